@@ -1,0 +1,21 @@
+cmake_minimum_required(VERSION 3.25)
+project(NoSStudio VERSION 1.0.0 DESCRIPTION "Controller design for networks of finite-state systems" LANGUAGES C CXX)
+
+option(NOS_STUDIO "Build the desktop editor" ON)
+option(NOS_TESTS "Build the tests and benchmarks" ON)
+option(NOS_WERROR "Treat warnings as errors" OFF)
+set(NOS_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")
+
+include(GNUInstallDirs)
+include(cmake/Toolchain.cmake)
+include(cmake/Targets.cmake)
+
+add_subdirectory(core)
+if(NOS_STUDIO)
+    add_subdirectory(widgets)
+endif()
+add_subdirectory(app)
+if(NOS_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

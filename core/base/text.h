@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+/// Text helpers. All text is UTF-8, and nothing here depends on the locale.
+namespace nos {
+
+/// The shortest text that reads back as the same number; whole numbers have no point.
+std::string formatNumber(double number);
+/// The finite number that all of `text` spells, if it does.
+std::optional<double> parseNumber(std::string_view text);
+/// With thousands separated: 10,000,000.
+std::string formatCount(std::uint64_t count);
+
+std::string_view trimmed(std::string_view text);
+/// In quotes for a message: cut short if long, with control characters made visible.
+std::string inQuotes(std::string_view text);
+std::string joined(std::span<const std::string> parts, std::string_view separator);
+
+/// The length in bytes of the name that `text` starts with: letters of any script, digits and _, no digit first.
+std::size_t identifierLength(std::string_view text);
+bool isIdentifier(std::string_view text);
+
+/// The candidate that is the fewest edits from `word`; empty if there is none.
+std::string_view nearestWord(std::string_view word, std::span<const std::string_view> candidates);
+/// ` Did you mean "x"?` if a candidate is close to `word`, else nothing.
+std::string suggestion(std::string_view word, std::span<const std::string_view> candidates);
+
+} // namespace nos

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "core/control/result.h"
+
+namespace nos {
+
+/// An input that the level's game leaves to the opponent.
+struct OpenInput {
+    enum class Kind : std::uint8_t { Disturbance, FromOutside, OtherController };
+    SystemId system = 0;
+    std::uint32_t input = 0;
+    Kind kind = Kind::Disturbance;
+    bool operator==(const OpenInput&) const = default;
+};
+
+/// One step of a run of a level's game.
+struct GameStep {
+    std::vector<StateId> states;      ///< for each of GameRun::systems
+    std::vector<ValueIndex> readings; ///< for each of GameRun::reads
+    Track track;                      ///< the plant's, with this step's state; empty once it is off track
+    /// What leads to the next step; both are empty at the last.
+    std::vector<ValueIndex> controls;   ///< for each of Goal::drives
+    std::vector<ValueIndex> openInputs; ///< for each of GameRun::openInputs
+};
+
+/// A real run of one controller's game at one level.
+struct GameRun {
+    enum class Ending : std::uint8_t {
+        None,      ///< play goes on
+        OffTrack,  ///< the plant leaves its band at the last step
+        NeverDone, ///< the controller knows at the last step what it knew at `loopStart`, and was never final between
+    };
+    std::vector<SystemId> systems; ///< the members, plant first; then the plants outside that are held to a promise
+    std::size_t memberCount = 0;
+    std::vector<OutputRef> reads;
+    std::vector<OpenInput> openInputs;
+    double accuracy = 0;
+    std::vector<GameStep> steps;
+    Ending ending = Ending::None;
+    std::size_t loopStart = 0;
+};
+
+/// The winning strategy of the opponent in a game that the controller loses, to play against.
+class Opponent {
+public:
+    virtual ~Opponent() = default;
+
+    /// A run that fits all that was played so far. Its readings stand, but the states that the controller cannot see
+    /// may change as play goes on: the opponent has not had to commit to them.
+    virtual const GameRun& run() const = 0;
+    /// Answers the controls (one for each of Goal::drives) with the readings that beat them. Not after OffTrack.
+    virtual void play(std::span<const ValueIndex> controls) = 0;
+    /// The controls that put off defeat the longest.
+    virtual std::vector<ValueIndex> toughestControls() const = 0;
+    virtual void restart() = 0;
+};
+
+/// With contracts the promises are those that `result` has at `level`, which it must have tried; without, `result` is
+/// not used. Null if the controller wins at its required accuracy. Throws OutOfBudget.
+std::unique_ptr<Opponent> makeOpponent(std::shared_ptr<const Network> network, const Result& result, GoalId goal,
+                                       Level level, Budget budget = {});
+
+} // namespace nos

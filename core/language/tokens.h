@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/model/problem.h"
+
+#include <span>
+#include <string_view>
+
+namespace nos {
+
+struct Token {
+    enum class Kind : std::uint8_t {
+        Number,
+        Name,
+        Quoted,   ///< 'full power', with its quotes
+        Operator, ///< also brackets and commas
+        Invalid,  ///< a stray character, or a quote that is never closed
+    };
+    Kind kind = Kind::Invalid;
+    TextSpan span;
+    bool inFormula = true; ///< false in a pattern, outside its [predicates]
+
+    std::string_view in(std::string_view text) const { return text.substr(span.begin, span.length); }
+};
+
+/// These never fail, so they also serve for highlighting and renaming. White space makes no token.
+std::vector<Token> tokenizeFormula(std::string_view text);
+std::vector<Token> tokenizePattern(std::string_view text);
+
+/// min, max, abs and the rest.
+std::span<const std::string_view> builtinFunctionNames();
+
+/// A fault at a place in a formula or pattern.
+class TextError : public std::runtime_error {
+public:
+    TextError(const std::string& message, TextSpan span) : std::runtime_error(message), span_(span) {}
+    TextSpan span() const { return span_; }
+
+private:
+    TextSpan span_;
+};
+
+} // namespace nos

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace nos {
+
+/// Numbers this close are equal, everywhere.
+inline constexpr double tolerance = 1e-9;
+
+/// A number or a symbol. `==` is exact, so that an edit is never taken for none; sameValue() is the model's equality.
+using Value = std::variant<double, std::string>;
+/// One value for each variable of a type.
+using StateLiteral = std::vector<Value>;
+
+inline bool isNumber(const Value& value) {
+    return value.index() == 0;
+}
+bool sameValue(const Value& a, const Value& b);
+/// Rounds away the noise of floating-point arithmetic: to nine decimals, and no negative zero.
+double tidy(double number);
+
+/// As it is shown to people: 19, 0.5, full power.
+std::string toText(const Value& value);
+/// As a formula or pattern spells it: 19, off, 'full power'.
+std::string toSource(const Value& value);
+/// As a pattern spells it: 19, <3, 4>.
+std::string toSource(std::span<const Value> state);
+
+} // namespace nos

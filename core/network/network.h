@@ -1,0 +1,76 @@
+#pragma once
+
+#include "core/network/specification.h"
+
+namespace nos {
+
+/// Indices into Network::systems and Network::goals, which are in the model's order.
+using SystemId = std::uint32_t;
+using GoalId = std::uint32_t;
+
+struct OutputRef {
+    SystemId system = 0;
+    std::uint32_t output = 0;
+    bool operator==(const OutputRef&) const = default;
+};
+
+/// What feeds one input.
+struct InputSource {
+    enum class Kind : std::uint8_t { Disturbance, Connection, Controller };
+    Kind kind = Kind::Disturbance;
+    OutputRef from;                     ///< for a connection
+    std::span<const ValueIndex> values; ///< for a connection: the input's index of each of the output's values
+};
+
+struct NetworkSystem {
+    std::string name;
+    const SystemType* type = nullptr;
+    std::span<const StateId> initial;    ///< ascending; systems with the same initial states share the storage
+    std::span<const InputSource> inputs; ///< one for each input of the type
+    std::optional<GoalId> goal;          ///< set for a plant
+};
+
+/// What a controller of the model is asked to do.
+struct Goal {
+    std::string name;
+    SystemId plant = 0;
+    std::vector<std::uint32_t> drives; ///< inputs of the plant, in the model's order
+    std::vector<OutputRef> reads;
+    const Specification* spec = nullptr;
+    double accuracy = 0;
+    Objective objective = Objective::Reach;
+    bool knowsInitialState = true;
+};
+
+struct NetworkStorage;
+
+/// A valid model, compiled. A copy is cheap in types and specifications, which it shares, and may be changed to ask
+/// "what if": another accuracy, one more reading, contracts.
+struct Network {
+    std::string name;
+    Cooperation cooperation = Cooperation::None;
+    std::vector<NetworkSystem> systems;
+    std::vector<Goal> goals;
+    std::shared_ptr<const NetworkStorage> storage; ///< owns what the pointers and spans above refer to
+
+    const SystemType& plantType(const Goal& goal) const { return *systems[goal.plant].type; }
+    const Domain& valuesOf(OutputRef output) const;
+    /// "system.port"
+    std::string outputName(OutputRef output) const;
+    std::string inputName(SystemId system, std::size_t input) const;
+};
+
+struct Compilation {
+    std::shared_ptr<const Network> network; ///< null if there are problems
+    std::vector<Problem> problems;
+};
+
+/// Validates a model, listing every problem, and compiles it if there is none. Throws OutOfBudget.
+Compilation compile(const Model& model, Budget budget = {});
+/// As compile(), but throws InputError if there are problems.
+std::shared_ptr<const Network> compileOrThrow(const Model& model, Budget budget = {});
+
+/// A hash of all that decides what the network does and is asked to do; layout and descriptions do not count.
+std::string fingerprint(const Network& network);
+
+} // namespace nos

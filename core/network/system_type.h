@@ -1,0 +1,58 @@
+#pragma once
+
+#include "core/base/budget.h"
+#include "core/model/problem.h"
+#include "core/network/domain.h"
+
+#include <memory>
+#include <span>
+
+namespace nos {
+
+/// A state of a type: its variables' value indices as one mixed-radix number, the last variable running fastest.
+using StateId = std::uint32_t;
+
+struct NamedDomain {
+    std::string name;
+    Domain values;
+};
+
+/// What a type says for one state and one value of each input, faults included.
+struct TransitionEntry {
+    std::optional<std::size_t> row; ///< the table row that matches; if none, the formulas apply
+    std::vector<StateLiteral> next; ///< may hold values out of range; at most the first 1,000 states
+    std::string fault;              ///< a gap, a value out of range, a division by zero; empty if all is well
+};
+
+/// A compiled type. Immutable, and safe to share between threads.
+class SystemType {
+public:
+    const std::string& name() const;
+    const std::vector<NamedDomain>& variables() const;
+    const std::vector<NamedDomain>& inputs() const;
+    /// The variables first, then the declared outputs. Each has just the values that it takes in some state.
+    const std::vector<NamedDomain>& outputs() const;
+
+    std::uint32_t stateCount() const;
+    ValueIndex variableValue(StateId state, std::size_t variable) const;
+    ValueIndex outputValue(StateId state, std::size_t output) const;
+    StateId stateOf(std::span<const ValueIndex> values) const;
+    StateLiteral literal(StateId state) const;
+    std::optional<StateId> findState(std::span<const Value> literal) const;
+    /// The states that a list or a predicate names, ascending. Throws TextError.
+    std::vector<StateId> select(const Initial& initial, Budget budget = {}) const;
+
+    /// Sets `next` to the next states, ascending. Throws InputError at a fault that validation did not reach.
+    void successors(StateId state, std::span<const ValueIndex> inputs, std::vector<StateId>& next) const;
+    /// As successors(), but for showing: it is slower, and a fault is part of the answer.
+    TransitionEntry inspect(StateId state, std::span<const ValueIndex> inputs) const;
+
+    double distance(StateId a, StateId b) const;
+};
+
+/// Compiles one type of a model that may be invalid elsewhere, for editing. Adds what is wrong with it to `problems`,
+/// but does not try its transitions. Null only if its variables or inputs are unusable.
+std::shared_ptr<const SystemType> compileType(const Model& model, std::size_t typeIndex, std::vector<Problem>& problems,
+                                              Budget budget = {});
+
+} // namespace nos

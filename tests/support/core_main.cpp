@@ -1,0 +1,10 @@
+#include "tests/support/paths.h"
+#include "tests/support/suites.h"
+
+#include <QCoreApplication>
+
+int main(int argc, char** argv) {
+    qputenv("NOS_GRAPHVIZ", nos::test::programPath("nos-graphviz").c_str());
+    const QCoreApplication application(argc, argv);
+    return nos::test::runSuites(argc, argv);
+}
