@@ -6,6 +6,8 @@ if(NOS_STUDIO)
 endif()
 if(NOS_TESTS)
     find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
+    # Qt Test defines each folder's path as a macro, which would bar suites from sharing a precompiled header.
+    set_target_properties(Qt6::Test PROPERTIES INTERFACE_COMPILE_DEFINITIONS QT_TESTLIB_LIB)
 endif()
 
 # A target that only holds a precompiled header, for others to reuse.
