@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/io/model_file.h"
+#include "core/network/network.h"
+
+namespace nos {
+
+struct LoadedNetwork {
+    std::shared_ptr<const Network> network; ///< never null
+    LineMap lines;                          ///< to locate a fault that design meets later
+    std::vector<std::string> notes;         ///< what had to be assumed, such as a code page
+};
+
+/// Reads, validates and compiles a model file. Throws InputError with every problem and its line; and OutOfBudget.
+LoadedNetwork loadNetwork(const std::filesystem::path& path, Budget budget = {}, const ReadProgress& progress = {});
+
+} // namespace nos
