@@ -1,0 +1,38 @@
+#pragma once
+
+#include "widgets/document/document.h"
+
+/// Edits that keep the references between entries right. Each is one undo step.
+namespace nos::ui {
+
+/// Some entries of a model.
+struct EntrySet {
+    Indices constants;
+    Indices lookups;
+    Indices types;
+    Indices systems;
+    Indices connections;
+    Indices controllers;
+
+    /// Not for Section::Model.
+    Indices& of(Section section);
+    const Indices& of(Section section) const;
+    std::size_t size() const;
+    bool operator==(const EntrySet&) const = default;
+};
+
+/// Why a system, controller or type cannot take the name, as a sentence; empty if it can.
+QString renameObstacle(const Document& document, Section section, std::size_t index, const std::string& name);
+/// Renames a system, controller or type; references follow. False, and no change, if there is an obstacle.
+bool renameEntry(Document& document, Section section, std::size_t index, const std::string& name);
+
+/// With a system go its connections, the readings of it, and the controllers that drive only it.
+void removeEntries(Document& document, const EntrySet& entries, const QString& text);
+
+/// Makes the document's model equal to `model`, touching only the entries that differ.
+void replaceModel(Document& document, Model model, const QString& text);
+
+/// The first controller that drives the system. Looks at every controller.
+std::optional<std::size_t> controllerOfSystem(const Model& model, std::size_t system);
+
+} // namespace nos::ui
