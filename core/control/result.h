@@ -62,4 +62,10 @@ struct Result {
     bool reportsBestAccuracy = false;
 };
 
+/// The deepest level that was decided; null if there is none.
+const LevelResult* deepestDecided(const ControllerResult& controller);
+
+/// The initial states of its plant that a controller is claimed to win from: all, unless it wins only from some.
+std::span<const StateId> claimedInitial(const Network& network, const Result& result, GoalId goal);
+
 } // namespace nos

@@ -1,0 +1,32 @@
+#include "core/control/result.h"
+
+#include <algorithm>
+#include <array>
+
+namespace nos {
+
+std::string_view toText(Verdict verdict) {
+    constexpr std::array<std::string_view, 4> words{"undecided", "unsolved", "partial", "solved"};
+    return words.at(static_cast<std::size_t>(verdict));
+}
+
+std::string_view toText(Stopped stopped) {
+    constexpr std::array<std::string_view, 7> words{"solved", "whole",  "hopeless", "level",
+                                                    "time",   "memory", "cancelled"};
+    return words.at(static_cast<std::size_t>(stopped));
+}
+
+const LevelResult* deepestDecided(const ControllerResult& controller) {
+    const auto found = std::find_if(controller.levels.rbegin(), controller.levels.rend(),
+                                    [](const LevelResult& level) { return level.verdict != Verdict::Undecided; });
+    return found == controller.levels.rend() ? nullptr : &*found;
+}
+
+std::span<const StateId> claimedInitial(const Network& network, const Result& result, GoalId goal) {
+    const LevelResult* level = deepestDecided(result.controllers[goal]);
+    if (level && level->verdict == Verdict::Partial && level->winningInitial && !level->winningInitial->empty())
+        return *level->winningInitial;
+    return network.systems[network.goals[goal].plant].initial;
+}
+
+} // namespace nos

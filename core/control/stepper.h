@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/control/machine.h"
+
+namespace nos {
+
+/// Finds the first arc that matches, by binary search. Immutable. The machine must outlive it.
+class Stepper {
+public:
+    /// Arcs that follow one another in a list and test the same columns, sorted, without those that can never be taken.
+    /// The first block of a list that has a match decides.
+    using Block = std::span<const std::uint32_t>;
+
+    explicit Stepper(const Machine& machine);
+
+    const Machine& machine() const { return *machine_; }
+    /// The first state. `told` is the plant's initial state, or anyState if the controller is not told it.
+    std::optional<std::uint32_t> start(StateId told, std::span<const ValueIndex> readings) const;
+    std::optional<std::uint32_t> next(std::uint32_t state, std::span<const ValueIndex> readings) const;
+
+    /// The lists are numbered: one for each state, then the start arcs, then the shared ones.
+    std::size_t startList() const { return machine_->states.size(); }
+    std::size_t sharedList() const { return startList() + 1; }
+    const Arcs& arcsOf(std::size_t list) const;
+    std::vector<Block> blocksOf(std::size_t list) const;
+
+private:
+    void index(std::size_t list);
+    std::optional<std::uint32_t> find(std::size_t list, StateId told, std::span<const ValueIndex> readings) const;
+
+    const Machine* machine_;
+    std::vector<std::uint32_t> order_;    ///< arcs, by their place in their list
+    std::vector<std::size_t> blockBegin_; ///< in order_
+    std::vector<std::size_t> firstBlock_; ///< for each list
+};
+
+} // namespace nos
