@@ -10,6 +10,8 @@ namespace nos::ui {
 using Section = Place::Section;
 /// Places in one section's list: ascending, and none twice.
 using Indices = std::vector<std::size_t>;
+/// Sorts, and drops repeats.
+void normalise(Indices& indices);
 
 /// What a model has beside its lists. It is edited as entry 0 of Section::Model.
 struct Heading {

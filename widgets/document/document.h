@@ -38,6 +38,8 @@ public:
     std::optional<std::size_t> find(Section section, const std::string& name) const;
     /// Null if the system names no type.
     const Type* typeOf(const System& system) const;
+    /// How many systems name this type, in constant time.
+    std::size_t userCount(const std::string& typeName) const;
     /// Systems and controllers share one name space, as do constants and lookups.
     bool isNameTaken(Section section, const std::string& name) const;
     /// `wanted` if it is free, else with the next free number at its end: room, room2; room7, room8.
@@ -71,6 +73,11 @@ public:
         modify<Entry>(Indices{index}, text, change, mergeKey);
     }
 
+    /// Gives positions to systems or controllers that have none. No undo step, and the document stays unmodified.
+    void adoptPositions(Section section, const Indices& indices, const std::vector<Position>& positions);
+    /// Has fields hand over what is typed in them. Called before saving, designing, undoing and closing.
+    void commitPendingEdits() { emit commitRequested(); }
+
     /// Ends a run of merging steps: call it when a drag ends or a field loses the focus.
     void endMerging();
     /// Starts afresh with another model, and no history.
@@ -88,6 +95,7 @@ signals:
     void wasReset();
     /// Once after all the changes of a step, an undo or a redo, and after a reset.
     void settled();
+    void commitRequested();
 
 private:
     friend class Transaction;
@@ -95,6 +103,12 @@ private:
     template <class Entry>
     friend class Edit;
     struct Private;
+
+    template <class Entry>
+    void perform(Change::Kind kind, Indices indices, std::vector<Entry> values, const QString& text,
+                 const QString& mergeKey = {});
+    void beginChange(const Change& change);
+    void endChange(const Change& change, Snapshot::Patch patch);
 
     Model model_;
     std::uint64_t revision_ = 0;

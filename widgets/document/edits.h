@@ -2,8 +2,13 @@
 
 #include "widgets/document/document.h"
 
+#include <array>
+
 /// Edits that keep the references between entries right. Each is one undo step.
 namespace nos::ui {
+
+inline constexpr std::array listSections{Section::System, Section::Controller, Section::Connection,
+                                         Section::Type,   Section::Lookup,     Section::Constant};
 
 /// Some entries of a model.
 struct EntrySet {

@@ -1,0 +1,74 @@
+#include "widgets/document/change.h"
+
+#include <algorithm>
+
+namespace nos::ui {
+
+void normalise(Indices& indices) {
+    if (!std::ranges::is_sorted(indices))
+        std::ranges::sort(indices);
+    indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
+}
+
+std::optional<std::size_t> indexAfter(const Change& change, std::size_t index) {
+    const Indices& indices = change.indices;
+    if (change.kind == Change::Kind::Replaced)
+        return index;
+    if (change.kind == Change::Kind::Removed) {
+        const auto found = std::ranges::lower_bound(indices, index);
+        if (found != indices.end() && *found == index)
+            return std::nullopt;
+        return index - static_cast<std::size_t>(found - indices.begin());
+    }
+    // A new entry's place, less the new entries before it, is the old index of the entry that it precedes.
+    const auto after = std::ranges::partition_point(indices, [&](const std::size_t& place) {
+        return place - static_cast<std::size_t>(&place - indices.data()) <= index;
+    });
+    return index + static_cast<std::size_t>(after - indices.begin());
+}
+
+Heading headingOf(const Model& model) {
+    return {model.name, model.description, model.cooperation, model.strayPositions};
+}
+
+std::size_t entryCount(const Model& model, Section section) {
+    switch (section) {
+    case Section::Constant:
+        return model.constants.size();
+    case Section::Lookup:
+        return model.lookups.size();
+    case Section::Type:
+        return model.types.size();
+    case Section::System:
+        return model.systems.size();
+    case Section::Connection:
+        return model.connections.size();
+    case Section::Controller:
+        return model.controllers.size();
+    case Section::Model:
+        break;
+    }
+    return 1;
+}
+
+std::string entryName(const Model& model, Section section, std::size_t index) {
+    switch (section) {
+    case Section::Constant:
+        return model.constants[index].name;
+    case Section::Lookup:
+        return model.lookups[index].name;
+    case Section::Type:
+        return model.types[index].name;
+    case Section::System:
+        return model.systems[index].name;
+    case Section::Connection:
+        return model.connections[index].from.text() + " → " + model.connections[index].to.text();
+    case Section::Controller:
+        return model.controllers[index].name;
+    case Section::Model:
+        break;
+    }
+    return model.name;
+}
+
+} // namespace nos::ui

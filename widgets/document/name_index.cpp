@@ -1,0 +1,71 @@
+#include "widgets/document/name_index.h"
+
+#include <algorithm>
+
+namespace nos::ui {
+
+namespace {
+
+bool concernsNames(const Change& change) {
+    return change.isSemantic && change.section != Section::Model && change.section != Section::Connection;
+}
+
+} // namespace
+
+void NameIndex::rebuild(const Model& model) {
+    *this = {};
+    for (const Section section :
+         {Section::Constant, Section::Lookup, Section::Type, Section::System, Section::Controller}) {
+        const std::size_t count = entryCount(model, section);
+        namesOf(section).reserve(count);
+        for (std::size_t index = 0; index < count; ++index)
+            add(model, section, index);
+    }
+}
+
+void NameIndex::beforeChange(const Model& model, const Change& change) {
+    if (!concernsNames(change) || change.kind == Change::Kind::Inserted)
+        return;
+    for (const std::size_t index : change.indices)
+        drop(model, change.section, index);
+}
+
+void NameIndex::afterChange(const Model& model, const Change& change) {
+    if (!concernsNames(change))
+        return;
+    Names& names = namesOf(change.section);
+    if (change.kind != Change::Kind::Replaced && change.indices.front() < names.size())
+        for (auto& entry : names)
+            entry.second = *indexAfter(change, entry.second);
+    if (change.kind != Change::Kind::Removed)
+        for (const std::size_t index : change.indices)
+            add(model, change.section, index);
+}
+
+std::optional<std::size_t> NameIndex::find(Section section, const std::string& name) const {
+    std::optional<std::size_t> first;
+    for (auto [at, end] = names_[static_cast<std::size_t>(section)].equal_range(name); at != end; ++at)
+        first = std::min(first.value_or(at->second), at->second);
+    return first;
+}
+
+std::size_t NameIndex::userCount(const std::string& typeName) const {
+    const auto found = userCounts_.find(typeName);
+    return found == userCounts_.end() ? 0 : found->second;
+}
+
+void NameIndex::add(const Model& model, Section section, std::size_t index) {
+    namesOf(section).emplace(entryName(model, section, index), index);
+    if (section == Section::System)
+        ++userCounts_[model.systems[index].type];
+}
+
+void NameIndex::drop(const Model& model, Section section, std::size_t index) {
+    Names& names = namesOf(section);
+    const auto [begin, end] = names.equal_range(entryName(model, section, index));
+    names.erase(std::find_if(begin, end, [&](const auto& entry) { return entry.second == index; }));
+    if (section == Section::System)
+        --userCounts_[model.systems[index].type];
+}
+
+} // namespace nos::ui

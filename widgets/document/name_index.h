@@ -1,0 +1,31 @@
+#pragma once
+
+#include "widgets/document/change.h"
+
+#include <array>
+#include <unordered_map>
+
+namespace nos::ui {
+
+/// Finds a model's entries by name. It must be told of every change, before and after.
+class NameIndex {
+public:
+    void rebuild(const Model& model);
+    void beforeChange(const Model& model, const Change& change);
+    void afterChange(const Model& model, const Change& change);
+
+    std::optional<std::size_t> find(Section section, const std::string& name) const;
+    std::size_t userCount(const std::string& typeName) const;
+
+private:
+    using Names = std::unordered_multimap<std::string, std::size_t>;
+
+    Names& namesOf(Section section) { return names_[static_cast<std::size_t>(section)]; }
+    void add(const Model& model, Section section, std::size_t index);
+    void drop(const Model& model, Section section, std::size_t index);
+
+    std::array<Names, static_cast<std::size_t>(Section::Controller) + 1> names_;
+    std::unordered_map<std::string, std::size_t> userCounts_;
+};
+
+} // namespace nos::ui
