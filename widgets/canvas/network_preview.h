@@ -6,7 +6,10 @@
 
 namespace nos::ui {
 
-class NetworkCanvas;
+namespace canvas {
+class Canvas;
+}
+struct Figure;
 struct Workspace;
 
 /// The network, read-only, to stand beside a chart. It pans, zooms and selects, and keeps what matters in sight.
@@ -20,11 +23,11 @@ public:
 
     NetworkPreview(Workspace& workspace, Shows shows, QWidget* parent = nullptr);
 
-    /// Asks for a file, and writes the picture as PNG, SVG or PDF.
-    void exportPicture();
+    /// For export; the preview must outlive it.
+    Figure figure() const;
 
 private:
-    NetworkCanvas* canvas_;
+    canvas::Canvas* canvas_;
 };
 
 } // namespace nos::ui

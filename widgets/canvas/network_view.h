@@ -8,6 +8,7 @@
 
 namespace nos::ui {
 
+struct Figure;
 struct Workspace;
 
 /// The network editor: a tool bar with the palette and the search field, above the canvas.
@@ -23,6 +24,9 @@ public:
     QList<QAction*> networkActions() const; ///< add, connect, replicate, align, automatic layout
     QList<QAction*> viewActions() const;    ///< zoom, fit, minimap, legend, snapping
     QAction* exportAction() const;
+
+    /// For export; the view must outlive it.
+    Figure figure() const;
 
     /// Whether the diagram is being built or laid out in the background.
     bool isBusy() const;
