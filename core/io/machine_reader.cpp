@@ -1,0 +1,126 @@
+#include "core/io/machine_reader.h"
+
+#include "core/base/text.h"
+
+#include <algorithm>
+
+namespace nos {
+namespace {
+
+constexpr auto machineKeys = keyList("start", "states", "shared");
+constexpr auto stateKeys = keyList("emit", "final", "on");
+constexpr auto arcKeys = keyList("see", "to", "plant_state");
+
+class MachineReader {
+public:
+    MachineReader(JsonReader& json, const MachineColumns& columns) : json_(json), columns_(columns) {}
+
+    Machine read() {
+        machine_.readingCount = columns_.readings.size();
+        json_.object({machineKeys, 2}, [&](std::string_view key) {
+            if (key == "states")
+                json_.list([&](std::size_t) { readMachineState(machine_.states.emplace_back()); });
+            else
+                readArcs(key == "start" ? machine_.start : machine_.shared);
+        });
+        if (furthestLine_ != 0 && furthest_ >= machine_.states.size())
+            json_.report("An arc leads to state " + std::to_string(furthest_) + ", but there are " +
+                             std::to_string(machine_.states.size()) + " states, numbered from 0.",
+                         furthestLine_);
+        return std::move(machine_);
+    }
+
+private:
+    void readMachineState(MachineState& state) {
+        state.controls.resize(columns_.controls.size());
+        json_.object({stateKeys, 2}, [&](std::string_view key) {
+            if (key == "final") {
+                state.isFinal = json_.boolean();
+            } else if (key == "on") {
+                readArcs(state.on);
+            } else {
+                readRow("emit", "drives", columns_.controls.size(), [&](std::size_t column) {
+                    state.controls[columns_.controlPlaces[column]] = readIndex(columns_.controls[column]);
+                });
+            }
+        });
+    }
+
+    void readArcs(Arcs& arcs) {
+        const bool isStart = &arcs == &machine_.start;
+        json_.list([&](std::size_t) {
+            if (isStart)
+                machine_.startStates.push_back(anyState);
+            json_.object({arcKeys, 2}, [&](std::string_view key) {
+                if (key == "see") {
+                    readRow("see", "reads", columns_.readings.size(), [&](std::size_t column) {
+                        arcs.see.push_back(json_.takeNull() ? anyValue : readIndex(columns_.readings[column]));
+                    });
+                } else if (key == "to") {
+                    arcs.to.push_back(readTarget());
+                } else if (isStart) {
+                    machine_.startStates.back() = readState(json_, *columns_.plant);
+                } else {
+                    json_.refuse(R"(left out, except in "start")");
+                }
+            });
+        });
+    }
+
+    std::uint32_t readTarget() {
+        const auto target = static_cast<std::uint32_t>(json_.count(std::numeric_limits<std::uint32_t>::max()));
+        if (target >= furthest_) {
+            furthest_ = target;
+            furthestLine_ = json_.cursor.line();
+        }
+        return target;
+    }
+
+    template <typename ReadColumn>
+    void readRow(std::string_view key, std::string_view header, std::size_t width, ReadColumn readColumn) {
+        const std::size_t found =
+            json_.list([&](std::size_t column) { column < width ? readColumn(column) : json_.cursor.skip(); });
+        if (found != width)
+            json_.report(inQuotes(key) + " has " + std::to_string(found) + " values, but the controller's " +
+                         inQuotes(header) + " has " + std::to_string(width) + ".");
+    }
+
+    ValueIndex readIndex(const MachineColumns::Column& column) {
+        const Value value = json_.value();
+        const auto index = column.values->find(value);
+        if (!index)
+            json_.report(inQuotes(toText(value)) + " is no value of " + inQuotes(column.name) + " in the model.");
+        return index.value_or(0);
+    }
+
+    JsonReader& json_;
+    const MachineColumns& columns_;
+    Machine machine_;
+    std::uint32_t furthest_ = 0; ///< the greatest target of an arc
+    std::size_t furthestLine_ = 0;
+};
+
+} // namespace
+
+bool MachineColumns::means(const MachineColumns& other) const {
+    const auto same = [](const Domain* a, const Domain* b) { return a == b || *a == *b; };
+    const auto sameColumn = [&](const Column& a, const Column& b) { return same(a.values, b.values); };
+    const auto sameVariable = [&](const NamedDomain& a, const NamedDomain& b) { return same(&a.values, &b.values); };
+    return controlPlaces == other.controlPlaces && std::ranges::equal(readings, other.readings, sameColumn) &&
+           std::ranges::equal(controls, other.controls, sameColumn) &&
+           std::ranges::equal(plant->variables(), other.plant->variables(), sameVariable);
+}
+
+Machine readMachine(JsonReader& json, const MachineColumns& columns) {
+    return MachineReader(json, columns).read();
+}
+
+StateId readState(JsonReader& json, const SystemType& type) {
+    const StateLiteral literal = json.oneOrMoreValues();
+    const auto state = literal.size() == type.variables().size() ? type.findState(literal) : std::nullopt;
+    if (!state)
+        json.report(inQuotes(toSource(literal)) + " is no state of type " + inQuotes(type.name()) + " in the model.");
+    return state.value_or(0);
+}
+
+} // namespace nos

@@ -1,0 +1,293 @@
+#include "core/base/text.h"
+#include "core/io/machine_reader.h"
+#include "core/io/model_file.h"
+#include "core/io/result_file.h"
+#include "core/io/text_file.h"
+
+#include <absl/container/flat_hash_map.h>
+
+#include <algorithm>
+#include <map>
+
+namespace nos {
+namespace {
+
+constexpr auto resultKeys = keyList("format", "verdict", "controllers", "machines", "fingerprint");
+constexpr auto entryKeys = keyList("name", "plant", "verdict", "stopped", "levels", "controller");
+constexpr auto levelKeys = keyList("level", "verdict", "members", "winning_initial", "best_accuracy", "enforced_words",
+                                   "spec_words", "beliefs", "reused_beliefs", "seconds");
+constexpr auto deliveredKeys = keyList("level", "accuracy", "objective", "reads", "drives", "machine", "steps");
+
+constexpr std::uint32_t greatestIndex = std::numeric_limits<std::uint32_t>::max();
+constexpr std::uint64_t greatestCount = std::numeric_limits<std::int64_t>::max();
+
+class ResultReader {
+public:
+    ResultReader(std::string_view text, const Network& network, Budget budget)
+        : json_(text, JsonReader::UnknownKeys::Ignore, std::move(budget)), network_(network) {
+        systems_.reserve(network.systems.size());
+        for (SystemId system = 0; system < network.systems.size(); ++system)
+            systems_.emplace(network.systems[system].name, system);
+    }
+
+    Result read() {
+        // A machine can only be read once its controllers are known.
+        std::optional<JsonCursor> earlyMachines;
+        bool hasControllers = false;
+        json_.object({resultKeys, 4}, [&](std::string_view key) {
+            if (key == "format") {
+                readFormat();
+            } else if (key == "fingerprint") {
+                if (json_.text() != fingerprint(network_))
+                    refuseAsForeign("it was designed for another model, or the model has changed since.");
+            } else if (key == "verdict") {
+                result_.verdict = json_.word<Verdict::Solved>();
+            } else if (key == "controllers") {
+                readControllers();
+                hasControllers = true;
+            } else if (hasControllers) {
+                readMachines();
+            } else {
+                earlyMachines = json_.cursor;
+                json_.cursor.skip();
+            }
+        });
+        json_.cursor.expectEnd();
+        if (earlyMachines) {
+            json_.cursor = *earlyMachines;
+            readMachines();
+        }
+        json_.finish();
+        return std::move(result_);
+    }
+
+private:
+    /// The controllers for which a machine of the file means the same.
+    struct Use {
+        MachineColumns columns;
+        std::vector<GoalId> goals;
+    };
+
+    [[noreturn]] void refuseAsForeign(const std::string& reason) const {
+        throw InputError("The result does not belong to this model: " + reason, json_.cursor.line());
+    }
+
+    void readFormat() {
+        const std::string_view format = json_.text();
+        if (format != resultFormat)
+            throw InputError("The file's format is " + inQuotes(format) + ", not " + inQuotes(resultFormat) + "." +
+                                 (format == modelFormat ? " This is a model, not a result file." : ""),
+                             json_.cursor.line());
+    }
+
+    void expectText(std::string_view wanted, std::string_view what) {
+        if (const std::string_view found = json_.text(); found != wanted)
+            refuseAsForeign("it has the " + std::string(what) + " " + inQuotes(found) + " where the model has " +
+                            inQuotes(wanted) + ".");
+    }
+
+    void readControllers() {
+        const std::size_t wanted = network_.goals.size();
+        result_.controllers.resize(wanted);
+        const std::size_t found = json_.list([&](std::size_t goal) {
+            if (goal >= wanted)
+                return json_.cursor.skip();
+            const std::size_t problems = json_.problemCount();
+            readEntry(static_cast<GoalId>(goal));
+            json_.attribute(problems, "Controller", network_.goals[goal].name, goal);
+        });
+        if (found != wanted)
+            refuseAsForeign("it has " + formatCount(found) + " controllers, and the model " + formatCount(wanted) +
+                            ".");
+    }
+
+    void readEntry(GoalId id) {
+        const Goal& goal = network_.goals[id];
+        ControllerResult& entry = result_.controllers[id];
+        json_.object({entryKeys, 6}, [&](std::string_view key) {
+            if (key == "name")
+                expectText(goal.name, "controller");
+            else if (key == "plant")
+                expectText(network_.systems[goal.plant].name, "plant");
+            else if (key == "verdict")
+                entry.verdict = json_.word<Verdict::Solved>();
+            else if (key == "stopped")
+                entry.stopped = json_.word<Stopped::Cancelled>();
+            else if (key == "levels")
+                json_.list([&](std::size_t) { entry.levels.push_back(readLevel(goal)); });
+            else if (!json_.takeNull())
+                entry.controller = readDelivered(id);
+        });
+    }
+
+    LevelResult readLevel(const Goal& goal) {
+        LevelResult level;
+        WordCounts words;
+        json_.object({levelKeys, 2}, [&](std::string_view key) {
+            if (key == "level")
+                level.level = static_cast<Level>(json_.count(greatestIndex));
+            else if (key == "verdict")
+                level.verdict = json_.word<Verdict::Solved>();
+            else if (key == "members")
+                json_.list([&](std::size_t) { level.members.push_back(findSystem(json_.text())); });
+            else if (key == "winning_initial")
+                level.winningInitial = readWinning(goal);
+            else if (key == "best_accuracy")
+                level.bestAccuracy = json_.takeNull() ? std::nullopt : std::optional(readAccuracy());
+            else if (key == "enforced_words" || key == "spec_words")
+                readDigits(key == "spec_words" ? words.specified : words.enforced);
+            else if (key == "seconds")
+                level.seconds = json_.number();
+            else
+                (key == "beliefs" ? level.beliefs : level.reusedBeliefs) = json_.count(greatestCount);
+        });
+        if (words != WordCounts{})
+            level.words = std::make_shared<const WordCounts>(std::move(words));
+        if (level.verdict == Verdict::Undecided)
+            level.winningInitial = nullptr;
+        if (level.verdict == Verdict::Partial && !level.winningInitial)
+            json_.report(R"(A level that is "partial" lacks "winning_initial".)");
+        result_.reportsBestAccuracy |= level.bestAccuracy.has_value();
+        return level;
+    }
+
+    SystemId findSystem(std::string_view name) const {
+        const auto found = systems_.find(name);
+        if (found == systems_.end())
+            refuseAsForeign("the model has no system " + inQuotes(name) + ".");
+        return found->second;
+    }
+
+    std::shared_ptr<const std::vector<StateId>> readWinning(const Goal& goal) {
+        const NetworkSystem& plant = network_.systems[goal.plant];
+        std::vector<StateId> states;
+        json_.list([&](std::size_t) {
+            const std::size_t problems = json_.problemCount();
+            states.push_back(readState(json_, *plant.type));
+            if (json_.problemCount() == problems && !std::ranges::binary_search(plant.initial, states.back()))
+                refuseAsForeign(inQuotes(toSource(plant.type->literal(states.back()))) + " is no initial state of " +
+                                inQuotes(plant.name) + ".");
+        });
+        std::ranges::sort(states);
+        states.erase(std::unique(states.begin(), states.end()), states.end());
+        return std::make_shared<const std::vector<StateId>>(std::move(states));
+    }
+
+    double readAccuracy() {
+        const double accuracy = json_.number();
+        if (accuracy < 0)
+            json_.report("An accuracy is negative.");
+        return accuracy;
+    }
+
+    void readDigits(std::vector<std::string>& counts) {
+        json_.list([&](std::size_t) {
+            if (json_.expect(JsonKind::Number, "a whole number") &&
+                counts.emplace_back(json_.cursor.takeNumeral()).find_first_not_of("0123456789") != std::string::npos)
+                json_.report("A count of words must be a whole number, not " + inQuotes(counts.back()) + ".");
+        });
+    }
+
+    DeliveredController readDelivered(GoalId id) {
+        const Goal& goal = network_.goals[id];
+        const std::size_t problems = json_.problemCount();
+        DeliveredController made;
+        MachineColumns columns{&network_.plantType(goal)};
+        json_.object({deliveredKeys, 6}, [&](std::string_view key) {
+            if (key == "level")
+                made.level = static_cast<Level>(json_.count(greatestIndex));
+            else if (key == "accuracy")
+                made.accuracy = readAccuracy();
+            else if (key == "objective")
+                expectText(toText(goal.objective), "objective");
+            else if (key == "reads")
+                json_.list([&](std::size_t) { made.reads.push_back(readReading(goal, columns)); });
+            else if (key == "drives")
+                readControls(goal, columns);
+            else if (key == "machine")
+                made.machine = static_cast<std::uint32_t>(json_.count(greatestIndex));
+            else
+                made.steps = json_.count(greatestCount);
+        });
+        if (json_.problemCount() == problems)
+            addUse(uses_[made.machine], id, std::move(columns));
+        return made;
+    }
+
+    OutputRef readReading(const Goal& goal, MachineColumns& columns) {
+        const std::string_view name = json_.text();
+        const Port port = Port::parse(name);
+        const SystemId system = findSystem(port.system);
+        const auto read = std::ranges::find_if(goal.reads, [&](OutputRef output) {
+            return output.system == system && network_.systems[system].type->outputs()[output.output].name == port.name;
+        });
+        if (read == goal.reads.end())
+            refuseAsForeign("in the model, " + inQuotes(goal.name) + " does not read " + inQuotes(name) + ".");
+        columns.readings.push_back({std::string(name), &network_.valuesOf(*read)});
+        return *read;
+    }
+
+    void readControls(const Goal& goal, MachineColumns& columns) {
+        std::vector<bool> isTaken(goal.drives.size());
+        const std::size_t count = json_.list([&](std::size_t) {
+            const std::string_view name = json_.text();
+            const auto isNamed = [&](std::uint32_t input) { return network_.inputName(goal.plant, input) == name; };
+            const std::size_t place = std::ranges::find_if(goal.drives, isNamed) - goal.drives.begin();
+            if (place == goal.drives.size() || isTaken[place])
+                refuseAsForeign("in the model, " + inQuotes(goal.name) + " does not drive " + inQuotes(name) + ".");
+            isTaken[place] = true;
+            columns.controls.push_back({std::string(name), &columns.plant->inputs()[goal.drives[place]].values});
+            columns.controlPlaces.push_back(place);
+        });
+        if (count != goal.drives.size())
+            refuseAsForeign("in the model, " + inQuotes(goal.name) + " drives more inputs.");
+    }
+
+    static void addUse(std::vector<Use>& uses, GoalId goal, MachineColumns columns) {
+        const auto alike = std::ranges::find_if(uses, [&](const Use& use) { return use.columns.means(columns); });
+        if (alike != uses.end())
+            alike->goals.push_back(goal);
+        else
+            uses.push_back({std::move(columns), {goal}});
+    }
+
+    void readMachines() {
+        const std::size_t count = json_.list([&](std::size_t number) {
+            const auto found = uses_.find(number);
+            if (found == uses_.end())
+                return json_.cursor.skip();
+            const JsonCursor start = json_.cursor;
+            for (const Use& use : found->second) {
+                const std::size_t problems = json_.problemCount();
+                json_.cursor = start;
+                for (const GoalId goal : use.goals)
+                    result_.controllers[goal].controller->machine = static_cast<std::uint32_t>(result_.machines.size());
+                result_.machines.push_back(std::make_shared<const Machine>(readMachine(json_, use.columns)));
+                json_.attribute(problems, "The machine of", network_.goals[use.goals[0]].name, number);
+            }
+        });
+        for (auto missing = uses_.lower_bound(count); missing != uses_.end(); ++missing)
+            json_.report("Controller " + inQuotes(network_.goals[missing->second[0].goals[0]].name) + " uses machine " +
+                         std::to_string(missing->first) + ", but there are " + std::to_string(count) +
+                         " machines, numbered from 0.");
+    }
+
+    JsonReader json_;
+    const Network& network_;
+    absl::flat_hash_map<std::string_view, SystemId> systems_;
+    std::map<std::size_t, std::vector<Use>> uses_; ///< by the machine's number in the file
+    Result result_;
+};
+
+} // namespace
+
+Result readResult(std::string_view text, const Network& network, Budget budget) {
+    return ResultReader(text, network, std::move(budget)).read();
+}
+
+Result loadResult(const std::filesystem::path& path, const Network& network, Budget budget) {
+    const DecodedText decoded = readTextFile(path, budget);
+    return readResult(decoded.text, network, std::move(budget));
+}
+
+} // namespace nos

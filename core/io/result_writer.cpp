@@ -1,0 +1,233 @@
+#include "core/io/json_writer.h"
+#include "core/io/result_file.h"
+
+#include <cmath>
+#include <unordered_map>
+
+namespace nos {
+namespace {
+
+/// The JSON of a domain's values, each made once: a machine repeats them millions of times.
+class Spellings {
+public:
+    explicit Spellings(const Domain& domain) : domain_(domain), texts_(std::min(domain.size(), mostKept)) {}
+
+    void write(JsonWriter& out, ValueIndex index) {
+        if (index == anyValue) {
+            out.raw("null");
+        } else if (index >= texts_.size()) {
+            out.value(domain_.at(index));
+        } else {
+            if (texts_[index].empty())
+                texts_[index] = JsonWriter::toText([&](JsonWriter& one) { one.value(domain_.at(index)); });
+            out.raw(texts_[index]);
+        }
+    }
+
+private:
+    static constexpr std::uint32_t mostKept = 1U << 14U;
+
+    const Domain& domain_;
+    std::vector<std::string> texts_;
+};
+
+class ResultWriter {
+public:
+    ResultWriter(JsonWriter& out, const Network& network, const Result& result)
+        : out_(out), network_(network), result_(result), numbers_(result.machines.size()) {}
+
+    void write(std::optional<GoalId> only) {
+        const GoalId first = only.value_or(0);
+        const GoalId last = only ? *only + 1 : static_cast<GoalId>(result_.controllers.size());
+        out_.open("{").key("format").text(resultFormat);
+        if (!network_.name.empty())
+            out_.key("model").text(network_.name);
+        out_.key("fingerprint").text(fingerprint(network_));
+        out_.key("verdict").text(toText(only ? result_.controllers[*only].verdict : result_.verdict));
+        out_.key("controllers").open("[");
+        for (GoalId goal = first; goal < last; ++goal)
+            writeController(goal);
+        out_.close("]").key("machines").block(firstUsers_, [&](GoalId goal) { writeMachine(goal); });
+        out_.close("}").raw("\n");
+    }
+
+private:
+    using Columns = std::vector<Spellings*>;
+
+    Spellings* spellingsOf(const Domain& domain) { return &spellings_.try_emplace(&domain, domain).first->second; }
+
+    const Columns& variablesOf(const SystemType& type) {
+        Columns& columns = variables_[&type];
+        for (std::size_t variable = columns.size(); variable < type.variables().size(); ++variable)
+            columns.push_back(spellingsOf(type.variables()[variable].values));
+        return columns;
+    }
+
+    void writeState(const SystemType& type, const Columns& variables, StateId state) {
+        std::size_t variable = 0;
+        const auto writeNext = [&](Spellings* column) { column->write(out_, type.variableValue(state, variable++)); };
+        if (variables.size() == 1)
+            writeNext(variables[0]);
+        else
+            out_.list(variables, writeNext);
+    }
+
+    void writeValues(const Columns& columns, const ValueIndex* values) {
+        out_.list(columns, [&](Spellings* column) { column->write(out_, *values++); });
+    }
+
+    void writePort(const NetworkSystem& system, const NamedDomain& port) {
+        out_.raw("\"").escaped(system.name).raw(".").escaped(port.name).raw("\"");
+    }
+
+    void writeController(GoalId id) {
+        const Goal& goal = network_.goals[id];
+        const ControllerResult& entry = result_.controllers[id];
+        out_.nextLine()
+            .raw(R"({"name": )")
+            .text(goal.name)
+            .raw(R"(, "plant": )")
+            .text(network_.systems[goal.plant].name);
+        out_.raw(R"(, "verdict": ")").raw(toText(entry.verdict)).raw(R"(", "stopped": ")").raw(toText(entry.stopped));
+        out_.raw(R"(", "levels": )").block(entry.levels, [&](const LevelResult& level) { writeLevel(goal, level); });
+        out_.raw(R"(, "controller": )");
+        if (entry.controller)
+            writeDelivered(id, *entry.controller);
+        else
+            out_.raw("null");
+        out_.raw("}");
+    }
+
+    void writeLevel(const Goal& goal, const LevelResult& level) {
+        out_.raw(R"({"level": )").count(level.level).raw(R"(, "members": )");
+        out_.list(level.members, [&](SystemId member) { out_.text(network_.systems[member].name); });
+        out_.raw(R"(, "verdict": ")").raw(toText(level.verdict)).raw("\"");
+        if (level.winningInitial) {
+            const SystemType& type = network_.plantType(goal);
+            const Columns& variables = variablesOf(type);
+            out_.raw(R"(, "winning_initial": )");
+            out_.list(*level.winningInitial, [&](StateId state) { writeState(type, variables, state); });
+        } else if (network_.cooperation == Cooperation::None) {
+            out_.raw(R"(, "winning_initial": [])");
+        }
+        if (result_.reportsBestAccuracy && level.bestAccuracy)
+            out_.raw(R"(, "best_accuracy": )").number(*level.bestAccuracy);
+        if (level.words) {
+            const auto writeDigits = [&](const std::string& digits) { out_.raw(digits); };
+            out_.raw(R"(, "enforced_words": )").list(level.words->enforced, writeDigits);
+            out_.raw(R"(, "spec_words": )").list(level.words->specified, writeDigits);
+        }
+        out_.raw(R"(, "beliefs": )").count(level.beliefs).raw(R"(, "reused_beliefs": )").count(level.reusedBeliefs);
+        out_.raw(R"(, "seconds": )");
+        writeSeconds(level.seconds);
+        out_.raw("}");
+    }
+
+    /// To the microsecond.
+    void writeSeconds(double seconds) {
+        constexpr std::uint64_t million = 1'000'000;
+        const auto micro = static_cast<std::uint64_t>(std::llround(std::max(seconds, 0.0) * million));
+        out_.count(micro / million);
+        if (micro % million != 0)
+            out_.raw(".").raw(std::string_view(std::to_string(million + micro % million)).substr(1));
+    }
+
+    void writeDelivered(GoalId id, const DeliveredController& made) {
+        const Goal& goal = network_.goals[id];
+        const NetworkSystem& plant = network_.systems[goal.plant];
+        out_.raw(R"({"level": )").count(made.level).raw(R"(, "accuracy": )").number(made.accuracy);
+        out_.raw(R"(, "objective": ")").raw(toText(goal.objective)).raw(R"(", "reads": )");
+        out_.list(made.reads, [&](OutputRef read) {
+            const NetworkSystem& system = network_.systems[read.system];
+            writePort(system, system.type->outputs()[read.output]);
+        });
+        out_.raw(R"(, "drives": )");
+        out_.list(goal.drives, [&](std::uint32_t input) { writePort(plant, plant.type->inputs()[input]); });
+        if (made.steps)
+            out_.raw(R"(, "steps": )").count(*made.steps);
+        std::optional<std::size_t>& number = numbers_[made.machine];
+        if (!number) {
+            number = firstUsers_.size();
+            firstUsers_.push_back(id);
+        }
+        out_.raw(R"(, "machine": )").count(*number).raw("}");
+    }
+
+    void writeMachine(GoalId user) {
+        const Goal& goal = network_.goals[user];
+        const DeliveredController& made = *result_.controllers[user].controller;
+        const Machine& machine = *result_.machines[made.machine];
+        const SystemType& type = network_.plantType(goal);
+        Columns readings;
+        for (const OutputRef read : made.reads)
+            readings.push_back(spellingsOf(network_.valuesOf(read)));
+        Columns controls;
+        for (const std::uint32_t input : goal.drives)
+            controls.push_back(spellingsOf(type.inputs()[input].values));
+
+        out_.open("{");
+        writeStart(machine, type, readings);
+        out_.key("states").block(machine.states, [&](const MachineState& state) {
+            out_.raw(R"({"emit": )");
+            writeValues(controls, state.controls.data());
+            out_.raw(state.isFinal ? R"(, "final": true, "on": [)" : R"(, "final": false, "on": [)");
+            for (std::size_t arc = 0; arc < state.on.size(); ++arc) {
+                out_.raw(arc == 0 ? "{" : ", {");
+                finishArc(state.on, arc, readings);
+            }
+            out_.raw("]}");
+        });
+        if (machine.shared.size() > 0) {
+            out_.key("shared").open("[");
+            for (std::size_t arc = 0; arc < machine.shared.size(); ++arc) {
+                out_.nextLine().raw("{");
+                finishArc(machine.shared, arc, readings);
+            }
+            out_.close("]");
+        }
+        out_.close("}");
+    }
+
+    void writeStart(const Machine& machine, const SystemType& type, const Columns& readings) {
+        const Columns& variables = variablesOf(type);
+        out_.key("start").open("[");
+        for (std::size_t arc = 0; arc < machine.start.size(); ++arc) {
+            out_.nextLine().raw("{");
+            if (machine.startStates[arc] != anyState) {
+                out_.raw(R"("plant_state": )");
+                writeState(type, variables, machine.startStates[arc]);
+                out_.raw(", ");
+            }
+            finishArc(machine.start, arc, readings);
+        }
+        out_.close("]");
+    }
+
+    void finishArc(const Arcs& arcs, std::size_t arc, const Columns& readings) {
+        out_.raw(R"("see": )");
+        writeValues(readings, arcs.see.data() + arc * readings.size());
+        out_.raw(R"(, "to": )").count(arcs.to[arc]).raw("}");
+    }
+
+    JsonWriter& out_;
+    const Network& network_;
+    const Result& result_;
+    /// Machines are numbered in the order of their first use, which does not depend on how they were found.
+    std::vector<std::optional<std::size_t>> numbers_;
+    std::vector<GoalId> firstUsers_;
+    std::unordered_map<const Domain*, Spellings> spellings_;
+    std::unordered_map<const SystemType*, Columns> variables_;
+};
+
+} // namespace
+
+std::string resultToText(const Network& network, const Result& result, std::optional<GoalId> only) {
+    return JsonWriter::toText([&](JsonWriter& out) { ResultWriter(out, network, result).write(only); });
+}
+
+void saveResult(const Network& network, const Result& result, const std::filesystem::path& path,
+                std::optional<GoalId> only) {
+    JsonWriter::toFile(path, [&](JsonWriter& out) { ResultWriter(out, network, result).write(only); });
+}
+
+} // namespace nos
