@@ -1,9 +1,8 @@
 #pragma once
 
-#include "core/base/budget.h"
+#include "core/graphviz/helper.h"
 
 #include <map>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,11 +15,7 @@ namespace nos::graphviz {
 
 inline constexpr double defaultSeconds = 60;
 
-/// The helper is missing or failed. The message is fit to show.
-class Error : public std::runtime_error {
-public:
-    using std::runtime_error::runtime_error;
-};
+using Error = HelperError;
 
 /// `Dot` takes seconds on 200 tangled nodes, and minutes on 1,000; `Sfdp` takes seconds on 5,000.
 enum class Engine : std::uint8_t { Dot, Neato, Circo, Sfdp };
