@@ -39,4 +39,7 @@ private:
     TextSpan span_;
 };
 
+/// Throws the TextError that says what is wrong with an Invalid token.
+[[noreturn]] void refuseToken(const Token& token, std::string_view text);
+
 } // namespace nos

@@ -21,20 +21,27 @@ public:
     /// The value at `index`, which must be a number.
     double number(ValueIndex index) const;
     bool isSymbol(ValueIndex index) const { return !list_.empty() && !isNumber(list_[index]); }
+    bool isRange() const { return list_.empty(); }
     /// Whether every value is a number.
-    bool isNumeric() const { return symbols_.empty(); }
+    bool isNumeric() const { return sorted_.empty() || !isSymbol(sorted_.back()); }
     /// Whether every value is a number, and larger than the one before.
     bool isAscending() const { return ascending_; }
 
     std::optional<ValueIndex> find(const Value& value) const;
     std::optional<ValueIndex> findNumber(double number) const;
 
+    /// The same two for the values that formulas compute with: see Scalar.
+    double scalar(ValueIndex index) const;
+    std::optional<ValueIndex> findScalar(double scalar) const;
+    /// A value that is listed twice, if there is one.
+    std::optional<Value> repeatedValue() const;
+
     bool operator==(const Domain& other) const;
 
 private:
     std::vector<Value> list_;
-    std::vector<ValueIndex> numbers_; ///< sorted by value, as is symbols_
-    std::vector<ValueIndex> symbols_;
+    std::vector<double> scalars_;
+    std::vector<ValueIndex> sorted_; ///< by scalar
     double from_ = 0;
     double step_ = 1;
     std::uint32_t count_ = 0;

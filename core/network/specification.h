@@ -18,6 +18,8 @@ struct SpecGraph {
     std::vector<Arc> arcs;
 };
 
+struct SpecDefinition;
+
 /// A compiled regular language over the states of one type. Immutable, and safe to share between threads.
 class Specification {
 public:
@@ -50,6 +52,11 @@ public:
 
     /// None if it would have more than `mostArcs` arcs.
     std::optional<SpecGraph> graph(std::size_t mostArcs = 5000) const;
+
+    const SpecDefinition& definition() const { return *definition_; }
+
+private:
+    std::shared_ptr<const SpecDefinition> definition_;
 };
 
 } // namespace nos

@@ -24,9 +24,13 @@ struct TransitionEntry {
     std::string fault;              ///< a gap, a value out of range, a division by zero; empty if all is well
 };
 
+struct TypeDefinition;
+
 /// A compiled type. Immutable, and safe to share between threads.
 class SystemType {
 public:
+    explicit SystemType(std::shared_ptr<const TypeDefinition> definition) : definition_(std::move(definition)) {}
+
     const std::string& name() const;
     const std::vector<NamedDomain>& variables() const;
     const std::vector<NamedDomain>& inputs() const;
@@ -48,6 +52,12 @@ public:
     TransitionEntry inspect(StateId state, std::span<const ValueIndex> inputs) const;
 
     double distance(StateId a, StateId b) const;
+
+    /// The formulas and tables themselves, for solvers that do not go state by state.
+    const TypeDefinition& definition() const { return *definition_; }
+
+private:
+    std::shared_ptr<const TypeDefinition> definition_;
 };
 
 /// Compiles one type of a model that may be invalid elsewhere, for editing. Adds what is wrong with it to `problems`,

@@ -1,8 +1,8 @@
 nos_add_precompiled_header(nos_core_test_pch HEADERS ${NOS_STANDARD_HEADERS} <QTest> LINK Qt6::Test)
 
-add_library(nos_test_support STATIC paths.cpp suites.cpp)
+add_library(nos_test_support STATIC paths.cpp random_model.cpp suites.cpp)
 target_include_directories(nos_test_support PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(nos_test_support PUBLIC Qt6::Test)
+target_link_libraries(nos_test_support PUBLIC nos_model Qt6::Test)
 nos_reuse_precompiled_header(nos_test_support nos_core_test_pch)
 set_source_files_properties(paths.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON
     COMPILE_DEFINITIONS "NOS_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";NOS_BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")

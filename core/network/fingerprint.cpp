@@ -1,0 +1,104 @@
+#include "core/language/tokens.h"
+#include "core/network/network_storage.h"
+#include "core/network/spec_definition.h"
+
+#include <array>
+#include <bit>
+#include <charconv>
+
+// Result files carry the fingerprint, so what goes into it, and in what order, is part of their format.
+namespace nos {
+namespace {
+
+class Hasher {
+public:
+    std::uint64_t value() const { return hash_; }
+
+    void addCount(std::uint64_t word) {
+        hash_ = (hash_ ^ word) * 0x9E3779B97F4A7C15;
+        hash_ ^= hash_ >> 32U;
+    }
+    void add(double number) { addCount(std::bit_cast<std::uint64_t>(tidy(number))); }
+    void add(std::string_view text) {
+        addCount(text.size());
+        for (const char byte : text)
+            addCount(static_cast<unsigned char>(byte));
+    }
+    void add(const std::string& text) { add(std::string_view(text)); }
+    template <typename... Alternatives>
+    void add(const std::variant<Alternatives...>& either) {
+        addCount(either.index());
+        std::visit([this](const auto& held) { this->add(held); }, either);
+    }
+    template <typename Item>
+    void add(const std::vector<Item>& items) {
+        addCount(items.size());
+        for (const Item& item : items)
+            add(item);
+    }
+    template <typename First, typename Second, typename... Rest>
+    void add(const First& first, const Second& second, const Rest&... rest) {
+        add(first);
+        add(second, rest...);
+    }
+
+    void add(const Range& range) { add(range.from, range.to, range.step); }
+    void add(const Variable& variable) { add(variable.name, variable.values); }
+    void add(const TableCell& cell) { add(cell.column, cell.values); }
+    void add(const TableRow& row) { add(row.when, row.next); }
+    void add(const Distance& entry) { add(entry.a, entry.b, entry.distance); }
+    void add(const Constant& constant) { add(constant.name, constant.value); }
+    void add(const Lookup& lookup) { add(lookup.name, lookup.rows); }
+    void add(const AutomatonTransition& transition) { add(transition.from, transition.atom, transition.to); }
+    void add(const Automaton& automaton) { add(automaton.initial, automaton.accepting, automaton.transitions); }
+    void add(const NamedFormula& named) {
+        add(named.name);
+        for (const Token& token : tokenizeFormula(named.formula))
+            add(token.in(named.formula));
+    }
+    void add(const Type& type) {
+        add(type.name, type.variables, type.inputs, type.outputs, type.table, type.next, toText(type.metric.kind));
+        if (type.metric.kind == Metric::Kind::Table)
+            add(type.metric.distances, type.metric.otherwise.value_or(0));
+    }
+    void add(OutputRef output) { addCount(std::uint64_t{output.system} << 32U | output.output); }
+
+private:
+    std::uint64_t hash_ = 1;
+};
+
+} // namespace
+
+std::uint64_t hashTypes(const Model& model) {
+    Hasher hasher;
+    hasher.add(model.constants, model.lookups, model.types);
+    return hasher.value();
+}
+
+std::string fingerprint(const Network& network) {
+    Hasher hasher;
+    hasher.addCount(network.storage->typesHash);
+    hasher.add(toText(network.cooperation));
+    for (const NetworkSystem& system : network.systems) {
+        hasher.add(system.name, system.type->name());
+        hasher.addCount(system.initial.size());
+        for (const StateId state : system.initial)
+            hasher.addCount(state);
+        for (const InputSource& input : system.inputs) {
+            hasher.addCount(static_cast<std::uint64_t>(input.kind));
+            hasher.add(input.from);
+        }
+    }
+    for (const Goal& goal : network.goals) {
+        hasher.add(goal.name, goal.reads, goal.spec->definition().source, goal.accuracy, toText(goal.objective));
+        hasher.addCount(goal.plant);
+        hasher.addCount(goal.knowsInitialState ? 1 : 0);
+        for (const std::uint32_t input : goal.drives)
+            hasher.addCount(input);
+    }
+    std::array<char, 16> digits{};
+    const std::string text(digits.data(), std::to_chars(digits.begin(), digits.end(), hasher.value(), 16).ptr);
+    return std::string(digits.size() - text.size(), '0') + text;
+}
+
+} // namespace nos

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/network/network.h"
+
+#include <deque>
+
+namespace nos {
+
+/// What a Network and its copies point into. Deques, because entries must not move as more are added.
+struct NetworkStorage {
+    std::vector<std::shared_ptr<const SystemType>> types;
+    std::deque<Specification> specifications;
+    std::deque<std::vector<std::uint32_t>> lists; ///< initial states, and the value maps of connections
+    std::vector<InputSource> inputs;
+    std::uint64_t typesHash = 0;
+};
+
+/// A hash of the constants, lookups and types, as they are written.
+std::uint64_t hashTypes(const Model& model);
+
+} // namespace nos

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/network/atom.h"
+#include "core/network/specification.h"
+
+namespace nos {
+
+/// What a Specification is made of. A Track is a set of the automaton's nodes.
+struct SpecDefinition {
+    std::shared_ptr<const SystemType> type;
+    Spec source;
+    std::vector<Atom> atoms;
+    LetterAutomaton automaton;
+    std::optional<std::size_t> longestWord;
+    Lazy<std::vector<double>> accuracies;
+};
+
+} // namespace nos

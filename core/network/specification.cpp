@@ -1,0 +1,158 @@
+#include "core/base/sorted.h"
+#include "core/base/text.h"
+#include "core/model/limits.h"
+#include "core/network/spec_definition.h"
+
+#include <unordered_map>
+
+namespace nos {
+namespace {
+
+using AtomNumbering = std::function<std::uint32_t(const AtomSyntax&)>;
+
+LetterAutomaton readAutomaton(const Automaton& source, const AtomNumbering& numberOf,
+                              std::optional<std::size_t>& faultyTransition) {
+    if (source.transitions.size() > limits::patternLetters)
+        throw TextError("the automaton is past the limit of " + formatCount(limits::patternLetters) + " transitions",
+                        {});
+    std::unordered_map<std::string_view, std::uint32_t> nodes;
+    for (const std::string& state : source.states) {
+        if (!nodes.emplace(state, nodes.size() + 1).second)
+            throw TextError("the state name " + inQuotes(state) + " is used twice", {});
+    }
+    const auto nodeOf = [&](const std::string& state) {
+        const auto found = nodes.find(state);
+        if (found == nodes.end())
+            throw TextError("the automaton has no state " + inQuotes(state), {});
+        return found->second;
+    };
+    std::vector<LetterAutomaton::Edge> edges;
+    if (source.initial.empty())
+        throw TextError("the automaton has no initial state", {});
+    for (const std::string& state : source.initial)
+        edges.push_back({0, LetterAutomaton::noAtom, nodeOf(state)});
+    for (std::size_t item = 0; item < source.transitions.size(); ++item) {
+        const AutomatonTransition& transition = source.transitions[item];
+        faultyTransition = item;
+        edges.push_back({nodeOf(transition.from), numberOf(parseAtom(transition.atom)), nodeOf(transition.to)});
+    }
+    faultyTransition.reset();
+    std::vector<std::uint32_t> accepting;
+    accepting.reserve(source.accepting.size());
+    for (const std::string& state : source.accepting)
+        accepting.push_back(nodeOf(state));
+    return {static_cast<std::uint32_t>(nodes.size() + 1), std::move(edges), accepting};
+}
+
+const std::vector<LetterAutomaton::Edge>& lettersAfter(const SpecDefinition& spec, const Track& track) {
+    thread_local std::vector<LetterAutomaton::Edge> letters;
+    spec.automaton.lettersFrom(track, letters);
+    return letters;
+}
+
+} // namespace
+
+Specification::Specification(const Spec& spec, std::shared_ptr<const SystemType> type, Budget budget,
+                             std::optional<std::size_t>* faultyTransition) {
+    auto definition = std::make_shared<SpecDefinition>();
+    definition->type = std::move(type);
+    definition->source = spec;
+    std::unordered_map<std::string_view, std::uint32_t> numberOfText;
+    const AtomNumbering numberOf = [&](const AtomSyntax& atom) {
+        budget.spend(20);
+        const auto place = numberOfText.try_emplace(atom.text, numberOfText.size());
+        if (place.second)
+            definition->atoms.emplace_back(atom, *definition->type, budget);
+        return place.first->second;
+    };
+    const auto* pattern = std::get_if<std::string>(&spec);
+    std::optional<std::size_t> unreported;
+    definition->automaton = pattern != nullptr
+                                ? parsePattern(*pattern, numberOf)
+                                : readAutomaton(std::get<Automaton>(spec), numberOf,
+                                                faultyTransition != nullptr ? *faultyTransition : unreported);
+    definition->longestWord = definition->automaton.longestWord();
+    if (definition->longestWord == 0)
+        throw TextError(pattern != nullptr
+                            ? "it has no word but the empty one; the first letter stands for the initial state"
+                            : "it has no word: no transitions lead from an initial state to an accepting one",
+                        {0, pattern != nullptr ? pattern->size() : 0});
+    definition_ = std::move(definition);
+}
+
+const SystemType& Specification::type() const {
+    return *definition_->type;
+}
+
+Track Specification::start() {
+    return {0};
+}
+
+Track Specification::advance(const Track& track, StateId state, double accuracy) const {
+    Track next;
+    for (const LetterAutomaton::Edge& letter : lettersAfter(*definition_, track)) {
+        if (definition_->atoms[letter.atom].isNear(state, accuracy))
+            next.push_back(letter.to);
+    }
+    sortUnique(next);
+    return next;
+}
+
+bool Specification::isComplete(const Track& track) const {
+    return std::any_of(track.begin(), track.end(),
+                       [this](std::uint32_t node) { return definition_->automaton.isAccepting(node); });
+}
+
+std::vector<std::uint32_t> Specification::nextAtoms(const Track& track) const {
+    std::vector<std::uint32_t> atoms;
+    for (const LetterAutomaton::Edge& letter : lettersAfter(*definition_, track))
+        atoms.push_back(letter.atom);
+    sortUnique(atoms);
+    return atoms;
+}
+
+std::optional<std::size_t> Specification::longestWord() const {
+    return definition_->longestWord;
+}
+
+std::uint32_t Specification::atomCount() const {
+    return static_cast<std::uint32_t>(definition_->atoms.size());
+}
+
+const std::string& Specification::atomText(std::uint32_t atom) const {
+    return definition_->atoms[atom].text();
+}
+
+bool Specification::atomContains(std::uint32_t atom, StateId state) const {
+    return definition_->atoms[atom].contains(state);
+}
+
+double Specification::gap(std::uint32_t atom, StateId state) const {
+    return definition_->atoms[atom].gap(state);
+}
+
+std::optional<std::pair<double, double>> Specification::atomRange(std::uint32_t atom, std::size_t variable) const {
+    return definition_->atoms[atom].range(variable);
+}
+
+const std::vector<double>& Specification::accuracies(Budget budget) const {
+    return definition_->accuracies.get([&] {
+        std::vector<double> gaps{0};
+        std::size_t distinct = 1024;
+        for (const Atom& atom : definition_->atoms) {
+            for (StateId state = 0; state < type().stateCount(); ++state) {
+                budget.spend(10);
+                if (const double gap = tidy(atom.gap(state)); gap != gaps.back())
+                    gaps.push_back(gap);
+                if (gaps.size() > 2 * distinct) {
+                    sortUnique(gaps);
+                    distinct = std::max(distinct, gaps.size());
+                }
+            }
+        }
+        sortUnique(gaps);
+        return gaps;
+    });
+}
+
+} // namespace nos

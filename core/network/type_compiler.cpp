@@ -1,0 +1,284 @@
+#include "core/network/type_compiler.h"
+
+#include "core/base/sorted.h"
+#include "core/model/limits.h"
+#include "core/network/reporter.h"
+#include "core/network/type_definition.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace nos {
+namespace {
+
+/// Throws TextError.
+Domain compileDomain(const Variable& variable) {
+    if (const auto* list = std::get_if<std::vector<Value>>(&variable.values)) {
+        if (list->empty())
+            throw TextError("it needs at least one value", {});
+        Domain domain(*list);
+        if (const auto repeated = domain.repeatedValue())
+            throw TextError("the value " + toSource(*repeated) + " is listed twice", {});
+        return domain;
+    }
+    const auto& range = std::get<Range>(variable.values);
+    if (!(range.step > 0))
+        throw TextError("the step must be positive", {});
+    const double count = std::floor((range.to - range.from) / range.step + tolerance) + 1;
+    if (count < 1)
+        throw TextError("the range from " + formatNumber(range.from) + " to " + formatNumber(range.to) + " is empty",
+                        {});
+    if (!(count <= limits::statesOfType))
+        throw TextError("the range is past the limit of " + formatCount(limits::statesOfType) + " values", {});
+    const double largest = std::max(std::abs(range.from), std::abs(range.to));
+    if (count > 1 && (range.step <= 2 * tolerance || largest + range.step / 2 == largest))
+        throw TextError("the step is too small to tell the values apart", {});
+    return {range.from, range.step, static_cast<std::uint32_t>(count)};
+}
+
+class TypeCompiler {
+public:
+    TypeCompiler(const Type& source, std::size_t index, std::vector<Problem>& problems, Budget& budget)
+        : source_(source), report_(problems, Place::Section::Type, index, "Type", source.name), budget_(budget) {
+        definition_->name = source.name;
+        definition_->index = index;
+    }
+
+    CompiledType compile(std::shared_ptr<const Globals> globals) {
+        definition_->scope.globals = std::move(globals);
+        if (!compileSlots())
+            return {};
+        compileOutputs();
+        compileFormulas();
+        compileTable();
+        compileMetric();
+        CompiledType compiled{std::make_shared<SystemType>(type_)};
+        try {
+            compiled.initial = type_.select(source_.initial, budget_);
+        } catch (const TextError& error) {
+            report_.add("initial", {}, "initial states", error);
+        }
+        return compiled;
+    }
+
+private:
+    bool compileSlots() {
+        Slots& slots = definition_->slots;
+        if (source_.variables.empty())
+            report_.add("variables", {}, "", "it needs at least one variable");
+        addSlots(source_.variables, "variable", slots.variables);
+        addSlots(source_.inputs, "input", slots.inputs);
+        definition_->scope.variableCount = static_cast<std::uint32_t>(slots.variables.size());
+        if (!report_.isClean())
+            return false;
+        std::uint64_t count = 1;
+        slots.strides.resize(slots.variables.size());
+        for (std::size_t variable = slots.variables.size(); variable-- > 0;) {
+            slots.strides[variable] = static_cast<std::uint32_t>(count);
+            count = cappedProduct(count, slots.variables[variable].values.size());
+        }
+        slots.stateCount = static_cast<std::uint32_t>(count);
+        if (count > limits::statesOfType)
+            report_.add("variables", {}, "",
+                        "it is past the limit of " + formatCount(limits::statesOfType) + " states");
+        return report_.isClean();
+    }
+
+    void addSlots(const std::vector<Variable>& variables, const std::string& kind, std::vector<NamedDomain>& compiled) {
+        Scope& scope = definition_->scope;
+        for (std::size_t item = 0; item < variables.size(); ++item) {
+            const Variable& variable = variables[item];
+            report_.checkIdentifier(variable.name, kind + "s", item);
+            if (!scope.slots.emplace(variable.name, scope.slots.size()).second)
+                report_.add(kind + "s", item, "", "the name " + inQuotes(variable.name) + " is used twice");
+            try {
+                compiled.push_back({variable.name, compileDomain(variable)});
+                const Domain& domain = compiled.back().values;
+                for (ValueIndex index = 0; !domain.isNumeric() && index < domain.size(); ++index) {
+                    if (domain.isSymbol(index))
+                        scope.symbols.insert(toText(domain.at(index)));
+                }
+            } catch (const TextError& error) {
+                report_.add(kind + "s", item, kind + " " + inQuotes(variable.name), error.what());
+            }
+        }
+    }
+
+    void compileOutputs() {
+        definition_->outputs = definition_->slots.variables;
+        std::set<std::string_view> names;
+        for (const Variable& variable : source_.variables)
+            names.insert(variable.name);
+        for (std::size_t item = 0; item < source_.outputs.size(); ++item) {
+            const NamedFormula& output = source_.outputs[item];
+            report_.checkIdentifier(output.name, "outputs", item);
+            if (!names.insert(output.name).second)
+                report_.add("outputs", item, "", "the name " + inQuotes(output.name) + " is used twice");
+            // A broken output keeps its place, with no values, so that what refers to it is not blamed too.
+            std::pair<OutputTable, Domain> compiled{{{}, {0}}, {}};
+            try {
+                compiled = tabulateOutput(output.formula, definition_->slots, definition_->scope, budget_);
+            } catch (const TextError& error) {
+                report_.add("outputs", item, "output " + inQuotes(output.name), error);
+            }
+            definition_->outputTables.push_back(std::move(compiled.first));
+            definition_->outputs.push_back({output.name, std::move(compiled.second)});
+        }
+    }
+
+    std::string slotSuggestion(std::string_view name) const {
+        std::vector<std::string_view> known;
+        for (const auto& slot : definition_->scope.slots)
+            known.push_back(slot.first);
+        return suggestion(name, known);
+    }
+
+    void compileFormulas() {
+        if (source_.next.empty())
+            return;
+        const Scope& scope = definition_->scope;
+        std::vector<std::optional<Formula>> formulas(scope.variableCount);
+        std::vector<std::size_t>& items = definition_->nextItems;
+        items.assign(scope.variableCount, source_.next.size());
+        for (std::size_t item = 0; item < source_.next.size(); ++item) {
+            const NamedFormula& next = source_.next[item];
+            const auto slot = scope.slots.find(next.name);
+            if (slot == scope.slots.end() || slot->second >= scope.variableCount) {
+                report_.add("next", item, "next",
+                            "there is no variable " + inQuotes(next.name) + "." + slotSuggestion(next.name));
+            } else if (std::exchange(items[slot->second], item) != source_.next.size()) {
+                report_.add("next", item, "next " + next.name, "the variable has two formulas");
+            } else {
+                try {
+                    formulas[slot->second] = parseFormula(next.formula, scope, Inputs::Allowed);
+                } catch (const TextError& error) {
+                    report_.add("next", item, "next " + next.name, error);
+                }
+            }
+        }
+        for (std::uint32_t variable = 0; variable < scope.variableCount; ++variable) {
+            if (items[variable] == source_.next.size())
+                report_.add("next", {}, "next",
+                            "the variable " + inQuotes(source_.variables[variable].name) + " has no formula");
+            if (formulas[variable])
+                definition_->next.emplace_back(definition_->slots, variable, std::move(*formulas[variable]));
+        }
+        definition_->hasBrokenFormulas = definition_->next.size() < scope.variableCount;
+        if (definition_->hasBrokenFormulas)
+            definition_->next.clear();
+    }
+
+    /// Throws TextError.
+    TransitionTable::Condition compileCell(const TableCell& cell) const {
+        const auto slot = definition_->scope.slots.find(cell.column);
+        if (slot == definition_->scope.slots.end())
+            throw TextError(
+                "there is no variable or input " + inQuotes(cell.column) + "." + slotSuggestion(cell.column), {});
+        TransitionTable::Condition condition{slot->second};
+        for (const Value& value : cell.values) {
+            const auto index = definition_->slots[slot->second].values.find(value);
+            if (!index)
+                throw TextError(toSource(value) + " is out of range for " + cell.column, {});
+            condition.values.push_back(*index);
+        }
+        sortUnique(condition.values);
+        return condition;
+    }
+
+    static std::string describeRow(const TableRow& row, std::size_t item) {
+        std::vector<std::string> cells;
+        for (const TableCell& cell : row.when) {
+            std::vector<std::string> values;
+            for (const Value& value : cell.values)
+                values.push_back(toSource(value));
+            cells.push_back(cell.column + " = " + joined(values, " or "));
+        }
+        return "table row " + std::to_string(item + 1) + (cells.empty() ? "" : " (" + joined(cells, ", ") + ")");
+    }
+
+    void compileTable() {
+        std::vector<TransitionTable::Row> rows(source_.table.size());
+        for (std::size_t item = 0; item < rows.size(); ++item) {
+            budget_.spend(100);
+            TransitionTable::Row& row = rows[item];
+            try {
+                for (const TableCell& cell : source_.table[item].when)
+                    row.when.push_back(compileCell(cell));
+                std::sort(row.when.begin(), row.when.end(),
+                          [](const auto& a, const auto& b) { return a.slot < b.slot; });
+                const auto twice = std::adjacent_find(row.when.begin(), row.when.end(),
+                                                      [](const auto& a, const auto& b) { return a.slot == b.slot; });
+                if (twice != row.when.end())
+                    throw TextError("the column " + inQuotes(definition_->slots[twice->slot].name) + " is used twice",
+                                    {});
+            } catch (const TextError& error) {
+                report_.add("table", item, describeRow(source_.table[item], item), error.what());
+                row.when = {{}}; // matches nothing
+            }
+            try {
+                row.next = type_.select(source_.table[item].next);
+            } catch (const TextError& error) {
+                report_.add("table", item, describeRow(source_.table[item], item) + ", next states", error.what());
+            }
+        }
+        definition_->table = TransitionTable(std::move(rows));
+    }
+
+    void compileMetric() {
+        const Metric& source = source_.metric;
+        StateMetric& metric = definition_->metric;
+        metric.kind = source.kind;
+        if (source.kind != Metric::Kind::Table)
+            return;
+        for (std::size_t item = 0; item < source.distances.size(); ++item) {
+            const Distance& entry = source.distances[item];
+            const auto refuse = [&](const std::string& cause) {
+                report_.add("metric", item, "distance from " + toSource(entry.a) + " to " + toSource(entry.b), cause);
+            };
+            const auto a = type_.findState(entry.a);
+            const auto b = type_.findState(entry.b);
+            if (!a || !b)
+                refuse(toSource(a ? entry.b : entry.a) + " is not a state");
+            else if (!(entry.distance >= 0))
+                refuse("a distance cannot be negative");
+            else if (*a == *b && entry.distance > tolerance)
+                refuse("a state is at distance 0 from itself");
+            else if (*a != *b && !addDistance(*a, *b, entry.distance))
+                refuse("an earlier entry gives another distance");
+        }
+        metric.otherwise = source.otherwise.value_or(0);
+        const std::uint64_t states = type_.stateCount();
+        if (!(metric.otherwise >= 0))
+            report_.add("metric", {}, "metric", R"(the distance "otherwise" cannot be negative)");
+        if (!source.otherwise && metric.listed.size() < states * (states - 1))
+            report_.add("metric", {}, "metric",
+                        R"(some pairs of states have no distance: list them, or set "otherwise")");
+    }
+
+    bool addDistance(StateId a, StateId b, double distance) {
+        auto& listed = definition_->metric.listed;
+        listed.try_emplace({b, a}, distance);
+        return sameScalar(listed.try_emplace({a, b}, distance).first->second, distance);
+    }
+
+    const Type& source_;
+    Reporter report_;
+    Budget& budget_;
+    std::shared_ptr<TypeDefinition> definition_ = std::make_shared<TypeDefinition>();
+    SystemType type_{definition_};
+};
+
+} // namespace
+
+CompiledType compileType(const Type& type, std::size_t index, std::shared_ptr<const Globals> globals,
+                         std::vector<Problem>& problems, Budget& budget) {
+    return TypeCompiler(type, index, problems, budget).compile(std::move(globals));
+}
+
+std::shared_ptr<const SystemType> compileType(const Model& model, std::size_t typeIndex, std::vector<Problem>& problems,
+                                              Budget budget) {
+    std::vector<Problem> elsewhere;
+    return compileType(model.types[typeIndex], typeIndex, compileGlobals(model, elsewhere), problems, budget).type;
+}
+
+} // namespace nos
