@@ -43,7 +43,7 @@ struct OpenChoice {
 class Simulator {
 public:
     /// Begins a run: step 0 is there at once. Keeps no reference to `result`.
-    Simulator(std::shared_ptr<const Network> network, const Result& result, SimulationOptions options = {});
+    Simulator(const std::shared_ptr<const Network>& network, const Result& result, SimulationOptions options = {});
     ~Simulator();
     Simulator(Simulator&&) noexcept;
     Simulator& operator=(Simulator&&) noexcept;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/control/machine.h"
+#include "core/control/result.h"
 
 namespace nos {
 
@@ -32,6 +32,22 @@ private:
     std::vector<std::uint32_t> order_;    ///< arcs, by their place in their list
     std::vector<std::size_t> blockBegin_; ///< in order_
     std::vector<std::size_t> firstBlock_; ///< for each list
+};
+
+/// A Stepper for each machine of a result, made when it is first needed. Keeps the machines alive.
+class Steppers {
+public:
+    explicit Steppers(const Result& result) : machines_(result.machines), steppers_(machines_.size()) {}
+
+    const Stepper& of(std::uint32_t machine) {
+        if (!steppers_[machine])
+            steppers_[machine].emplace(*machines_[machine]);
+        return *steppers_[machine];
+    }
+
+private:
+    std::vector<std::shared_ptr<const Machine>> machines_;
+    std::vector<std::optional<Stepper>> steppers_;
 };
 
 } // namespace nos

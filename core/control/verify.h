@@ -47,7 +47,7 @@ struct VerifyOptions {
     /// system in one move.
     std::uint64_t wholeNetworkWork = 20'000'000;
     /// The same for each distinct sub-network, before sample runs are made instead.
-    std::uint64_t subNetworkWork = 1'000'000'000;
+    std::uint64_t subNetworkWork = 500'000'000;
     std::uint64_t sampleWork = 2'000'000;
 };
 

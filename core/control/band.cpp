@@ -1,0 +1,46 @@
+#include "core/control/band.h"
+
+#include "core/control/tracker.h"
+
+namespace nos {
+
+Bands::Bands(std::shared_ptr<const Network> network, const Result& result)
+    : network_(std::move(network)), trackers_(std::make_unique<Trackers>()) {
+    for (GoalId goal = 0; goal < network_->goals.size(); ++goal) {
+        const bool isDelivered = goal < result.controllers.size() && result.controllers[goal].controller;
+        accuracies_.push_back(isDelivered ? result.controllers[goal].controller->accuracy
+                                          : network_->goals[goal].accuracy);
+    }
+}
+
+Bands::~Bands() = default;
+Bands::Bands(Bands&&) noexcept = default;
+Bands& Bands::operator=(Bands&&) noexcept = default;
+
+std::vector<BandStep> Bands::along(const Run& run, GoalId goal) {
+    const Goal& wanted = network_->goals[goal];
+    Tracker& tracker = trackers_->of(*wanted.spec, accuracies_[goal]);
+    std::vector<BandStep> band;
+    std::uint32_t track = Tracker::start;
+    for (std::size_t step = 0; step < run.length() && !tracker.nextAtoms(track).empty(); ++step) {
+        const StateId state = run.state(step, wanted.plant);
+        const std::uint32_t next = tracker.advance(track, state);
+        band.push_back(
+            {tracker.nextAtoms(track), tracker.gap(track, state), next != Tracker::offTrack, tracker.isComplete(next)});
+        track = next;
+        if (track == Tracker::offTrack || (wanted.objective == Objective::Reach && run.isDone(step, goal)))
+            break;
+    }
+    return band;
+}
+
+std::optional<std::pair<double, double>> Bands::middle(GoalId goal, const BandStep& step, std::size_t variable) const {
+    std::optional<std::pair<double, double>> all;
+    for (const std::uint32_t atom : step.atoms) {
+        if (const auto range = network_->goals[goal].spec->atomRange(atom, variable))
+            all = all ? std::pair(std::min(all->first, range->first), std::max(all->second, range->second)) : *range;
+    }
+    return all;
+}
+
+} // namespace nos

@@ -1,0 +1,103 @@
+#include "core/control/closed_loop.h"
+
+#include "core/base/text.h"
+
+namespace nos {
+
+ClosedLoop::ClosedLoop(std::shared_ptr<const Network> network, const Result& result)
+    : network_(std::move(network)), steppers_(result), plugs_(network_->goals.size()),
+      firstSlot_(firstInputSlots(*network_)) {
+    for (GoalId goal = 0; goal < plugs_.size() && goal < result.controllers.size(); ++goal) {
+        const auto& delivered = result.controllers[goal].controller;
+        if (!delivered)
+            continue;
+        const Goal& wanted = network_->goals[goal];
+        plugs_[goal] = {&steppers_.of(delivered->machine), &trackers_.of(*wanted.spec, delivered->accuracy),
+                        reads_.size(), delivered->steps.value_or(std::numeric_limits<std::uint64_t>::max())};
+        reads_.insert(reads_.end(), delivered->reads.begin(), delivered->reads.end());
+        const auto winning = claimedInitial(*network_, result, goal);
+        if (winning.size() < network_->systems[wanted.plant].initial.size())
+            plugs_[goal].winning.assign(winning.begin(), winning.end());
+    }
+}
+
+World ClosedLoop::emptyWorld() const {
+    return {std::vector<StateId>(network_->systems.size()), std::vector<ValueIndex>(firstSlot_.back()),
+            std::vector<std::uint32_t>(plugs_.size()), std::vector<std::uint32_t>(plugs_.size())};
+}
+
+std::span<const StateId> ClosedLoop::initialStates(SystemId system) const {
+    const NetworkSystem& at = network_->systems[system];
+    if (at.goal && isPlugged(*at.goal) && !plugs_[*at.goal].winning.empty())
+        return plugs_[*at.goal].winning;
+    return at.initial;
+}
+
+Ending::Kind ClosedLoop::react(World& world, GoalId goal, std::size_t step) {
+    const Goal& wanted = network_->goals[goal];
+    const Plug& plug = plugs_[goal];
+    const std::uint32_t before = step == 0 ? mode::absent : world.modes[goal];
+    world.modes[goal] = mode::absent;
+    if (step == 0 ? !isPlugged(goal) : !mode::isDriving(before, wanted.objective)) {
+        world.modes[goal] = before == mode::absent ? mode::absent : mode::finished;
+        return Ending::Kind::None;
+    }
+    const StateId own = world.states[wanted.plant];
+    const std::uint32_t track = plug.tracker->advance(step == 0 ? Tracker::start : world.tracks[goal], own);
+    world.tracks[goal] = track;
+    if (track == Tracker::offTrack)
+        return Ending::Kind::OffTrack;
+
+    values_.clear();
+    for (const OutputRef reading : readsOf(plug))
+        values_.push_back(output(world, reading));
+    const auto next = step == 0 ? plug.stepper->start(wanted.knowsInitialState ? own : anyState, values_)
+                                : plug.stepper->next(mode::stateOf(before), values_);
+    if (!next)
+        return Ending::Kind::NoMove;
+    const MachineState& state = plug.stepper->machine().states[*next];
+    world.modes[goal] = mode::of(*next, state.isFinal);
+    const auto slots = slotsOf(world, wanted.plant);
+    for (std::size_t control = 0; control < wanted.drives.size(); ++control)
+        slots[inputSlot(network_->systems[wanted.plant], wanted.drives[control])] = state.controls[control];
+
+    if (state.isFinal && !plug.tracker->isComplete(track))
+        return Ending::Kind::FinalTooEarly;
+    if (!state.isFinal && wanted.objective == Objective::Reach && step >= plug.steps)
+        return Ending::Kind::TooSlow;
+    return Ending::Kind::None;
+}
+
+void ClosedLoop::successors(const World& world, SystemId system, std::vector<StateId>& next) {
+    const NetworkSystem& at = network_->systems[system];
+    const ValueIndex* slot = world.inputs.data() + firstSlot_[system];
+    values_.clear();
+    for (const InputSource& source : at.inputs)
+        values_.push_back(source.kind == InputSource::Kind::Connection ? source.values[output(world, source.from)]
+                                                                       : *slot++);
+    at.type->successors(world.states[system], values_, next);
+}
+
+Ending ClosedLoop::describeFailure(const World& world, Ending::Kind kind, GoalId goal, std::size_t step) const {
+    const Goal& wanted = network_->goals[goal];
+    const std::string controller = inQuotes(wanted.name);
+    const std::string plant = inQuotes(network_->systems[wanted.plant].name);
+    std::string text = "At step " + std::to_string(step) + ", ";
+    if (kind == Ending::Kind::OffTrack) {
+        text += plant + " is in state " + toSource(network_->plantType(wanted).literal(world.states[wanted.plant])) +
+                ", off the track of " + controller + " at accuracy " + formatNumber(plugs_[goal].tracker->accuracy());
+    } else if (kind == Ending::Kind::NoMove) {
+        std::vector<std::string> seen;
+        for (const OutputRef reading : readsOf(plugs_[goal]))
+            seen.push_back(network_->outputName(reading) + " = " +
+                           toText(network_->valuesOf(reading).at(output(world, reading))));
+        text += controller + " has no move" + (seen.empty() ? "" : " for " + joined(seen, ", "));
+    } else if (kind == Ending::Kind::FinalTooEarly) {
+        text += controller + " is final, but " + plant + " has not completed a word";
+    } else {
+        text += controller + " is not done, although it claims to be by then";
+    }
+    return {kind, goal, 0, text + "."};
+}
+
+} // namespace nos

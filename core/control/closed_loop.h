@@ -1,0 +1,88 @@
+#pragma once
+
+#include "core/control/run_row.h"
+#include "core/control/stepper.h"
+#include "core/control/tracker.h"
+
+namespace nos {
+
+/// The whole network at one step.
+struct World {
+    std::vector<StateId> states;      ///< for each system
+    std::vector<ValueIndex> inputs;   ///< for each input that no connection feeds
+    std::vector<std::uint32_t> modes; ///< for each goal, as are the tracks
+    std::vector<std::uint32_t> tracks;
+};
+
+/// A network with its delivered controllers plugged in: the rules of one step, with no say in the choices.
+class ClosedLoop {
+public:
+    ClosedLoop(std::shared_ptr<const Network> network, const Result& result);
+
+    const Network& network() const { return *network_; }
+    World emptyWorld() const;
+    /// From now on, only this controller begins a run; or all.
+    void runAlone(std::optional<GoalId> goal) { alone_ = goal; }
+    bool isPlugged(GoalId goal) const { return plugs_[goal].stepper && (!alone_ || *alone_ == goal); }
+    /// Null if the controller was not delivered.
+    Tracker* tracker(GoalId goal) const { return plugs_[goal].tracker; }
+
+    std::span<const StateId> initialStates(SystemId system) const;
+    /// A system's part of World::inputs.
+    std::span<ValueIndex> slotsOf(World& world, SystemId system) const {
+        return {world.inputs.data() + firstSlot_[system], world.inputs.data() + firstSlot_[system + 1]};
+    }
+    /// Calls `visit(input, slot)` for each input of the system that nothing sets in this world.
+    template <class Visit>
+    void forFreeInputs(World& world, SystemId system, Visit visit) const;
+
+    /// Lets a controller read the states of `step`, and sets its mode, track and controls. Returns its failure, if any.
+    Ending::Kind react(World& world, GoalId goal, std::size_t step);
+    /// Throws InputError.
+    void successors(const World& world, SystemId system, std::vector<StateId>& next);
+
+    /// A failure that react() found, in words.
+    Ending describeFailure(const World& world, Ending::Kind kind, GoalId goal, std::size_t step) const;
+
+private:
+    struct Plug {
+        const Stepper* stepper = nullptr;
+        Tracker* tracker = nullptr;
+        std::size_t firstRead = 0;
+        std::uint64_t steps = 0;
+        std::vector<StateId> winning; ///< empty if all initial states win
+    };
+
+    std::span<const OutputRef> readsOf(const Plug& plug) const {
+        return {reads_.data() + plug.firstRead, plug.stepper->machine().readingCount};
+    }
+    ValueIndex output(const World& world, OutputRef port) const {
+        return network_->systems[port.system].type->outputValue(world.states[port.system], port.output);
+    }
+
+    std::shared_ptr<const Network> network_;
+    Steppers steppers_;
+    Trackers trackers_;
+    std::vector<Plug> plugs_;
+    std::vector<OutputRef> reads_;
+    std::vector<std::uint32_t> firstSlot_;
+    std::optional<GoalId> alone_;
+    std::vector<ValueIndex> values_;
+};
+
+template <class Visit>
+void ClosedLoop::forFreeInputs(World& world, SystemId system, Visit visit) const {
+    const NetworkSystem& at = network_->systems[system];
+    const bool isDriven = at.goal && mode::isDriving(world.modes[*at.goal], network_->goals[*at.goal].objective);
+    ValueIndex* slot = world.inputs.data() + firstSlot_[system];
+    for (std::uint32_t input = 0; input < at.inputs.size(); ++input) {
+        const InputSource::Kind kind = at.inputs[input].kind;
+        if (kind == InputSource::Kind::Connection)
+            continue;
+        if (kind == InputSource::Kind::Disturbance || !isDriven)
+            visit(input, *slot);
+        ++slot;
+    }
+}
+
+} // namespace nos

@@ -1,0 +1,134 @@
+#include "core/control/part_moves.h"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+namespace nos {
+namespace {
+
+void makeSet(std::vector<StateId>& states) {
+    std::sort(states.begin(), states.end());
+    states.erase(std::unique(states.begin(), states.end()), states.end());
+}
+
+} // namespace
+
+PartMoves::PartMoves(const Scope& scope, Budget& budget) : scope_(scope), budget_(budget), memos_(scope.parts.size()) {
+    for (const Scope::Part& part : scope.parts)
+        trackerOf_.push_back(part.goal ? &trackers_.of(*part.goal->spec, part.controller->accuracy) : nullptr);
+}
+
+std::uint32_t PartMoves::listOf(std::size_t part, std::uint32_t track, std::span<const StateId> states) {
+    const bool isPromised = part >= scope_.checkedCount;
+    std::uint32_t list = none;
+    for (std::size_t at = states.size(); at-- > 0;) {
+        budget_.spend();
+        std::uint32_t next = track == none ? none : trackerOf_[part]->advance(track, states[at]);
+        if (isPromised && next == Tracker::offTrack)
+            continue;
+        if (isPromised && next != none && scope_.parts[part].goal->objective == Objective::Reach &&
+            trackerOf_[part]->isComplete(next))
+            next = none;
+        list = options_.add(std::array{states[at], next, list}.data());
+    }
+    return list;
+}
+
+std::uint32_t PartMoves::initial(std::size_t part) {
+    return listOf(part, trackerOf_[part] ? Tracker::start : none, scope_.parts[part].initial);
+}
+
+void PartMoves::readInputs(const Situation& situation) {
+    using Kind = Scope::Feed::Kind;
+    const Scope::Part& part = scope_.parts[situation.part];
+    inputs_.assign(part.feeds.size(), anyValue);
+    open_.clear();
+    for (std::uint32_t input = 0; input < part.feeds.size(); ++input) {
+        const Scope::Feed& feed = part.feeds[input];
+        if (feed.kind == Kind::Part)
+            inputs_[input] =
+                feed.values[scope_.parts[feed.part].type->outputValue(situation.states[feed.part], feed.index)];
+        else if (feed.kind == Kind::Control && situation.driver)
+            inputs_[input] = situation.driver->controls[feed.index];
+        else if (feed.kind == Kind::Outside)
+            open_.push_back({input, static_cast<std::uint32_t>(feed.values.size()), feed.values.data()});
+        else
+            open_.push_back({input, part.type->inputs()[input].values.size(), nullptr});
+    }
+}
+
+template <class Visit>
+void PartMoves::forOpenInputs(const Situation& situation, Visit visit) {
+    std::vector<std::uint32_t> digits(open_.size());
+    for (bool hasMore = true; hasMore;) {
+        for (std::size_t at = 0; at < open_.size(); ++at)
+            inputs_[open_[at].input] = open_[at].values ? open_[at].values[digits[at]] : digits[at];
+        scope_.parts[situation.part].type->successors(situation.states[situation.part], inputs_, successors_);
+        budget_.spend(successors_.size());
+        if (visit())
+            return;
+        hasMore = false;
+        for (std::size_t at = 0; at < open_.size() && !hasMore; ++at) {
+            digits[at] = (digits[at] + 1) % open_[at].count;
+            hasMore = digits[at] != 0;
+        }
+    }
+}
+
+std::uint32_t PartMoves::nextOfOpen(const Situation& situation) {
+    // Paid for in advance, so that a rule with 80 open inputs is given up at once.
+    double combinations = 4;
+    for (const OpenFeed& feed : open_)
+        combinations = std::min(combinations * feed.count, 1e15);
+    budget_.spend(static_cast<std::uint64_t>(combinations));
+    std::vector<StateId> all;
+    std::size_t distinct = 0;
+    forOpenInputs(situation, [&] {
+        all.insert(all.end(), successors_.begin(), successors_.end());
+        if (all.size() > 2 * distinct + 4096) {
+            makeSet(all);
+            distinct = all.size();
+        }
+        return false;
+    });
+    makeSet(all);
+    return listOf(situation.part, situation.track, all);
+}
+
+std::uint32_t PartMoves::nextOfJump(const Situation& situation) {
+    const std::uint32_t count = scope_.parts[situation.part].type->stateCount();
+    budget_.spend(std::uint64_t{count} * 8);
+    std::vector<StateId> all(count);
+    std::iota(all.begin(), all.end(), 0);
+    return listOf(situation.part, situation.track, all);
+}
+
+std::uint32_t PartMoves::next(const Situation& situation) {
+    const bool jumps = situation.part >= scope_.memberCount;
+    readInputs(situation);
+    if (!jumps && open_.empty()) {
+        scope_.parts[situation.part].type->successors(situation.states[situation.part], inputs_, successors_);
+        return listOf(situation.part, situation.track, successors_);
+    }
+    inputs_.insert(inputs_.end(), {jumps ? 0 : situation.states[situation.part], situation.track});
+    std::optional<Memo>& memo = memos_[situation.part];
+    if (!memo)
+        memo = {RowTable(inputs_.size()), {}};
+    const std::uint32_t key = memo->keys.add(inputs_.data());
+    inputs_.resize(inputs_.size() - 2);
+    if (key == memo->lists.size())
+        memo->lists.push_back(jumps ? nextOfJump(situation) : nextOfOpen(situation));
+    return memo->lists[key];
+}
+
+void PartMoves::explain(const Situation& situation, StateId target, std::vector<Choice>& choices) {
+    readInputs(situation);
+    if (open_.empty())
+        return;
+    forOpenInputs(situation, [&] { return std::ranges::binary_search(successors_, target); });
+    for (const OpenFeed& feed : open_)
+        choices.push_back({Choice::Kind::Input, scope_.parts[situation.part].system, feed.input, inputs_[feed.input]});
+}
+
+} // namespace nos

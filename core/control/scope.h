@@ -1,0 +1,65 @@
+#pragma once
+
+#include "core/control/result.h"
+
+namespace nos {
+
+/// A part of the closed loop to explore: some systems, and for each what moves it and what it has to do.
+struct Scope {
+    /// What one input of a member takes.
+    struct Feed {
+        enum class Kind : std::uint8_t {
+            Any,     ///< a disturbance, or a controller that is not checked here
+            Outside, ///< any of `values`
+            Part,    ///< `values` at the output `index` of `part`
+            Control, ///< control `index` of the member's own controller, and any value once that is done
+        };
+        Kind kind = Kind::Any;
+        std::uint32_t part = 0;
+        std::uint32_t index = 0;
+        std::span<const ValueIndex> values;
+    };
+
+    struct Part {
+        SystemId system = 0;
+        const SystemType* type = nullptr;
+        std::span<const StateId> initial;
+        std::vector<Feed> feeds; ///< empty outside the members
+        /// For a plant that is checked, or held to its promise.
+        const Goal* goal = nullptr;
+        const DeliveredController* controller = nullptr;
+        std::vector<OutputRef> reads; ///< for one that is checked; `system` is a part here
+    };
+
+    /// The plants that are checked, then the other members, then plants outside that may jump to any state that keeps
+    /// their promise.
+    std::vector<Part> parts;
+    std::size_t checkedCount = 0;
+    std::size_t memberCount = 0;
+    bool isClosed = true; ///< nothing outside feeds it and no promise is assumed
+
+    /// Scopes with equal signatures have the same runs, whatever their systems are called.
+    std::vector<std::uint64_t> signature() const;
+};
+
+/// Cuts scopes out of a network, each at a cost that is linear in its own size.
+class ScopeMaker {
+public:
+    ScopeMaker(const Network& network, const Result& result);
+
+    /// All that can affect these delivered controllers. Other controllers may do anything.
+    Scope whole(std::span<const GoalId> goals);
+    /// A delivered controller's sub-network at its level; with contracts, under the promises of the others.
+    Scope atLevel(GoalId goal);
+
+private:
+    void add(Scope& scope, SystemId system, bool isHeld);
+    Scope connect(Scope scope);
+    const DeliveredController* controllerOf(SystemId system) const;
+
+    const Network& network_;
+    const Result& result_;
+    std::vector<std::uint32_t> partOf_; ///< by system, while a scope is made
+};
+
+} // namespace nos

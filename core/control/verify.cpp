@@ -1,0 +1,233 @@
+#include "core/control/verify.h"
+
+#include "core/base/text.h"
+#include "core/control/claims.h"
+#include "core/control/explorer.h"
+
+#include <algorithm>
+#include <array>
+#include <new>
+
+namespace nos {
+namespace {
+
+std::string controllersText(std::size_t count) {
+    return formatCount(count) + (count == 1 ? " controller" : " controllers");
+}
+
+class Verifier {
+public:
+    Verifier(const std::shared_ptr<const Network>& network, const Result& result, const VerifyOptions& options,
+             const Budget& budget)
+        : network_(network), result_(result), options_(options), budget_(budget),
+          hasContracts_(network->cooperation == Cooperation::Contracts), scopes_(*network, result), steppers_(result) {
+        for (GoalId goal = 0; goal < network->goals.size(); ++goal) {
+            if (result.controllers[goal].controller)
+                delivered_.push_back(goal);
+            out_.controllers.push_back(
+                {result.controllers[goal].controller ? Outcome::Inconclusive : Outcome::Verified});
+        }
+    }
+
+    Verification run() && {
+        out_.failure = findFalseClaim(*network_, result_);
+        if (!out_.failure && !delivered_.empty()) {
+            checkWholeNetwork();
+            checkSubNetworks();
+            sampleTheRest();
+        }
+        conclude();
+        return std::move(out_);
+    }
+
+private:
+    bool isOver() const { return out_.failure || budget_.ended(); }
+    bool isOpen(GoalId goal) const { return out_.controllers[goal].outcome == Outcome::Inconclusive; }
+
+    /// Explores a scope and records the outcome for its controllers; false if it does not fit.
+    bool check(const Scope& scope, Budget& budget) {
+        ControllerCheck found{Outcome::Verified, scope.isClosed ? Method::WholeNetwork : Method::SubNetwork};
+        const auto [known, isNew] = sizes_.try_emplace(scope.signature());
+        try {
+            budget.spend(16 * scope.parts.size());
+            if (isNew) {
+                Explorer explorer(scope, *network_, steppers_, budget);
+                auto failure = explorer.explore();
+                if (failure || (failure = explorer.checkProgress())) {
+                    report(*failure, scope);
+                    out_.controllers[*out_.failure->goal].method = found.method;
+                    return true;
+                }
+                known->second = explorer.nodeCount();
+            }
+        } catch (const OutOfBudget&) {
+            return false;
+        } catch (const std::bad_alloc&) {
+            return false;
+        }
+        if (!known->second)
+            return false;
+        found.states = *known->second;
+        for (std::size_t checked = 0; checked < scope.checkedCount; ++checked)
+            out_.controllers[*network_->systems[scope.parts[checked].system].goal] = found;
+        return true;
+    }
+
+    /// Without contracts each controller claims to win whatever the others do, so each is checked alone.
+    void checkWholeNetwork() {
+        Budget budget = budget_.withWork(options_.wholeNetworkWork);
+        if (hasContracts_) {
+            check(scopes_.whole(delivered_), budget);
+        } else {
+            for (const GoalId goal : delivered_) {
+                if (isOver() || !check(scopes_.whole({&goal, 1}), budget))
+                    break;
+            }
+        }
+        // What did not fit here may fit the larger allowance.
+        std::erase_if(sizes_, [](const auto& entry) { return !entry.second; });
+    }
+
+    /// Every promise that a scope assumes is that of a delivered controller at the accuracy that it is checked at. So
+    /// the promises fit together exactly if all of these checks pass.
+    void checkSubNetworks() {
+        for (const GoalId goal : delivered_) {
+            if (isOver())
+                return;
+            Budget budget = budget_.withWork(options_.subNetworkWork);
+            if (isOpen(goal))
+                check(scopes_.atLevel(goal), budget);
+        }
+    }
+
+    void sampleTheRest() {
+        std::vector<GoalId> open;
+        std::ranges::copy_if(delivered_, std::back_inserter(open), [&](GoalId goal) { return isOpen(goal); });
+        if (open.empty() || isOver())
+            return;
+        if (std::optional<Run> run = sample(open))
+            out_.failure = {run->ending().goal, run->ending().text, std::move(run)};
+        for (const GoalId goal : open)
+            out_.controllers[goal].method = Method::Samples;
+    }
+
+    /// A run of the whole network on which a controller fails, if one turns up.
+    std::optional<Run> sample(const std::vector<GoalId>& targets) {
+        constexpr std::uint64_t mostRuns = 200;
+        constexpr std::uint64_t worstCaseRuns = 3;
+        std::uint64_t length = 100;
+        for (const GoalId goal : targets)
+            length = std::max(length, result_.controllers[goal].controller->steps.value_or(0));
+        const std::uint64_t allSteps = options_.sampleWork / (network_->systems.size() + 1);
+        length = std::min(length, allSteps + 1);
+        Simulator simulator(network_, result_);
+        for (std::uint64_t seed = 0; seed < std::min(mostRuns, allSteps / length + 1) && !budget_.ended(); ++seed) {
+            simulator.setOptions({seed < worstCaseRuns ? Chooser::WorstCase : Chooser::Random, seed, targets});
+            simulator.restart();
+            simulator.advance(length, budget_);
+            ++sampleCount_;
+            if (simulator.run().ending().kind == Ending::Kind::ModelFault)
+                throw InputError(simulator.run().ending().text);
+            if (simulator.run().ending().isFailure())
+                return simulator.run();
+        }
+        return std::nullopt;
+    }
+
+    void report(const Counterexample& found, const Scope& scope) {
+        const bool isAlone = scope.checkedCount < delivered_.size();
+        Simulator simulator(network_, result_, {.alone = isAlone ? std::optional(found.goal) : std::nullopt});
+        const bool isReal = simulator.replay(found.script) && !(isAlone && hasContracts_);
+        if (!simulator.run().ending().isFailure())
+            simulator.end({found.kind, found.goal, found.loopStart,
+                           "From step " + std::to_string(found.loopStart) + " the run can repeat for ever, and " +
+                               inQuotes(network_->goals[found.goal].name) + " never completes a word."});
+        std::optional<Run> real = isReal ? std::nullopt : sample({found.goal});
+        const Run& run = real ? *real : simulator.run();
+        out_.failure = {run.ending().goal, run.ending().text, run, isReal || real};
+        if (!out_.failure->isRealRun)
+            out_.failure->text += " This is a run of its sub-network, where it claims to win; the rest of the network "
+                                  "may never bring it about.";
+        else if (isAlone && !real)
+            out_.failure->text += " The other controllers' inputs are free in this run: without contracts, each "
+                                  "controller has to win whatever they do.";
+    }
+
+    void conclude() {
+        if (out_.failure && out_.failure->goal)
+            out_.controllers[*out_.failure->goal].outcome = Outcome::Failed;
+        out_.outcome = out_.failure ? Outcome::Failed : Outcome::Verified;
+        for (const ControllerCheck& check : out_.controllers)
+            out_.outcome = std::min(out_.outcome, check.outcome);
+        // A check under promises proves nothing until all promises are proved.
+        for (ControllerCheck& check : out_.controllers) {
+            if (hasContracts_ && out_.outcome != Outcome::Verified && check.method == Method::SubNetwork)
+                check.outcome = std::min(check.outcome, Outcome::Inconclusive);
+        }
+        if (out_.failure)
+            out_.summary = "Failed. " + out_.failure->text;
+        else
+            out_.summary = out_.outcome == Outcome::Verified ? proofText() : doubtText();
+    }
+
+    std::size_t countOf(Method method) const {
+        return static_cast<std::size_t>(
+            std::ranges::count_if(delivered_, [&](GoalId goal) { return out_.controllers[goal].method == method; }));
+    }
+
+    std::string proofText() const {
+        if (delivered_.empty())
+            return "The result has no controller, so there is nothing to verify.";
+        std::vector<std::string> parts;
+        if (const std::size_t count = countOf(Method::WholeNetwork))
+            parts.push_back(controllersText(count) + " on every run of the whole network");
+        if (const std::size_t count = countOf(Method::SubNetwork))
+            parts.push_back(controllersText(count) +
+                            (count == 1 ? " on every run of its sub-network" : " on every run of their sub-networks") +
+                            (hasContracts_ ? ", under promises that fit together" : ", whatever the rest does"));
+        std::string text = "Verified " + joined(parts, ", and ") + ".";
+        if (const std::size_t missing = network_->goals.size() - delivered_.size())
+            text += " The result has no machine for " + formatCount(missing) + " more.";
+        return text;
+    }
+
+    std::string doubtText() const {
+        if (const auto shortage = budget_.ended())
+            return *shortage == Shortage::Time ? "Inconclusive: the time limit was reached."
+                                               : "Inconclusive: verification was stopped.";
+        return "Inconclusive: the closed loop of " + controllersText(countOf(Method::Samples)) +
+               " is too large to explore. No failure turned up in " + formatCount(sampleCount_) +
+               (sampleCount_ == 1 ? " sample run" : " sample runs") + ", which is no proof.";
+    }
+
+    const std::shared_ptr<const Network>& network_;
+    const Result& result_;
+    const VerifyOptions& options_;
+    const Budget& budget_;
+    bool hasContracts_;
+    ScopeMaker scopes_;
+    Steppers steppers_;
+    std::vector<GoalId> delivered_;
+    /// By signature: how many states a scope that passed has; none if it did not fit.
+    std::map<std::vector<std::uint64_t>, std::optional<std::uint64_t>> sizes_;
+    std::uint64_t sampleCount_ = 0;
+    Verification out_;
+};
+
+} // namespace
+
+std::string_view toText(Outcome outcome) {
+    constexpr std::array<std::string_view, 3> words{"failed", "inconclusive", "verified"};
+    return words.at(static_cast<std::size_t>(outcome));
+}
+
+Verification verify(const std::shared_ptr<const Network>& network, const Result& result, const VerifyOptions& options,
+                    const Budget& budget) {
+    if (result.controllers.size() != network->goals.size())
+        throw InputError("The result does not belong to this model: it has " +
+                         controllersText(result.controllers.size()) + ", and the model " +
+                         formatCount(network->goals.size()) + ".");
+    return Verifier(network, result, options, budget).run();
+}
+
+} // namespace nos
