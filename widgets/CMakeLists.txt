@@ -1,1 +1,1 @@
-nos_add_folders(theme document common charts automaton canvas tables fields inspector levels controller simulation panels)
+nos_add_folders(theme document common charts automaton canvas fields tables inspector levels controller simulation panels)
