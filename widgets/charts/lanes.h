@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/network/specification.h"
+#include "widgets/charts/timeline.h"
+
+#include <limits>
+
+/// Turns runs of systems into the lanes of a Timeline. Safe on any thread.
+namespace nos::ui {
+
+inline constexpr ValueIndex noValue = std::numeric_limits<ValueIndex>::max();
+
+/// Where a plant should have been.
+struct Corridor {
+    const Specification* spec = nullptr;
+    double accuracy = 0;
+    std::vector<std::vector<std::uint32_t>> atoms; ///< by step; may end before the run does
+    std::optional<std::size_t> offTrackStep;
+};
+
+/// Numbers if all values of the domain are, else symbols. A step may have noValue.
+Lane valueLane(const QString& title, Signal signal, const Domain& domain, const std::vector<ValueIndex>& values);
+
+/// A lane for each variable, in their order. With a corridor, numbers get its band; symbols get one more lane, last.
+std::vector<Lane> systemLanes(const std::string& name, const SystemType& type, Signal signal,
+                              const std::vector<StateId>& states, const Corridor* corridor = nullptr);
+
+/// For a numeric domain.
+Span rangeOf(const Domain& domain);
+double resolutionOf(const Domain& domain);
+
+} // namespace nos::ui

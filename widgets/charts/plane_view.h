@@ -1,0 +1,46 @@
+#pragma once
+
+#include "widgets/charts/axis.h"
+#include "widgets/charts/figure.h"
+
+#include <QWidget>
+
+#include <optional>
+
+namespace nos::ui {
+
+/// Two variables of a run against each other.
+struct Plane {
+    struct Axis {
+        QString title;
+        Span range;
+        double resolution = 1;
+    };
+    Axis x;
+    Axis y;
+    std::vector<QPointF> path;      ///< by step
+    std::vector<QRectF> forbidden;  ///< where the specification never lets the plant be
+    std::vector<QPointF> waypoints; ///< the single points that it names
+};
+
+class PlaneView : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit PlaneView(QWidget* parent = nullptr);
+
+    void setPlane(Plane plane);
+    const Plane& plane() const { return plane_; }
+    /// Marks this step, and pales the path after it.
+    void setPresent(std::optional<std::size_t> step);
+    Figure figure(const QString& title) const;
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    Plane plane_;
+    std::optional<std::size_t> present_;
+};
+
+} // namespace nos::ui

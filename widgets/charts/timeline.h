@@ -1,0 +1,59 @@
+#pragma once
+
+#include "widgets/charts/axis.h"
+
+#include <QImage>
+#include <QStringList>
+
+#include <cstdint>
+#include <optional>
+#include <variant>
+
+namespace nos::ui {
+
+/// What a lane shows, which decides its colour. Inputs hold from their step to the next.
+enum class Signal : std::uint8_t { Plant, Process, Reading, Control, Disturbance };
+
+struct NumberLane {
+    std::vector<double> values;             ///< by step; NaN where there is none
+    double resolution = 1;                  ///< the least distance between two possible values
+    std::optional<Span> range;              ///< shown even where the values do not reach
+    std::vector<std::vector<Span>> targets; ///< by step: the middle of the band
+    std::vector<std::vector<Span>> band;    ///< by step, ascending and apart
+    std::vector<Span> envelope;             ///< by step
+};
+
+struct SymbolLane {
+    static constexpr int none = -1;
+    std::vector<int> values; ///< by step, in `names`
+    QStringList names;
+    bool isBand = false; ///< the names are what the specification allows
+};
+
+struct HeatLane {
+    /// Eight-bit indices, from 0 at `range.low` to 255 at `range.high`. A pixel may stand for several rows or steps.
+    QImage shades;
+    Span range;
+    QStringList rowNames;
+};
+
+struct Lane {
+    QString title;
+    QString note; ///< small, under the title
+    Signal signal = Signal::Plant;
+    std::variant<NumberLane, SymbolLane, HeatLane> content;
+    std::optional<std::size_t> offTrackStep;
+};
+
+/// Charts that share a time axis. All text is plain.
+struct Timeline {
+    std::size_t length = 0; ///< in steps
+    std::vector<Lane> lanes;
+    std::optional<std::size_t> loopStart; ///< the steps from here to the last repeat for ever
+    std::size_t envelopeRuns = 0;
+};
+
+/// The lane's value at a step; empty if it has none, or many.
+QString valueText(const Lane& lane, std::size_t step);
+
+} // namespace nos::ui
