@@ -1,5 +1,7 @@
 #include "core/control/explorer.h"
 
+#include "core/base/odometer.h"
+
 #include <algorithm>
 
 namespace nos {
@@ -81,15 +83,15 @@ std::optional<Counterexample> Explorer::findOffTrack(std::uint32_t parent) {
 std::optional<Counterexample> Explorer::walkFan(std::uint32_t parent) {
     if (auto failure = findOffTrack(parent))
         return failure;
-    double size = 1;
+    std::uint64_t size = 1;
     for (std::size_t part = 0; part < partCount_; ++part) {
-        double options = 0;
+        std::uint64_t options = 0;
         for (std::uint32_t list = key_[part]; list != PartMoves::none; list = moves_.first(list).rest)
             ++options;
-        size = std::min(size * options, 1e15 / static_cast<double>(partCount_));
+        size = cappedProduct(size, options);
     }
     // Paid for in advance, so that a fan that cannot fit is given up at once.
-    budget_.spend(static_cast<std::uint64_t>(size + 1) * partCount_);
+    budget_.spend(cappedProduct(size + 1, partCount_));
 
     const auto take = [&](std::size_t part, std::uint32_t list) {
         const PartMoves::Option option = moves_.first(list);

@@ -1,5 +1,6 @@
 #include "core/control/labels.h"
 
+#include "core/base/sorted.h"
 #include "core/base/text.h"
 
 #include <algorithm>
@@ -29,8 +30,7 @@ void joinBoxes(std::vector<ValueBox>& boxes) {
         }
         boxes.clear();
         for (auto& [rest, values] : byRest) {
-            std::ranges::sort(values);
-            values.erase(std::unique(values.begin(), values.end()), values.end());
+            sortUnique(values);
             boxes.push_back(rest);
             if (values.back() != anyValue)
                 boxes.back()[column] = std::move(values);

@@ -1,5 +1,6 @@
 #include "core/control/minimise.h"
 
+#include "core/base/sorted.h"
 #include "core/control/cover.h"
 
 #include <algorithm>
@@ -9,11 +10,6 @@ namespace {
 
 using ArcList = std::vector<LetterArc>;
 constexpr std::uint32_t noTarget = RowTable::absent;
-
-void sortWithoutRepeats(ArcList& list) {
-    std::sort(list.begin(), list.end());
-    list.erase(std::unique(list.begin(), list.end()), list.end());
-}
 
 /// Enters an arc in a table of targets by letter; false if another target is there.
 bool enterArc(std::vector<std::uint32_t>& table, std::uint32_t letter, std::uint32_t to) {
@@ -123,7 +119,7 @@ private:
         }
         for (ArcList& list : lists_) {
             budget_.spend(list.size());
-            sortWithoutRepeats(list);
+            sortUnique(list);
         }
     }
 
@@ -192,7 +188,7 @@ private:
             for (LetterArc& arc : list)
                 arc.letter = renamed[arc.letter];
             if (!keepsOrder)
-                sortWithoutRepeats(list);
+                sortUnique(list);
         };
         rename(table_, false);
         rename(start_, !told_.empty());
@@ -211,7 +207,7 @@ private:
             row.back() = told_[arc];
             arcs.push_back({rows.add(row.data()), start_[arc].to});
         }
-        sortWithoutRepeats(arcs);
+        sortUnique(arcs);
         const Arcs covered = Coverer(rows, budget_).cover(arcs);
         static_assert(anyState == anyValue);
         for (std::size_t arc = 0; arc < covered.size(); ++arc) {

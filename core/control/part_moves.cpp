@@ -1,18 +1,13 @@
 #include "core/control/part_moves.h"
 
+#include "core/base/odometer.h"
+#include "core/base/sorted.h"
+
 #include <algorithm>
 #include <array>
 #include <numeric>
 
 namespace nos {
-namespace {
-
-void makeSet(std::vector<StateId>& states) {
-    std::sort(states.begin(), states.end());
-    states.erase(std::unique(states.begin(), states.end()), states.end());
-}
-
-} // namespace
 
 PartMoves::PartMoves(const Scope& scope, Budget& budget) : scope_(scope), budget_(budget), memos_(scope.parts.size()) {
     for (const Scope::Part& part : scope.parts)
@@ -61,38 +56,31 @@ void PartMoves::readInputs(const Situation& situation) {
 template <class Visit>
 void PartMoves::forOpenInputs(const Situation& situation, Visit visit) {
     std::vector<std::uint32_t> digits(open_.size());
-    for (bool hasMore = true; hasMore;) {
+    do {
         for (std::size_t at = 0; at < open_.size(); ++at)
             inputs_[open_[at].input] = open_[at].values ? open_[at].values[digits[at]] : digits[at];
         scope_.parts[situation.part].type->successors(situation.states[situation.part], inputs_, successors_);
         budget_.spend(successors_.size());
-        if (visit())
-            return;
-        hasMore = false;
-        for (std::size_t at = 0; at < open_.size() && !hasMore; ++at) {
-            digits[at] = (digits[at] + 1) % open_[at].count;
-            hasMore = digits[at] != 0;
-        }
-    }
+    } while (!visit() && nextCombination(digits, [&](std::size_t at) { return open_[at].count; }));
 }
 
 std::uint32_t PartMoves::nextOfOpen(const Situation& situation) {
     // Paid for in advance, so that a rule with 80 open inputs is given up at once.
-    double combinations = 4;
+    std::uint64_t combinations = 4;
     for (const OpenFeed& feed : open_)
-        combinations = std::min(combinations * feed.count, 1e15);
-    budget_.spend(static_cast<std::uint64_t>(combinations));
+        combinations = cappedProduct(combinations, feed.count);
+    budget_.spend(combinations);
     std::vector<StateId> all;
     std::size_t distinct = 0;
     forOpenInputs(situation, [&] {
         all.insert(all.end(), successors_.begin(), successors_.end());
         if (all.size() > 2 * distinct + 4096) {
-            makeSet(all);
+            sortUnique(all);
             distinct = all.size();
         }
         return false;
     });
-    makeSet(all);
+    sortUnique(all);
     return listOf(situation.part, situation.track, all);
 }
 

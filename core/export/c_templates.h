@@ -1,0 +1,208 @@
+#pragma once
+
+#include <string_view>
+
+/// The fixed text of exported C. See filled().
+namespace nos::exporting::c {
+
+/// The guard lets headers of several exports meet in one program, so what it guards can never change.
+inline constexpr std::string_view header = R"($about
+#ifndef $guard
+#define $guard
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#ifndef NOS_EXPORTED_TYPES
+#define NOS_EXPORTED_TYPES
+
+typedef enum {
+    NOS_RUNNING = 0, /* the controls are set */
+    NOS_DONE = 1,    /* the goal is reached; the controls are left as they were */
+    NOS_FAULT = 2    /* the world has left the model; the controls are left as they were */
+} nos_status;
+
+/* All that one running controller needs. Read done and fault; leave the rest alone. */
+typedef struct {
+    uint32_t state;
+    uint32_t initial;
+    bool done;  /* the trajectory is complete at this step */
+    bool fault; /* stays set until init */
+} nos_controller;
+
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+$controllers
+#ifdef __cplusplus
+}
+#endif
+
+#endif
+)";
+
+inline constexpr std::string_view declarations = R"(
+$about$constants
+/* If 0, init ignores the plant's initial state, which may be a null pointer. */
+#define $needsmacro $needs
+
+typedef struct {
+$initial} $name_initial;
+
+typedef struct {
+$readings} $name_readings;
+
+typedef struct {
+$controls} $name_controls;
+
+void $name_init(nos_controller *controller, const $name_initial *initial);
+nos_status $name_step(nos_controller *controller, const $name_readings *readings,
+    $name_controls *controls);
+)";
+
+inline constexpr std::string_view source = R"($about
+#include "$stem.h"
+
+typedef $celltype nos_cell;
+typedef $offsettype nos_offset;
+
+/*
+ * List 0 holds the start arcs, then comes a list for each state, and last the one that continues them all. A list is
+ * some blocks, each sorted. A row of a block has a cell for each reading, in list 0 one for the plant's initial state,
+ * and then the next state. A cell is a value's place from 1, or 0 for any value.
+ */
+typedef struct {
+    const nos_cell *cells;
+    const nos_offset *blocks;
+    const nos_offset *lists;
+    const uint8_t *finals;
+    uint32_t state_count;
+    uint32_t reading_count;
+} nos_machine;
+
+/* The next state, or 0 if no row matches. */
+static uint32_t nos_find(const nos_machine *machine, uint32_t list, const uint32_t *key) {
+    const uint32_t width = machine->reading_count + (list == 0 ? 1u : 0u);
+    uint32_t block;
+    for (block = machine->lists[list]; block < machine->lists[list + 1]; ++block) {
+        const nos_cell *rows = machine->cells + machine->blocks[block];
+        uint32_t low = 0;
+        uint32_t high = (uint32_t)(machine->blocks[block + 1] - machine->blocks[block]) / (width + 1);
+        while (low < high) {
+            const uint32_t middle = low + (high - low) / 2;
+            const nos_cell *row = rows + middle * (width + 1);
+            uint32_t column = 0;
+            while (column < width && (row[column] == 0 || row[column] == key[column]))
+                ++column;
+            if (column == width)
+                return row[width];
+            if (row[column] < key[column])
+                low = middle + 1;
+            else
+                high = middle;
+        }
+    }
+    return 0;
+}
+
+static void nos_begin(nos_controller *controller) {
+    controller->state = 0;
+    controller->initial = 0;
+    controller->done = false;
+    controller->fault = false;
+}
+
+/* The key has the place of each reading, 0 for a value outside the model, and room for one more. */
+static nos_status nos_move(const nos_machine *machine, bool stops, nos_controller *controller, uint32_t *key) {
+    uint32_t next = 0;
+    uint32_t column = 0;
+    if (stops && controller->done)
+        return NOS_DONE;
+    while (column < machine->reading_count && key[column] != 0)
+        ++column;
+    if (!controller->fault && column == machine->reading_count && controller->state <= machine->state_count) {
+        key[column] = controller->initial;
+        next = nos_find(machine, controller->state, key);
+        if (next == 0)
+            next = nos_find(machine, machine->state_count + 1, key);
+    }
+    controller->fault = next == 0;
+    controller->done = machine->finals[next] != 0;
+    if (controller->fault)
+        return NOS_FAULT;
+    controller->state = next;
+    return stops && controller->done ? NOS_DONE : NOS_RUNNING;
+}
+$tables$controllers)";
+
+inline constexpr std::string_view array = R"(static const $type $name[] = {
+$items
+};
+)";
+
+inline constexpr std::string_view machine = R"(static const nos_machine $name = {
+    $name_cells, $name_blocks, $name_lists, $name_finals, $states, $readings
+};
+)";
+
+inline constexpr std::string_view placeOfEvenInteger = R"(
+static uint32_t $name(int32_t value) {
+    const uint32_t offset = (uint32_t)value - (uint32_t)$first;
+    return offset % $step == 0 && offset / $step < $count ? offset / $step + 1 : 0;
+}
+)";
+
+inline constexpr std::string_view placeOfEvenReal = R"(
+static uint32_t $name(double value) {
+    const double steps = (value - $first) / $step + 0.5;
+    if (steps >= 0 && steps < $count) {
+        const uint32_t place = (uint32_t)steps;
+        const double error = value - ($first + place * $step);
+        if (error >= -1e-9 && error <= 1e-9)
+            return place + 1;
+    }
+    return 0;
+}
+)";
+
+inline constexpr std::string_view placeInTable = R"(
+$arrays
+static uint32_t $name($type value) {
+    uint32_t low = 0;
+    uint32_t high = $count;
+    while (low < high) {
+        const uint32_t middle = low + (high - low) / 2;
+        if (value >= $name_values[middle]$minus && value <= $name_values[middle]$plus)
+            return $name_places[middle];
+        if (value > $name_values[middle])
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return 0;
+}
+)";
+
+inline constexpr std::string_view initialVariable = R"(    place = initial ? $function(initial->$field) : 0;
+    controller->fault = controller->fault || place == 0;
+    controller->initial = controller->initial * $count + place - 1;
+)";
+
+inline constexpr std::string_view definitions = R"(
+void $name_init(nos_controller *controller, const $name_initial *initial) {
+$init}
+
+nos_status $name_step(nos_controller *controller, const $name_readings *readings,
+    $name_controls *controls) {
+    uint32_t key[$keysize];
+    nos_status status;
+$key    status = nos_move(&$machine, $stops, controller, key);
+    if (status == NOS_RUNNING) {
+$emit    }
+    return status;
+}
+)";
+
+} // namespace nos::exporting::c

@@ -1,0 +1,140 @@
+#include "core/export/job.h"
+#include "core/export/run_csv.h"
+#include "core/export/text.h"
+#include "core/io/csv_writer.h"
+#include "core/io/json_writer.h"
+#include "core/io/result_file.h"
+
+#include <ostream>
+
+namespace nos {
+namespace {
+
+void writeAssumptions(JsonWriter& out, const ExportJob& job) {
+    out.open("{").key("assumes");
+    const auto writePromise = [&](GoalId other) {
+        const Goal& goal = job.network.goals[other];
+        out.raw(R"({"controller": )").text(goal.name).raw(R"(, "plant": )").text(job.network.systems[goal.plant].name);
+        out.raw(R"(, "accuracy": )").number(job.result.controllers[other].controller->accuracy).raw("}");
+    };
+    const auto writeEntry = [&](const ExportedController& controller) {
+        out.text(controller.goal->name).raw(": ").list(controller.assumed, writePromise);
+    };
+    out.block(job.controllers, writeEntry, "{}").raw(",");
+}
+
+class ArcTable {
+public:
+    ArcTable(const ExportJob& job, const ExportedController& controller)
+        : job_(job), controller_(controller), readings_(job.readingsOf(controller)),
+          controls_(job.controlsOf(controller)),
+          told_(needsInitialState(controller) ? job.plantVariablesOf(controller) : std::vector<ExportedField>()) {}
+
+    std::string write() {
+        for (const auto& lines : {job_.describeModel(), job_.describe(controller_)}) {
+            for (const std::string& line : lines)
+                out_.text("# " + exporting::printable(line)).endRow();
+        }
+        out_.text("state");
+        for (const ExportedField& variable : told_)
+            out_.text("initial " + variable.name);
+        for (const ExportedField& reading : readings_)
+            out_.text(reading.name);
+        out_.text("next state");
+        for (const ExportedField& control : controls_)
+            out_.text(control.name);
+        out_.text("final").endRow();
+
+        const Machine& machine = *controller_.machine;
+        writeArcs("start", machine.start, machine.startStates);
+        for (std::size_t state = 0; state < machine.states.size(); ++state)
+            writeArcs(std::to_string(state), machine.states[state].on, {});
+        writeArcs("*", machine.shared, {});
+        return out_.take();
+    }
+
+private:
+    void writeCell(const ExportedField& field, ValueIndex value) {
+        if (value == anyValue)
+            out_.text("");
+        else
+            out_.value(field.values->at(value));
+    }
+
+    void writeArcs(const std::string& from, const Arcs& arcs, std::span<const StateId> startStates) {
+        const SystemType& plant = job_.network.plantType(*controller_.goal);
+        for (std::size_t arc = 0; arc < arcs.size(); ++arc) {
+            job_.budget.spend(50);
+            const StateId told = startStates.empty() ? anyState : startStates[arc];
+            // A controller that is not told the initial state never takes an arc that asks for one.
+            if (told != anyState && told_.empty())
+                continue;
+            out_.text(from);
+            for (std::size_t variable = 0; variable < told_.size(); ++variable)
+                writeCell(told_[variable], told == anyState ? anyValue : plant.variableValue(told, variable));
+            for (std::size_t column = 0; column < readings_.size(); ++column)
+                writeCell(readings_[column], arcs.seenAt(arc)[column]);
+            out_.number(arcs.to[arc]);
+            const MachineState& to = controller_.machine->states[arcs.to[arc]];
+            const bool isDone = to.isFinal && controller_.goal->objective == Objective::Reach;
+            for (std::size_t control = 0; control < controls_.size(); ++control)
+                writeCell(controls_[control], isDone ? anyValue : to.controls[control]);
+            out_.number(to.isFinal ? 1 : 0).endRow();
+        }
+    }
+
+    const ExportJob& job_;
+    const ExportedController& controller_;
+    std::vector<ExportedField> readings_;
+    std::vector<ExportedField> controls_;
+    std::vector<ExportedField> told_;
+    CsvWriter out_;
+};
+
+} // namespace
+
+std::vector<ExportedFile> writeJson(const ExportJob& job) {
+    // A result file with one more key, which takes the place of the opening brace.
+    const std::string opening = JsonWriter::toText([&](JsonWriter& out) { writeAssumptions(out, job); });
+    return {{job.stem() + ".json", resultToText(job.network, job.result, job.only).replace(0, 1, opening)}};
+}
+
+std::vector<ExportedFile> writeCsv(const ExportJob& job) {
+    std::vector<ExportedFile> files;
+    files.reserve(job.controllers.size());
+    for (const ExportedController& controller : job.controllers)
+        files.push_back({job.stemOf(controller) + ".csv", ArcTable(job, controller).write()});
+    return files;
+}
+
+void writeRunCsv(const Run& run, std::ostream& out) {
+    const Network& network = *run.network();
+    CsvWriter csv;
+    csv.text("step");
+    for (const NetworkSystem& system : network.systems) {
+        for (const NamedDomain& variable : system.type->variables())
+            csv.text(system.name + "." + variable.name);
+    }
+    for (const Goal& goal : network.goals) {
+        for (const std::uint32_t input : goal.drives)
+            csv.text(network.inputName(goal.plant, input));
+    }
+    csv.endRow();
+    for (std::size_t step = 0; step < run.length() && out; ++step) {
+        csv.text(std::to_string(step));
+        for (SystemId system = 0; system < network.systems.size(); ++system) {
+            const SystemType& type = *network.systems[system].type;
+            for (std::size_t variable = 0; variable < type.variables().size(); ++variable)
+                csv.value(type.variables()[variable].values.at(type.variableValue(run.state(step, system), variable)));
+        }
+        for (const Goal& goal : network.goals) {
+            for (const std::uint32_t input : goal.drives)
+                csv.value(network.plantType(goal).inputs()[input].values.at(run.input(step, goal.plant, input)));
+        }
+        csv.endRow();
+        out << csv.take();
+    }
+    out << csv.take();
+}
+
+} // namespace nos

@@ -1,0 +1,135 @@
+#include "core/export/job.h"
+
+#include "core/base/text.h"
+#include "core/control/labels.h"
+#include "core/control/scope.h"
+#include "core/export/text.h"
+#include "core/io/utf8.h"
+
+#include <algorithm>
+#include <map>
+
+namespace nos {
+namespace {
+
+using namespace exporting;
+
+ExportedField fieldOf(NameSpace& names, const NetworkSystem& system, const NamedDomain& port) {
+    return {names.claim(identifierPart(system.name, "system") + "_" + identifierPart(port.name, "port")),
+            system.name + "." + port.name, &port.values};
+}
+
+std::string inFullQuotes(const std::string& name) {
+    return '"' + name + '"';
+}
+
+std::string describeObjective(const ExportedController& controller) {
+    if (controller.goal->objective == Objective::Always)
+        return "always: on track for ever";
+    if (controller.goal->objective == Objective::Repeat)
+        return "repeat: on track for ever, and done again and again";
+    const auto steps = controller.made->steps;
+    return "reach: on track until done" + (steps ? ", by step " + std::to_string(*steps) : "");
+}
+
+} // namespace
+
+ExportJob::ExportJob(const Network& network, const Result& result, std::optional<GoalId> only, Budget budget)
+    : network(network), result(result), only(only), budget(std::move(budget)),
+      model(NameSpace().claim(lowerCase(identifierPart(network.name, "model")))),
+      fingerprint(nos::fingerprint(network)) {
+    NameSpace names;
+    std::optional<ScopeMaker> scopes;
+    if (network.cooperation == Cooperation::Contracts)
+        scopes.emplace(network, result);
+    for (GoalId id = 0; id < network.goals.size(); ++id) {
+        this->budget.spend(100);
+        identifiers.push_back(names.claim(lowerCase(identifierPart(network.goals[id].name, "controller"))));
+        const auto& made = result.controllers[id].controller;
+        if (!made || id != only.value_or(id))
+            continue;
+        controllers.push_back(
+            {id, &network.goals[id], &*made, result.machines[made->machine].get(), identifiers.back()});
+        for (const Scope::Part& part : scopes ? scopes->atLevel(id).parts : std::vector<Scope::Part>()) {
+            if (part.goal && part.goal != &network.goals[id])
+                controllers.back().assumed.push_back(*network.systems[part.system].goal);
+        }
+        std::ranges::sort(controllers.back().assumed);
+    }
+    if (only && controllers.empty())
+        throw InputError("There is nothing to export: " + inQuotes(network.goals.at(*only).name) + " is " +
+                         std::string(toText(result.controllers[*only].verdict)) + " and has no machine.");
+    if (controllers.empty())
+        throw InputError("There is nothing to export: no controller of this result has a machine.");
+}
+
+std::vector<ExportedField> ExportJob::readingsOf(const ExportedController& controller) const {
+    std::vector<OutputRef> ports = controller.goal->reads;
+    ports.insert(ports.end(), controller.made->reads.begin(), controller.made->reads.end());
+    NameSpace names;
+    std::map<std::pair<SystemId, std::uint32_t>, ExportedField> all;
+    for (const OutputRef port : ports) {
+        const NetworkSystem& system = network.systems[port.system];
+        if (const auto [entry, isNew] = all.try_emplace({port.system, port.output}); isNew)
+            entry->second = fieldOf(names, system, system.type->outputs()[port.output]);
+    }
+    std::vector<ExportedField> fields;
+    fields.reserve(controller.made->reads.size());
+    for (const OutputRef port : controller.made->reads)
+        fields.push_back(all[{port.system, port.output}]);
+    return fields;
+}
+
+std::vector<ExportedField> ExportJob::controlsOf(const ExportedController& controller) const {
+    const NetworkSystem& plant = network.systems[controller.goal->plant];
+    NameSpace names;
+    std::vector<ExportedField> fields;
+    fields.reserve(controller.goal->drives.size());
+    for (const std::uint32_t input : controller.goal->drives)
+        fields.push_back(fieldOf(names, plant, plant.type->inputs()[input]));
+    return fields;
+}
+
+std::vector<ExportedField> ExportJob::plantVariablesOf(const ExportedController& controller) const {
+    const NetworkSystem& plant = network.systems[controller.goal->plant];
+    NameSpace names;
+    std::vector<ExportedField> fields;
+    for (const NamedDomain& variable : plant.type->variables())
+        fields.push_back(fieldOf(names, plant, variable));
+    return fields;
+}
+
+std::vector<std::string> ExportJob::describeModel() const {
+    return {"Model " + inFullQuotes(network.name) + ", fingerprint " + fingerprint + "."};
+}
+
+std::vector<std::string> ExportJob::describe(const ExportedController& controller) const {
+    const Goal& goal = *controller.goal;
+    const auto initial = claimedInitial(network, result, controller.id);
+    const bool isPartial = initial.size() < network.systems[goal.plant].initial.size();
+    constexpr std::size_t mostListed = 200;
+    const std::string states =
+        describeStates(network.plantType(goal), initial.first(std::min(initial.size(), mostListed)));
+    std::vector<std::string> lines{
+        "Controller " + inFullQuotes(goal.name) + " of plant " + inFullQuotes(network.systems[goal.plant].name) + ": " +
+            std::string(toText(result.controllers[controller.id].verdict)) + ".",
+        "Level " + std::to_string(controller.made->level) + ", accuracy " + formatNumber(controller.made->accuracy) +
+            " (the model asks for " + formatNumber(goal.accuracy) + ").",
+        "Objective " + describeObjective(controller) + ".",
+        std::string(isPartial ? "Wins only from these of the plant's initial states: " : "The plant starts in: ") +
+            states + (initial.size() > mostListed ? ", and more (" + formatCount(initial.size()) + " in all)." : ".")};
+    for (const GoalId other : controller.assumed)
+        lines.push_back("Assumes that " + inFullQuotes(network.goals[other].name) + " keeps " +
+                        inFullQuotes(network.systems[network.goals[other].plant].name) + " on track at accuracy " +
+                        formatNumber(result.controllers[other].controller->accuracy) + ".");
+    if (controller.assumed.empty())
+        lines.emplace_back("Assumes no promise of another controller.");
+    return lines;
+}
+
+bool needsInitialState(const ExportedController& controller) {
+    return controller.goal->knowsInitialState &&
+           std::ranges::any_of(controller.machine->startStates, [](StateId state) { return state != anyState; });
+}
+
+} // namespace nos

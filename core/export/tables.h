@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/control/machine.h"
+
+namespace nos::exporting {
+
+/// A machine as arrays of numbers, for generated code to search.
+///
+/// List 0 holds the start arcs, list s + 1 those of state s, and the last list the shared ones. A list is some blocks,
+/// of which the first with a match decides; a block is rows that test the same columns, sorted. A row has a cell for
+/// each reading, in list 0 one more for the plant's initial state, and then the list of its target. A cell is the
+/// value's index plus 1, or 0 for any.
+struct MachineTables {
+    explicit MachineTables(const Machine& machine);
+
+    std::vector<std::uint32_t> cells;  ///< ends with a spare 0, so that it is never empty
+    std::vector<std::uint32_t> blocks; ///< where each begins in `cells`, and where the last ends
+    std::vector<std::uint32_t> lists;  ///< where each begins in `blocks`, and where the last ends
+    std::vector<std::uint32_t> finals; ///< 0 or 1, for the start and then for each state
+};
+
+/// How generated code holds the values of a domain.
+struct ValueCoding {
+    enum class Kind : std::uint8_t {
+        Integer, ///< all fit 32 bits
+        Real,
+        Symbol, ///< at least one is
+    };
+    explicit ValueCoding(const Domain& domain);
+
+    Kind kind = Kind::Integer;
+    /// If the values are numbers that ascend evenly, the step between them: then no table is needed to find one.
+    std::optional<double> step;
+};
+
+} // namespace nos::exporting
