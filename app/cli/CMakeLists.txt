@@ -1,0 +1,21 @@
+find_package(CLI11 REQUIRED)
+
+nos_add_core_library(nos_cli
+    SOURCES
+        check.cpp
+        command.cpp
+        example.cpp
+        files.cpp
+        import.cpp
+        interruption.cpp
+        level_table.cpp
+        program.cpp
+        synth.cpp
+        terminal.cpp
+    LINK nos_examples nos_import nos_io $<TARGET_NAME_IF_EXISTS:nos_synthesis>
+    PRIVATE_LINK CLI11::CLI11)
+set_source_files_properties(program.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON
+    COMPILE_DEFINITIONS "NOS_VERSION=\"${PROJECT_VERSION}\"")
+
+add_executable(nos main.cpp)
+target_link_libraries(nos PRIVATE nos_cli)

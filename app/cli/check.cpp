@@ -1,0 +1,21 @@
+#include "app/cli/commands.h"
+#include "app/cli/files.h"
+#include "app/cli/terminal.h"
+
+namespace nos::cli {
+
+Command checkCommand() {
+    return {"check",
+            "Validate a model, and list every problem",
+            {{"MODEL", "", "The model file", true}},
+            {"nos check ring.nos"},
+            [](const Arguments& arguments) {
+                const std::string path = arguments.text("MODEL");
+                const LoadedNetwork loaded = openNetwork(path);
+                print(path + " is valid: " + counted(loaded.network->systems.size(), "system") + ", " +
+                      counted(loaded.network->goals.size(), "controller") + ".\n");
+                return ExitCode::Success;
+            }};
+}
+
+} // namespace nos::cli

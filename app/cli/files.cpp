@@ -1,0 +1,78 @@
+#include "app/cli/files.h"
+
+#include "app/cli/terminal.h"
+#include "core/base/text.h"
+#include "core/io/atomic_file.h"
+#include "core/io/result_file.h"
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+namespace nos::cli {
+namespace {
+
+constexpr const char* standardOutput = "/dev/stdout";
+
+} // namespace
+
+std::string FileError::report() const {
+    std::string text;
+    for (const Problem& problem : problems())
+        text += path_ + (problem.line == 0 ? "" : ":" + std::to_string(problem.line)) + ": " + problem.message + "\n";
+    return text;
+}
+
+void printNotes(const std::string& path, std::span<const std::string> notes) {
+    for (const std::string& note : notes)
+        printError(std::string(path).append(": warning: ").append(note).append("\n"));
+}
+
+std::filesystem::path inputPath(const std::string& path) {
+    return path == "-" ? "/dev/stdin" : path;
+}
+
+LoadedNetwork openNetwork(const std::string& path, const Budget& budget) {
+    ProgressLine progress;
+    const auto onProgress = [&](double share) {
+        progress.show(share < 1 ? "Reading: " + std::to_string(static_cast<int>(share * 100)) + "%" : "Validating");
+    };
+    LoadedNetwork loaded = whileReading(path, [&] { return loadNetwork(inputPath(path), budget, onProgress); });
+    progress.clear();
+    printNotes(path, loaded.notes);
+    return loaded;
+}
+
+Result openResult(const std::string& path, const Network& network, const Budget& budget) {
+    return whileReading(path, [&] { return loadResult(inputPath(path), network, budget); });
+}
+
+std::optional<std::filesystem::path> outputPath(const Arguments& arguments, const std::vector<std::string_view>& inputs) {
+    if (!arguments.has("--out"))
+        return std::nullopt;
+    const std::string path = arguments.text("--out");
+    if (path == "-")
+        return standardOutput;
+    for (const std::string_view input : inputs) {
+        if (std::error_code error; std::filesystem::equivalent(path, arguments.text(input), error))
+            throw UsageError("--out names the same file as " + std::string(input) + ", which would be lost.");
+    }
+    checkWritable(path);
+    return path;
+}
+
+bool isStandardOutput(const std::filesystem::path& path) {
+    struct stat file {};
+    struct stat output {};
+    return path == standardOutput || (stat(path.c_str(), &file) == 0 && fstat(STDOUT_FILENO, &output) == 0 &&
+                                      file.st_dev == output.st_dev && file.st_ino == output.st_ino && path != "/dev/null");
+}
+
+void deliverModel(const Model& model, const std::optional<std::filesystem::path>& path) {
+    saveModel(model, path.value_or(standardOutput));
+    if (path && !isStandardOutput(*path))
+        print("Wrote " + path->string() + ": " + counted(model.systems.size(), "system") + ", " +
+              counted(model.connections.size(), "connection") + ", " + counted(model.controllers.size(), "controller") +
+              ".\n");
+}
+
+} // namespace nos::cli

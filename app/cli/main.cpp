@@ -1,0 +1,12 @@
+#include "app/cli/commands.h"
+
+int main(int argc, char** argv) {
+    using namespace nos::cli;
+    const std::vector<Command> commands{
+        checkCommand(),
+        synthCommand(),
+        importCommand(),
+        exampleCommand(),
+    };
+    return runProgram(argc, argv, commands);
+}

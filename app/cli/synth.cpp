@@ -1,0 +1,128 @@
+#include "app/cli/commands.h"
+#include "app/cli/files.h"
+#include "app/cli/interruption.h"
+#include "app/cli/level_table.h"
+#include "app/cli/terminal.h"
+#include "core/base/text.h"
+#include "core/io/result_file.h"
+#include "core/synthesis/design.h"
+
+#include <condition_variable>
+#include <mutex>
+
+namespace nos::cli {
+namespace {
+
+constexpr std::uint64_t mostThreads = 4096;
+constexpr std::uint64_t longestEnforced = 100'000;
+constexpr std::uint64_t mostMegabytes = 1'000'000'000;
+
+std::optional<Level> levelArgument(const Arguments& arguments, std::string_view name) {
+    const std::string text = arguments.text(name);
+    if (text == "whole")
+        return wholeLevel;
+    if (text.find_first_not_of("0123456789") != std::string::npos)
+        throw UsageError(std::string(name) + " must be a level from 0, or \"whole\", not " + inQuotes(text) + ".");
+    return arguments.count(name, 0, wholeLevel - 1);
+}
+
+DesignOptions designOptionsOf(const Arguments& arguments) {
+    DesignOptions options;
+    options.level = levelArgument(arguments, "--level");
+    options.maxLevel = levelArgument(arguments, "--max-level");
+    if (options.level && options.maxLevel && *options.level > *options.maxLevel)
+        throw UsageError("--level is deeper than --max-level.");
+    options.until = static_cast<Until>(arguments.choice("--until", {"solved", "enforced", "whole"}).value_or(0));
+    options.fromScratch = arguments.has("--from-scratch");
+    options.bestAccuracy = arguments.has("--best-accuracy");
+    options.fastest = arguments.has("--fastest");
+    options.enforcedLength = arguments.count("--enforced", 1, longestEnforced).value_or(0);
+    options.threads = static_cast<unsigned>(arguments.count("--threads", 1, mostThreads).value_or(0));
+    options.levelSeconds = arguments.number("--level-time").value_or(options.levelSeconds);
+    options.totalSeconds = arguments.number("--time-limit");
+    options.memoryMegabytes = arguments.count("--memory-limit", 1, mostMegabytes);
+    options.representation = static_cast<Representation>(
+        arguments.choice("--representation", {"auto", "flat", "sets", "diagrams"}).value_or(0));
+    return options;
+}
+
+double secondsSince(Budget::Clock::time_point start) {
+    return std::chrono::duration<double>(Budget::Clock::now() - start).count();
+}
+
+Result designWithProgress(const Network& network, const DesignOptions& options, DesignContext context) {
+    std::mutex mutex;
+    std::string status = "Designing";
+    ProgressLine progress;
+    std::jthread ticker;
+    if (progress.isOnTerminal()) {
+        context.observer.onProgress = [&](Level level, std::size_t done, std::size_t total) {
+            const std::scoped_lock lock(mutex);
+            status = "Level " + std::to_string(level) + ": " + formatCount(done) + " of " + counted(total, "game");
+        };
+        // One game can take long, and the clock shows that it is alive.
+        ticker = std::jthread([&, start = Budget::Clock::now()](const std::stop_token& done) {
+            std::condition_variable_any pause;
+            std::unique_lock lock(mutex);
+            while (!pause.wait_for(lock, done, std::chrono::milliseconds(150), [&] { return done.stop_requested(); }))
+                progress.show(status + ", " + std::to_string(static_cast<int>(secondsSince(start))) +
+                              " s. Ctrl-C keeps what is found.");
+        });
+    }
+    return design(network, options, context);
+}
+
+ExitCode exitCodeOf(Verdict verdict) {
+    if (verdict == Verdict::Solved)
+        return ExitCode::Success;
+    return verdict == Verdict::Undecided ? ExitCode::Undecided : ExitCode::Failure;
+}
+
+ExitCode runSynth(const Arguments& arguments, GameRunner* runner) {
+    const auto start = Budget::Clock::now();
+    const std::string path = arguments.text("MODEL");
+    DesignOptions options = designOptionsOf(arguments);
+    const auto out = outputPath(arguments, {"MODEL"});
+
+    const Interruption interruption;
+    const LoadedNetwork loaded = openNetwork(path, Budget(interruption.token()));
+    const Network& network = *loaded.network;
+    if (options.totalSeconds)
+        options.totalSeconds = std::max(0.0, *options.totalSeconds - secondsSince(start));
+    const DesignContext context{.stop = interruption.token(), .runner = runner};
+    const Result result = inFile(path, [&] { return designWithProgress(network, options, context); }, loaded.lines);
+
+    // The file comes first: a reader that closes our output early must not cost the result.
+    const auto say = out && isStandardOutput(*out) ? printError : print;
+    if (out)
+        saveResult(network, result, *out);
+    say(levelTable(network, result, arguments.has("--all")) + verdictLine(result, secondsSince(start)));
+    return exitCodeOf(result.verdict);
+}
+
+} // namespace
+
+Command synthCommand(GameRunner* runner) {
+    return {"synth",
+            "Design the controllers, level by level",
+            {{"MODEL", "", "The model file", true},
+             {"--out", "RESULT", "The result file to write"},
+             {"--level", "K", "Decide exactly level K: a number, or whole"},
+             {"--max-level", "K", "Go no deeper than level K"},
+             {"--until", "GOAL", "Go on until: solved (default), enforced or whole"},
+             {"--from-scratch", "", "Let no level reuse another"},
+             {"--best-accuracy", "", "Find the best accuracy at each level"},
+             {"--fastest", "", "Find the controller that takes the fewest steps"},
+             {"--enforced", "L", "Count the enforced words of each length up to L"},
+             {"--threads", "N", "Use N threads (default: all cores)"},
+             {"--level-time", "S", "Seconds for one controller at one level (default: 30)"},
+             {"--time-limit", "S", "Seconds for everything (default: no limit)"},
+             {"--memory-limit", "MB", "Megabytes of memory (default: half the machine's)"},
+             {"--representation", "R", "Hold beliefs as: auto (default), flat, sets or diagrams"},
+             {"--all", "", "List every kind of controller, however long the table"}},
+            {"nos synth ring.nos --out ring.json", "nos synth ring.nos --best-accuracy --until whole",
+             "nos synth fox.nos --fastest --time-limit 60 --memory-limit 500"},
+            [runner](const Arguments& arguments) { return runSynth(arguments, runner); }};
+}
+
+} // namespace nos::cli
