@@ -4,11 +4,16 @@
 #include "widgets/theme/theme.h"
 
 #include <QCoreApplication>
+#include <QFile>
 #include <QLabel>
 
 #include <cmath>
 
 namespace nos::ui {
+
+std::filesystem::path toPath(const QString& path) {
+    return QFile::encodeName(path).toStdString();
+}
 
 QString plainToolTip(const QString& text) {
     constexpr qsizetype longest = 2000;

@@ -2,6 +2,7 @@
 
 #include <QString>
 
+#include <filesystem>
 #include <string>
 #include <string_view>
 
@@ -17,6 +18,8 @@ inline QString toQt(std::string_view text) {
 inline std::string toStd(const QString& text) {
     return text.toStdString();
 }
+/// In the file system's encoding.
+std::filesystem::path toPath(const QString& path);
 
 /// A tooltip that shows `text` as it is, wrapped if long and cut short if huge.
 QString plainToolTip(const QString& text);

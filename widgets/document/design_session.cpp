@@ -85,7 +85,7 @@ struct DesignSession::Private {
     DesignSession& session;
     Document& document;
     Validation& validation;
-    DesignOptions options{.bestAccuracy = true};
+    DesignOptions options = defaultOptions();
     bool isLive = false;
     bool wasStale = false;
     std::optional<Request> waiting; ///< for validation

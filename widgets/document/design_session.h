@@ -21,6 +21,7 @@ public:
     DesignSession(Document& document, Validation& validation, QObject* parent = nullptr);
     ~DesignSession() override;
 
+    static DesignOptions defaultOptions() { return {.bestAccuracy = true}; }
     const DesignOptions& options() const;
     void setOptions(const DesignOptions& options);
     bool isLive() const;

@@ -206,8 +206,10 @@ void Document::undo() {
 }
 
 void Document::redo() {
-    if (!d_->openStep)
-        d_->undoStack.redo();
+    if (d_->openStep)
+        return;
+    commitPendingEdits();
+    d_->undoStack.redo();
 }
 
 void Document::beginChange(const Change& change) {
