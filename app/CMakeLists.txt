@@ -1,4 +1,4 @@
-nos_add_folders(graphviz cli mpi)
+nos_add_folders(graphviz sbml cli mpi)
 if(NOS_STUDIO)
     nos_add_folders(studio)
 endif()

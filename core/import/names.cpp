@@ -2,6 +2,8 @@
 
 #include "core/base/text.h"
 
+#include <algorithm>
+
 namespace nos {
 
 std::string UniqueNames::take(const std::string& wanted) {
@@ -24,6 +26,25 @@ std::string UniqueNames::takeIdentifier(std::string_view wanted) {
         wanted.remove_prefix(isAfterGap ? 1 : length);
     }
     return take(name.empty() || name == "true" || name == "false" ? name + "_" : name);
+}
+
+std::string someOf(std::span<const std::string> names) {
+    constexpr std::size_t mostShown = 60;
+    std::vector<std::string> shown;
+    for (const std::string& name : names.first(std::min(names.size(), mostShown)))
+        shown.push_back(inQuotes(name));
+    const std::size_t more = names.size() - shown.size();
+    return joined(shown, ", ") + (more == 0 ? "" : " and " + formatCount(more) + " more");
+}
+
+std::vector<std::string_view> splitAt(std::string_view text, char separator) {
+    std::vector<std::string_view> parts;
+    for (std::size_t start = 0; start <= text.size();) {
+        const std::size_t end = std::min(text.find(separator, start), text.size());
+        parts.push_back(text.substr(start, end - start));
+        start = end + 1;
+    }
+    return parts;
 }
 
 } // namespace nos

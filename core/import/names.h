@@ -1,9 +1,11 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <unordered_map>
 #include <unordered_set>
+#include <vector>
 
 namespace nos {
 
@@ -21,5 +23,11 @@ private:
     std::unordered_set<std::string> taken_;
     std::unordered_map<std::string, std::size_t> clashes_;
 };
+
+/// The first few names in quotes, and how many more there are: for a note.
+std::string someOf(std::span<const std::string> names);
+
+/// The parts between separators, as they are.
+std::vector<std::string_view> splitAt(std::string_view text, char separator);
 
 } // namespace nos

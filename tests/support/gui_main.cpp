@@ -11,6 +11,7 @@ int main(int argc, char** argv) {
         qputenv(variable, home.path().toUtf8());
     qputenv("QT_QPA_PLATFORM", qEnvironmentVariable("NOS_TEST_PLATFORM", "offscreen").toUtf8());
     qputenv("NOS_GRAPHVIZ", nos::test::programPath("nos-graphviz").c_str());
+    qputenv("NOS_SBML", nos::test::programPath("nos-sbml").c_str());
     const QApplication application(argc, argv);
     return nos::test::runSuites(argc, argv);
 }

@@ -1,0 +1,31 @@
+#include "core/import/value_list.h"
+
+#include <algorithm>
+
+namespace nos {
+
+std::uint32_t ValueList::add(const Value& value) {
+    const Value tidied = isNumber(value) ? Value(tidy(std::get<double>(value))) : value;
+    const auto [found, isNew] = numbers_.try_emplace(tidied, static_cast<std::uint32_t>(values_.size()));
+    if (isNew)
+        values_.push_back(tidied);
+    return found->second;
+}
+
+bool ValueList::mixesNumbersAndSymbols() const {
+    return std::ranges::any_of(values_, isNumber) && !std::ranges::all_of(values_, isNumber);
+}
+
+Variable ValueList::toVariable(std::string name) const {
+    std::vector<Value> values = values_;
+    if (!std::ranges::all_of(values, isNumber))
+        return {std::move(name), std::move(values)};
+    std::ranges::sort(values);
+    constexpr std::size_t longestList = 4;
+    const auto isGap = [](const Value& a, const Value& b) { return std::get<double>(b) - std::get<double>(a) != 1; };
+    if (values.size() > longestList && std::ranges::adjacent_find(values, isGap) == values.end())
+        return {std::move(name), Range{std::get<double>(values.front()), std::get<double>(values.back())}};
+    return {std::move(name), std::move(values)};
+}
+
+} // namespace nos
