@@ -5,14 +5,18 @@ nos_add_core_library(nos_cli
         check.cpp
         command.cpp
         example.cpp
+        export.cpp
         files.cpp
         import.cpp
         interruption.cpp
         level_table.cpp
+        named_controller.cpp
         program.cpp
+        simulate.cpp
         synth.cpp
         terminal.cpp
-    LINK nos_examples nos_import nos_io $<TARGET_NAME_IF_EXISTS:nos_synthesis>
+        verify.cpp
+    LINK nos_examples nos_export nos_import nos_io $<TARGET_NAME_IF_EXISTS:nos_synthesis>
     PRIVATE_LINK CLI11::CLI11)
 set_source_files_properties(program.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON
     COMPILE_DEFINITIONS "NOS_VERSION=\"${PROJECT_VERSION}\"")

@@ -12,6 +12,9 @@ namespace nos::cli {
 Command checkCommand();
 /// `runner` plays the games; null is this process's threads.
 Command synthCommand(GameRunner* runner = nullptr);
+Command verifyCommand();
+Command simulateCommand();
+Command exportCommand();
 Command importCommand();
 Command exampleCommand();
 

@@ -3,10 +3,8 @@
 int main(int argc, char** argv) {
     using namespace nos::cli;
     const std::vector<Command> commands{
-        checkCommand(),
-        synthCommand(),
-        importCommand(),
-        exampleCommand(),
+        checkCommand(),  synthCommand(),  verifyCommand(),  simulateCommand(),
+        exportCommand(), importCommand(), exampleCommand(),
     };
     return runProgram(argc, argv, commands);
 }
