@@ -1,0 +1,220 @@
+#include "widgets/controller/machine_browser.h"
+
+#include "widgets/automaton/diagram_view.h"
+#include "widgets/common/text.h"
+#include "widgets/controller/knowledge_pane.h"
+#include "widgets/controller/machine_table_model.h"
+#include "widgets/document/job.h"
+#include "widgets/theme/theme.h"
+
+#include <QHeaderView>
+#include <QLabel>
+#include <QPainter>
+#include <QScrollBar>
+#include <QTableView>
+#include <QVBoxLayout>
+
+#include <algorithm>
+
+namespace nos::ui {
+namespace {
+
+QWidget* stackOf(QWidget* main, const QList<QWidget*>& below) {
+    auto* widget = new QWidget;
+    auto* column = new QVBoxLayout(widget);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(main, 1);
+    for (QWidget* other : below)
+        column->addWidget(other);
+    return widget;
+}
+
+QLabel* footnote() {
+    QLabel* label = mutedLabel();
+    label->setFont(theme::scaledFont(0.9));
+    label->setWordWrap(true);
+    label->setContentsMargins(10, 4, 10, 6);
+    label->setBackgroundRole(QPalette::Base);
+    label->setAutoFillBackground(true);
+    return label;
+}
+
+} // namespace
+
+MachineBrowser::MachineBrowser(QWidget* parent)
+    : QSplitter(parent), graph_(new DiagramView), legend_(footnote()), model_(new MachineTableModel(this)),
+      table_(new QTableView), tableNote_(footnote()), knowledge_(new KnowledgePane), job_(new Job(this)) {
+    graph_->setObjectName("machineGraph");
+    graph_->setAccessibleName(tr("The controller's states"));
+    graph_->setWheelZooms(true);
+    legend_->setObjectName("machineLegend");
+    addWidget(stackOf(graph_, {legend_}));
+    addWidget(makeTableSide());
+    setStretchFactor(0, 1);
+    setChildrenCollapsible(false);
+    connect(this, &QSplitter::splitterMoved, this, [this] { hasUserSplit_ = true; });
+    connect(graph_, &DiagramView::stateClicked, this, &MachineBrowser::pickNode);
+    connect(graph_, &DiagramView::arcClicked, this, [this](std::size_t arc) { pickNode(drawn_.diagram.arcs[arc].to); });
+}
+
+QWidget* MachineBrowser::makeTableSide() {
+    table_->setObjectName("machineTable");
+    table_->setAccessibleName(tr("The controller's rules"));
+    table_->setModel(model_);
+    table_->setFrameShape(QFrame::NoFrame);
+    table_->setSelectionBehavior(QAbstractItemView::SelectRows);
+    table_->setSelectionMode(QAbstractItemView::SingleSelection);
+    table_->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
+    table_->setTabKeyNavigation(false);
+    table_->setWordWrap(false);
+    table_->verticalHeader()->hide();
+    table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 7);
+    table_->horizontalHeader()->setResizeContentsPrecision(200);
+    table_->horizontalHeader()->setMaximumSectionSize(160);
+    table_->horizontalHeader()->setHighlightSections(false);
+    table_->horizontalHeader()->setDefaultAlignment(Qt::AlignCenter);
+    connect(table_->selectionModel(), &QItemSelectionModel::currentChanged, this, [this](const QModelIndex& index) {
+        if (index.isValid())
+            pickState(model_->stateAt(index));
+    });
+    return stackOf(table_, {tableNote_, knowledge_});
+}
+
+std::uint32_t MachineBrowser::firstState() const {
+    return sheet_->rows.empty() ? 0 : sheet_->rows.front().to;
+}
+
+void MachineBrowser::setSheet(std::shared_ptr<const MachineSheet> sheet) {
+    job_->cancel();
+    sheet_ = std::move(sheet);
+    picked_ = present_ = centre_ = std::nullopt;
+    drawn_ = {};
+    graph_->setDiagram({});
+    model_->setSheet(sheet_);
+    model_->setPresentState({});
+    knowledge_->setSheet(sheet_);
+    if (!sheet_)
+        return;
+    const bool isCut = sheet_->listedStates < sheet_->machine().states.size();
+    tableNote_->setText(isCut ? tr("The first %1 states; the graph reaches all.").arg(countText(sheet_->listedStates))
+                              : tr("The first row that matches counts."));
+    tableNote_->setVisible(isCut || sheet_->isRanked);
+    table_->horizontalHeader()->setStretchLastSection(false);
+    table_->resizeColumnsToContents();
+    tableWidth_ = table_->horizontalHeader()->length() + table_->verticalScrollBar()->sizeHint().width() + 2;
+    table_->horizontalHeader()->setStretchLastSection(true);
+    shareWidth();
+    setShowsWhole(isSmall(*sheet_));
+}
+
+void MachineBrowser::shareWidth() {
+    const int table = std::min(std::max(tableWidth_, 200), width() / 2);
+    if (!hasUserSplit_)
+        setSizes({width() - table - handleWidth(), table});
+}
+
+void MachineBrowser::resizeEvent(QResizeEvent* event) {
+    QSplitter::resizeEvent(event);
+    shareWidth();
+}
+
+void MachineBrowser::setShowsTable(bool showsTable) {
+    widget(1)->setVisible(showsTable);
+}
+
+void MachineBrowser::setShowsWhole(bool showsWhole) {
+    if (!sheet_)
+        return;
+    centre_ = showsWhole ? std::nullopt : std::optional(picked_.value_or(present_.value_or(firstState())));
+    draw();
+}
+
+QString MachineBrowser::legend() const {
+    return centre_ ? tr("The neighbourhood of %1, of %2 states.")
+                             .arg(stateName(*centre_), countText(sheet_->machine().states.size())) +
+                         ' ' + arcLegend(*sheet_)
+                   : arcLegend(*sheet_);
+}
+
+void MachineBrowser::draw() {
+    legend_->setText(centre_ ? legend() + ' ' + tr("Click a state to move there.") : legend());
+    job_->start([sheet = sheet_, centre = centre_](const JobContext&) { return machineDiagram(*sheet, centre); },
+                [this](MachineDiagram drawn) {
+                    drawn_ = std::move(drawn);
+                    emphasise();
+                });
+}
+
+void MachineBrowser::emphasise() {
+    Diagram diagram = drawn_.diagram;
+    for (std::size_t node = 0; node < diagram.states.size(); ++node) {
+        const std::optional<std::uint32_t> state = drawn_.states[node];
+        if (state && state == present_)
+            diagram.states[node].emphasis = Emphasis::Current;
+        else if (state && (state == picked_ || state == centre_))
+            diagram.states[node].emphasis = Emphasis::Selected;
+    }
+    for (DiagramArc& arc : diagram.arcs)
+        if (picked_ && !centre_ && drawn_.states[arc.from] == picked_)
+            arc.emphasis = Emphasis::Selected;
+    graph_->setDiagram(std::move(diagram));
+}
+
+void MachineBrowser::pickNode(std::size_t node) {
+    if (const std::optional<std::uint32_t> state = drawn_.states[node]) {
+        table_->selectionModel()->clear();
+        scrollTo(*state);
+        pickState(*state);
+    }
+}
+
+void MachineBrowser::scrollTo(std::uint32_t state) {
+    table_->scrollTo(model_->index(model_->rowOf(state), 0), QAbstractItemView::PositionAtTop);
+}
+
+void MachineBrowser::pickState(std::uint32_t state) {
+    picked_ = state;
+    knowledge_->setState(state);
+    emphasise();
+    if (centre_ && centre_ != state)
+        setShowsWhole(false);
+}
+
+void MachineBrowser::setPresentState(std::optional<std::uint32_t> state) {
+    if (!sheet_ || state == present_)
+        return;
+    present_ = state;
+    model_->setPresentState(state);
+    if (state) {
+        picked_.reset();
+        table_->selectionModel()->clear();
+        scrollTo(*state);
+    }
+    knowledge_->setState(picked_ ? picked_ : state);
+    emphasise();
+    const auto node = std::ranges::find(drawn_.states, state);
+    if (state && node != drawn_.states.end())
+        graph_->reveal(node - drawn_.states.begin());
+    else if (state && centre_ && !job_->isRunning())
+        setShowsWhole(false);
+}
+
+Figure MachineBrowser::figure() const {
+    if (!sheet_ || graph_->diagram().states.empty())
+        return {};
+    const Figure graph = graph_->figure(toQt(sheet_->network->goals[sheet_->goal].name));
+    const QFont font = legend_->font();
+    const int flags = static_cast<int>(Qt::AlignHCenter) | Qt::TextWordWrap;
+    const double width = std::max(graph.size.width(), 320.0);
+    const QRectF place = QFontMetricsF(font).boundingRect({12, graph.size.height(), width - 24, 0}, flags, legend());
+    return {graph.title, {width, place.bottom() + 12}, [=, text = legend()](QPainter& painter) {
+                painter.setFont(font);
+                painter.setPen(theme::colour(theme::Role::MutedText));
+                painter.drawText(QRectF(12, place.top(), width - 24, place.height()), flags, text);
+                painter.translate((width - graph.size.width()) / 2, 0);
+                graph.paint(painter);
+            }};
+}
+
+} // namespace nos::ui

@@ -1,0 +1,178 @@
+#include "widgets/controller/machine_diagram.h"
+
+#include "widgets/common/text.h"
+
+#include <QCoreApplication>
+#include <QStringList>
+
+#include <algorithm>
+#include <map>
+
+namespace nos::ui {
+namespace {
+
+constexpr std::size_t mostNeighbours = 9;
+constexpr std::size_t mostPredecessors = 2;
+constexpr std::size_t mostLabelLines = 3;
+
+/// The centre, a few states that lead to it, and those that follow it soonest; what comes earlier stands first.
+std::vector<std::uint32_t> neighbourhood(const Machine& machine, std::uint32_t centre) {
+    std::vector<std::uint32_t> states;
+    const auto add = [&](std::uint32_t state) {
+        if (states.size() < mostNeighbours && std::ranges::find(states, state) == states.end())
+            states.push_back(state);
+    };
+    for (std::uint32_t state = 0; state < machine.states.size() && states.size() < mostPredecessors; ++state)
+        if (const auto& targets = machine.states[state].on.to;
+            state != centre && std::ranges::find(targets, centre) != targets.end())
+            add(state);
+    std::size_t head = states.size();
+    for (add(centre); head < states.size(); ++head)
+        std::ranges::for_each(machine.states[states[head]].on.to, add);
+    std::ranges::for_each(machine.shared.to, add);
+    return states;
+}
+
+class MachineDrawer {
+    Q_DECLARE_TR_FUNCTIONS(MachineDrawer)
+
+public:
+    MachineDrawer(const MachineSheet& sheet, std::optional<std::uint32_t> centre) : sheet_(sheet), centre_(centre) {}
+
+    MachineDiagram draw(const std::vector<std::uint32_t>& states) && {
+        const auto isShown = [&](const ArcGroup& group) { return std::ranges::find(states, group.to) != states.end(); };
+        const bool needsStartPoint = !startsPlainly() && std::ranges::any_of(sheet_.start, isShown);
+        // Graphviz puts first what it is given first.
+        const std::size_t startPoint = needsStartPoint ? addNode({.shape = DiagramState::Shape::Point}) : 0;
+        const std::size_t anyState = sheet_.shared.empty() ? 0 : addNode(anyStateNote());
+        for (const std::uint32_t state : states)
+            nodes_[state] = addNode(drawnState(state), state);
+        if (needsStartPoint)
+            addArcs(startPoint, sheet_.start, true);
+        addArcs(anyState, sheet_.shared, true);
+        for (const std::uint32_t state : states)
+            addArcs(nodes_[state], sheet_.labels.arcsFrom(state), state == centre_, state);
+        return std::move(out_);
+    }
+
+    static QString legend(const MachineSheet& sheet) {
+        QStringList names;
+        for (const std::string& name : sheet.labels.readingNames())
+            names << toQt(name);
+        if (names.empty())
+            return tr("It reads nothing, and moves on at every step.");
+        const QString order = names.size() == 1
+                                  ? tr("Arcs show the reading %1.").arg(names[0])
+                                  : tr("Arcs show the readings %1; * is any value.").arg(names.join(" | "));
+        return sheet.isRanked ? order + ' ' + tr("Of numbered arcs, the lowest that matches is taken.") : order;
+    }
+
+private:
+    static bool isUnconditional(const Condition& condition) {
+        return condition.initial.empty() && std::ranges::all_of(condition.values, &std::string::empty);
+    }
+
+    bool startsPlainly() const { return sheet_.start.size() == 1 && isUnconditional(sheet_.start[0].conditions[0]); }
+
+    std::size_t addNode(DiagramState node, std::optional<std::uint32_t> state = {}) {
+        out_.diagram.states.push_back(std::move(node));
+        out_.states.push_back(state);
+        return out_.states.size() - 1;
+    }
+
+    DiagramState anyStateNote() const {
+        return {.text = sheet_.isMemoryless ? tr("at every\nstep") : tr("otherwise,\nfrom anywhere"),
+                .isInitial = sheet_.start.empty(),
+                .shape = DiagramState::Shape::Note,
+                .toolTip = tr("These arcs are taken at the start and in every state, where no other matches.")};
+    }
+
+    DiagramState drawnState(std::uint32_t state) const {
+        const QString controls = toQt(sheet_.labels.stateLabel(state));
+        return {.text = controls,
+                .caption = stateName(state),
+                .isInitial = startsPlainly() && sheet_.start[0].to == state,
+                .isFinal = sheet_.machine().states[state].isFinal,
+                .toolTip = stateName(state) + '\n' + controls};
+    }
+
+    static QString conditionText(const Condition& condition) {
+        QStringList values;
+        for (const std::string& value : condition.values)
+            values << (value.empty() ? QStringLiteral("*") : toQt(value));
+        QString text = values.size() == 1 && isUnconditional(condition) ? tr("any") : values.join(" | ");
+        if (!condition.initial.empty())
+            text = (text.isEmpty() ? tr("from %1") : tr("from %1:")).arg(toQt(condition.initial)) + ' ' + text;
+        return condition.rank > 0 ? QStringLiteral("(%1) ").arg(condition.rank) + text : text;
+    }
+
+    static QString groupText(const ArcGroup& group) {
+        const std::size_t count = group.conditions.size();
+        const std::size_t shown = count <= mostLabelLines ? count : mostLabelLines - 1;
+        QStringList lines;
+        for (const Condition& condition : std::span(group.conditions).first(shown))
+            lines << conditionText(condition);
+        if (shown < count)
+            lines << tr("and %1 more").arg(countText(count - shown));
+        return lines.join('\n');
+    }
+
+    /// In a neighbourhood only the main arcs, and those into the centre, have labels.
+    void addArcs(std::size_t from, const std::vector<ArcGroup>& groups, bool isMain,
+                 std::optional<std::uint32_t> state = {}) {
+        std::size_t leftOut = 0;
+        for (const ArcGroup& group : groups) {
+            const auto target = nodes_.find(group.to);
+            const bool isLabelled = !centre_ || isMain || group.to == centre_;
+            if (target == nodes_.end())
+                ++leftOut;
+            else
+                out_.diagram.arcs.push_back({from, target->second, isLabelled ? groupText(group) : QString(),
+                                             isLabelled ? Emphasis::Normal : Emphasis::Faded,
+                                             toQt(sheet_.labels.groupLabel(group, 12))});
+        }
+        if (leftOut > 0 && isMain) {
+            const std::size_t note = addNode({.text = tr("%1 more").arg(countText(leftOut)),
+                                              .shape = DiagramState::Shape::Note,
+                                              .toolTip = tr("Pick them in the table.")});
+            out_.diagram.arcs.push_back({from, note, {}, Emphasis::Faded});
+        } else if (leftOut > 0 && state) {
+            out_.diagram.states[from].caption += QStringLiteral(" …");
+        }
+    }
+
+    const MachineSheet& sheet_;
+    std::optional<std::uint32_t> centre_;
+    std::map<std::uint32_t, std::size_t> nodes_;
+    MachineDiagram out_;
+};
+
+} // namespace
+
+QString stateName(std::uint32_t state) {
+    return QStringLiteral("s%1").arg(state);
+}
+
+bool isSmall(const MachineSheet& sheet) {
+    return sheet.machine().states.size() <= 30 && sheet.groupCount <= 40;
+}
+
+bool isDrawable(const MachineSheet& sheet) {
+    return sheet.machine().states.size() <= 1000 && sheet.groupCount <= 3000;
+}
+
+MachineDiagram machineDiagram(const MachineSheet& sheet, std::optional<std::uint32_t> centre) {
+    std::vector<std::uint32_t> states;
+    if (centre)
+        states = neighbourhood(sheet.machine(), *centre);
+    else
+        while (states.size() < sheet.machine().states.size())
+            states.push_back(static_cast<std::uint32_t>(states.size()));
+    return MachineDrawer(sheet, centre).draw(states);
+}
+
+QString arcLegend(const MachineSheet& sheet) {
+    return MachineDrawer::legend(sheet);
+}
+
+} // namespace nos::ui

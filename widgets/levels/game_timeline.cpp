@@ -1,0 +1,130 @@
+#include "widgets/levels/game_timeline.h"
+
+#include "widgets/charts/lanes.h"
+#include "widgets/common/text.h"
+
+#include <QCoreApplication>
+
+#include <algorithm>
+
+namespace nos::ui {
+namespace {
+
+constexpr std::size_t mostBlamedLanes = 12;
+
+class GameLanes {
+    Q_DECLARE_TR_FUNCTIONS(GameLanes)
+
+public:
+    GameLanes(const Network& network, GoalId goal, const GameRun& run)
+        : network_(network), goal_(network.goals[goal]), run_(run), timeline_{.length = run.steps.size()} {
+        if (run.ending == GameRun::Ending::NeverDone)
+            timeline_.loopStart = run.loopStart;
+    }
+
+    void addPlant(bool showsStates) {
+        Corridor corridor{goal_.spec, run_.accuracy};
+        for (std::size_t step = 0; step < run_.steps.size(); ++step)
+            corridor.atoms.push_back(
+                goal_.spec->nextAtoms(step == 0 ? Specification::start() : run_.steps[step - 1].track));
+        if (run_.ending == GameRun::Ending::OffTrack) {
+            corridor.offTrackStep = run_.steps.size() - 1;
+        } else if (run_.ending == GameRun::Ending::None) {
+            // The player needs to see what the next control has to achieve.
+            corridor.atoms.push_back(goal_.spec->nextAtoms(run_.steps.back().track));
+            ++timeline_.length;
+        }
+        const NetworkSystem& plant = network_.systems[goal_.plant];
+        add(systemLanes(plant.name, *plant.type, Signal::Plant, showsStates ? statesOf(0) : std::vector<StateId>(),
+                        &corridor),
+            showsStates ? QString() : tr("hidden"));
+    }
+
+    void addControls() {
+        for (std::size_t drive = 0; drive < goal_.drives.size(); ++drive)
+            addInput(goal_.plant, goal_.drives[drive], Signal::Control, column(&GameStep::controls, drive), {});
+    }
+
+    void addOpenInput(const OpenInput& input) {
+        const auto found = std::ranges::find(run_.openInputs, input);
+        if (found != run_.openInputs.end())
+            addInput(input.system, input.input, Signal::Disturbance,
+                     column(&GameStep::openInputs, found - run_.openInputs.begin()), tr("to blame"));
+    }
+
+    void addSystem(SystemId id) {
+        const auto found = std::ranges::find(run_.systems, id);
+        const NetworkSystem& system = network_.systems[id];
+        if (found != run_.systems.end() && id != goal_.plant)
+            add(systemLanes(system.name, *system.type, Signal::Process, statesOf(found - run_.systems.begin())),
+                tr("to blame"));
+    }
+
+    void addReading(std::size_t index) {
+        const OutputRef output = run_.reads[index];
+        add({valueLane(toQt(network_.outputName(output)), Signal::Reading, network_.valuesOf(output),
+                       column(&GameStep::readings, index))},
+            {});
+    }
+
+    Timeline take() { return std::move(timeline_); }
+
+private:
+    std::vector<ValueIndex> column(std::vector<ValueIndex> GameStep::*list, std::size_t index) const {
+        std::vector<ValueIndex> values;
+        for (const GameStep& step : run_.steps)
+            values.push_back(index < (step.*list).size() ? (step.*list)[index] : noValue);
+        return values;
+    }
+
+    std::vector<StateId> statesOf(std::size_t index) const { return column(&GameStep::states, index); }
+
+    void addInput(SystemId system, std::uint32_t input, Signal signal, const std::vector<ValueIndex>& values,
+                  const QString& note) {
+        const Domain& domain = network_.systems[system].type->inputs()[input].values;
+        add({valueLane(toQt(network_.inputName(system, input)), signal, domain, values)}, note);
+    }
+
+    void add(std::vector<Lane> lanes, const QString& note) {
+        for (Lane& lane : lanes) {
+            if (!note.isEmpty())
+                lane.note = note;
+            timeline_.lanes.push_back(std::move(lane));
+        }
+    }
+
+    const Network& network_;
+    const Goal& goal_;
+    const GameRun& run_;
+    Timeline timeline_;
+};
+
+} // namespace
+
+Timeline failureTimeline(const Network& network, GoalId goal, const Failure& failure) {
+    GameLanes lanes(network, goal, failure.run);
+    lanes.addPlant(true);
+    lanes.addControls();
+    for (std::size_t index = 0; index < std::min(failure.blamedInputs.size(), mostBlamedLanes); ++index)
+        lanes.addOpenInput(failure.blamedInputs[index]);
+    for (std::size_t index = 0; index < std::min(failure.blamedSystems.size(), mostBlamedLanes); ++index)
+        lanes.addSystem(failure.blamedSystems[index]);
+    return lanes.take();
+}
+
+Timeline playTimeline(const Network& network, GoalId goal, const GameRun& run) {
+    const SystemId plant = network.goals[goal].plant;
+    const std::size_t variables = network.systems[plant].type->variables().size();
+    const auto isPlantVariable = [&](OutputRef output) { return output.system == plant && output.output < variables; };
+    const bool showsPlant = run.ending != GameRun::Ending::None ||
+                            static_cast<std::size_t>(std::ranges::count_if(run.reads, isPlantVariable)) >= variables;
+    GameLanes lanes(network, goal, run);
+    lanes.addPlant(showsPlant);
+    lanes.addControls();
+    for (std::size_t index = 0; index < run.reads.size(); ++index)
+        if (!showsPlant || !isPlantVariable(run.reads[index]))
+            lanes.addReading(index);
+    return lanes.take();
+}
+
+} // namespace nos::ui

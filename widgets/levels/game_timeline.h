@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/explain/why_not.h"
+#include "widgets/charts/timeline.h"
+
+namespace nos::ui {
+
+/// The plant in its band, the controls, and the inputs and systems to blame.
+Timeline failureTimeline(const Network& network, GoalId goal, const Failure& failure);
+
+/// A game in play, as the controller sees it: its readings and controls. The plant is shown too, once play is over
+/// or if it is read.
+Timeline playTimeline(const Network& network, GoalId goal, const GameRun& run);
+
+} // namespace nos::ui

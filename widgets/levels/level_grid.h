@@ -1,0 +1,32 @@
+#pragma once
+
+#include "widgets/charts/figure.h"
+
+#include <QTableView>
+
+namespace nos::ui {
+
+class LevelGridModel;
+
+/// The grid of controllers by levels. Cells grow narrower and higher when many levels share the width.
+class LevelGrid : public QTableView {
+    Q_OBJECT
+
+public:
+    explicit LevelGrid(LevelGridModel& model, QWidget* parent = nullptr);
+
+    /// The height at which nothing needs scrolling up or down.
+    int fullHeight() const;
+    /// The first rows and columns, as many as fit on a page.
+    Figure figure(const QString& title) const;
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
+private:
+    void sizeSections();
+
+    LevelGridModel& model_;
+};
+
+} // namespace nos::ui

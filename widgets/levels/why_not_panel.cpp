@@ -1,0 +1,240 @@
+#include "widgets/levels/why_not_panel.h"
+
+#include "widgets/charts/timeline_view.h"
+#include "widgets/common/controls.h"
+#include "widgets/common/text.h"
+#include "widgets/document/workspace.h"
+#include "widgets/levels/game_timeline.h"
+#include "widgets/levels/level_grid_model.h"
+#include "widgets/levels/play_bar.h"
+#include "widgets/theme/theme.h"
+
+#include <QBoxLayout>
+#include <QLabel>
+#include <QPushButton>
+
+namespace nos::ui {
+namespace {
+
+constexpr double firstExplanationSeconds = 30;
+
+bool hasFailed(const LevelResult& level) {
+    return level.verdict == Verdict::Unsolved || level.verdict == Verdict::Partial;
+}
+
+QPushButton* addButton(QBoxLayout& row, const char* name, const QString& text, std::function<void()> onClick) {
+    auto* button = new QPushButton(text);
+    button->setObjectName(name);
+    QObject::connect(button, &QPushButton::clicked, button, std::move(onClick));
+    row.addWidget(button);
+    return button;
+}
+
+} // namespace
+
+/// Used by one job at a time. The opponent outlives each job, so it has a stop source of its own.
+struct WhyNotPanel::Match {
+    std::stop_source stop;
+    std::unique_ptr<Opponent> opponent;
+};
+
+WhyNotPanel::WhyNotPanel(Workspace& workspace)
+    : LevelPanel(workspace, Scope::OneLevel, "why"), summary_(plainLabel()), blame_(mutedLabel()),
+      chart_(new TimelineView), playBar_(new PlayBar) {
+    setObjectName("whyNotPanel");
+    summary_->setObjectName("whyNotSummary");
+    summary_->setWordWrap(true);
+    summary_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    summary_->setContentsMargins(12, 8, 12, 0);
+    blame_->setObjectName("whyNotBlame");
+    blame_->setWordWrap(true);
+    chart_->setObjectName("losingRun");
+    chart_->setAccessibleName(tr("Losing run"));
+    explainRow_ = makeExplainRow();
+    playRow_ = makePlayRow();
+
+    auto* column = new QVBoxLayout(content());
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(summary_);
+    column->addWidget(explainRow_);
+    column->addWidget(playRow_);
+    column->addWidget(chart_, 1);
+}
+
+QWidget* WhyNotPanel::makeExplainRow() {
+    auto* widget = new QWidget;
+    auto* row = new QHBoxLayout(widget);
+    row->setContentsMargins(12, 4, 12, 0);
+    row->addWidget(blame_, 1);
+    QPushButton* play = addButton(*row, "playIt", tr("Play it"), [this] { startPlay(); });
+    play->setIcon(theme::icon("hand"));
+    play->setToolTip(tr("Pick the controls yourself, and see the readings that beat them"));
+    makePrimary(addButton(*row, "whatWouldHelp", tr("What would help?"), [this] { emit remediesWanted(); }));
+    return widget;
+}
+
+QWidget* WhyNotPanel::makePlayRow() {
+    auto* widget = new QWidget;
+    auto* row = new QHBoxLayout(widget);
+    row->setContentsMargins(12, 4, 12, 0);
+    row->addWidget(playBar_);
+    connect(playBar_, &PlayBar::played, this, [this](const std::vector<ValueIndex>& controls) {
+        makeMove([controls](Opponent& opponent) { opponent.play(controls); });
+    });
+    toughest_ = addButton(*row, "playToughest", tr("Best move"),
+                          [this] { makeMove([](Opponent& opponent) { opponent.play(opponent.toughestControls()); }); });
+    toughest_->setToolTip(tr("Play the controls that put off defeat the longest"));
+    row->addStretch();
+    addButton(*row, "playAgain", tr("Restart"), [this] { makeMove(&Opponent::restart); });
+    addButton(*row, "endPlay", tr("Back"), [this] { showFailure(); });
+    return widget;
+}
+
+void WhyNotPanel::forget() {
+    failure_.reset();
+    match_.reset();
+}
+
+void WhyNotPanel::refresh() {
+    if (!subject().result)
+        return showNotice(tr("Design is running"), tr("A level that fails is explained here when design ends."));
+    const Level level = subject().level;
+    const LevelResult* tried = findLevel(levels(), level);
+    if (!tried)
+        return showNotice(tr("Level %1 has not been tried").arg(level), tr("Pick a level in the grid above."));
+    if (tried->verdict == Verdict::Undecided)
+        return showNotice(tr("Level %1 is undecided").arg(level),
+                          tr("Design left it before it was won or lost, so there is no losing run to show."));
+    if (!hasFailed(*tried))
+        return noticeSolved();
+    explain(firstExplanationSeconds);
+}
+
+void WhyNotPanel::noticeSolved() {
+    const QString title = tr("%1 is solved at level %2").arg(goalName(), countText(subject().level));
+    const auto failed = std::find_if(levels().rbegin(), levels().rend(), hasFailed);
+    if (failed == levels().rend())
+        return showNotice(title, tr("No level failed, so there is nothing to explain."));
+    showNotice(title, {}, tr("Why not at level %1?").arg(failed->level),
+               [this, level = failed->level] { emit levelPicked(level); });
+}
+
+void WhyNotPanel::explain(double seconds) {
+    showNotice(tr("Looking for a losing run…"), {});
+    job().start(
+        [asked = subject(), seconds](const JobContext& context) -> std::variant<std::optional<Failure>, Shortage> {
+            try {
+                return whyNot(asked.network, *asked.result, asked.goal, asked.level,
+                              withEditorMemory(context.budget()).withSeconds(seconds));
+            } catch (const OutOfBudget& error) {
+                return error.shortage();
+            }
+        },
+        [this, seconds](std::variant<std::optional<Failure>, Shortage> answer) {
+            if (const Shortage* shortage = std::get_if<Shortage>(&answer))
+                return showNotice(tr("This game is too large to explain"),
+                                  tr("A lower level is smaller, and often fails for the same reason."),
+                                  *shortage == Shortage::Time ? tr("Search for longer") : QString(),
+                                  [this, seconds] { explain(10 * seconds); });
+            failure_ = std::get<0>(std::move(answer));
+            if (failure_)
+                return showFailure();
+            showNotice(tr("%1 has no losing run here").arg(goalName()),
+                       tr("It wins its own game under the promises of this level."));
+        });
+}
+
+QString WhyNotPanel::blameText() const {
+    const Network& network = *subject().network;
+    constexpr std::size_t mostNames = 4;
+    const auto listed = [](QStringList names) {
+        const qsizetype more = names.size() - static_cast<qsizetype>(mostNames);
+        return more > 0 ? tr("%1 and %2 more").arg(names.first(mostNames).join(", "), countText(more))
+                        : names.join(", ");
+    };
+    QStringList blamed;
+    for (const OpenInput& input : failure_->blamedInputs)
+        blamed << toQt(network.inputName(input.system, input.input));
+    for (const SystemId system : failure_->blamedSystems)
+        blamed << toQt(network.systems[system].name);
+    QStringList loose;
+    for (const GoalId other : failure_->loosePromises)
+        loose << toQt(network.goals[other].name);
+    QStringList sentences;
+    if (!blamed.empty())
+        sentences << tr("To blame: %1.").arg(listed(blamed));
+    if (!loose.empty())
+        sentences << tr("Promised too loosely: %1.").arg(listed(loose));
+    return sentences.join(' ');
+}
+
+void WhyNotPanel::showFailure() {
+    job().cancel();
+    match_.reset();
+    summary_->setText(toQt(failure_->summary));
+    blame_->setText(blameText());
+    chart_->setTimeline(failureTimeline(*subject().network, subject().goal, *failure_));
+    playRow_->hide();
+    explainRow_->show();
+    showContent();
+}
+
+void WhyNotPanel::startPlay() {
+    if (job().isRunning())
+        return;
+    match_ = std::make_shared<Match>();
+    playBar_->setGoal(subject().network, subject().goal);
+    summary_->setText(tr("Working out the strategy that beats you…"));
+    makeMove([](Opponent&) {});
+}
+
+void WhyNotPanel::makeMove(Move move) {
+    if (job().isRunning() || !match_)
+        return;
+    job().start(
+        [asked = subject(), match = match_, move = std::move(move)](const JobContext& context) {
+            const std::stop_callback passOn(context.stopToken(), [&] { match->stop.request_stop(); });
+            if (!match->opponent)
+                match->opponent = makeOpponent(asked.network, *asked.result, asked.goal, asked.level,
+                                               withEditorMemory(Budget(match->stop.get_token())));
+            if (!match->opponent)
+                throw std::runtime_error(toStd(tr("The controller wins this game.")));
+            move(*match->opponent);
+            return match->opponent->run();
+        },
+        [this](const GameRun& run) { showPlay(run); });
+}
+
+QString WhyNotPanel::playText(const GameRun& run) const {
+    const Network& network = *subject().network;
+    const QString step = countText(run.steps.size() - 1);
+    if (run.ending == GameRun::Ending::OffTrack)
+        return tr("You lose: at step %1, %2 is outside its band. Every other choice of controls loses too.")
+            .arg(step, toQt(network.systems[goal().plant].name));
+    if (run.ending == GameRun::Ending::NeverDone)
+        return tr("You are going round in a circle: at step %1 you know just what you knew at step %2, and were never "
+                  "sure of the goal between.")
+            .arg(step, countText(run.loopStart));
+    QStringList readings;
+    for (std::size_t index = 0; index < run.reads.size(); ++index)
+        readings << toQt(network.outputName(run.reads[index]) + " = " +
+                         toText(network.valuesOf(run.reads[index]).at(run.steps.back().readings[index])));
+    return readings.empty() ? tr("Step %1. You are %2, and read nothing at this level.").arg(step, goalName())
+                            : tr("Step %1. You are %2, and read %3.").arg(step, goalName(), readings.join(", "));
+}
+
+void WhyNotPanel::showPlay(const GameRun& run) {
+    summary_->setText(playText(run));
+    chart_->setTimeline(playTimeline(*subject().network, subject().goal, run));
+    playBar_->setEnabled(run.ending != GameRun::Ending::OffTrack);
+    toughest_->setEnabled(playBar_->isEnabled());
+    explainRow_->hide();
+    playRow_->show();
+}
+
+Figure WhyNotPanel::figure() const {
+    return showsContent() ? chart_->figure(tr("%1 losing run").arg(goalName())) : Figure();
+}
+
+} // namespace nos::ui

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/explain/why_not.h"
+#include "widgets/levels/level_panel.h"
+
+class QLabel;
+class QPushButton;
+
+namespace nos::ui {
+
+class PlayBar;
+class TimelineView;
+
+/// Why a level fails: a sentence and a losing run, and a game against the strategy that makes it fail.
+class WhyNotPanel : public LevelPanel {
+    Q_OBJECT
+
+public:
+    explicit WhyNotPanel(Workspace& workspace);
+    Figure figure() const override;
+
+signals:
+    void remediesWanted();
+
+protected:
+    void refresh() override;
+    void forget() override;
+
+private:
+    struct Match;
+    using Move = std::function<void(Opponent&)>;
+
+    QWidget* makeExplainRow();
+    QWidget* makePlayRow();
+    void noticeSolved();
+    void explain(double seconds);
+    void showFailure();
+    QString blameText() const;
+    void startPlay();
+    void makeMove(Move move);
+    void showPlay(const GameRun& run);
+    QString playText(const GameRun& run) const;
+
+    QLabel* summary_;
+    QLabel* blame_;
+    TimelineView* chart_;
+    PlayBar* playBar_;
+    QPushButton* toughest_ = nullptr;
+    QWidget* explainRow_;
+    QWidget* playRow_;
+    std::optional<Failure> failure_;
+    std::shared_ptr<Match> match_;
+};
+
+} // namespace nos::ui

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "widgets/charts/figure.h"
+
+#include <QWidget>
+
+class QLabel;
+class QMenu;
+class QPushButton;
+class QStackedLayout;
+class QToolBar;
+
+namespace nos::ui {
+
+class ChartFeed;
+class EmptyState;
+class IconLabel;
+class Job;
+class Playback;
+class SidePanel;
+class TimelineView;
+struct Workspace;
+
+/// The whole network in closed loop. A run is made as soon as the view is shown with a result.
+class SimulationView : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit SimulationView(Workspace& workspace, QWidget* parent = nullptr);
+
+    Playback& playback() const { return *playback_; }
+    /// The charts against time; of no size if there are none.
+    Figure figure() const;
+    /// Writes the run as `nos simulate` does, in the background, and tells the user how it went.
+    void saveCsv(const QString& path);
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    QWidget* makeRunPage();
+    QToolBar* makeToolBar();
+    void addChartChoices(QToolBar& bar);
+    QMenu* makeExportMenu();
+    QWidget* makeStatusRow();
+    void connectParts();
+    void followDesign();
+    void updateStatus();
+    QString progressText() const;
+    QString absenteesText() const;
+    QString fileTitle() const;
+
+    Workspace& workspace_;
+    Playback* playback_;
+    ChartFeed* charts_;
+    Job* csvJob_;
+    QStackedLayout* pages_;
+    EmptyState* notice_;
+    TimelineView* timeline_;
+    SidePanel* side_;
+    IconLabel* statusIcon_;
+    QLabel* status_;
+    QPushButton* stop_;
+};
+
+} // namespace nos::ui
