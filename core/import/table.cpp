@@ -1,3 +1,4 @@
+#include "core/base/odometer.h"
 #include "core/base/text.h"
 #include "core/import/importers.h"
 #include "core/import/names.h"
@@ -22,10 +23,6 @@ using Choices = std::vector<std::vector<std::uint32_t>>;
 constexpr std::uint32_t wildcard = std::numeric_limits<std::uint32_t>::max();
 constexpr std::uint64_t mostSpeltOut = 2'000'000;
 
-std::uint64_t cappedProduct(std::uint64_t a, std::uint64_t b) {
-    return std::min<std::uint64_t>(a * b, std::numeric_limits<std::uint32_t>::max());
-}
-
 std::uint64_t combinationCount(const Choices& choices) {
     std::uint64_t count = 1;
     for (const auto& choice : choices)
@@ -35,13 +32,13 @@ std::uint64_t combinationCount(const Choices& choices) {
 
 template <typename Visit>
 void forEachCombination(const Choices& choices, Visit visit) {
+    Key digits(choices.size());
     Key key(choices.size());
-    for (std::uint64_t number = 0, count = combinationCount(choices); number < count; ++number) {
-        std::uint64_t rest = number;
-        for (std::size_t column = choices.size(); column-- > 0; rest /= choices[column].size())
-            key[column] = choices[column][rest % choices[column].size()];
+    do {
+        for (std::size_t column = 0; column < choices.size(); ++column)
+            key[column] = choices[column][digits[column]];
         visit(key);
-    }
+    } while (nextCombination(digits, [&](std::size_t column) { return choices[column].size(); }));
 }
 
 class TableImporter {
@@ -117,7 +114,7 @@ private:
 
     /// Choices in several cells multiply, so that a short file could fill the memory.
     const Choices& counted(const Choices& choices, std::size_t line) {
-        speltOut_ += (combinationCount(choices) - 1) * choices.size();
+        speltOut_ += cappedProduct(combinationCount(choices) - 1, choices.size());
         if (speltOut_ > mostSpeltOut)
             throw InputError("Written out, the table's choices are past the limit of " + formatCount(mostSpeltOut) +
                                  " cells.",

@@ -1,0 +1,4 @@
+nos_add_tests(import
+    SUITES bnet_test.cpp dot_test.cpp forcing_input_test.cpp sbml_test.cpp table_test.cpp
+    SOURCES imported_network.cpp
+    LINK nos_import)

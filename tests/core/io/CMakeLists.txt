@@ -1,0 +1,3 @@
+nos_add_tests(io
+    SUITES atomic_file_test.cpp csv_test.cpp model_file_test.cpp result_file_test.cpp schema_test.cpp text_file_test.cpp
+    LINK nos_io)

@@ -1,0 +1,139 @@
+#include "tests/fuzz/harnesses.h"
+
+#include "core/import/importers.h"
+#include "core/io/csv_reader.h"
+#include "core/io/model_file.h"
+#include "core/io/result_file.h"
+#include "core/io/text_file.h"
+#include "tests/support/paths.h"
+
+#include <map>
+
+namespace nos::test {
+namespace {
+
+void require(bool holds, const std::string& what) {
+    if (!holds)
+        throw std::logic_error(what);
+}
+
+/// Keeps each input to milliseconds. A job that overruns it anyway is a hang that the fuzzer reports.
+Budget shortBudget() {
+    return Budget().withWork(100'000).withMemory(std::size_t{1} << 30U);
+}
+
+Model hostModel() {
+    const Type type{
+        .name = "T",
+        .variables = {{"x", Range{0, 3}}, {"y", Range{0, 1, 0.5}}, {"mode", std::vector<Value>{"off", "full power"}}},
+        .initial = "x == 0",
+        .inputs = {{"v", Range{0, 1}}},
+        .next = {{"x", "x"}, {"y", "y"}, {"mode", "mode"}}};
+    return {.constants = {{"top", 3.0}},
+            .lookups = {{"gain", {"v"}, {{0.0, -1.0}, {1.0, 1.0}}}},
+            .types = {type},
+            .systems = {{"s", "T"}},
+            .controllers = {{.name = "c", .drives = {{"s", "v"}}, .spec = ".+"}}};
+}
+
+void exercise(const Model& model) {
+    const auto network = compile(model, shortBudget()).network;
+    if (!network)
+        return;
+    fingerprint(*network);
+    for (const Goal& goal : network->goals) {
+        const NetworkSystem& plant = network->systems[goal.plant];
+        const std::vector<ValueIndex> inputs(plant.inputs.size());
+        std::vector<StateId> next;
+        plant.type->successors(plant.initial[0], inputs, next);
+        require(!next.empty() && next.back() < plant.type->stateCount(), "a valid type has next states");
+        goal.spec->isComplete(goal.spec->advance(Specification::start(), plant.initial[0], goal.accuracy));
+    }
+}
+
+void fuzzFormula(const std::string& text) {
+    Model asNext = hostModel();
+    asNext.types[0].next[0].formula = text;
+    exercise(asNext);
+    Model asOutput = hostModel();
+    asOutput.types[0].outputs = {{"out", text}};
+    asOutput.systems[0].initial = text;
+    exercise(asOutput);
+}
+
+void fuzzPattern(const std::string& text) {
+    Model model = hostModel();
+    model.controllers[0].spec = text;
+    exercise(model);
+    model.controllers[0].spec = Automaton{{"a"}, {"a"}, {"a"}, {{"a", text, "a"}}};
+    exercise(model);
+}
+
+void requireRoundTrip(const Model& model) {
+    try {
+        require(readModel(decodeText(modelToText(model)).text).model == model, "saving and loading changes nothing");
+    } catch (const InputError& error) {
+        require(false, std::string("a saved model is refused: ") + error.what());
+    }
+}
+
+void fuzzModel(const std::string& text) {
+    const Model model = readModel(text).model;
+    requireRoundTrip(model);
+    exercise(model);
+}
+
+void fuzzResult(const std::string& text) {
+    static const auto network = compileOrThrow(loadModel(dataPath("formats/nos-1.nos")).model);
+    const std::string saved = resultToText(*network, readResult(text, *network));
+    try {
+        require(resultToText(*network, readResult(saved, *network)) == saved, "saving and loading changes nothing");
+    } catch (const InputError& error) {
+        require(false, std::string("a saved result is refused: ") + error.what());
+    }
+}
+
+void requireValid(const Model& model) {
+    requireRoundTrip(model);
+    const std::vector<Problem> problems = compile(model, shortBudget()).problems;
+    require(problems.empty(), "an import is not valid: " + (problems.empty() ? "" : problems[0].message));
+}
+
+void fuzzBnet(const std::string& text) {
+    Budget budget = shortBudget();
+    requireValid(readBnet({text, "genes"}, {.freeInputs = text.size() % 2 == 0}, budget).content);
+}
+
+void fuzzPaste(const std::string& text) {
+    readCsv(text, {.hasHeader = false});
+}
+
+void fuzzLookup(const std::string& text) {
+    Budget budget = shortBudget();
+    requireValid({.lookups = {readLookup({text, "table"}, budget).content}});
+}
+
+void fuzzTable(const std::string& text) {
+    Budget budget = shortBudget();
+    requireValid(readTable({text, "table"}, {}, budget).content);
+}
+
+} // namespace
+
+void runHarness(std::string_view name, std::string_view bytes) {
+    using Step = void (*)(const std::string&);
+    static const std::map<std::string_view, std::vector<Step>> harnesses{
+        {"formula", {fuzzFormula}}, {"pattern", {fuzzPattern}}, {"model", {fuzzModel}},
+        {"result", {fuzzResult}},   {"bnet", {fuzzBnet}},       {"csv", {fuzzPaste, fuzzLookup, fuzzTable}}};
+    for (const Step step : harnesses.at(name)) {
+        try {
+            step(decodeText(std::string(bytes)).text);
+        } catch (const InputError& error) {
+            require(!error.problems()[0].message.empty(), "a refusal names its cause");
+        } catch (const OutOfBudget&) {
+            continue;
+        }
+    }
+}
+
+} // namespace nos::test
