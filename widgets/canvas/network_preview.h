@@ -26,7 +26,12 @@ public:
     /// For export; the preview must outlive it.
     Figure figure() const;
 
+protected:
+    void showEvent(QShowEvent* event) override;
+
 private:
+    void frame();
+
     canvas::Canvas* canvas_;
 };
 

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "widgets/canvas/diagram/elements.h"
+
+#include <QLineF>
+
+#include <string_view>
+
+/// Sizes and shapes. Nothing here asks a font, so a layout is the same on every machine and may be made on any thread.
+namespace nos::ui::canvas {
+
+inline constexpr double gridStep = 10;
+inline constexpr double pinRadius = 3.5;
+inline constexpr double pinPitch = 16;
+inline constexpr double arrowLength = 9;
+inline constexpr double titleSize = 13;
+inline constexpr double labelSize = 10.5;
+inline constexpr double labelInset = 8;
+/// How far a controller's tips stand out.
+inline constexpr double controllerTip = 13;
+/// How far a route may stray from the box around its two nodes.
+inline constexpr double routeReach = 110;
+
+/// A generous guess at the width of a text.
+double textWidth(std::string_view text, double fontSize);
+double portLabelWidth(std::string_view name);
+QSizeF systemSize(std::string_view name, const Interface& interface);
+QSizeF controllerSize(std::string_view name);
+
+QPointF outward(Side side);
+inline bool isUpright(Side side) {
+    return side == Side::Left || side == Side::Right;
+}
+/// The side of `box` that faces `other`.
+Side facingSide(const QRectF& box, const QRectF& other);
+
+double length(QPointF vector);
+/// Of length 1, or null.
+QPointF unit(QPointF vector);
+QRectF grown(const QRectF& box, double margin);
+QPointF snapped(QPointF point);
+/// The part of the line that lies in the box, if any.
+std::optional<QLineF> clipped(const QLineF& line, const QRectF& box);
+double distanceTo(const QPolygonF& line, QPointF point);
+
+} // namespace nos::ui::canvas

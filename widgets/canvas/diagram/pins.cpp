@@ -1,0 +1,231 @@
+#include "widgets/canvas/diagram/pins.h"
+
+#include "widgets/canvas/diagram/diagram.h"
+#include "widgets/canvas/diagram/geometry.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <map>
+
+namespace nos::ui::canvas {
+
+namespace {
+
+constexpr std::array allSides{Side::Right, Side::Left, Side::Bottom, Side::Top};
+
+/// A port's wish for a pin on one side.
+struct Wish {
+    PortId port = noId;
+    bool isOutput = false;
+    Side side = Side::Left;
+    QPointF heading; ///< toward its peers; null if it has none
+    bool followsConnection = false;
+    std::int64_t rank = 0; ///< orders pins that have the same heading
+    std::vector<LinkId> links;
+};
+
+/// Orders the lines between two nodes in the same way at both ends.
+std::int64_t rankOf(const Link& link) {
+    return 1 + (link.kind == LinkKind::Connection ? link.toPort : link.item);
+}
+
+class PinPlacer {
+public:
+    PinPlacer(const Diagram& diagram, NodeId id)
+        : diagram_(diagram), id_(id), node_(diagram.node(id)), partner_(diagram.partner(id)) {}
+
+    Pinout place() {
+        wishForLinks();
+        wishForUnlinkedPorts();
+        grantWishes();
+        Pinout pinout;
+        for (const Side side : allSides)
+            lineUp(side, pinout);
+        return pinout;
+    }
+
+private:
+    std::vector<Wish>& on(Side side) { return granted_[static_cast<std::size_t>(side)]; }
+
+    /// Readings leave beside the plant's own controller where they can, clear of the connections between systems.
+    Side sideToward(const Link& link, const Node& peer) const {
+        if (link.kind == LinkKind::Reading && !node_.isController && partner_ != noId &&
+            diagram_.node(partner_).isDrawn()) {
+            const Side side = facingSide(node_.box(), diagram_.node(partner_).box());
+            const QPointF normal = outward(side);
+            const double half = (isUpright(side) ? node_.size.width() : node_.size.height()) / 2;
+            if (QPointF::dotProduct(peer.centre - node_.centre, normal) > half + 20)
+                return side;
+        }
+        return facingSide(node_.box(), peer.box());
+    }
+
+    void wishForLinks() {
+        std::map<std::tuple<bool, PortId, Side>, std::size_t> shared;
+        for (std::uint32_t slot = 0; slot < node_.links.size(); ++slot) {
+            const Link& link = diagram_.link(node_.links[slot]);
+            if (!diagram_.isDrawn(link))
+                continue;
+            const bool isOutput = link.from == id_ && link.fromSlot == slot;
+            const Node& peer = diagram_.node(link.otherEnd(id_));
+            const PortId port = isOutput ? link.fromPort : link.toPort;
+            const Side side = sideToward(link, peer);
+            std::size_t index = wishes_.size();
+            if (!node_.isController)
+                index = shared.try_emplace({isOutput, port, isOutput ? side : Side::Left}, index).first->second;
+            if (index == wishes_.size())
+                wishes_.push_back({port, isOutput, side, {}, false, isOutput ? rankOf(link) : -rankOf(link)});
+            Wish& wish = wishes_[index];
+            const bool isConnection = link.kind == LinkKind::Connection;
+            if (isConnection && !std::exchange(wish.followsConnection, true))
+                wish.heading = {};
+            if (isConnection == wish.followsConnection)
+                wish.heading += unit(peer.centre - node_.centre);
+            wish.links.push_back(node_.links[slot]);
+        }
+        std::ranges::sort(wishes_, {}, [](const Wish& wish) {
+            return std::tuple(wish.isOutput, wish.port, -std::ssize(wish.links), wish.side, wish.rank);
+        });
+    }
+
+    void wishForUnlinkedPorts() {
+        if (node_.isController) {
+            if (std::ranges::none_of(wishes_, &Wish::isOutput))
+                wishes_.push_back({noId, true, Side::Top});
+            return;
+        }
+        const std::size_t linked = wishes_.size();
+        const auto add = [&](const std::vector<PortId>& ports, bool isOutput) {
+            std::int64_t rank = 0;
+            for (const PortId port : ports) {
+                const auto isIt = [&](const Wish& wish) { return wish.port == port && wish.isOutput == isOutput; };
+                // Ranks run clockwise, and ports read downward.
+                rank += isOutput ? 1 : -1;
+                if (std::none_of(wishes_.begin(), wishes_.begin() + std::ptrdiff_t(linked), isIt))
+                    wishes_.push_back({port, isOutput, isOutput ? Side::Right : Side::Left, {}, false, rank});
+            }
+        };
+        add(node_.interface->inputs, false);
+        add(node_.interface->outputs, true);
+    }
+
+    double lengthOf(Side side) const {
+        if (isUpright(side))
+            return node_.size.height() - (node_.isController ? 6 : pinPitch + 4);
+        return node_.size.width() - (node_.isController ? 2 * controllerTip + 8 : 20);
+    }
+
+    double widthOf(const Wish& wish, Side side) const {
+        if (node_.isController)
+            return isUpright(side) ? 13 : 22;
+        return isUpright(side) ? pinPitch : std::max(portLabelWidth(diagram_.portName(wish.port)) + 8, 22.0);
+    }
+
+    bool hasRoom(const Wish& wish, Side side) const {
+        return used_[static_cast<std::size_t>(side)] + widthOf(wish, side) <= lengthOf(side) + 0.5;
+    }
+
+    void grant(Wish wish, Side side) {
+        used_[static_cast<std::size_t>(side)] += widthOf(wish, side);
+        on(side).push_back(std::move(wish));
+    }
+
+    Side nextBestSide(const Wish& wish) const {
+        const QPointF heading = wish.heading.isNull() ? outward(wish.side) : wish.heading;
+        return *std::ranges::max_element(allSides, {}, [&](Side side) {
+            return std::tuple(hasRoom(wish, side), hasRoom(wish, side) || isUpright(side),
+                              QPointF::dotProduct(heading, outward(side)));
+        });
+    }
+
+    /// Another pin of the same output, the one that faces most nearly the right way.
+    Wish* twinOf(const Wish& wish) {
+        Wish* twin = nullptr;
+        double best = -std::numeric_limits<double>::infinity();
+        for (const Side side : allSides) {
+            const double fit = QPointF::dotProduct(wish.heading, outward(side));
+            for (Wish& other : on(side)) {
+                if (wish.isOutput && other.isOutput && other.port == wish.port && fit > best) {
+                    twin = &other;
+                    best = fit;
+                }
+            }
+        }
+        return twin;
+    }
+
+    void grantWishes() {
+        // Outputs come first: one pin serves many lines. Among inputs, those that face a side squarely keep it.
+        std::ranges::stable_sort(wishes_, {}, [](const Wish& wish) {
+            return std::tuple(wish.links.empty(), !wish.isOutput,
+                              -QPointF::dotProduct(unit(wish.heading), outward(wish.side)));
+        });
+        std::vector<Wish> refused;
+        for (Wish& wish : wishes_) {
+            const Side side = wish.side;
+            if (hasRoom(wish, side))
+                grant(std::move(wish), side);
+            else
+                refused.push_back(std::move(wish));
+        }
+        for (Wish& wish : refused) {
+            if (Wish* twin = node_.isController ? nullptr : twinOf(wish)) {
+                twin->links.insert(twin->links.end(), wish.links.begin(), wish.links.end());
+                continue;
+            }
+            const Side side = nextBestSide(wish);
+            grant(std::move(wish), side);
+        }
+    }
+
+    bool isUnknown(const Wish& wish) const {
+        if (node_.isController)
+            return false;
+        const std::vector<PortId>& ports = wish.isOutput ? node_.interface->outputs : node_.interface->inputs;
+        return std::ranges::find(ports, wish.port) == ports.end();
+    }
+
+    void lineUp(Side side, Pinout& pinout) {
+        const QPointF normal = outward(side);
+        const QPointF clockwise(-normal.y(), normal.x());
+        std::ranges::sort(on(side), {}, [&](const Wish& wish) {
+            const double angle =
+                std::atan2(QPointF::dotProduct(wish.heading, clockwise), QPointF::dotProduct(wish.heading, normal));
+            return std::tuple(wish.heading.isNull() ? 0 : std::lround(angle * 1e6), wish.isOutput, wish.rank);
+        });
+        const double used = used_[static_cast<std::size_t>(side)];
+        const double squeeze = std::min(1.0, lengthOf(side) / std::max(used, 1.0));
+        const double half = (isUpright(side) ? node_.size.width() : node_.size.height()) / 2;
+        double along = -used * squeeze / 2;
+        for (const Wish& wish : on(side)) {
+            const double width = widthOf(wish, side) * squeeze;
+            const double offset = along + width / 2;
+            along += width;
+            const bool isOnTip = node_.isController && isUpright(side);
+            const double inset = isOnTip ? std::abs(offset) / (node_.size.height() / 2) * controllerTip : 0;
+            for (const LinkId link : wish.links)
+                (wish.isOutput ? pinout.starts : pinout.ends)[link] = static_cast<std::uint32_t>(pinout.pins.size());
+            const double labelRoom = isUpright(side) && !node_.isController ? node_.interface->labelWidth : width;
+            pinout.pins.push_back({wish.port, wish.isOutput, isUnknown(wish), side,
+                                   node_.centre + normal * (half - inset) + clockwise * offset, labelRoom,
+                                   wish.links.empty() ? noId : wish.links.front()});
+        }
+    }
+
+    const Diagram& diagram_;
+    NodeId id_;
+    const Node& node_;
+    NodeId partner_;
+    std::vector<Wish> wishes_;
+    std::array<std::vector<Wish>, 4> granted_;
+    std::array<double, 4> used_{};
+};
+
+} // namespace
+
+Pinout placePins(const Diagram& diagram, NodeId id) {
+    return PinPlacer(diagram, id).place();
+}
+
+} // namespace nos::ui::canvas

@@ -1,0 +1,162 @@
+#include "widgets/canvas/editing/adding.h"
+
+#include "widgets/canvas/diagram/geometry.h"
+#include "widgets/canvas/diagram/picking.h"
+#include "widgets/canvas/editing/moving.h"
+#include "widgets/canvas/editing/port_values.h"
+#include "widgets/canvas/layout/placement.h"
+#include "widgets/canvas/live_diagram.h"
+#include "widgets/common/text.h"
+#include "widgets/document/workspace.h"
+
+#include <algorithm>
+
+namespace nos::ui::canvas {
+
+namespace {
+
+std::string withFirstLetter(const std::string& name, bool isCapital) {
+    const QString text = toQt(name);
+    const qsizetype first = !text.isEmpty() && text.front().isHighSurrogate() ? 2 : 1;
+    return toStd((isCapital ? text.left(first).toUpper() : text.left(first).toLower()) + text.mid(first));
+}
+
+Type counterType(std::string name) {
+    return {.name = std::move(name),
+            .variables = {{"x", Range{0, 9}}},
+            .initial = std::vector<StateLiteral>{{0.0}},
+            .inputs = {{"u", std::vector<Value>{-1.0, 0.0, 1.0}}},
+            .next = {{"x", "clamp(x + u, 0, 9)"}}};
+}
+
+/// An input that the type's own variables could feed is more likely meant for a neighbour.
+std::string likeliestControl(const Document& document, const Type& type, const std::vector<std::string>& inputs) {
+    PortValues values(document);
+    const auto isForNeighbours = [&](const std::string& input) {
+        return std::ranges::any_of(type.variables, [&](const Variable& variable) {
+            return !values.misfit(type.name, variable.name, type.name, input);
+        });
+    };
+    const auto control = std::ranges::find_if_not(inputs, isForNeighbours);
+    return control == inputs.end() ? inputs.front() : *control;
+}
+
+/// To stay where it starts for a few steps.
+std::string holdingPattern(const Initial& initial) {
+    if (const auto* predicate = std::get_if<std::string>(&initial))
+        return "[" + *predicate + "]{6}";
+    const auto& states = std::get<std::vector<StateLiteral>>(initial);
+    if (states.empty())
+        return ".{6}";
+    return states.size() == 1 ? toSource(states.front()) + "{6}" : ". " + toSource(states.front()) + "{5}";
+}
+
+/// To get where the new input forces it, sooner or later.
+std::string forcedPattern(const Document& document, const Type& type, Forcing forcing) {
+    PortValues values(document);
+    const std::string& variable = type.variables.front().name;
+    const Domain* domain = values.of(type.name, variable, true);
+    if (!domain)
+        return ".{6}";
+    const std::string goal = toSource(domain->at(forcing == Forcing::Off ? 0 : domain->size() - 1));
+    return ".+ " + (type.variables.size() == 1 ? goal : "[" + variable + " == " + goal + "]");
+}
+
+std::optional<std::string> giveForcingInput(Document& document, std::size_t system, Forcing forcing) {
+    std::optional<ForcingEdit> edit = planForcingInput(document.model(), system, forcing);
+    if (!edit)
+        return std::nullopt;
+    if (edit->replaces) {
+        document.replace<Type>({*edit->replaces}, {edit->type}, {});
+    } else {
+        document.append<Type>({edit->type}, {});
+        document.modify<System>(system, {}, [&](System& each) { each.type = edit->type.name; });
+    }
+    return edit->input.name;
+}
+
+std::optional<Controller> controllerFor(LiveDiagram& live, NodeId id, std::optional<Forcing> forcing) {
+    Document& document = live.workspace().document;
+    const std::size_t index = live.diagram().node(id).entry;
+    if (live.diagram().node(id).kind() != NodeKind::Process || !document.typeOf(document.model().systems[index]))
+        return std::nullopt;
+    const std::vector<std::string> inputs = freeInputs(live.diagram(), id);
+    const auto forced = inputs.empty() && forcing ? giveForcingInput(document, index, *forcing) : std::nullopt;
+    if (inputs.empty() && !forced)
+        return std::nullopt;
+
+    const System& system = document.model().systems[index];
+    const Type& type = *document.typeOf(system);
+    Controller controller{.name = document.freeName(Section::Controller, "controller"),
+                          .drives = {{system.name, forced ? *forced : likeliestControl(document, type, inputs)}},
+                          .spec = forced ? forcedPattern(document, type, *forcing)
+                                         : holdingPattern(system.initial.value_or(type.initial))};
+    for (const Variable& variable : type.variables)
+        controller.reads.push_back({system.name, variable.name});
+    controller.position =
+        toPosition(placeBeside(live.diagram(), live.diagram().systems()[index], controllerSize(controller.name)));
+    return controller;
+}
+
+} // namespace
+
+NodeId addSystem(LiveDiagram& live, QPointF centre, const std::optional<std::string>& type) {
+    Document& document = live.workspace().document;
+    const std::size_t index = document.model().systems.size();
+    {
+        const Transaction step(document, LiveDiagram::tr("Add system"));
+        keepLayout(live);
+        System system{.type = type ? *type : document.freeName(Section::Type, "System")};
+        if (!type)
+            document.append<Type>({counterType(system.type)}, {});
+        system.name =
+            document.freeName(Section::System, system.type.empty() ? "system" : withFirstLetter(system.type, false));
+        system.position = toPosition(freePlaceNear(live.diagram(), centre, {110, 50}));
+        document.append<System>({std::move(system)}, {});
+    }
+    live.workspace().selection.select(Section::System, index);
+    return live.nodeOf({Section::System, index});
+}
+
+std::vector<std::string> freeInputs(const Diagram& diagram, NodeId system) {
+    std::vector<std::string> inputs;
+    for (const PortId input : diagram.node(system).interface->inputs) {
+        if (diagram.sourceOf(system, input) == noId)
+            inputs.push_back(diagram.portName(input));
+    }
+    return inputs;
+}
+
+void addControllers(LiveDiagram& live, std::span<const NodeId> systems, std::optional<Forcing> forcing) {
+    Document& document = live.workspace().document;
+    EntrySet added;
+    {
+        const Transaction step(document, LiveDiagram::tr("Add controller"));
+        for (const NodeId id : systems) {
+            if (auto controller = controllerFor(live, id, forcing))
+                added.controllers.push_back(document.append<Controller>({std::move(*controller)}, {}).front());
+        }
+        if (added.controllers.empty())
+            return;
+        keepLayout(live);
+    }
+    live.workspace().selection.set(std::move(added));
+}
+
+bool renameNode(LiveDiagram& live, NodeId id, const std::string& name) {
+    Document& document = live.workspace().document;
+    const EntryRef entry = live.entryOf(id);
+    const std::string oldName = live.diagram().node(id).name;
+    const Transaction step(document, LiveDiagram::tr("Rename"));
+    if (!renameEntry(document, entry.section, entry.index, name))
+        return false;
+    if (entry.section != Section::System)
+        return true;
+    const std::string type = document.model().systems[entry.index].type;
+    const auto typeIndex = document.find(Section::Type, type);
+    if (typeIndex && type == withFirstLetter(oldName, true) && document.userCount(type) == 1)
+        renameEntry(document, Section::Type, *typeIndex, withFirstLetter(name, true));
+    return true;
+}
+
+} // namespace nos::ui::canvas

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/import/forcing_input.h"
+#include "widgets/canvas/diagram/elements.h"
+
+#include <span>
+
+/// Edits that add and name nodes. Each is one undo step, leaves a valid model valid, and selects what it adds.
+namespace nos::ui::canvas {
+
+class Diagram;
+class LiveDiagram;
+
+/// A system of the type, or of a new one that is a small counter, at the free place nearest to `centre`.
+NodeId addSystem(LiveDiagram& live, QPointF centre, const std::optional<std::string>& type = {});
+
+/// The inputs that nothing feeds or drives.
+std::vector<std::string> freeInputs(const Diagram& diagram, NodeId system);
+
+/// Gives each system a controller that drives a free input and reads the system's variables. A system with no free
+/// input is given one if `forcing` says which kind, and else left alone, as is a plant.
+void addControllers(LiveDiagram& live, std::span<const NodeId> systems, std::optional<Forcing> forcing = {});
+
+/// As renameEntry(), but a type that only this system has, and that is named after it, follows.
+bool renameNode(LiveDiagram& live, NodeId id, const std::string& name);
+
+} // namespace nos::ui::canvas

@@ -1,0 +1,143 @@
+#include "widgets/canvas/editing/fragment.h"
+
+#include "widgets/canvas/editing/fragment_formulas.h"
+#include "widgets/canvas/editing/node_namer.h"
+
+#include <algorithm>
+#include <set>
+#include <unordered_set>
+
+namespace nos::ui::canvas {
+
+namespace {
+
+template <class Entry>
+void copyNamed(const std::vector<Entry>& from, const std::set<std::string>& names, std::vector<Entry>& to) {
+    std::ranges::copy_if(from, std::back_inserter(to), [&](const Entry& entry) { return names.contains(entry.name); });
+}
+
+/// The name of the document's equal of `entry`, which is added if there is none. `isTaken` judges new names.
+template <class Entry, class IsTaken>
+std::string share(Document& document, Entry entry, const IsTaken& isTaken) {
+    constexpr Section section = EntryTraits<Entry>::section;
+    const std::vector<Entry>& present = document.entries<Entry>();
+    const std::string stem = withoutNumber(entry.name);
+    const std::string wanted = entry.name;
+    // An earlier paste may have brought it under one of these names.
+    for (std::size_t number = 2;; ++number) {
+        const auto index = document.find(section, entry.name);
+        const bool isUsable = entry.name == wanted || !isTaken(entry.name, true);
+        if (index && isUsable && present[*index] == entry)
+            return entry.name;
+        if (!index && isUsable && !document.isNameTaken(section, entry.name) && !isTaken(entry.name, false))
+            break;
+        entry.name = stem + std::to_string(number);
+    }
+    std::string name = entry.name;
+    document.append<Entry>({std::move(entry)}, {});
+    return name;
+}
+
+void mergeDefinitions(Document& document, Model& fragment) {
+    const std::set<std::string> ownWords = wordsOfTypes(fragment);
+    const std::set<std::string> hostWords =
+        fragment.constants.empty() ? std::set<std::string>() : wordsOfTypes(document.model());
+    // A new constant must not capture a symbol of the document, nor be hidden by a variable of the fragment.
+    const auto isTaken = [&](const std::string& name, bool inFragment) {
+        return (inFragment ? ownWords : hostWords).contains(name);
+    };
+    Renaming constants;
+    Renaming lookups;
+    for (const Constant& constant : fragment.constants)
+        constants[constant.name] = share(document, constant, isTaken);
+    const auto isNeverTaken = [](const std::string&, bool) { return false; };
+    for (const Lookup& lookup : fragment.lookups)
+        lookups[lookup.name] = share(document, lookup, isNeverTaken);
+    adaptFormulas(fragment, constants, lookups, document.model().constants);
+
+    Renaming types;
+    for (const Type& type : fragment.types)
+        types[type.name] = share(document, type, isNeverTaken);
+    for (System& system : fragment.systems) {
+        if (const auto renamed = types.find(system.type); renamed != types.end())
+            system.type = renamed->second;
+    }
+}
+
+bool isFreeToDrive(const Document& document, const Port& input) {
+    const auto system = document.find(Section::System, input.system);
+    return system && !controllerOfSystem(document.model(), *system) &&
+           std::ranges::find(document.model().connections, input, &Connection::to) ==
+               document.model().connections.end();
+}
+
+/// A controller that comes without its plant keeps those of its lines that make sense in the document.
+void rewire(const Document& document, Controller& controller, const Renaming& systems) {
+    const auto isInside = [&](const Port& port) { return systems.contains(port.system); };
+    const bool bringsPlant = std::ranges::any_of(controller.drives, isInside);
+    std::erase_if(controller.drives,
+                  [&](const Port& port) { return !isInside(port) && (bringsPlant || !isFreeToDrive(document, port)); });
+    std::erase_if(controller.reads, [&](const Port& port) {
+        return !isInside(port) && (bringsPlant || !document.find(Section::System, port.system));
+    });
+    for (auto* ports : {&controller.drives, &controller.reads}) {
+        for (Port& port : *ports) {
+            if (isInside(port))
+                port.system = systems.at(port.system);
+        }
+    }
+}
+
+} // namespace
+
+Model extractFragment(const Document& document, const EntrySet& entries) {
+    const Model& model = document.model();
+    Model fragment;
+    std::unordered_set<std::string> systems;
+    std::set<std::string> types;
+    for (const std::size_t index : entries.systems) {
+        fragment.systems.push_back(model.systems[index]);
+        systems.insert(model.systems[index].name);
+        types.insert(model.systems[index].type);
+    }
+    for (const std::size_t index : entries.controllers)
+        fragment.controllers.push_back(model.controllers[index]);
+    if (systems.size() > 1) {
+        std::ranges::copy_if(model.connections, std::back_inserter(fragment.connections), [&](const Connection& each) {
+            return systems.contains(each.from.system) && systems.contains(each.to.system);
+        });
+    }
+    copyNamed(model.types, types, fragment.types);
+    const UsedNames used = namesUsedBy(fragment);
+    copyNamed(model.constants, used.constants, fragment.constants);
+    copyNamed(model.lookups, used.lookups, fragment.lookups);
+    return fragment;
+}
+
+EntrySet mergeFragment(Document& document, Model fragment) {
+    mergeDefinitions(document, fragment);
+    NodeNamer namer(document);
+    Renaming systems;
+    for (System& system : fragment.systems) {
+        std::string name = namer.take(system.name);
+        systems.try_emplace(std::exchange(system.name, name), name);
+    }
+    std::erase_if(fragment.connections, [&](const Connection& connection) {
+        return !systems.contains(connection.from.system) || !systems.contains(connection.to.system);
+    });
+    for (Connection& connection : fragment.connections) {
+        connection.from.system = systems.at(connection.from.system);
+        connection.to.system = systems.at(connection.to.system);
+    }
+    for (Controller& controller : fragment.controllers) {
+        controller.name = namer.take(controller.name);
+        rewire(document, controller, systems);
+    }
+    EntrySet added;
+    added.systems = document.append(std::move(fragment.systems), {});
+    document.append(std::move(fragment.connections), {});
+    added.controllers = document.append(std::move(fragment.controllers), {});
+    return added;
+}
+
+} // namespace nos::ui::canvas

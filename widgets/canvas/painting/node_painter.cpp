@@ -1,0 +1,159 @@
+#include "widgets/canvas/painting/node_painter.h"
+
+#include "widgets/canvas/diagram/diagram.h"
+#include "widgets/canvas/diagram/geometry.h"
+#include "widgets/common/text.h"
+#include "widgets/common/verdicts.h"
+
+#include <QPainter>
+
+#include <algorithm>
+
+namespace nos::ui::canvas {
+
+namespace {
+
+using theme::Role;
+
+constexpr double pillHeight = 16;
+
+QRectF localBox(const Node& node) {
+    return node.box().translated(-node.centre);
+}
+
+QColor translucent(QColor colour, double opacity) {
+    colour.setAlphaF(static_cast<float>(opacity));
+    return colour;
+}
+
+void drawPill(QPainter& painter, double width, const QColor& colour) {
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(colour);
+    painter.drawRoundedRect(QRectF(-width / 2, -pillHeight / 2, width, pillHeight), pillHeight / 2, pillHeight / 2);
+}
+
+} // namespace
+
+NodePainter::NodePainter(const Frame& frame)
+    : frame_(frame), painter_(frame.painter), title_(static_cast<int>(titleSize), QFont::DemiBold),
+      label_(static_cast<int>(labelSize)), strongLabel_(static_cast<int>(labelSize), QFont::DemiBold) {}
+
+void NodePainter::paint(NodeId id) const {
+    const Node& node = frame_.diagram.node(id);
+    const Presence presence = frame_.marks.presence(node);
+    painter_.save();
+    painter_.translate(node.centre);
+    if (presence == Presence::Faded) {
+        painter_.fillPath(outlineOf(node.kind(), localBox(node)), frame_.background);
+        painter_.setOpacity(0.32);
+    }
+    paintBody(node, presence);
+    if (frame_.detail >= Detail::Names) {
+        paintText(node);
+        paintPins(id);
+    }
+    if (frame_.marks.hasProblem(node)) {
+        painter_.translate(localBox(node).topRight() + QPointF(node.isController ? -controllerTip : -3, 1));
+        const double scale = std::clamp(0.6 / frame_.zoom, 1.0, 4.0);
+        painter_.scale(scale, scale);
+        drawProblemMark(painter_, {});
+    }
+    painter_.restore();
+}
+
+void NodePainter::paintBody(const Node& node, Presence presence) const {
+    const QRectF box = localBox(node);
+    const double weight = std::max(1.0, 0.6 / frame_.zoom);
+    const bool isSelected = frame_.marks.isSelected(node);
+    const auto glow = [&](const QColor& colour, double width) {
+        painter_.strokePath(outlineOf(node.kind(), box),
+                            QPen(colour, width * weight, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    };
+    if (presence == Presence::Added) {
+        glow(translucent(theme::colour(Role::Highlight), 0.3), 18);
+        glow(theme::colour(Role::Highlight), 8);
+    }
+    if (isSelected) {
+        glow(translucent(theme::colour(Role::Accent), 0.22), 13);
+        glow(theme::colour(Role::Accent), 5);
+    } else if (frame_.detail == Detail::Ports && frame_.mustBeQuick) {
+        painter_.fillPath(outlineOf(node.kind(), grown(box, 1).translated(0, 2)), QColor(0, 0, 0, 22));
+    }
+    drawBody(painter_, node.kind(), box, weight);
+}
+
+/// The name, and under it whichever says most: the simulated state, the verdict, or the type.
+void NodePainter::paintText(const Node& node) const {
+    const bool isLarge = frame_.detail < Detail::Ports;
+    const double sides = node.isController ? controllerTip : isLarge ? 7 : node.interface->labelWidth + labelInset + 2;
+    const double room = node.size.width() - 2 * sides;
+    const QString state = frame_.marks.state(node);
+    const std::optional<Badge> badge = state.isEmpty() ? frame_.marks.badge(node) : std::nullopt;
+    const bool hasType = !isLarge && !node.isController;
+    const bool hasSecondLine = !state.isEmpty() || badge || hasType;
+
+    painter_.setPen(theme::colour(Role::Text));
+    const bool isRoomy = isLarge && !node.isController;
+    const QPointF titleAt(0, !hasSecondLine ? 0 : isRoomy ? -15 : node.isController ? -9.5 : -8);
+    title_.drawLarge(painter_, toQt(node.name), titleAt, room, !isLarge ? 1 : hasSecondLine && !isRoomy ? 1.3 : 1.9);
+
+    const double scale = isRoomy ? 1.7 : 1;
+    painter_.save();
+    painter_.translate(0, isRoomy ? 14 : node.isController ? 9.5 : 9);
+    painter_.scale(scale, scale);
+    if (!state.isEmpty()) {
+        paintState(state, room / scale);
+    } else if (badge) {
+        paintBadge(*badge, room);
+    } else if (hasType) {
+        painter_.setPen(theme::colour(Role::MutedText));
+        label_.draw(painter_, toQt(node.interface->type), {}, room);
+    }
+    painter_.restore();
+}
+
+void NodePainter::paintBadge(const Badge& badge, double room) const {
+    constexpr double symbolRoom = 17;
+    const double width = std::min(label_.width(badge.text) + symbolRoom + 6, room + 4);
+    const QColor colour = theme::colour(verdictRole(badge.verdict));
+    const QColor ink = badge.isStale ? theme::colour(Role::MutedText) : theme::textOn(colour);
+    drawPill(painter_, width, badge.isStale ? translucent(colour, 0.16) : colour);
+    drawVerdict(painter_, badge.verdict, {-width / 2 + 9.5, 0}, ink);
+    painter_.setPen(ink);
+    label_.draw(painter_, badge.text, {-width / 2 + symbolRoom, 0}, width - symbolRoom - 4, Qt::AlignLeft);
+}
+
+void NodePainter::paintState(const QString& state, double room) const {
+    const double width = std::clamp(strongLabel_.width(state) + 12, 26.0, std::max(room + 4, 26.0));
+    const QColor colour = theme::colour(Role::Highlight);
+    drawPill(painter_, width, colour);
+    painter_.setPen(theme::textOn(colour));
+    strongLabel_.draw(painter_, state, {}, width - 6);
+}
+
+void NodePainter::paintPins(NodeId id) const {
+    const Node& node = frame_.diagram.node(id);
+    for (const Pin& pin : frame_.diagram.pinout(id).pins) {
+        const QPointF at = pin.at - node.centre;
+        if (!pin.isOutput && pin.link == noId)
+            drawDisturbance(painter_, at + outward(pin.side) * pinRadius, outward(pin.side));
+        const QColor colour = theme::colour(pin.isUnknown ? Role::Error : roleOf(node.kind()));
+        painter_.setPen(QPen(colour, 1.3));
+        painter_.setBrush(pin.isOutput ? colour : theme::colour(Role::Surface));
+        painter_.drawEllipse(at, pinRadius, pinRadius);
+        if (frame_.detail == Detail::Ports && !node.isController)
+            paintPortName(pin, at);
+    }
+}
+
+void NodePainter::paintPortName(const Pin& pin, QPointF at) const {
+    const Qt::Alignment alignment = pin.side == Side::Left    ? Qt::AlignLeft
+                                    : pin.side == Side::Right ? Qt::AlignRight
+                                                              : Qt::AlignHCenter;
+    painter_.setPen(pin.isUnknown ? theme::colour(Role::Error)
+                                  : theme::mix(theme::colour(Role::Text), theme::colour(Role::MutedText), 0.5));
+    label_.draw(painter_, toQt(frame_.diagram.portName(pin.port)),
+                at - outward(pin.side) * (isUpright(pin.side) ? labelInset : labelInset + 3), pin.labelRoom, alignment);
+}
+
+} // namespace nos::ui::canvas

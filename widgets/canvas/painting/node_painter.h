@@ -1,0 +1,30 @@
+#pragma once
+
+#include "widgets/canvas/painting/diagram_painter.h"
+#include "widgets/canvas/painting/lettering.h"
+#include "widgets/canvas/painting/symbols.h"
+
+namespace nos::ui::canvas {
+
+class NodePainter {
+public:
+    explicit NodePainter(const Frame& frame);
+
+    void paint(NodeId id) const;
+
+private:
+    void paintBody(const Node& node, Presence presence) const;
+    void paintText(const Node& node) const;
+    void paintBadge(const Badge& badge, double room) const;
+    void paintState(const QString& state, double room) const;
+    void paintPins(NodeId id) const;
+    void paintPortName(const Pin& pin, QPointF at) const;
+
+    const Frame& frame_;
+    QPainter& painter_;
+    Lettering title_;
+    Lettering label_;
+    Lettering strongLabel_;
+};
+
+} // namespace nos::ui::canvas

@@ -1,0 +1,202 @@
+#include "widgets/canvas/view/actions.h"
+
+#include "widgets/canvas/editing/clipboard.h"
+#include "widgets/canvas/editing/moving.h"
+#include "widgets/canvas/live_diagram.h"
+#include "widgets/canvas/view/commands.h"
+#include "widgets/canvas/view/editor.h"
+#include "widgets/canvas/view/minimap.h"
+#include "widgets/charts/figure.h"
+#include "widgets/common/controls.h"
+#include "widgets/document/workspace.h"
+#include "widgets/theme/theme.h"
+
+#include <QMenu>
+#include <QSettings>
+
+namespace nos::ui::canvas {
+
+Actions::Actions(QWidget& scope, Editor& editor, Commands& commands, Minimap& minimap)
+    : QObject(&scope), scope_(scope), editor_(editor), commands_(commands) {
+    addEditActions();
+    addNetworkActions();
+    addAlignActions();
+    addViewActions(minimap);
+    connect(&editor.live(), &LiveDiagram::changed, this, &Actions::updateEnabled);
+    connect(&editor.live().workspace().selection, &Selection::changed, this, &Actions::updateEnabled);
+    connect(&editor, &Editor::menuRequested, this, &Actions::showContextMenu);
+    updateEnabled();
+}
+
+QAction* Actions::operator[](const char* objectName) const {
+    return findChild<QAction*>(QString::fromLatin1(objectName));
+}
+
+QList<QAction*> Actions::list(std::initializer_list<const char*> objectNames) {
+    QList<QAction*> actions;
+    for (const char* name : objectNames) {
+        actions << (name ? (*this)[name] : new QAction(this));
+        actions.back()->setSeparator(!name);
+    }
+    return actions;
+}
+
+QAction* Actions::add(const char* name, const QString& icon, const QString& text, const QList<QKeySequence>& keys,
+                      std::function<void()> run, Condition isPossible) {
+    QAction* action = makeAction(this, icon, text, keys.value(0), std::move(run));
+    action->setObjectName(name);
+    action->setShortcuts(keys);
+    action->setShortcutContext(Qt::WidgetWithChildrenShortcut);
+    scope_.addAction(action);
+    conditions_.emplace_back(action, std::move(isPossible));
+    return action;
+}
+
+void Actions::addSwitch(const char* name, const QString& icon, const QString& text,
+                        const std::function<void(bool)>& set) {
+    const QString key = QStringLiteral("canvas/") + name;
+    QAction* action = add(name, icon, text, {}, {});
+    action->setCheckable(true);
+    action->setChecked(QSettings().value(key, true).toBool());
+    set(action->isChecked());
+    connect(action, &QAction::toggled, this, [key, set](bool isOn) {
+        QSettings().setValue(key, isOn);
+        set(isOn);
+    });
+}
+
+Actions::Condition Actions::hasNodes(std::size_t least) const {
+    return [this, least] {
+        const EntrySet& selected = editor_.live().workspace().selection.entries();
+        return selected.systems.size() + selected.controllers.size() >= least;
+    };
+}
+
+void Actions::addEditActions() {
+    LiveDiagram& live = editor_.live();
+    const auto cut = [this, &live] {
+        editor_.marks().pick(noId);
+        copySelection(live);
+        commands_.deleteSelection(tr("Cut"));
+    };
+    const auto duplicate = [this, &live] {
+        duplicateSelection(live);
+        if (const NodeId id = commands_.currentNode(); id != noId)
+            editor_.bringIntoSight(id);
+    };
+    add("cut", "cut", tr("Cu&t"), {QKeySequence::Cut}, cut, hasNodes(1));
+    add(
+        "copy", "copy", tr("&Copy"), {QKeySequence::Copy}, [&live] { copySelection(live); }, hasNodes(1));
+    add("paste", "paste", tr("&Paste"), {QKeySequence::Paste}, [this] { commands_.pasteAt(editor_.insertionPoint()); });
+    add("duplicate", "duplicate", tr("D&uplicate"), {Qt::CTRL | Qt::Key_D}, duplicate, hasNodes(1));
+    add(
+        "delete", "delete", tr("&Delete"), {Qt::Key_Delete, Qt::Key_Backspace},
+        [this] { commands_.deleteSelection(tr("Delete")); },
+        [&live, any = hasNodes(1)] { return any() || !live.workspace().selection.of(Section::Connection).empty(); });
+    add(
+        "rename", "rename", tr("Re&name"), {Qt::Key_F2}, [this] { commands_.renameSelection(); },
+        [this] { return commands_.currentNode() != noId; });
+    add("selectAll", "select", tr("Select &all"), {QKeySequence::SelectAll}, [this] { commands_.selectAll(); });
+    add("find", "search", tr("&Find…"), {QKeySequence::Find}, {});
+}
+
+void Actions::addNetworkActions() {
+    LiveDiagram& live = editor_.live();
+    QAction* system = add("addSystem", "system", tr("Add &system"), {Qt::Key_A},
+                          [this] { commands_.addSystemAt(editor_.insertionPoint()); });
+    system->setIconText(tr("System"));
+    system->setToolTip(tr("Add a system (A): click, or drag it onto the canvas"));
+    QAction* controller =
+        add("addController", "controller", tr("Add &controller"), {Qt::Key_C}, [this] { commands_.addController(); });
+    controller->setIconText(tr("Controller"));
+    controller->setToolTip(tr("Add a controller (C) to the selected system, or drag it onto one"));
+    add(
+        "connect", "connect", tr("C&onnect…"), {Qt::Key_L}, [this] { commands_.connectSelection(); },
+        [this] { return commands_.currentNode() != noId; });
+    add(
+        "replicate", "replicate", tr("&Replicate…"), {Qt::CTRL | Qt::Key_R}, [this] { commands_.replicateSelection(); },
+        [this] { return commands_.currentSystem() != noId; })
+        ->setToolTip(tr("Turn the selected system and its controller into a line, ring, grid, star or tree (Ctrl+R)"));
+    add(
+        "layOut", "layout", tr("Automatic &layout"), {Qt::CTRL | Qt::Key_L}, [&live] { live.layOut(); },
+        [&live] { return !live.isBusy() && live.diagram().nodeCount() > 0; });
+}
+
+void Actions::addAlignActions() {
+    LiveDiagram& live = editor_.live();
+    auto* menu = new QMenu(&scope_);
+    const auto addEdge = [&](const char* name, const QString& text, Qt::AlignmentFlag edge) {
+        menu->addAction(add(
+            name, name, text, {}, [&live, edge] { align(live, live.selectedNodes(), edge, tr("Align")); },
+            hasNodes(2)));
+    };
+    const auto addSpread = [&](const char* name, const QString& text, Qt::Orientation way) {
+        menu->addAction(add(
+            name, name, text, {}, [&live, way] { distribute(live, live.selectedNodes(), way, tr("Distribute")); },
+            hasNodes(3)));
+    };
+    addEdge("align-left", tr("&Left edges"), Qt::AlignLeft);
+    addEdge("align-centre", tr("&Centres"), Qt::AlignHCenter);
+    addEdge("align-right", tr("&Right edges"), Qt::AlignRight);
+    menu->addSeparator();
+    addEdge("align-top", tr("&Top edges"), Qt::AlignTop);
+    addEdge("align-middle", tr("&Middles"), Qt::AlignVCenter);
+    addEdge("align-bottom", tr("&Bottom edges"), Qt::AlignBottom);
+    menu->addSeparator();
+    addSpread("distribute-horizontal", tr("Distribute &horizontally"), Qt::Horizontal);
+    addSpread("distribute-vertical", tr("Distribute &vertically"), Qt::Vertical);
+    add("align", "align-left", tr("&Align"), {}, {}, hasNodes(2))->setMenu(menu);
+}
+
+void Actions::addViewActions(Minimap& minimap) {
+    add("zoomIn", "zoom-in", tr("Zoom &in"), {QKeySequence::ZoomIn, Qt::CTRL | Qt::Key_Equal},
+        [this] { editor_.zoomBy(1.25); });
+    add("zoomOut", "zoom-out", tr("Zoom &out"), {QKeySequence::ZoomOut}, [this] { editor_.zoomBy(0.8); });
+    add("zoomReset", "zoom-reset", tr("&Actual size"), {}, [this] { editor_.lookAt(editor_.centre(), 1); });
+    add("fit", "zoom-fit", tr("&Fit network"), {Qt::CTRL | Qt::Key_0, Qt::Key_Home}, [this] { editor_.fit(); });
+    add(
+        "fitSelection", {}, tr("Fit &selection"), {Qt::Key_F},
+        [this] { editor_.fitNodes(editor_.live().selectedNodes()); }, hasNodes(1));
+    addSwitch("showMinimap", "minimap", tr("&Minimap"), [&minimap](bool isOn) { minimap.setWanted(isOn); });
+    addSwitch("showLegend", {}, tr("&Legend"), [this](bool isOn) { editor_.setLegendShown(isOn); });
+    addSwitch("snap", "snap", tr("S&nap to grid and nodes"), [this](bool isOn) { editor_.setSnapping(isOn); });
+    add(
+        "exportPicture", "image", tr("Export network as &picture…"), {},
+        [this] { exportFigure(&scope_, editor_.figure()); }, [this] { return editor_.diagram().nodeCount() > 0; });
+}
+
+void Actions::updateEnabled() {
+    for (const auto& [action, isPossible] : conditions_)
+        action->setEnabled(editor_.live().isReady() && (!isPossible || isPossible()));
+}
+
+void Actions::showContextMenu(QPointF point, bool isOnSelection) {
+    QMenu* menu = commands_.makeMenu("canvasMenu");
+    const auto offer = [&](std::initializer_list<const char*> names) {
+        for (const char* name : names) {
+            if ((*this)[name]->isEnabled())
+                menu->addAction((*this)[name]);
+        }
+        menu->addSeparator();
+    };
+    const NodeId node = editor_.marks().picked() == noId ? commands_.currentNode() : noId;
+    if (!isOnSelection) {
+        commands_.listTypes(menu->addMenu(theme::icon("system"), tr("Add &system")), point);
+        menu->addAction(theme::icon("paste"), tr("&Paste"), this, [this, point] { commands_.pasteAt(point); });
+        offer({"selectAll"});
+        offer({"layOut", "fit", "exportPicture"});
+    } else if (node == noId) {
+        offer({"delete"});
+    } else {
+        if (editor_.diagram().node(node).kind() == NodeKind::Process)
+            menu->addAction((*this)["addController"]);
+        commands_.listPossibleLinks(menu->addMenu(theme::icon("connect"), tr("C&onnect")));
+        commands_.listLinksOf(menu->addMenu(tr("D&isconnect")), node);
+        offer({"replicate"});
+        offer({"rename", "align"});
+        offer({"cut", "copy", "duplicate", "delete"});
+    }
+    commands_.popUp(menu, point);
+}
+
+} // namespace nos::ui::canvas

@@ -1,0 +1,207 @@
+#include "widgets/canvas/view/canvas.h"
+
+#include "widgets/canvas/diagram/geometry.h"
+#include "widgets/canvas/live_diagram.h"
+#include "widgets/canvas/painting/diagram_painter.h"
+#include "widgets/canvas/painting/legend.h"
+#include "widgets/charts/figure.h"
+#include "widgets/common/text.h"
+#include "widgets/document/workspace.h"
+#include "widgets/theme/theme.h"
+
+#include <algorithm>
+
+namespace nos::ui::canvas {
+
+namespace {
+
+using theme::Role;
+
+/// Room for disturbance marks and the glow of the selection.
+constexpr double contentMargin = 28;
+constexpr double readableZoom = 0.8;
+constexpr std::size_t mostInFigure = 5000;
+
+/// A picture keeps the verdicts and overlays, but not what only serves editing.
+class FigureMarks : public Marks {
+public:
+    explicit FigureMarks(const Marks& all) : all_(all) {}
+
+    Presence presence(const Node& node) const override { return all_.presence(node); }
+    Presence presence(const Link& link) const override { return all_.presence(link); }
+    std::optional<Badge> badge(const Node& node) const override { return all_.badge(node); }
+    QString state(const Node& node) const override { return all_.state(node); }
+
+private:
+    const Marks& all_;
+};
+
+void paintBubble(QPainter& painter, const Gesture::Hint& hint, QPointF at, const QRectF& room) {
+    if (hint.text.isEmpty())
+        return;
+    const QRectF limits(0, 0, std::min(360.0, room.width() - 30), room.height());
+    QRectF box = painter.boundingRect(limits, Qt::TextWordWrap, hint.text).adjusted(-9, -5, 9, 5);
+    box.moveTopLeft(at + QPointF(16, 18));
+    box.moveRight(std::min(box.right(), room.right() - 4));
+    if (box.bottom() > room.bottom() - 4)
+        box.moveBottom(std::min(at.y() - 14, room.bottom() - 4));
+    painter.setPen(theme::colour(hint.isWarning ? Role::Error : Role::Border));
+    painter.setBrush(hint.isWarning ? theme::tint(Role::Error, 0.1) : theme::colour(Role::Surface));
+    painter.drawRoundedRect(QRectF(box.toRect()).translated(0.5, 0.5), 5, 5);
+    painter.setPen(theme::colour(Role::Text));
+    painter.drawText(box.adjusted(9, 5, -8, 0), Qt::TextWordWrap, hint.text);
+}
+
+} // namespace
+
+Canvas::Canvas(Workspace& workspace, Overlays overlays, QWidget* parent)
+    : Viewer(parent), live_(LiveDiagram::of(workspace)), marks_(live_, overlays) {
+    setAccessibleName(tr("Network"));
+    const auto repaint = [this] { viewport()->update(); };
+    connect(&live_, &LiveDiagram::aboutToChange, this, [this] {
+        endDrag();
+        hovered_ = {};
+    });
+    connect(&live_, &LiveDiagram::changed, this, repaint);
+    connect(&live_, &LiveDiagram::fitRequested, this, &Canvas::showFirstView);
+    connect(&marks_, &WorkspaceMarks::changed, this, repaint);
+    connect(theme::notifier(), &theme::Notifier::changed, this, repaint);
+    connect(&workspace.selection, &Selection::revealed, this, &Canvas::reveal);
+    remarkTimer_.setSingleShot(true);
+    remarkTimer_.callOnTimeout(this, repaint);
+    edgeTimer_.setInterval(20);
+    edgeTimer_.callOnTimeout(this, &Canvas::scrollAtEdges);
+    showFirstView();
+}
+
+const Diagram& Canvas::diagram() const {
+    return live_.diagram();
+}
+
+QRectF Canvas::contentBounds() const {
+    return diagram().bounds();
+}
+
+void Canvas::fit() {
+    fitNodes(diagram().allNodes());
+}
+
+void Canvas::fitNodes(std::span<const NodeId> ids) {
+    if (ids.empty())
+        lookAt({}, 1);
+    else
+        fitTo(grown(diagram().bounds(ids), contentMargin));
+}
+
+/// A network so large that it would fit only as dust opens at its first system.
+void Canvas::showFirstView() {
+    constexpr double widestFitted = 30'000;
+    const QRectF bounds = diagram().bounds();
+    if (std::max(bounds.width(), bounds.height()) > widestFitted && !diagram().systems().empty())
+        lookAt(diagram().node(diagram().systems().front()).centre, readableZoom);
+    else
+        fit();
+    emit opened();
+}
+
+void Canvas::bringIntoSight(NodeId id) {
+    const QRectF box = diagram().node(id).box();
+    if (detailAt(zoom()) < Detail::Names)
+        lookAt(box.center(), readableZoom);
+    else if (!visibleArea().contains(box))
+        lookAt(box.center(), zoom());
+}
+
+void Canvas::reveal(const Place& place) {
+    if (!live_.isReady())
+        return;
+    NodeId id = live_.nodeOf({place.section, place.index});
+    if (place.section == Section::Connection)
+        id = diagram().link(diagram().connections()[place.index]).to;
+    if (id != noId && diagram().node(id).isDrawn())
+        bringIntoSight(id);
+}
+
+void Canvas::setLegendShown(bool isShown) {
+    isLegendShown_ = isShown;
+    setFitMargins({8, 4, 8, isShown ? legendSize().height() : 4});
+    viewport()->update();
+}
+
+void Canvas::remark(const QString& text, QPointF at) {
+    remark_ = text;
+    remarkAt_ = at;
+    remarkTimer_.start(4000);
+    viewport()->update();
+    live_.workspace().views.tell(text);
+}
+
+Hit Canvas::hitAt(QPointF point) const {
+    if (!live_.isReady())
+        return {};
+    if (detailAt(zoom()) < Detail::Names)
+        return {nodeAt(diagram(), toScene(point))};
+    return canvas::hitAt(diagram(), toScene(point), std::clamp(8 / zoom(), 6.0, 13.0));
+}
+
+QString Canvas::emptyText() const {
+    return tr("The network is empty.");
+}
+
+void Canvas::drawBackground(QPainter* painter, const QRectF&) {
+    paintGrid(*painter);
+    if (live_.isReady())
+        paintDiagram(
+            {*painter, diagram(), marks_, visibleArea(), zoom(), detailAt(zoom()), theme::colour(Role::Canvas)});
+}
+
+void Canvas::drawForeground(QPainter* painter, const QRectF&) {
+    painter->save();
+    painter->setRenderHint(QPainter::Antialiasing);
+    if (gesture_)
+        gesture_->paint(*painter);
+    painter->resetTransform();
+    painter->setFont(font());
+    const QRectF room = viewport()->rect();
+    if (!live_.isReady() || diagram().nodeCount() == 0) {
+        painter->setPen(theme::colour(Role::MutedText));
+        painter->setFont(theme::scaledFont(1.1));
+        painter->drawText(grown(room, -20), Qt::AlignCenter | Qt::TextWordWrap,
+                          live_.isReady() ? emptyText() : tr("Laying out the network…"));
+        painter->setFont(font());
+    } else if (isLegendShown_ && legendSize().width() < room.width()) {
+        painter->translate(4, room.height() - legendSize().height() - 3);
+        paintLegend(*painter, theme::colour(Role::Canvas));
+        painter->resetTransform();
+    }
+    if (gesture_)
+        paintBubble(*painter, gesture_->hint(), cursor_, room);
+    else if (remarkTimer_.isActive())
+        paintBubble(*painter, {remark_, true}, remarkAt_, room);
+    painter->restore();
+}
+
+Figure Canvas::figure() const {
+    const bool isWhole = diagram().nodeCount() <= mostInFigure;
+    const QRectF area = isWhole ? grown(diagram().bounds(), contentMargin + 12) : visibleArea();
+    const double scale = isWhole ? 1 : zoom();
+    const QSizeF legend = isLegendShown_ ? legendSize() : QSizeF(0, 0);
+    const QSizeF size(std::max(area.width() * scale, legend.width()), area.height() * scale + legend.height());
+    const std::string& name = live_.workspace().document.model().name;
+    return {
+        name.empty() ? tr("network") : toQt(name), size, [=, this](QPainter& painter) {
+            const QColor background = theme::colour(Role::Surface);
+            painter.save();
+            painter.translate(size.width() / 2, area.height() * scale / 2);
+            painter.scale(scale, scale);
+            painter.translate(-area.center());
+            paintDiagram({painter, diagram(), FigureMarks(marks_), area, scale, detailAt(scale), background, !isWhole});
+            painter.restore();
+            if (!legend.isEmpty()) {
+                painter.translate((size.width() - legend.width()) / 2, size.height() - legend.height() - 4);
+                paintLegend(painter, background);
+            }
+        }};
+}
+
+} // namespace nos::ui::canvas

@@ -1,0 +1,218 @@
+#include "widgets/canvas/view/commands.h"
+
+#include "widgets/canvas/diagram/geometry.h"
+#include "widgets/canvas/editing/adding.h"
+#include "widgets/canvas/editing/clipboard.h"
+#include "widgets/canvas/editing/wiring.h"
+#include "widgets/canvas/live_diagram.h"
+#include "widgets/canvas/view/editor.h"
+#include "widgets/canvas/view/replicate_dialog.h"
+#include "widgets/common/text.h"
+#include "widgets/document/workspace.h"
+#include "widgets/theme/theme.h"
+
+#include <QMenu>
+
+#include <algorithm>
+
+namespace nos::ui::canvas {
+
+namespace {
+
+constexpr std::size_t mostInMenu = 24;
+
+} // namespace
+
+Commands::Commands(Editor& editor) : QObject(&editor), editor_(editor), live_(editor.live()) {}
+
+NodeId Commands::currentNode() const {
+    const auto current = live_.workspace().selection.current();
+    return current ? live_.nodeOf(*current) : noId;
+}
+
+NodeId Commands::currentSystem() const {
+    const Diagram& diagram = live_.diagram();
+    if (const NodeId id = currentNode(); id != noId)
+        return diagram.node(id).isController ? diagram.partner(id) : id;
+    return diagram.systems().size() == 1 ? diagram.systems().front() : noId;
+}
+
+QMenu* Commands::makeMenu(const QString& objectName) const {
+    auto* menu = new QMenu(&editor_);
+    menu->setObjectName(objectName);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    // Its entries hold ids of the diagram.
+    connect(&live_, &LiveDiagram::aboutToChange, menu, &QMenu::close);
+    return menu;
+}
+
+void Commands::popUp(QMenu* menu, QPointF point) const {
+    menu->popup(editor_.viewport()->mapToGlobal(editor_.toViewport(point).toPoint()));
+    menu->setActiveAction(menu->defaultAction());
+}
+
+void Commands::listTypes(QMenu* menu, QPointF point) {
+    menu->setDefaultAction(menu->addAction(theme::icon("add"), tr("Of a &new type"), this,
+                                           [this, point] { editor_.rename(addSystem(live_, point)); }));
+    menu->addSeparator();
+    const std::vector<Type>& types = live_.workspace().document.model().types;
+    QMenu* page = menu;
+    for (std::size_t i = 0; i < std::min(types.size(), mostInMenu * mostInMenu); ++i) {
+        const QString name = plainMenuText(toQt(types[i].name).left(60));
+        if (types.size() > mostInMenu && i % mostInMenu == 0)
+            page = menu->addMenu(tr("%1, …").arg(name));
+        page->addAction(theme::icon("type"), name, this, [this, point, type = types[i].name] {
+            addSystem(live_, point, type);
+            showSelection();
+        });
+    }
+}
+
+void Commands::addSystemAt(QPointF point) {
+    if (!live_.isReady())
+        return;
+    editor_.stopFitting();
+    if (live_.workspace().document.model().types.empty())
+        return editor_.rename(addSystem(live_, point));
+    QMenu* menu = makeMenu("typeMenu");
+    listTypes(menu, point);
+    popUp(menu, point);
+}
+
+void Commands::showSelection() {
+    editor_.setFocus();
+    if (const NodeId id = currentNode(); id != noId)
+        editor_.bringIntoSight(id);
+}
+
+void Commands::addControllersTo(const std::vector<NodeId>& systems) {
+    const auto add = [this, systems](std::optional<Forcing> forcing) {
+        const std::uint64_t before = live_.workspace().document.revision();
+        addControllers(live_, systems, forcing);
+        if (live_.workspace().document.revision() == before) {
+            editor_.remark(tr("The system first needs a type with a variable."),
+                           editor_.toViewport(live_.diagram().node(systems.front()).centre));
+        }
+        showSelection();
+    };
+    const auto full = std::ranges::find_if(systems, [&](NodeId id) { return freeInputs(live_.diagram(), id).empty(); });
+    if (full == systems.end())
+        return add({});
+    QMenu* menu = makeMenu("forcingMenu");
+    menu->addAction(plainMenuText(tr("%1 has no free input. Add one to:").arg(terminalText(live_.diagram(), {*full}))))
+        ->setEnabled(false);
+    menu->addAction(tr("Force it o&ff"), this, [add] { add(Forcing::Off); });
+    menu->addAction(tr("Force it o&n"), this, [add] { add(Forcing::On); });
+    menu->setDefaultAction(menu->addAction(tr("Force it &either way"), this, [add] { add(Forcing::Either); }));
+    editor_.bringIntoSight(*full);
+    popUp(menu, live_.diagram().node(*full).centre);
+}
+
+void Commands::addController() {
+    const Diagram& diagram = live_.diagram();
+    std::vector<NodeId> systems = live_.selectedNodes();
+    const bool hasSelection = !systems.empty();
+    if (!hasSelection)
+        systems = diagram.systems();
+    std::erase_if(systems, [&](NodeId id) { return diagram.node(id).kind() != NodeKind::Process; });
+    if (hasSelection ? !systems.empty() : systems.size() == 1)
+        return addControllersTo(systems);
+    editor_.remark(tr("Select a system that has no controller, or drag the controller onto one."), {});
+}
+
+void Commands::dropControllerAt(QPointF point) {
+    const NodeId id = live_.isReady() ? nodeAt(live_.diagram(), point) : noId;
+    if (id != noId && live_.diagram().node(id).kind() == NodeKind::Process)
+        return addControllersTo({id});
+    editor_.remark(tr("Drop the controller on a system that has none."), editor_.toViewport(point));
+}
+
+void Commands::listPossibleLinks(QMenu* menu) {
+    const Diagram& diagram = live_.diagram();
+    const NodeId id = currentNode();
+    std::vector<NodeId> peers = live_.selectedNodes();
+    if (peers.size() == 1)
+        peers = diagram.nodeIndex().within(grown(diagram.node(id).box(), 1500), 500);
+    std::erase(peers, id);
+    std::ranges::sort(peers, {},
+                      [&](NodeId peer) { return length(diagram.node(peer).centre - diagram.node(id).centre); });
+    peers.resize(std::min(peers.size(), mostInMenu));
+    Wiring wiring(live_);
+    for (const NodeId peer : peers) {
+        QMenu* page = peers.size() == 1 ? menu : nullptr;
+        const auto offer = [&](Terminal from, Terminal to) {
+            if (!wiring.obstacle(from, to).isEmpty())
+                return;
+            if (!page)
+                page = menu->addMenu(plainMenuText(terminalText(diagram, {peer})));
+            page->addAction(plainMenuText(linkText(diagram, from, to)), this,
+                            [this, from, to] { Wiring(live_).connect(from, to); });
+        };
+        for (const auto& [source, target] : {std::pair(id, peer), std::pair(peer, id)}) {
+            for (const Terminal from : terminalsOf(diagram, source, true)) {
+                for (const Terminal to : terminalsOf(diagram, target, false))
+                    offer(from, to);
+            }
+        }
+    }
+    if (menu->isEmpty())
+        menu->addAction(tr("No free input or controller nearby fits"))->setEnabled(false);
+}
+
+void Commands::listLinksOf(QMenu* menu, NodeId id) {
+    const Diagram& diagram = live_.diagram();
+    const std::vector<LinkId>& links = diagram.node(id).links;
+    for (const LinkId each : std::span(links).first(std::min<std::size_t>(links.size(), 100))) {
+        const Link& link = diagram.link(each);
+        menu->addAction(plainMenuText(linkText(diagram, {link.from, link.fromPort}, {link.to, link.toPort})), this,
+                        [this, each] { removeLink(live_, each); });
+    }
+    menu->setEnabled(!links.empty());
+}
+
+void Commands::connectSelection() {
+    QMenu* menu = makeMenu("connectMenu");
+    listPossibleLinks(menu);
+    showSelection();
+    popUp(menu, live_.diagram().node(currentNode()).centre);
+    menu->setActiveAction(menu->actions().constFirst());
+}
+
+void Commands::replicateSelection() {
+    live_.workspace().document.commitPendingEdits();
+    auto* dialog = new ReplicateDialog(live_, currentSystem(), &editor_);
+    connect(dialog, &QDialog::finished, dialog, &QObject::deleteLater);
+    dialog->open();
+}
+
+void Commands::renameSelection() {
+    live_.workspace().views.show(View::Network);
+    editor_.rename(currentNode());
+}
+
+void Commands::deleteSelection(const QString& text) {
+    Workspace& workspace = live_.workspace();
+    if (const LinkId picked = editor_.marks().picked(); picked != noId) {
+        removeLink(live_, picked);
+        return workspace.selection.clear();
+    }
+    const EntrySet& selected = workspace.selection.entries();
+    removeEntries(
+        workspace.document,
+        {.systems = selected.systems, .connections = selected.connections, .controllers = selected.controllers}, text);
+}
+
+void Commands::selectAll() {
+    live_.workspace().selection.set(live_.entriesOf(live_.diagram().allNodes()));
+}
+
+void Commands::pasteAt(QPointF point) {
+    try {
+        pasteNear(live_, point);
+        showSelection();
+    } catch (const InputError& error) {
+        editor_.remark(tr("The clipboard holds no network. %1").arg(toQt(error.what())), editor_.toViewport(point));
+    }
+}
+
+} // namespace nos::ui::canvas

@@ -1,0 +1,150 @@
+#include "widgets/canvas/view/wire_gesture.h"
+
+#include "widgets/canvas/diagram/geometry.h"
+#include "widgets/canvas/diagram/routing.h"
+#include "widgets/canvas/live_diagram.h"
+#include "widgets/canvas/painting/symbols.h"
+#include "widgets/canvas/view/canvas.h"
+
+#include <algorithm>
+
+namespace nos::ui::canvas {
+
+WireGesture::WireGesture(Canvas& canvas, NodeId node, const Pin& pin)
+    : canvas_(canvas), diagram_(canvas.diagram()), lifted_(pin.isOutput ? noId : pin.link),
+      wiring_(canvas.live(), lifted_), fixed_{node, pin.port}, anchor_{pin.at, pin.side},
+      isFixedOutput_(pin.isOutput || lifted_ != noId) {
+    if (lifted_ != noId) {
+        fixed_ = {diagram_.link(lifted_).from, diagram_.link(lifted_).fromPort};
+        anchor_ = diagram_.route(lifted_).start;
+    }
+}
+
+std::pair<Terminal, Terminal> WireGesture::endsWith(Terminal other) const {
+    return isFixedOutput_ ? std::pair(fixed_, other) : std::pair(other, fixed_);
+}
+
+QString WireGesture::obstacle(Terminal other) const {
+    const auto [from, to] = endsWith(other);
+    return wiring_.obstacle(from, to);
+}
+
+WireGesture::Target WireGesture::targetAtPin(NodeId node, const Pin& pin) const {
+    Target target{{node, pin.port}, {}, Anchor{pin.at, pin.side}};
+    const QString name = terminalText(diagram_, target.terminal);
+    if (pin.isOutput != isFixedOutput_)
+        target.obstacle = obstacle(target.terminal);
+    else if (isFixedOutput_)
+        target.obstacle = tr("%1 is an output. Drop on an input, or on a controller.").arg(name);
+    else
+        target.obstacle = tr("%1 is an input. Drop on an output, or on a controller.").arg(name);
+    return target;
+}
+
+/// The first port that fits, or else why the likeliest does not.
+WireGesture::Target WireGesture::targetOnNode(NodeId node) const {
+    std::vector<Terminal> terminals = terminalsOf(diagram_, node, !isFixedOutput_);
+    if (terminals.empty()) {
+        return {
+            {node},
+            (isFixedOutput_ ? tr("%1 has no inputs.") : tr("%1 has no outputs.")).arg(terminalText(diagram_, {node}))};
+    }
+    const auto isFree = [&](Terminal each) { return diagram_.sourceOf(node, each.port) == noId; };
+    if (lifted_ != noId && diagram_.link(lifted_).to == node)
+        terminals = {{node, diagram_.link(lifted_).toPort}};
+    std::ranges::stable_partition(terminals, isFree);
+    const auto fitting = std::ranges::find_if(terminals, [&](Terminal each) { return obstacle(each).isEmpty(); });
+    if (fitting == terminals.end())
+        return {terminals.front(), obstacle(terminals.front())};
+    Target target{*fitting};
+    for (const Pin& pin : diagram_.pinout(node).pins) {
+        if (fitting->port != noId && pin.port == fitting->port && pin.isOutput != isFixedOutput_)
+            target.anchor = {pin.at, pin.side};
+    }
+    return target;
+}
+
+void WireGesture::move(QPointF point, Qt::KeyboardModifiers) {
+    point_ = point;
+    const Hit hit = hitAt(diagram_, point, std::clamp(12 / canvas_.zoom(), 9.0, 18.0));
+    if (hit.node == noId || (hit.node == fixed_.node && length(point - anchor_.at) < 20))
+        target_.reset();
+    else if (hit.pin && !diagram_.node(hit.node).isController)
+        target_ = targetAtPin(hit.node, *hit.pin);
+    else
+        target_ = targetOnNode(hit.node);
+}
+
+void WireGesture::finish() {
+    if (!target_) {
+        if (lifted_ != noId)
+            removeLink(canvas_.live(), lifted_);
+    } else if (target_->obstacle.isEmpty()) {
+        const auto [from, to] = endsWith(target_->terminal);
+        wiring_.connect(from, to);
+    } else {
+        canvas_.remark(target_->obstacle, canvas_.toViewport(point_));
+    }
+}
+
+Gesture::Hint WireGesture::hint() const {
+    if (!target_)
+        return {lifted_ != noId ? tr("Release to remove the line.") : QString()};
+    if (!target_->obstacle.isEmpty())
+        return {target_->obstacle, true};
+    const auto [from, to] = endsWith(target_->terminal);
+    const LinkKind kind = kindBetween(diagram_, from.node, to.node);
+    if (kind == LinkKind::Connection)
+        return {linkText(diagram_, from, to)};
+    return {(kind == LinkKind::Reading ? tr("%2 reads %1") : tr("%1 drives %2"))
+                .arg(terminalText(diagram_, from), terminalText(diagram_, to))};
+}
+
+void WireGesture::paintInvitations(QPainter& painter) const {
+    const QColor colour = theme::colour(theme::Role::Solved);
+    QColor glow = colour;
+    glow.setAlpha(70);
+    for (const NodeId id : diagram_.nodeIndex().within(canvas_.visibleArea(), 400)) {
+        const Node& node = diagram_.node(id);
+        if (node.isController) {
+            if (obstacle({id}).isEmpty())
+                painter.strokePath(outlineOf(node.kind(), grown(node.box(), 4)), QPen(glow, 5));
+            continue;
+        }
+        for (const Pin& pin : diagram_.pinout(id).pins) {
+            if (pin.isOutput == isFixedOutput_ || !obstacle({id, pin.port}).isEmpty())
+                continue;
+            painter.setPen(Qt::NoPen);
+            painter.setBrush(glow);
+            painter.drawEllipse(pin.at, 9, 9);
+            painter.setBrush(colour);
+            painter.drawEllipse(pin.at, pinRadius + 1.2, pinRadius + 1.2);
+        }
+    }
+}
+
+void WireGesture::paint(QPainter& painter) const {
+    const QColor background = theme::colour(theme::Role::Canvas);
+    if (lifted_ != noId) {
+        QColor veil = background;
+        veil.setAlpha(200);
+        painter.strokePath(diagram_.route(lifted_).path, QPen(veil, 6, Qt::SolidLine, Qt::FlatCap));
+    }
+    paintInvitations(painter);
+
+    const bool isRefused = target_ && !target_->obstacle.isEmpty();
+    const Anchor loose = target_ && target_->anchor && !isRefused
+                             ? *target_->anchor
+                             : Anchor{point_, facingSide(QRectF(point_, point_), QRectF(anchor_.at, anchor_.at))};
+    const auto [from, to] = endsWith(target_ ? target_->terminal : fixed_);
+    const Stroke stroke{kindBetween(diagram_, from.node, to.node),
+                        theme::colour(isRefused ? theme::Role::Error : theme::Role::Accent), background, 1.25};
+    const Anchor& end = isFixedOutput_ ? loose : anchor_;
+    const QPointF normal = outward(end.side);
+    drawLine(painter,
+             curveBetween(isFixedOutput_ ? anchor_ : loose, {end.at + normal * (pinRadius + arrowLength), end.side}),
+             stroke);
+    drawArrowhead(painter, end.at + normal * pinRadius, -normal, stroke);
+}
+
+} // namespace nos::ui::canvas

@@ -1,0 +1,211 @@
+#include "widgets/canvas/view/workspace_marks.h"
+
+#include "core/base/text.h"
+#include "widgets/canvas/live_diagram.h"
+#include "widgets/common/text.h"
+#include "widgets/document/workspace.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace nos::ui::canvas {
+
+namespace {
+
+QString badgeText(Level level, std::optional<double> accuracy) {
+    const QString levelText =
+        level == wholeLevel ? WorkspaceMarks::tr("whole") : WorkspaceMarks::tr("level %1").arg(level);
+    if (!accuracy || !std::isfinite(*accuracy))
+        return levelText;
+    return WorkspaceMarks::tr("%1 · ±%2").arg(levelText, QString::number(*accuracy, 'g', 3));
+}
+
+} // namespace
+
+WorkspaceMarks::WorkspaceMarks(LiveDiagram& live, Overlays overlays)
+    : live_(live), workspace_(live.workspace()), overlays_(overlays) {
+    const auto on = [this](const auto* sender, auto signal, auto forget) {
+        connect(sender, signal, this, [this, forget] {
+            forget();
+            emit changed();
+        });
+    };
+    on(&live, &LiveDiagram::aboutToChange, [this] {
+        picked_ = noId;
+        faults_.reset();
+    });
+    on(&workspace_.selection, &Selection::changed, [this] { picked_ = noId; });
+    on(&workspace_.validation, &Validation::finished, [this] { faults_.reset(); });
+    on(&workspace_.views, &ViewState::momentChanged, [this] { isMomentHidden_ = false; });
+    on(&workspace_.views, &ViewState::subNetworkChanged, [this] {
+        isSubNetworkHidden_ = false;
+        members_.clear();
+    });
+    for (const auto signal : {&DesignSession::networkChanged, &DesignSession::finished, &DesignSession::stateChanged})
+        connect(&workspace_.session, signal, this, &WorkspaceMarks::changed);
+    connect(&workspace_.session, &DesignSession::levelsReported, this, &WorkspaceMarks::changed);
+}
+
+bool WorkspaceMarks::isSelected(const Node& node) const {
+    return picked_ == noId &&
+           workspace_.selection.contains(node.isController ? Section::Controller : Section::System, node.entry);
+}
+
+bool WorkspaceMarks::isSelected(const Link& link) const {
+    if (link.kind == LinkKind::Connection)
+        return workspace_.selection.contains(Section::Connection, link.connection);
+    return picked_ != noId && &live_.diagram().link(picked_) == &link;
+}
+
+void WorkspaceMarks::pick(LinkId id) {
+    if (id != noId) {
+        const Link& link = live_.diagram().link(id);
+        const NodeId controller = link.kind == LinkKind::Reading ? link.to : link.from;
+        workspace_.selection.select(Section::Controller, live_.diagram().node(controller).entry);
+    }
+    picked_ = id;
+    emit changed();
+}
+
+const EntrySet& WorkspaceMarks::faults() const {
+    if (!faults_) {
+        faults_.emplace();
+        for (const Problem& problem : workspace_.validation.problems()) {
+            if (problem.place.section != Section::Model)
+                faults_->of(problem.place.section).push_back(problem.place.index);
+        }
+        for (const Section section : listSections)
+            normalise(faults_->of(section));
+    }
+    return *faults_;
+}
+
+bool WorkspaceMarks::hasProblem(const Node& node) const {
+    if (std::ranges::binary_search(node.isController ? faults().controllers : faults().systems, node.entry))
+        return true;
+    if (node.isController || faults().types.empty())
+        return false;
+    const auto type = workspace_.document.find(Section::Type, node.interface->type);
+    return type && std::ranges::binary_search(faults().types, *type);
+}
+
+bool WorkspaceMarks::hasProblem(const Link& link) const {
+    return link.kind == LinkKind::Connection && std::ranges::binary_search(faults().connections, link.connection);
+}
+
+bool WorkspaceMarks::isCurrentEnough() const {
+    return workspace_.session.network() && (overlays_.evenIfStale || !workspace_.session.isStale());
+}
+
+bool WorkspaceMarks::showsSubNetwork() const {
+    return overlays_.subNetwork && !isSubNetworkHidden_ && workspace_.views.subNetwork() && isCurrentEnough();
+}
+
+bool WorkspaceMarks::showsMoment() const {
+    return overlays_.moment && !isMomentHidden_ && workspace_.views.moment() && isCurrentEnough();
+}
+
+void WorkspaceMarks::hideOverlays() {
+    isSubNetworkHidden_ = isMomentHidden_ = true;
+    emit changed();
+}
+
+const std::unordered_map<std::uint32_t, Presence>& WorkspaceMarks::members() const {
+    if (members_.empty()) {
+        const Network& network = *workspace_.session.network();
+        const auto [goal, level] = *workspace_.views.subNetwork();
+        const bool hasLevelBefore = level > 0 && level != wholeLevel;
+        const std::vector<SystemId> all = membersAt(network, network.goals[goal], level);
+        const std::size_t old = hasLevelBefore ? membersAt(network, network.goals[goal], level - 1).size() : all.size();
+        for (std::size_t i = 0; i < all.size(); ++i)
+            members_.emplace(all[i], i < old ? Presence::Solid : Presence::Added);
+    }
+    return members_;
+}
+
+Presence WorkspaceMarks::presence(const Node& node) const {
+    if (!showsSubNetwork())
+        return Presence::Solid;
+    if (node.isController) {
+        return workspace_.session.goalOf(node.entry) == workspace_.views.subNetwork()->goal ? Presence::Solid
+                                                                                            : Presence::Faded;
+    }
+    const auto system = workspace_.session.systemIdOf(node.entry);
+    const auto member = system ? members().find(*system) : members().end();
+    return member == members().end() ? Presence::Faded : member->second;
+}
+
+Presence WorkspaceMarks::presence(const Link& link) const {
+    if (!showsSubNetwork())
+        return Presence::Solid;
+    const Node& from = live_.diagram().node(link.from);
+    if (presence(live_.diagram().node(link.to)) == Presence::Faded)
+        return Presence::Faded;
+    if (presence(from) != Presence::Faded)
+        return Presence::Solid;
+    if (link.kind == LinkKind::Reading)
+        return Presence::Unavailable;
+    const bool hasContracts = workspace_.session.network()->cooperation == Cooperation::Contracts;
+    return hasContracts && from.kind() != NodeKind::Process ? Presence::Promised : Presence::Free;
+}
+
+std::vector<NodeId> WorkspaceMarks::subNetworkNodes() const {
+    std::vector<NodeId> ids;
+    if (!showsSubNetwork() || !live_.isInStep())
+        return ids;
+    for (const auto& member : members()) {
+        const auto system = workspace_.session.systemOf(member.first);
+        if (!system)
+            continue;
+        const NodeId id = live_.nodeOf({Section::System, *system});
+        ids.push_back(id);
+        for (const LinkId each : live_.diagram().node(id).links) {
+            if (const Link& link = live_.diagram().link(each); link.to == id)
+                ids.push_back(link.from);
+        }
+    }
+    return ids;
+}
+
+std::optional<Badge> WorkspaceMarks::badge(const Node& node) const {
+    const DesignSession& session = workspace_.session;
+    const auto goal = node.isController ? session.goalOf(node.entry) : std::nullopt;
+    if (!goal)
+        return std::nullopt;
+    const std::vector<LevelResult>& levels = session.levelsOf(*goal);
+    const auto badgeOf = [&](const LevelResult& level, Verdict verdict) {
+        return Badge{verdict, badgeText(level.level, level.bestAccuracy), session.isStale()};
+    };
+    if (showsSubNetwork()) {
+        const auto level = std::ranges::find(levels, workspace_.views.subNetwork()->level, &LevelResult::level);
+        return level == levels.end() ? std::nullopt : std::optional(badgeOf(*level, level->verdict));
+    }
+    const ControllerResult* result = session.resultOf(node.entry);
+    if (result && result->controller)
+        return Badge{result->verdict, badgeText(result->controller->level, result->controller->accuracy),
+                     session.isStale()};
+    if (!levels.empty())
+        return badgeOf(levels.back(), result ? result->verdict : levels.back().verdict);
+    return result ? std::optional(Badge{result->verdict, tr("no level"), session.isStale()}) : std::nullopt;
+}
+
+QString WorkspaceMarks::state(const Node& node) const {
+    if (!showsMoment())
+        return {};
+    const Moment& moment = *workspace_.views.moment();
+    if (node.isController) {
+        const auto goal = workspace_.session.goalOf(node.entry);
+        if (!goal || *goal >= moment.machineStates.size() || moment.machineStates[*goal] == Moment::noMachineState)
+            return {};
+        return tr("state %1").arg(moment.machineStates[*goal]);
+    }
+    const auto system = workspace_.session.systemIdOf(node.entry);
+    if (!system || *system >= moment.states.size())
+        return {};
+    std::vector<std::string> values;
+    for (const Value& value : workspace_.session.network()->systems[*system].type->literal(moment.states[*system]))
+        values.push_back(toText(value));
+    return toQt(joined(values, ", "));
+}
+
+} // namespace nos::ui::canvas
