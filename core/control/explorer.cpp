@@ -14,7 +14,7 @@ constexpr std::uint32_t notStarted = nothing - 1;
 
 } // namespace
 
-Explorer::Explorer(const Scope& scope, const Network& network, Steppers& steppers, Budget& budget)
+Explorer::Explorer(const LoopScope& scope, const Network& network, Steppers& steppers, Budget& budget)
     : scope_(scope), network_(network), steppers_(steppers), budget_(budget), moves_(scope, budget),
       partCount_(scope.parts.size()), nodes_(2 * partCount_ + scope.checkedCount),
       fans_(partCount_ + scope.checkedCount), key_(fans_.width()), node_(nodes_.width()), rests_(partCount_) {}
@@ -88,13 +88,15 @@ std::optional<Counterexample> Explorer::walkFan(std::uint32_t parent) {
         std::uint64_t options = 0;
         for (std::uint32_t list = key_[part]; list != PartMoves::none; list = moves_.first(list).rest)
             ++options;
-        size = cappedProduct(size, options);
+        size = cappedProduct(size, scope_.parts[part].isBlurred ? 1 : options);
     }
     // Paid for in advance, so that a fan that cannot fit is given up at once.
     budget_.spend(cappedProduct(size + 1, partCount_));
 
     const auto take = [&](std::size_t part, std::uint32_t list) {
-        const PartMoves::Option option = moves_.first(list);
+        const PartMoves::Option option = scope_.parts[part].isBlurred
+                                             ? PartMoves::Option{list, PartMoves::none, PartMoves::none}
+                                             : moves_.first(list);
         node_[part] = option.state;
         node_[partCount_ + part] = option.track;
         rests_[part] = option.rest;
@@ -118,7 +120,7 @@ std::optional<Counterexample> Explorer::walkFan(std::uint32_t parent) {
 }
 
 Ending::Kind Explorer::react(std::size_t checked, bool isFirstStep) {
-    const Scope::Part& plant = scope_.parts[checked];
+    const LoopScope::Part& plant = scope_.parts[checked];
     const std::uint32_t before = key_[partCount_ + checked];
     std::uint32_t& after = node_[2 * partCount_ + checked];
     after = nothing;
@@ -189,7 +191,7 @@ std::optional<Counterexample> Explorer::checkProgressOf(std::size_t checked) {
             }
         }
     }
-    const Scope::Part& plant = scope_.parts[checked];
+    const LoopScope::Part& plant = scope_.parts[checked];
     if (plant.goal->objective == Objective::Reach && waits[0] > plant.controller->steps.value_or(waits[0]))
         return slowRun(checked, waits);
     return std::nullopt;
@@ -226,9 +228,11 @@ Explorer::Path Explorer::pathTo(std::uint32_t node) const {
 
 Counterexample Explorer::retrace(Ending::Kind kind, std::size_t checked, const Path& path,
                                  std::span<const StateId> last) {
-    // A failure that was found is not to be lost for want of the work to tell it.
-    budget_ = Budget(budget_.stopToken());
     Counterexample found{kind, *network_.systems[scope_.parts[checked].system].goal};
+    if (std::ranges::any_of(scope_.parts, &LoopScope::Part::isBlurred))
+        return found;
+    // A failure that was found is not to be lost for want of the work to tell it.
+    budget_ = Budget();
     for (std::size_t step = 0; step < path.size() + (last.empty() ? 0 : 1); ++step) {
         const auto states = step < path.size() ? statesAt(path[step]) : last;
         std::vector<Choice>& choices = found.script.emplace_back();

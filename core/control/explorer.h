@@ -5,22 +5,22 @@
 
 namespace nos {
 
-/// A run of a Scope on which a controller fails.
+/// A run of a LoopScope on which a controller fails.
 struct Counterexample {
     Ending::Kind kind = Ending::Kind::None;
     GoalId goal = 0;
     std::size_t loopStart = 0;
-    std::vector<std::vector<Choice>> script; ///< for Simulator::replay()
+    std::vector<std::vector<Choice>> script; ///< for Simulator::replay(); empty if the scope is blurred
 };
 
-/// Visits every state of a Scope's closed loop, breadth first.
+/// Visits every state of a LoopScope's closed loop, breadth first.
 ///
 /// A node holds the state of each part, the track of each, and the machine state of each checked controller. Parts move
 /// independently, so a node's successors are a product of lists: a fan. Many nodes share one, which is walked once.
 class Explorer {
 public:
     /// Everything must outlive the explorer.
-    Explorer(const Scope& scope, const Network& network, Steppers& steppers, Budget& budget);
+    Explorer(const LoopScope& scope, const Network& network, Steppers& steppers, Budget& budget);
 
     /// Checks what must hold at every step. Throws OutOfBudget and InputError.
     std::optional<Counterexample> explore();
@@ -59,7 +59,7 @@ private:
     /// The run along `path`, and on to `last` unless that is empty.
     Counterexample retrace(Ending::Kind kind, std::size_t checked, const Path& path, std::span<const StateId> last);
 
-    const Scope& scope_;
+    const LoopScope& scope_;
     const Network& network_;
     Steppers& steppers_;
     Budget& budget_;

@@ -8,7 +8,7 @@
 namespace nos {
 
 Knowledge knowledgeOf(const Network& network, const Result& result, GoalId goal, Budget budget) {
-    const Scope scope = ScopeMaker(network, result).atLevel(goal);
+    const LoopScope scope = ScopeMaker(network, result).atLevel(goal);
     Steppers steppers(result);
     Explorer explorer(scope, network, steppers, budget);
     explorer.explore();

@@ -4,9 +4,12 @@
 #include "core/control/simulator.h"
 #include "core/control/tracker.h"
 
+#include <array>
+
 namespace nos {
 
-/// Where each part of a Scope can go next, by itself. An answer is a list of options, and equal lists have one number.
+/// Where each part of a LoopScope can go next, by itself. An answer is a list of options, and equal lists have one
+/// number.
 class PartMoves {
 public:
     /// The empty list; also the track of a part that is not followed, or no longer.
@@ -21,12 +24,12 @@ public:
     /// One part at one step.
     struct Situation {
         std::size_t part;
-        std::span<const StateId> states; ///< of all parts
+        std::span<const StateId> states; ///< of all parts; for a blurred one, a list of options
         std::uint32_t track;
         const MachineState* driver; ///< null unless its controller is checked and not done
     };
 
-    PartMoves(const Scope& scope, Budget& budget);
+    PartMoves(const LoopScope& scope, Budget& budget);
 
     /// Null for a part that is neither checked nor held to a promise.
     Tracker* tracker(std::size_t part) const { return trackerOf_[part]; }
@@ -53,19 +56,22 @@ private:
     };
 
     void readInputs(const Situation& situation);
+    std::vector<StateId> statesOf(std::size_t part, std::uint32_t state) const;
+    const std::vector<ValueIndex>& valuesOfBlurred(const Situation& situation, std::uint32_t input);
     /// Calls `visit` with `inputs_` and `successors_` set for each value of the open inputs, until it returns true.
     template <class Visit>
-    void forOpenInputs(const Situation& situation, Visit visit);
+    void forOpenInputs(std::size_t part, StateId state, Visit visit);
     std::uint32_t nextOfOpen(const Situation& situation);
     std::uint32_t nextOfJump(const Situation& situation);
     std::uint32_t listOf(std::size_t part, std::uint32_t track, std::span<const StateId> states);
 
-    const Scope& scope_;
+    const LoopScope& scope_;
     Budget& budget_;
     Trackers trackers_;
     std::vector<Tracker*> trackerOf_;
     RowTable options_{3};
     std::vector<std::optional<Memo>> memos_; ///< by part: where an answer takes more than one look-up
+    std::map<std::array<std::size_t, 3>, std::vector<ValueIndex>> blurredValues_; ///< by part, input and list
     std::vector<ValueIndex> inputs_;
     std::vector<OpenFeed> open_;
     std::vector<StateId> successors_;

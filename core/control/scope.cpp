@@ -14,7 +14,17 @@ std::uint64_t identityOf(const void* shared) {
 
 } // namespace
 
-std::vector<std::uint64_t> Scope::signature() const {
+std::size_t LoopScope::blur() {
+    for (Part& part : parts)
+        part.isBlurred = !part.goal;
+    for (const Part& part : parts) {
+        for (const OutputRef reading : part.reads)
+            parts[reading.system].isBlurred = false;
+    }
+    return static_cast<std::size_t>(std::ranges::count(parts, true, &Part::isBlurred));
+}
+
+std::vector<std::uint64_t> LoopScope::signature() const {
     std::vector<std::uint64_t> words{checkedCount, memberCount};
     const auto addList = [&](std::span<const std::uint32_t> list) {
         // Long lists are told apart by where they are kept, which at worst misses a likeness.
@@ -28,6 +38,7 @@ std::vector<std::uint64_t> Scope::signature() const {
     for (std::size_t index = 0; index < parts.size(); ++index) {
         const Part& part = parts[index];
         words.insert(words.end(), {identityOf(part.type), identityOf(part.goal ? part.goal->spec : nullptr)});
+        words.push_back(part.isBlurred ? 1 : 0);
         addList(part.initial);
         for (const Feed& feed : part.feeds) {
             words.insert(words.end(), {static_cast<std::uint64_t>(feed.kind), feed.part, feed.index});
@@ -55,12 +66,12 @@ const DeliveredController* ScopeMaker::controllerOf(SystemId system) const {
     return goal && result_.controllers[*goal].controller ? &*result_.controllers[*goal].controller : nullptr;
 }
 
-void ScopeMaker::add(Scope& scope, SystemId system, bool isHeld) {
+void ScopeMaker::add(LoopScope& scope, SystemId system, bool isHeld) {
     if (partOf_[system] != noPart)
         return;
     partOf_[system] = static_cast<std::uint32_t>(scope.parts.size());
     const NetworkSystem& source = network_.systems[system];
-    Scope::Part& part = scope.parts.emplace_back(Scope::Part{system, source.type, source.initial});
+    LoopScope::Part& part = scope.parts.emplace_back(LoopScope::Part{system, source.type, source.initial});
     if (isHeld && controllerOf(system)) {
         part.goal = &network_.goals[*source.goal];
         part.controller = controllerOf(system);
@@ -68,8 +79,8 @@ void ScopeMaker::add(Scope& scope, SystemId system, bool isHeld) {
     }
 }
 
-Scope ScopeMaker::whole(std::span<const GoalId> goals) {
-    Scope scope{.checkedCount = goals.size()};
+LoopScope ScopeMaker::whole(std::span<const GoalId> goals) {
+    LoopScope scope{.checkedCount = goals.size()};
     for (const GoalId goal : goals)
         add(scope, network_.goals[goal].plant, true);
     for (const GoalId goal : goals) {
@@ -85,10 +96,10 @@ Scope ScopeMaker::whole(std::span<const GoalId> goals) {
     return connect(std::move(scope));
 }
 
-Scope ScopeMaker::atLevel(GoalId goal) {
+LoopScope ScopeMaker::atLevel(GoalId goal) {
     const bool hasContracts = network_.cooperation == Cooperation::Contracts;
     const DeliveredController& delivered = *result_.controllers[goal].controller;
-    Scope scope{.checkedCount = 1};
+    LoopScope scope{.checkedCount = 1};
     add(scope, network_.goals[goal].plant, true);
     for (const SystemId member : membersAt(network_, network_.goals[goal], delivered.level))
         add(scope, member, hasContracts);
@@ -104,10 +115,10 @@ Scope ScopeMaker::atLevel(GoalId goal) {
     return connect(std::move(scope));
 }
 
-Scope ScopeMaker::connect(Scope scope) {
-    using Kind = Scope::Feed::Kind;
+LoopScope ScopeMaker::connect(LoopScope scope) {
+    using Kind = LoopScope::Feed::Kind;
     for (std::size_t member = 0; member < scope.memberCount; ++member) {
-        Scope::Part& part = scope.parts[member];
+        LoopScope::Part& part = scope.parts[member];
         for (const InputSource& source : network_.systems[part.system].inputs) {
             if (source.kind != InputSource::Kind::Connection) {
                 part.feeds.emplace_back();

@@ -5,7 +5,7 @@
 namespace nos {
 
 /// A part of the closed loop to explore: some systems, and for each what moves it and what it has to do.
-struct Scope {
+struct LoopScope {
     /// What one input of a member takes.
     struct Feed {
         enum class Kind : std::uint8_t {
@@ -29,6 +29,7 @@ struct Scope {
         const Goal* goal = nullptr;
         const DeliveredController* controller = nullptr;
         std::vector<OutputRef> reads; ///< for one that is checked; `system` is a part here
+        bool isBlurred = false;       ///< see blur()
     };
 
     /// The plants that are checked, then the other members, then plants outside that may jump to any state that keeps
@@ -37,6 +38,11 @@ struct Scope {
     std::size_t checkedCount = 0;
     std::size_t memberCount = 0;
     bool isClosed = true; ///< nothing outside feeds it and no promise is assumed
+
+    /// Marks the members that are neither read nor followed on a track, and says how many. Each of them is explored as
+    /// the set of states that it may be in, whatever the others are in. That adds runs, so it can prove that a
+    /// controller holds, but not that it fails.
+    std::size_t blur();
 
     /// Scopes with equal signatures have the same runs, whatever their systems are called.
     std::vector<std::uint64_t> signature() const;
@@ -48,13 +54,13 @@ public:
     ScopeMaker(const Network& network, const Result& result);
 
     /// All that can affect these delivered controllers. Other controllers may do anything.
-    Scope whole(std::span<const GoalId> goals);
+    LoopScope whole(std::span<const GoalId> goals);
     /// A delivered controller's sub-network at its level; with contracts, under the promises of the others.
-    Scope atLevel(GoalId goal);
+    LoopScope atLevel(GoalId goal);
 
 private:
-    void add(Scope& scope, SystemId system, bool isHeld);
-    Scope connect(Scope scope);
+    void add(LoopScope& scope, SystemId system, bool isHeld);
+    LoopScope connect(LoopScope scope);
     const DeliveredController* controllerOf(SystemId system) const;
 
     const Network& network_;

@@ -45,7 +45,7 @@ private:
     bool isOpen(GoalId goal) const { return out_.controllers[goal].outcome == Outcome::Inconclusive; }
 
     /// Explores a scope and records the outcome for its controllers; false if it does not fit.
-    bool check(const Scope& scope, Budget& budget) {
+    bool check(const LoopScope& scope, Budget& budget) {
         ControllerCheck found{Outcome::Verified, scope.isClosed ? Method::WholeNetwork : Method::SubNetwork};
         const auto [known, isNew] = sizes_.try_emplace(scope.signature());
         try {
@@ -54,6 +54,8 @@ private:
                 Explorer explorer(scope, *network_, steppers_, budget);
                 auto failure = explorer.explore();
                 if (failure || (failure = explorer.checkProgress())) {
+                    if (failure->script.empty())
+                        return false;
                     report(*failure, scope);
                     out_.controllers[*out_.failure->goal].method = found.method;
                     return true;
@@ -68,6 +70,7 @@ private:
         if (!known->second)
             return false;
         found.states = *known->second;
+        found.usedSets = std::ranges::any_of(scope.parts, &LoopScope::Part::isBlurred);
         for (std::size_t checked = 0; checked < scope.checkedCount; ++checked)
             out_.controllers[*network_->systems[scope.parts[checked].system].goal] = found;
         return true;
@@ -94,10 +97,22 @@ private:
         for (const GoalId goal : delivered_) {
             if (isOver())
                 return;
-            Budget budget = budget_.withWork(options_.subNetworkWork);
             if (isOpen(goal))
-                check(scopes_.atLevel(goal), budget);
+                checkSubNetwork(scopes_.atLevel(goal));
         }
+    }
+
+    /// Where many systems are hidden, their joint states are mostly too many, and often not needed.
+    void checkSubNetwork(const LoopScope& scope) {
+        constexpr std::size_t manyHidden = 6;
+        if (scope.parts.size() > manyHidden) {
+            LoopScope blurred = scope;
+            Budget budget = budget_.withWork(options_.subNetworkWork / 10);
+            if (blurred.blur() >= manyHidden && check(blurred, budget))
+                return;
+        }
+        Budget budget = budget_.withWork(options_.subNetworkWork);
+        check(scope, budget);
     }
 
     void sampleTheRest() {
@@ -134,7 +149,7 @@ private:
         return std::nullopt;
     }
 
-    void report(const Counterexample& found, const Scope& scope) {
+    void report(const Counterexample& found, const LoopScope& scope) {
         const bool isAlone = scope.checkedCount < delivered_.size();
         Simulator simulator(network_, result_, {.alone = isAlone ? std::optional(found.goal) : std::nullopt});
         const bool isReal = simulator.replay(found.script) && !(isAlone && hasContracts_);
@@ -186,6 +201,8 @@ private:
                             (count == 1 ? " on every run of its sub-network" : " on every run of their sub-networks") +
                             (hasContracts_ ? ", under promises that fit together" : ", whatever the rest does"));
         std::string text = "Verified " + joined(parts, ", and ") + ".";
+        if (std::ranges::any_of(out_.controllers, &ControllerCheck::usedSets))
+            text += " Hidden systems were followed as sets of states, which covers every run.";
         if (const std::size_t missing = network_->goals.size() - delivered_.size())
             text += " The result has no machine for " + formatCount(missing) + " more.";
         return text;

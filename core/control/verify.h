@@ -25,6 +25,7 @@ struct ControllerCheck {
     Outcome outcome = Outcome::Inconclusive;
     Method method = Method::None;
     std::uint64_t states = 0; ///< of the closed loop that was explored for it
+    bool usedSets = false;    ///< unread systems were followed as sets of states, which covers every run and more
 };
 
 struct VerificationFailure {

@@ -50,7 +50,7 @@ ExportJob::ExportJob(const Network& network, const Result& result, std::optional
             continue;
         controllers.push_back(
             {id, &network.goals[id], &*made, result.machines[made->machine].get(), identifiers.back()});
-        for (const Scope::Part& part : scopes ? scopes->atLevel(id).parts : std::vector<Scope::Part>()) {
+        for (const LoopScope::Part& part : scopes ? scopes->atLevel(id).parts : std::vector<LoopScope::Part>()) {
             if (part.goal && part.goal != &network.goals[id])
                 controllers.back().assumed.push_back(*network.systems[part.system].goal);
         }

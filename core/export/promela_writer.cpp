@@ -99,11 +99,11 @@ std::vector<GoalId> goalsToPlug(const ExportJob& job, ScopeMaker& scopes) {
         goals.push_back(controller.id);
     for (std::size_t known = 0; known < goals.size();) {
         known = goals.size();
-        const Scope scope = scopes.whole(goals);
+        const LoopScope scope = scopes.whole(goals);
         if (scope.parts.size() > mostSystems)
             throw InputError("The network is too large for Promela: the limit is " + formatCount(mostSystems) +
                              " systems, and " + formatCount(scope.parts.size()) + " affect the controllers.");
-        for (const Scope::Part& part : std::span(scope.parts).subspan(known)) {
+        for (const LoopScope::Part& part : std::span(scope.parts).subspan(known)) {
             const auto goal = job.network.systems[part.system].goal;
             if (job.network.cooperation == Cooperation::Contracts && goal && job.result.controllers[*goal].controller)
                 goals.push_back(*goal);
@@ -119,7 +119,7 @@ public:
         goals_ = goalsToPlug(job, scopes);
         scope_ = scopes.whole(goals_);
         NameSpace names;
-        for (const Scope::Part& part : scope_.parts)
+        for (const LoopScope::Part& part : scope_.parts)
             systems_.push_back(names.claim(identifierPart(job.network.systems[part.system].name, "system")));
     }
 
@@ -171,7 +171,7 @@ private:
     }
 
     std::string keyOf(std::size_t checked) {
-        const Scope::Part& plant = scope_.parts[checked];
+        const LoopScope::Part& plant = scope_.parts[checked];
         std::vector<std::string> cells;
         cells.reserve(plant.reads.size() + 1);
         for (const OutputRef reading : plant.reads)
@@ -194,7 +194,7 @@ private:
     }
 
     void writeController(std::size_t checked) {
-        const Scope::Part& plant = scope_.parts[checked];
+        const LoopScope::Part& plant = scope_.parts[checked];
         const std::string& name = job_.identifiers[goals_[checked]];
         const MachineTables tables(machineOf(checked));
         const auto& monitor = tables_.monitorOf(*plant.goal->spec, plant.controller->accuracy);
@@ -229,14 +229,14 @@ private:
 
     /// Statements that leave the value of an input in `choice`.
     std::string inputOf(std::size_t part, std::size_t input) {
-        const Scope::Feed& feed = scope_.parts[part].feeds[input];
-        if (feed.kind == Scope::Feed::Kind::Part)
+        const LoopScope::Feed& feed = scope_.parts[part].feeds[input];
+        if (feed.kind == LoopScope::Feed::Kind::Part)
             return "choice = " + tables_.ofOutput(*scope_.parts[feed.part].type, feed.index, feed.values) + "(" +
                    stateOf(feed.part) + ")";
         std::string any =
             "choice = 0; limit = " + std::to_string(scope_.parts[part].type->inputs()[input].values.size()) +
             "; choose()";
-        if (feed.kind != Scope::Feed::Kind::Control)
+        if (feed.kind != LoopScope::Feed::Kind::Control)
             return any;
         std::vector<std::uint32_t> controls{0};
         for (const MachineState& state : machineOf(part).states)
@@ -246,7 +246,7 @@ private:
     }
 
     void writeSystem(std::size_t part) {
-        const Scope::Part& system = scope_.parts[part];
+        const LoopScope::Part& system = scope_.parts[part];
         const std::string state = stateOf(part);
         const std::string next = "next_" + systems_[part];
         declare(state, system.type->stateCount() - 1);
@@ -284,7 +284,7 @@ private:
     const ExportJob& job_;
     PromelaTables tables_;
     std::vector<GoalId> goals_;
-    Scope scope_;
+    LoopScope scope_;
     std::vector<std::string> systems_;   ///< identifiers, by part
     std::vector<std::string> driving_;   ///< by controller: a condition
     std::vector<std::string> repeating_; ///< for each `repeat` goal, the condition that it is final
