@@ -1,3 +1,3 @@
 find_package(absl REQUIRED)
 
-nos_add_folders(base model language network control synthesis explain graphviz io examples import export api)
+nos_add_folders(base model language network control game diagrams synthesis explain graphviz io examples import export api)

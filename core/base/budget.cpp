@@ -1,13 +1,8 @@
 #include "core/base/budget.h"
 
-#include <fcntl.h>
 #include <malloc.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <array>
-#include <charconv>
 
 namespace nos {
 namespace {
@@ -92,29 +87,6 @@ std::optional<double> Budget::secondsLeft() const {
     if (deadline_ == Clock::time_point::max())
         return std::nullopt;
     return std::max(0.0, std::chrono::duration<double>(deadline_ - Clock::now()).count());
-}
-
-std::size_t residentBytes() {
-    const int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
-    if (file < 0)
-        return 0;
-    std::array<char, 128> text{};
-    const ssize_t length = read(file, text.data(), text.size());
-    close(file);
-    const char* begin = text.data();
-    const char* end = begin + std::max<ssize_t>(length, 0);
-    const char* second = std::find(begin, end, ' ');
-    std::size_t pages = 0;
-    if (second != end)
-        std::from_chars(second + 1, end, pages);
-    return pages * static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
-}
-
-std::size_t machineBytes() {
-    auto bytes = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
-    if (rlimit cap{}; getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur != RLIM_INFINITY)
-        bytes = std::min<std::size_t>(bytes, cap.rlim_cur);
-    return bytes;
 }
 
 } // namespace nos

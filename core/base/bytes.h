@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstring>
+#include <optional>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -27,7 +28,20 @@ public:
         if (!list.empty())
             bytes_.append(reinterpret_cast<const char*>(list.data()), list.size() * sizeof list[0]);
     }
+    template <typename List>
+    void putLists(const std::vector<List>& lists) {
+        put(lists.size());
+        for (const List& list : lists)
+            putList(list);
+    }
+    template <PlainNumber T>
+    void putOptional(const std::optional<T>& value) {
+        put(value.has_value(), value.value_or(T{}));
+    }
 
+    /// What was put so far. Clearing keeps the memory, for a writer that makes many short keys.
+    const std::string& bytes() const { return bytes_; }
+    void clear() { bytes_.clear(); }
     std::string take() { return std::move(bytes_); }
 
 private:
@@ -53,6 +67,18 @@ public:
         list.resize(next<std::size_t>());
         if (!list.empty())
             copyTo(list.data(), list.size() * sizeof list[0]);
+    }
+    template <typename List>
+    void getLists(std::vector<List>& lists) {
+        lists.resize(next<std::size_t>());
+        for (List& list : lists)
+            getList(list);
+    }
+    template <PlainNumber T>
+    void getOptional(std::optional<T>& value) {
+        const bool isSet = next<bool>();
+        const T held = next<T>();
+        value = isSet ? std::optional(held) : std::nullopt;
     }
 
 private:

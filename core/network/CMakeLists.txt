@@ -3,4 +3,4 @@ nos_add_core_library(nos_network
         signature.cpp slots.cpp spec_graph.cpp specification.cpp state_formula.cpp state_metric.cpp system_type.cpp
         transition_check.cpp transition_table.cpp type_compiler.cpp
     LINK nos_language
-    PRIVATE_LINK absl::flat_hash_map absl::flat_hash_set)
+    PRIVATE_LINK absl::flat_hash_map)

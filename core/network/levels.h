@@ -14,5 +14,10 @@ std::vector<SystemId> membersAt(const Network& network, const Goal& goal, Level 
 
 /// The first level that the next one adds nothing to.
 Level wholeLevelOf(const Network& network, const Goal& goal);
+/// Whether `level` is that one or beyond it, found without walking any further.
+bool isWholeLevel(const Network& network, const Goal& goal, Level level);
+
+/// Appends the systems that feed one of `systems` and are not among them.
+void addFeeders(const Network& network, std::vector<SystemId>& systems);
 
 } // namespace nos

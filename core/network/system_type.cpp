@@ -69,7 +69,8 @@ Problem TypeDefinition::transitionProblem(std::span<const ValueIndex> values, st
     return problem;
 }
 
-void TypeDefinition::successors(std::span<const ValueIndex> values, std::vector<StateId>& states) const {
+void TypeDefinition::successors(std::span<const ValueIndex> values, std::vector<StateId>& states,
+                                Budget& budget) const {
     if (!table.rows().empty()) {
         if (const auto row = table.find(values)) {
             states = table.rows()[*row].next;
@@ -88,7 +89,9 @@ void TypeDefinition::successors(std::span<const ValueIndex> values, std::vector<
             continue;
         }
         try {
+            const std::uint64_t before = packed == 0 ? evaluationSteps() : 0;
             next[variable].evaluate(slots, values, nextValues);
+            budget.spend(packed == 0 ? evaluationSteps() - before : 0);
         } catch (const EvaluationError& error) {
             throw InputError({transitionProblem(values, variable, error.what())});
         }
@@ -182,7 +185,8 @@ std::vector<StateId> SystemType::select(const Initial& initial, Budget budget) c
 void SystemType::successors(StateId state, std::span<const ValueIndex> inputs, std::vector<StateId>& next) const {
     thread_local std::vector<ValueIndex> values;
     gatherSlots(definition_->slots, state, inputs, values);
-    definition_->successors(values, next);
+    Budget unlimited;
+    definition_->successors(values, next, unlimited);
 }
 
 TransitionEntry SystemType::inspect(StateId state, std::span<const ValueIndex> inputs) const {

@@ -63,7 +63,7 @@ void checkTransitions(const SystemType& type, std::vector<Problem>& problems, Bu
     std::vector<std::uint32_t> scratch;
     if (definition.next.empty()) {
         try {
-            tryUnmatched(definition, {}, budget, [&](auto values) { definition.successors(values, scratch); });
+            tryUnmatched(definition, {}, budget, [&](auto values) { definition.successors(values, scratch, budget); });
         } catch (const InputError& gap) {
             problems.push_back(gap.problems()[0]);
         }

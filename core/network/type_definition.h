@@ -20,8 +20,9 @@ struct TypeDefinition {
     bool hasBrokenFormulas = false;     ///< `next` is empty because of a problem, and not because the model has none
     StateMetric metric;
 
-    /// Sets `states` to the next states, given a value for every slot. Throws InputError.
-    void successors(std::span<const ValueIndex> values, std::vector<StateId>& states) const;
+    /// Sets `states` to the next states, given a value for every slot. Throws InputError. Charges the budget for
+    /// the formulas that it has to evaluate.
+    void successors(std::span<const ValueIndex> values, std::vector<StateId>& states, Budget& budget) const;
     /// The problem of a gap, or of a variable's formula, at a value for every slot.
     Problem transitionProblem(std::span<const ValueIndex> values, std::optional<std::size_t> variable,
                               std::string_view cause) const;

@@ -1,0 +1,126 @@
+#include "core/diagrams/child_process.h"
+
+#include "core/base/process_memory.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <cstring>
+
+namespace nos {
+namespace {
+
+constexpr int millisecondsBetweenLooks = 4;
+
+bool writeAll(int file, std::string_view bytes) {
+    while (!bytes.empty()) {
+        const ssize_t written = write(file, bytes.data(), bytes.size());
+        if (written < 0 && errno != EINTR)
+            return false;
+        bytes.remove_prefix(written < 0 ? 0 : static_cast<std::size_t>(written));
+    }
+    return true;
+}
+
+[[noreturn]] void beChild(pid_t parent, int file, const std::function<std::string()>& job) {
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    // Ctrl-C reaches the whole process group, and is the parent's to answer.
+    std::signal(SIGINT, SIG_IGN);
+    std::signal(SIGTERM, SIG_IGN);
+    // Other threads' pipes must close when they close them.
+    constexpr int ownFile = 3;
+    if (getppid() != parent || dup2(file, ownFile) < 0)
+        _exit(1);
+    closefrom(ownFile + 1);
+    try {
+        const std::string message = job();
+        const std::size_t size = message.size();
+        _exit(writeAll(ownFile, {reinterpret_cast<const char*>(&size), sizeof size}) && writeAll(ownFile, message) ? 0
+                                                                                                                   : 1);
+    } catch (...) {
+        _exit(1);
+    }
+}
+
+class Child {
+public:
+    explicit Child(const std::function<std::string()>& job) {
+        std::array<int, 2> ends{};
+        if (pipe2(ends.data(), O_CLOEXEC) != 0)
+            throw OutOfBudget(Shortage::Memory);
+        const pid_t parent = getpid();
+        process_ = fork();
+        if (process_ == 0)
+            beChild(parent, ends[1], job);
+        close(ends[1]);
+        file_ = ends[0];
+        if (process_ < 0) {
+            close(file_);
+            throw OutOfBudget(Shortage::Memory);
+        }
+        sharedBytes_ = residentBytesOf(process_);
+    }
+    Child(const Child&) = delete;
+    Child& operator=(const Child&) = delete;
+    ~Child() {
+        kill(process_, SIGKILL);
+        close(file_);
+        while (waitpid(process_, nullptr, 0) < 0 && errno == EINTR) {
+        }
+        countChildMemory(-ownBytes_);
+    }
+
+    /// Waits a moment for more of the message. False at its end.
+    bool readInto(std::string& message) {
+        pollfd waited{file_, POLLIN, 0};
+        if (poll(&waited, 1, millisecondsBetweenLooks) <= 0) {
+            const auto bytes =
+                static_cast<std::ptrdiff_t>(std::max(residentBytesOf(process_), sharedBytes_) - sharedBytes_);
+            countChildMemory(bytes - ownBytes_);
+            ownBytes_ = bytes;
+            return true;
+        }
+        std::array<char, 1U << 16U> buffer;
+        const ssize_t size = read(file_, buffer.data(), buffer.size());
+        if (size > 0)
+            message.append(buffer.data(), static_cast<std::size_t>(size));
+        return size > 0 || (size < 0 && errno == EINTR);
+    }
+
+private:
+    pid_t process_ = -1;
+    int file_ = -1;
+    std::size_t sharedBytes_ = 0;
+    std::ptrdiff_t ownBytes_ = 0;
+};
+
+bool isWholeMessage(const std::string& message) {
+    std::size_t size = 0;
+    if (message.size() < sizeof size)
+        return false;
+    std::memcpy(&size, message.data(), sizeof size);
+    return message.size() - sizeof size == size;
+}
+
+} // namespace
+
+std::string runInChildProcess(Budget& budget, const std::function<std::string()>& job) {
+    budget.check();
+    Child child(job);
+    std::string message;
+    while (!isWholeMessage(message)) {
+        // A child that ends without a word could get no more memory, or was killed for the want of it.
+        if (!child.readInto(message))
+            throw OutOfBudget(Shortage::Memory);
+        budget.check();
+    }
+    return message.erase(0, sizeof(std::size_t));
+}
+
+} // namespace nos

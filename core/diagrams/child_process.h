@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/base/budget.h"
+
+#include <functional>
+#include <string>
+
+namespace nos {
+
+/// Runs `job` in a fork of this process, and returns what it returns. The job must take no lock.
+///
+/// BuDDy has one manager for a process, cannot be interrupted inside an operation, and never gives memory back. In a
+/// child of its own each game has a fresh manager, games run side by side, and ending one is immediate and complete.
+/// The child's memory counts against the budget. Throws OutOfBudget, also if the child dies.
+std::string runInChildProcess(Budget& budget, const std::function<std::string()>& job);
+
+} // namespace nos

@@ -1,0 +1,58 @@
+#include "core/diagrams/diagrams.h"
+
+#include "core/diagrams/child_process.h"
+#include "core/diagrams/diagram_arena.h"
+#include "core/diagrams/full_sight.h"
+#include "core/game/solve.h"
+
+namespace nos {
+namespace {
+
+enum class Ending : std::uint8_t { Answered, PastAllowance, OutOfMemory, Fault };
+
+Answer solveHere(const Game& game, const Question& question, Sight sight, std::uint64_t allowance) {
+    // Time, memory and Stop are the parent's to watch.
+    Budget budget;
+    startDiagrams(allowance);
+    SymbolicGame symbolic(game, budget);
+    if (sight == Sight::Full)
+        return solveInFullSight(symbolic, question);
+    DiagramArena arena(symbolic);
+    return solve(game, question, arena, budget);
+}
+
+} // namespace
+
+std::optional<Answer> solveWithDiagrams(const Game& game, const Question& question, Sight sight,
+                                        std::uint64_t allowance, Budget& budget) {
+    const std::string message = runInChildProcess(budget, [&] {
+        ByteWriter bytes;
+        try {
+            const Answer answer = solveHere(game, question, sight, allowance);
+            bytes.put(Ending::Answered);
+            put(bytes, answer);
+        } catch (const OutOfBudget& shortage) {
+            bytes.put(shortage.shortage() == Shortage::Work ? Ending::PastAllowance : Ending::OutOfMemory);
+        } catch (const InputError& fault) {
+            bytes.put(Ending::Fault);
+            put(bytes, fault.problems()[0]);
+        }
+        return bytes.take();
+    });
+    ByteReader bytes(message);
+    const auto ending = bytes.next<Ending>();
+    if (ending == Ending::PastAllowance)
+        return std::nullopt;
+    if (ending == Ending::OutOfMemory)
+        throw OutOfBudget(Shortage::Memory);
+    if (ending == Ending::Fault) {
+        std::vector<Problem> problems(1);
+        get(bytes, problems[0]);
+        throw InputError(std::move(problems));
+    }
+    Answer answer;
+    get(bytes, answer);
+    return answer;
+}
+
+} // namespace nos

@@ -1,0 +1,83 @@
+#include "core/diagrams/manager.h"
+
+#include "core/base/budget.h"
+
+#include <algorithm>
+#include <bit>
+
+namespace nos {
+namespace {
+
+constexpr int firstNodes = 20'000;
+constexpr int nodesPerCacheEntry = 8;
+constexpr int largestIncrease = 4'000'000;
+constexpr int leastFreePercent = 60;
+
+std::uint64_t allowedNodes = 0;
+std::uint64_t otherSteps = 0;
+
+void onBuddyError(int /*code*/) {
+    throw OutOfBudget(Shortage::Memory);
+}
+
+void onGarbageCollection(int isBefore, bddGbcStat* /*statistics*/) {
+    if (isBefore != 0)
+        spendOnDiagrams(0);
+}
+
+} // namespace
+
+void startDiagrams(std::uint64_t allowance) {
+    allowedNodes = allowance;
+    if (bdd_init(firstNodes, firstNodes / nodesPerCacheEntry) != 0)
+        throw OutOfBudget(Shortage::Memory);
+    // Left alone, an error would exit, and each garbage collection would print.
+    bdd_error_hook(onBuddyError);
+    bdd_gbc_hook(onGarbageCollection);
+    bdd_setcacheratio(nodesPerCacheEntry);
+    bdd_setmaxincrease(largestIncrease);
+    bdd_setminfreenodes(leastFreePercent);
+}
+
+void spendOnDiagrams(std::uint64_t steps) {
+    otherSteps += steps;
+    bddStat statistics{};
+    bdd_stats(&statistics);
+    if (static_cast<std::uint64_t>(statistics.produced) + otherSteps > allowedNodes)
+        throw OutOfBudget(Shortage::Work);
+}
+
+std::size_t Field::bitsFor(std::uint32_t count) {
+    return static_cast<std::size_t>(std::bit_width(count - 1));
+}
+
+bdd Field::is(std::uint32_t value) const {
+    bdd code = bddtrue;
+    for (auto variable = variables.rbegin(); variable != variables.rend(); ++variable, value /= 2)
+        code &= value % 2 == 1 ? bdd_ithvar(*variable) : bdd_nithvar(*variable);
+    return code;
+}
+
+bdd Field::isValid() const {
+    bdd isAtMost = bddtrue;
+    std::uint32_t highest = count - 1;
+    for (auto variable = variables.rbegin(); variable != variables.rend(); ++variable, highest /= 2)
+        isAtMost = highest % 2 == 1 ? bdd_nithvar(*variable) | isAtMost : bdd_nithvar(*variable) & isAtMost;
+    return isAtMost;
+}
+
+bdd variableSet(std::span<const int> variables) {
+    std::vector<int> sorted(variables.begin(), variables.end());
+    std::sort(sorted.begin(), sorted.end());
+    return bdd_makeset(sorted.data(), static_cast<int>(sorted.size()));
+}
+
+std::vector<int> supportOf(const bdd& diagram) {
+    std::vector<int> variables;
+    for (bdd rest = bdd_support(diagram); rest.id() > 1; rest = bdd_high(rest))
+        variables.push_back(bdd_var(rest));
+    std::sort(variables.begin(), variables.end());
+    return variables;
+}
+
+} // namespace nos

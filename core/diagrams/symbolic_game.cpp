@@ -1,0 +1,269 @@
+#include "core/diagrams/symbolic_game.h"
+
+#include "core/diagrams/actor_order.h"
+#include "core/game/monitor.h"
+#include "core/network/type_definition.h"
+
+#include <algorithm>
+
+namespace nos {
+namespace {
+
+bdd anyOf(const Cases& cases) {
+    bdd any = bddfalse;
+    for (const bdd& where : cases)
+        any |= where;
+    return any;
+}
+
+Cases casesOf(const Field& field) {
+    spendOnDiagrams(field.count);
+    Cases cases;
+    for (std::uint32_t value = 0; value < field.count; ++value)
+        cases.push_back(field.is(value));
+    return cases;
+}
+
+bdd rowCondition(const TransitionTable::Row& row, const std::vector<Cases>& slots) {
+    bdd matches = bddtrue;
+    for (const TransitionTable::Condition& condition : row.when) {
+        bdd cell = bddfalse;
+        for (const ValueIndex value : condition.values)
+            cell |= slots[condition.slot][value];
+        matches &= cell;
+    }
+    return matches;
+}
+
+} // namespace
+
+SymbolicGame::SymbolicGame(const Game& game, Budget& budget) : game_(game), layouts_(game.actors.size()) {
+    const std::vector<std::uint32_t> order = orderActors(game);
+    for (const std::uint32_t actor : order) {
+        listTracks(actor, budget);
+        allocate(actor);
+    }
+    bdd_setvarnum(variableCount_ + 1);
+    worldVariables_ = variableSet(presentVariables_);
+    std::vector<bdd> parts;
+    for (const std::uint32_t actor : order) {
+        parts.push_back(withTrack(actor, dynamics(actor)));
+        if (actor != 0)
+            restStart_ &= enter(actor, game.actors[actor].initial).first;
+    }
+    step_.emplace(parts, presentVariables_, nextVariables_);
+    for (std::uint32_t track = 0; track < layouts_[0].isComplete.size(); ++track) {
+        if (layouts_[0].isComplete[track])
+            complete_ |= layouts_[0].present.track.is(track);
+    }
+    for (const Sensor sensor : game.sensors)
+        readings_.push_back(outputCases(sensor.actor, sensor.output));
+}
+
+void SymbolicGame::listTracks(std::size_t index, Budget& budget) {
+    const Actor& actor = game_.actors[index];
+    if (actor.spec == nullptr)
+        return;
+    Layout& layout = layouts_[index];
+    Monitor monitor(*actor.spec, actor.accuracy, budget);
+    // All tracks on which a promise has lapsed become the first of them, which leads only to itself.
+    TrackId lapsed = noId;
+    for (TrackId track = 0; track < monitor.size(); ++track) {
+        spendOnDiagrams(actor.type->stateCount());
+        layout.isComplete.push_back(monitor.isComplete(track));
+        std::vector<TrackId>& row = layout.tracks.emplace_back(actor.type->stateCount(), lapsed);
+        if (actor.promiseLapses && track != Monitor::start && monitor.isComplete(track))
+            continue;
+        for (StateId state = 0; state < row.size(); ++state) {
+            row[state] = monitor.advance(track, state);
+            if (actor.promiseLapses && row[state] != Monitor::offTrack && monitor.isComplete(row[state]))
+                row[state] = lapsed = std::min(lapsed, row[state]);
+        }
+    }
+}
+
+void SymbolicGame::allocate(std::size_t index) {
+    const Actor& actor = game_.actors[index];
+    Layout& layout = layouts_[index];
+    for (const Feed& feed : actor.feeds) {
+        Field& field = layout.feeds.emplace_back(Field{{}, feed.kind == Feed::Kind::Actor ? 1 : feed.count});
+        while (field.variables.size() < Field::bitsFor(field.count))
+            field.variables.push_back(variableCount_++);
+    }
+    const auto interleave = [this](std::uint32_t count, Field& present, Field& next) {
+        present.count = next.count = count;
+        while (present.variables.size() < Field::bitsFor(count)) {
+            presentVariables_.push_back(present.variables.emplace_back(variableCount_++));
+            nextVariables_.push_back(next.variables.emplace_back(variableCount_++));
+        }
+    };
+    interleave(std::max<std::uint32_t>(1, layout.tracks.size()), layout.present.track, layout.next.track);
+    for (const NamedDomain& variable : actor.type->variables())
+        interleave(variable.values.size(), layout.present.variables.emplace_back(),
+                   layout.next.variables.emplace_back());
+}
+
+bdd SymbolicGame::stateIs(std::size_t actor, const CellFields& fields, StateId state) const {
+    spendOnDiagrams();
+    bdd code = bddtrue;
+    for (std::size_t variable = fields.variables.size(); variable-- > 0;)
+        code &= fields.variables[variable].is(game_.actors[actor].type->variableValue(state, variable));
+    return code;
+}
+
+Cases SymbolicGame::outputCases(std::size_t actor, std::size_t output) const {
+    const std::vector<Field>& fields = layouts_[actor].present.variables;
+    if (output < fields.size())
+        return casesOf(fields[output]);
+    const TypeDefinition& type = game_.actors[actor].type->definition();
+    const OutputTable& table = type.outputTables[output - fields.size()];
+    Cases cases(type.outputs[output].values.size());
+    std::size_t index = 0;
+    type.slots.forEachCombination(table.projection.variables(), [&](std::span<const ValueIndex> values) {
+        spendOnDiagrams();
+        bdd code = bddtrue;
+        for (const std::uint32_t variable : table.projection.variables())
+            code &= fields[variable].is(values[variable]);
+        cases[table.values[index++]] |= code;
+        return true;
+    });
+    return cases;
+}
+
+std::vector<Cases> SymbolicGame::slotCases(std::size_t index) const {
+    const Actor& actor = game_.actors[index];
+    std::vector<Cases> slots;
+    for (const Field& field : layouts_[index].present.variables)
+        slots.push_back(casesOf(field));
+    for (std::size_t input = 0; input < actor.feeds.size(); ++input) {
+        const Feed& feed = actor.feeds[input];
+        const Cases fed = feed.kind == Feed::Kind::Actor ? outputCases(feed.source, feed.output)
+                                                         : casesOf(layouts_[index].feeds[input]);
+        Cases& cases = slots.emplace_back(actor.type->inputs()[input].values.size());
+        for (std::uint32_t place = 0; place < fed.size(); ++place)
+            cases[feed.valueAt(place)] |= fed[place];
+    }
+    return slots;
+}
+
+bdd SymbolicGame::dynamics(std::size_t index) {
+    const Actor& actor = game_.actors[index];
+    const Layout& layout = layouts_[index];
+    if (!actor.isMember)
+        return bddtrue;
+    const TypeDefinition& type = actor.type->definition();
+    std::vector<Cases> slots = slotCases(index);
+    bdd unmatched = bddtrue;
+    for (const Cases& cases : slots)
+        unmatched &= anyOf(cases);
+
+    bdd relation = bddfalse;
+    for (const TransitionTable::Row& row : type.table.rows()) {
+        const bdd matches = unmatched & rowCondition(row, slots);
+        for (const StateId state : row.next)
+            relation |= matches & stateIs(index, layout.next, state);
+        unmatched -= matches;
+    }
+    bdd byFormulas = unmatched;
+    bdd fault = type.next.empty() ? bddtrue : bddfalse;
+    for (std::size_t variable = 0; variable < type.next.size(); ++variable) {
+        const SymbolicValue next = evaluateSymbolically(type.next[variable].formula(), type.slots, slots);
+        bdd moves = bddfalse;
+        bdd hasValue = bddfalse;
+        for (const auto& [value, where] : next.values) {
+            hasValue |= where;
+            if (const auto found = type.slots.variables[variable].values.findScalar(value))
+                moves |= where & layout.next.variables[variable].is(*found);
+            else
+                fault |= where;
+        }
+        fault |= next.fault | !hasValue;
+        byFormulas &= moves;
+    }
+    relation |= byFormulas - fault;
+    if (const bdd where = fault & unmatched; !isEmpty(where))
+        faults_.push_back({index, where, std::move(slots)});
+
+    for (std::size_t input = 0; input < actor.feeds.size(); ++input) {
+        const bdd variables = variableSet(layout.feeds[input].variables);
+        if (actor.feeds[input].isOpen()) {
+            relation = bdd_exist(relation, variables);
+        } else {
+            pickVariables_ &= variables;
+            validPicks_ &= layout.feeds[input].isValid();
+        }
+    }
+    return relation;
+}
+
+bdd SymbolicGame::withTrack(std::size_t actor, const bdd& dynamics) {
+    const Layout& layout = layouts_[actor];
+    if (layout.tracks.empty())
+        return dynamics;
+    bdd follows = bddfalse;
+    bdd leaves = bddfalse;
+    for (std::uint32_t track = 0; track < layout.tracks.size(); ++track) {
+        std::map<TrackId, bdd> statesByTrack;
+        for (StateId state = 0; state < layout.tracks[track].size(); ++state)
+            statesByTrack[layout.tracks[track][state]] |= stateIs(actor, layout.next, state);
+        const bdd isHere = layout.present.track.is(track);
+        for (const auto& [next, states] : statesByTrack) {
+            if (next == Monitor::offTrack)
+                leaves |= isHere & states;
+            else
+                follows |= isHere & layout.next.track.is(next) & states;
+        }
+    }
+    if (actor == 0)
+        unsafe_ = bdd_relprod(dynamics, leaves, variableSet(nextVariables_));
+    return dynamics & follows;
+}
+
+std::pair<bdd, bool> SymbolicGame::enter(std::size_t actor, std::span<const StateId> states) const {
+    const Layout& layout = layouts_[actor];
+    bdd cells = bddfalse;
+    bool hasOffTrack = false;
+    for (const StateId state : states) {
+        const TrackId track = layout.tracks.empty() ? 0 : layout.tracks[Monitor::start][state];
+        if (track == Monitor::offTrack)
+            hasOffTrack = true;
+        else
+            cells |= layout.present.track.is(track) & stateIs(actor, layout.present, state);
+    }
+    return {cells, hasOffTrack};
+}
+
+std::optional<bdd> SymbolicGame::start(std::span<const StateId> plantStates) const {
+    const auto [cells, hasOffTrack] = enter(0, plantStates);
+    return hasOffTrack ? std::nullopt : std::optional(cells & restStart_);
+}
+
+bdd SymbolicGame::control(std::uint32_t control) const {
+    const std::vector<ValueIndex> values = game_.controlValues(control);
+    bdd code = bddtrue;
+    for (std::size_t drive = 0; drive < values.size(); ++drive)
+        code &= layouts_[0].feeds[game_.drives[drive]].is(values[drive]);
+    return code;
+}
+
+void SymbolicGame::refuseFaults(const bdd& worlds) const {
+    for (const Fault& fault : faults_) {
+        const bdd met = worlds & fault.where;
+        if (isEmpty(met))
+            continue;
+        const bdd example = bdd_fullsatone(met);
+        std::vector<ValueIndex> values;
+        for (const Cases& cases : fault.slots) {
+            const auto found =
+                std::find_if(cases.begin(), cases.end(), [&](const bdd& where) { return !isEmpty(where & example); });
+            values.push_back(static_cast<ValueIndex>(found - cases.begin()));
+        }
+        const TypeDefinition& type = game_.actors[fault.actor].type->definition();
+        std::vector<StateId> states;
+        Budget unlimited;
+        type.successors(values, states, unlimited);
+        throw InputError({type.transitionProblem(values, std::nullopt, "there is no next state")});
+    }
+}
+
+} // namespace nos

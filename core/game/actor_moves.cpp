@@ -1,0 +1,139 @@
+#include "core/game/actor_moves.h"
+
+#include "core/base/sorted.h"
+#include "core/network/type_definition.h"
+
+#include <numeric>
+
+namespace nos {
+namespace {
+
+/// In a larger type most states and inputs are met once, and computing again is cheaper than a table of answers.
+constexpr std::uint64_t mostRememberedKeys = 1U << 16U;
+constexpr Cell offTrackCell = noId - 1;
+constexpr std::uint64_t stepsPerTransition = 4;
+
+} // namespace
+
+ActorMoves::ActorMoves(const Actor& actor, bool isPlant, Effort& effort)
+    : actor_(actor), type_(actor.type->definition()), isPlant_(isPlant), effort_(effort),
+      variableCount_(type_.slots.variables.size()), slots_(type_.slots.size()), keyStrides_(actor.feeds.size()),
+      stateSets_(effort.budget()), statesOfKey_(effort.budget()), cells_(effort.budget()), cellOfStep_(effort.budget()),
+      factors_(effort.budget()), factorOfStates_(effort.budget()) {
+    if (actor.spec != nullptr)
+        monitor_.emplace(*actor.spec, actor.accuracy, effort.budget());
+    std::uint64_t keys = 1;
+    for (std::uint32_t input = 0; input < actor.feeds.size(); ++input) {
+        const Feed& feed = actor.feeds[input];
+        if (feed.isOpen()) {
+            openInputs_.push_back(input);
+            openCombinations_ = cappedProduct(openCombinations_, feed.count);
+            continue;
+        }
+        if (feed.kind != Feed::Kind::Actor) {
+            pickedInputs_.push_back(input);
+            pickedCombinations_ = cappedProduct(pickedCombinations_, feed.count);
+        }
+        keyStrides_[input] = static_cast<std::uint32_t>(keys);
+        keys = cappedProduct(keys, type_.slots.inputs[input].values.size());
+    }
+    remembers_ = !actor.isMember ||
+                 (keys < noId && (openCombinations_ > 1 || keys * type_.slots.stateCount <= mostRememberedKeys));
+}
+
+Factor ActorMoves::enter(std::span<const StateId> states) {
+    const Id set = stateSets_.intern(states);
+    if (!monitor_)
+        return set;
+    const Factor known = factorOfStates_.find(set, Monitor::start);
+    return known != noId ? known : follow(set, Monitor::start);
+}
+
+Id ActorMoves::computeStates() {
+    if (!actor_.isMember) {
+        effort_.budget().spend(type_.slots.stateCount);
+        states_.resize(type_.slots.stateCount);
+        std::iota(states_.begin(), states_.end(), 0);
+    } else {
+        for (std::size_t variable = 0; !isDecoded_ && variable < variableCount_; ++variable)
+            slots_[variable] = type_.slots.valueIn(state_, variable);
+        isDecoded_ = true;
+        if (openInputs_.empty()) {
+            type_.successors(slots_, states_, effort_.budget());
+            effort_.budget().spend(stepsPerTransition + states_.size());
+        } else {
+            uniteOverOpenInputs();
+        }
+    }
+    const Id set = stateSets_.intern(states_);
+    if (remembers_)
+        statesOfKey_.add(state_, boundKey_, set);
+    return set;
+}
+
+void ActorMoves::uniteOverOpenInputs() {
+    states_.clear();
+    digits_.assign(openInputs_.size(), 0);
+    std::size_t distinct = 0;
+    do {
+        for (std::size_t place = 0; place < openInputs_.size(); ++place)
+            slots_[variableCount_ + openInputs_[place]] = actor_.feeds[openInputs_[place]].valueAt(digits_[place]);
+        const std::uint64_t before = effort_.budget().spent();
+        type_.successors(slots_, found_, effort_.budget());
+        effort_.budget().spend(stepsPerTransition + found_.size());
+        effort_.ration(openCombinations_ / Effort::narrow, effort_.budget().spent() - before);
+        states_.insert(states_.end(), found_.begin(), found_.end());
+        if (states_.size() > 2 * distinct + Effort::narrow) {
+            sortUnique(states_);
+            distinct = states_.size();
+        }
+    } while (distinct < type_.slots.stateCount &&
+             nextCombination(digits_, [this](std::size_t place) { return actor_.feeds[openInputs_[place]].count; }));
+    sortUnique(states_);
+}
+
+Cell ActorMoves::cellAfter(TrackId track, StateId state) {
+    Cell cell = cellOfStep_.find(state, track);
+    if (cell != noId)
+        return cell;
+    TrackId next = track == lapsed ? lapsed : monitor_->advance(track, state);
+    if (actor_.promiseLapses && next < lapsed && monitor_->isComplete(next))
+        next = lapsed;
+    cell = next == Monitor::offTrack ? offTrackCell : cells_.intern(state, next);
+    cellOfStep_.add(state, track, cell);
+    return cell;
+}
+
+Factor ActorMoves::follow(Id states, TrackId track) {
+    nextCells_.clear();
+    bool isSafe = true;
+    for (const StateId state : stateSets_[states]) {
+        // Another plant's move that breaks its promise is dropped; one of our own loses the game.
+        if (const Cell cell = cellAfter(track, state); cell != offTrackCell) {
+            nextCells_.push_back(cell);
+        } else if (isPlant_) {
+            isSafe = false;
+            break;
+        }
+    }
+    effort_.budget().spend(nextCells_.size());
+    const Factor factor = isSafe ? factors_.intern(nextCells_) : unsafeFactor;
+    factorOfStates_.add(states, track, factor);
+    return factor;
+}
+
+void ActorMoves::options(std::vector<Factor>& factors) {
+    factors.clear();
+    effort_.foresee(pickedCombinations_);
+    std::vector<std::uint32_t> digits(pickedInputs_.size());
+    do {
+        effort_.budget().spend();
+        for (std::size_t place = 0; place < pickedInputs_.size(); ++place)
+            setInput(pickedInputs_[place], actor_.feeds[pickedInputs_[place]].valueAt(digits[place]));
+        if (const Factor factor = next(); factor != unsafeFactor && (factors.empty() || factor != factors.back()))
+            factors.push_back(factor);
+    } while (nextCombination(digits, [this](std::size_t place) { return actor_.feeds[pickedInputs_[place]].count; }));
+    sortUnique(factors);
+}
+
+} // namespace nos

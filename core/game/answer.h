@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/base/bytes.h"
+#include "core/game/search.h"
+#include "core/game/winning_region.h"
+
+namespace nos {
+
+/// What is asked of a game.
+struct Question {
+    Need need = Need::Each;
+    std::vector<std::uint32_t> groups; ///< of Game::group(): those that the question is about
+    bool wantsMachine = false;
+    bool wantsFewestSteps = false;
+    bool wantsRegion = false; ///< if not all groups win
+    const WinningRegion* earlier = nullptr;
+};
+
+struct Answer {
+    std::vector<std::uint32_t> wonGroups; ///< under Need::All, none or all; under Need::Any, at least one if any wins
+    std::optional<Machine> machine;       ///< not minimised
+    std::uint64_t beliefs = 0;
+    std::uint64_t reusedBeliefs = 0;
+    std::shared_ptr<const WinningRegion> region;
+};
+
+/// A question about every group.
+Question questionOnAll(const Game& game, Need need);
+
+void put(ByteWriter& bytes, const Machine& machine);
+void get(ByteReader& bytes, Machine& machine);
+void put(ByteWriter& bytes, const std::shared_ptr<const WinningRegion>& region);
+void get(ByteReader& bytes, std::shared_ptr<const WinningRegion>& region);
+void put(ByteWriter& bytes, const Answer& answer);
+void get(ByteReader& bytes, Answer& answer);
+void put(ByteWriter& bytes, const Problem& problem);
+void get(ByteReader& bytes, Problem& problem);
+
+} // namespace nos

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "core/game/arena.h"
+
+namespace nos {
+
+/// The part of an arena that has been explored: beliefs, their moves to outcomes, and those to the next beliefs.
+class BeliefGraph {
+public:
+    enum class Kind : std::uint8_t {
+        Unmet,
+        Plain,
+        Final, ///< under `repeat`, where play goes on
+        Won,   ///< final under `reach`
+        Taken, ///< the level before's machine takes over
+    };
+
+    BeliefGraph(Arena& arena, Objective objective, Budget& budget)
+        : arena_(arena), objective_(objective), budget_(budget) {}
+
+    Arena& arena() const { return arena_; }
+    Objective objective() const { return objective_; }
+    Budget& budget() const { return budget_; }
+
+    /// One past the highest number met.
+    std::size_t beliefBound() const { return kinds_.size(); }
+    std::size_t outcomeBound() const { return outcomes_.size(); }
+    std::size_t edgeCount() const { return moves_.size() + children_.size(); }
+    std::uint64_t metCount() const { return metCount_; }
+    std::uint64_t takenCount() const { return takenCount_; }
+    /// Whether any belief is other than plain.
+    bool hasTarget() const { return hasTarget_; }
+
+    Kind kindOf(Belief belief) const { return kinds_[belief]; }
+    bool endsPlay(Belief belief) const { return kinds_[belief] >= Kind::Won; }
+
+    bool isSplit(Outcome outcome) const { return outcomes_.valueAt(outcome).countPlusOne != 0; }
+    /// Valid until the next split() or expand().
+    std::span<const Belief> childrenOf(Outcome outcome) const { return outcomes_[outcome].in(children_); }
+    std::span<const Belief> split(Outcome outcome) {
+        if (!isSplit(outcome))
+            addChildren(outcome);
+        return childrenOf(outcome);
+    }
+
+    bool isExpanded(Belief belief) const { return beliefs_.valueAt(belief).countPlusOne != 0; }
+    /// The outcome of each move, all of them split. Valid until the next expand().
+    std::span<const Outcome> movesOf(Belief belief) const { return beliefs_[belief].in(moves_); }
+    std::span<const Outcome> expand(Belief belief);
+
+private:
+    struct Slice {
+        std::uint32_t first = 0;
+        std::uint32_t countPlusOne = 0;
+        std::span<const Id> in(const FlatVector<Id>& items) const { return items.slice(first, countPlusOne - 1); }
+    };
+
+    void addChildren(Outcome outcome);
+    Kind classify(Belief belief);
+
+    Arena& arena_;
+    Objective objective_;
+    Budget& budget_;
+    FlatVector<Kind> kinds_;
+    FlatVector<Slice> beliefs_;
+    FlatVector<Outcome> moves_;
+    FlatVector<Slice> outcomes_;
+    FlatVector<Belief> children_;
+    std::vector<Belief> scratch_;
+    std::uint64_t metCount_ = 0;
+    std::uint64_t takenCount_ = 0;
+    bool hasTarget_ = false;
+};
+
+} // namespace nos

@@ -1,0 +1,172 @@
+#include "core/game/fixpoint.h"
+
+namespace nos {
+
+template <typename ForEachEdge>
+Predecessors::Lists Predecessors::invert(std::size_t keyCount, Budget& budget, const ForEachEdge& forEachEdge) {
+    Lists lists;
+    lists.ends.growTo(keyCount + 2);
+    std::uint32_t* ends = lists.ends.data();
+    forEachEdge([&](Id /*item*/, Id key) { ++ends[key + 2]; });
+    for (std::size_t key = 2; key < keyCount + 2; ++key)
+        ends[key] += ends[key - 1];
+    const std::size_t count = ends[keyCount + 1];
+    // Filling it touches all its pages within moments, too quickly for the budget's own looks.
+    if (count > Id{1} << 20U)
+        budget.reserve(count * sizeof(Id));
+    lists.items.growTo(count);
+    Id* items = lists.items.data();
+    forEachEdge([&](Id item, Id key) { items[ends[key + 1]++] = item; });
+    return lists;
+}
+
+Predecessors::Predecessors(const BeliefGraph& graph) {
+    ofOutcomes_ = invert(graph.outcomeBound(), graph.budget(), [&](const auto& visit) {
+        for (Belief belief = 0; belief < graph.beliefBound(); ++belief) {
+            if (!graph.isExpanded(belief) || graph.endsPlay(belief))
+                continue;
+            graph.budget().spend(graph.movesOf(belief).size());
+            for (const Outcome outcome : graph.movesOf(belief)) {
+                if (outcome != unsafeOutcome)
+                    visit(belief, outcome);
+            }
+        }
+    });
+    ofBeliefs_ = invert(graph.beliefBound(), graph.budget(), [&](const auto& visit) {
+        for (Outcome outcome = 0; outcome < graph.outcomeBound(); ++outcome) {
+            if (!graph.isSplit(outcome))
+                continue;
+            graph.budget().spend(graph.childrenOf(outcome).size());
+            for (const Belief child : graph.childrenOf(outcome))
+                visit(outcome, child);
+        }
+    });
+}
+
+class Fixpoint::Solver {
+public:
+    Solver(Fixpoint& result, const BeliefGraph& graph, const Predecessors& predecessors, Unexplored unexplored)
+        : result_(result), graph_(graph), predecessors_(predecessors), unexplored_(unexplored), budget_(graph.budget()),
+          liveMoves_(graph.beliefBound()), queue_(graph.beliefBound()) {
+        result.lostAt_.growTo(graph.beliefBound());
+        result.isDead_.growTo(graph.outcomeBound());
+    }
+
+    void solve() {
+        loseDeadEnds();
+        spreadLosses();
+        while (graph_.objective() != Objective::Always && loseUnattracted()) {
+            spreadLosses();
+            if (graph_.objective() == Objective::Reach)
+                break;
+        }
+    }
+
+private:
+    bool isWonOutright(Belief belief) const {
+        return graph_.endsPlay(belief) || (unexplored_ == Unexplored::Wins && !graph_.isExpanded(belief));
+    }
+
+    void lose(Belief belief, std::uint32_t time) {
+        result_.lostAt_[belief] = latest_ = time;
+        queue_[queued_++] = belief;
+    }
+
+    void loseDeadEnds() {
+        for (Belief belief = 0; belief < graph_.beliefBound(); ++belief) {
+            budget_.spend();
+            if (isWonOutright(belief))
+                continue;
+            if (graph_.isExpanded(belief)) {
+                for (const Outcome outcome : graph_.movesOf(belief))
+                    liveMoves_[belief] += outcome == unsafeOutcome ? 0 : 1;
+            }
+            if (liveMoves_[belief] == 0)
+                lose(belief, 1);
+        }
+    }
+
+    /// From the queue: an outcome with a losing child is dead, and a belief with only dead outcomes loses.
+    void spreadLosses() {
+        for (std::size_t at = 0; at < queued_; ++at) {
+            const Belief lost = queue_[at];
+            for (const Outcome outcome : predecessors_.outcomesWith(lost)) {
+                if (std::exchange(result_.isDead_[outcome], 1) != 0)
+                    continue;
+                const auto parents = predecessors_.beliefsBefore(outcome);
+                budget_.spend(parents.size() + 1);
+                for (const Belief parent : parents) {
+                    if (--liveMoves_[parent] == 0 && result_.lostAt_[parent] == 0)
+                        lose(parent, result_.lostAt_[lost] + 1);
+                }
+            }
+        }
+        queued_ = 0;
+    }
+
+    /// Finds, nearest first, the beliefs from which a final one can be forced.
+    void attract(FlatVector<std::uint8_t>& isAttracted) {
+        FlatVector<std::uint32_t> missing(graph_.outcomeBound());
+        result_.stepsOf_.growTo(graph_.outcomeBound());
+        const auto attractBelief = [&](Belief belief) {
+            if (std::exchange(isAttracted[belief], 1) == 0)
+                queue_[queued_++] = belief;
+        };
+        const auto complete = [&](Outcome outcome, std::uint32_t steps) {
+            result_.stepsOf_[outcome] = steps;
+            const auto parents = predecessors_.beliefsBefore(outcome);
+            budget_.spend(parents.size() + 1);
+            for (const Belief parent : parents)
+                attractBelief(parent);
+        };
+        for (Belief belief = 0; belief < graph_.beliefBound(); ++belief) {
+            if (result_.wins(belief) && (isWonOutright(belief) || graph_.kindOf(belief) == BeliefGraph::Kind::Final))
+                attractBelief(belief);
+        }
+        std::size_t layerEnd = queued_;
+        for (Outcome outcome = 0; outcome < graph_.outcomeBound(); ++outcome) {
+            if (graph_.isSplit(outcome) && (missing[outcome] = graph_.childrenOf(outcome).size()) == 0)
+                complete(outcome, 0);
+        }
+        std::uint32_t steps = 0;
+        for (std::size_t at = 0; at < queued_; ++at) {
+            if (at == layerEnd) {
+                layerEnd = queued_;
+                ++steps;
+            }
+            for (const Outcome outcome : predecessors_.outcomesWith(queue_[at])) {
+                if (--missing[outcome] == 0)
+                    complete(outcome, steps);
+            }
+        }
+        queued_ = 0;
+    }
+
+    bool loseUnattracted() {
+        FlatVector<std::uint8_t> isAttracted(graph_.beliefBound());
+        attract(isAttracted);
+        const std::uint32_t time = latest_ + 1;
+        for (Belief belief = 0; belief < graph_.beliefBound(); ++belief) {
+            if (result_.wins(belief) && isAttracted[belief] == 0)
+                lose(belief, time);
+        }
+        budget_.spend(graph_.beliefBound());
+        return queued_ > 0;
+    }
+
+    Fixpoint& result_;
+    const BeliefGraph& graph_;
+    const Predecessors& predecessors_;
+    Unexplored unexplored_;
+    Budget& budget_;
+    FlatVector<std::uint32_t> liveMoves_;
+    FlatVector<Belief> queue_;
+    std::size_t queued_ = 0;
+    std::uint32_t latest_ = 0;
+};
+
+Fixpoint::Fixpoint(const BeliefGraph& graph, const Predecessors& predecessors, Unexplored unexplored) {
+    Solver(*this, graph, predecessors, unexplored).solve();
+}
+
+} // namespace nos

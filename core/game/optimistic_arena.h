@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/game/arena.h"
+#include "core/game/world_space.h"
+
+namespace nos {
+
+/// The arena of an optimisticGame(). A belief is one world, an outcome is a box, and a move is a choice of one factor
+/// for each actor: far fewer than the combinations of inputs that give them.
+class OptimisticArena final : public Arena {
+public:
+    OptimisticArena(const Game& game, Effort& effort) : effort_(effort), space_(game, effort) {}
+
+    Outcome start(std::span<const StateId> plantStates) override;
+    std::uint32_t moveCount(Belief belief) override;
+    Outcome play(Belief belief, std::uint32_t move) override;
+    bool isSafe(Belief /*belief*/, std::uint32_t /*move*/) override { return true; }
+    void split(Outcome outcome, std::vector<Belief>& beliefs) override;
+    bool isFinal(Belief belief) override { return space_.isComplete(belief); }
+    void readings(Belief /*belief*/, std::vector<ValueIndex>& values) override { values.clear(); }
+
+private:
+    Effort& effort_;
+    WorldSpace space_;
+    World optionsOf_ = noId;
+    std::vector<std::vector<Factor>> options_;
+    std::uint32_t optionCount_ = 0;
+    std::vector<Factor> chosen_;
+};
+
+} // namespace nos

@@ -1,0 +1,200 @@
+#include "core/control/minimise.h"
+#include "core/game/strategy_machine.h"
+#include "core/synthesis/game_task.h"
+#include "core/synthesis/portfolio.h"
+#include "core/synthesis/word_graph.h"
+
+#include <algorithm>
+
+namespace nos {
+namespace {
+
+/// Plays the games of one task.
+class Player {
+public:
+    Player(const Network& network, const GameTask& task, Budget& budget, GameOutcome& outcome)
+        : goal_(network.goals[task.part.goal]), task_(task), terms_(task.terms), budget_(budget), outcome_(outcome),
+          game_(makeGame(network, task.part, goal_.accuracy, terms_.promises)) {}
+
+    void play() {
+        if (terms_.kind == GameTask::Kind::Promise) {
+            outcome_.bestAccuracy = leastWinning(terms_.leastAccuracy, terms_.winningAccuracy);
+            outcome_.verdict =
+                *outcome_.bestAccuracy <= goal_.accuracy + tolerance ? Verdict::Solved : Verdict::Unsolved;
+        } else if (terms_.kind == GameTask::Kind::Hope) {
+            optionally([this] { outcome_.isHopeless = isHopeless(); });
+        } else {
+            playAlone();
+        }
+    }
+
+private:
+    /// For what may be left out without making the verdict wrong.
+    template <typename Step>
+    void optionally(const Step& step) {
+        try {
+            step();
+        } catch (const OutOfBudget&) {
+            outcome_.isCutShort = true;
+        } catch (const std::bad_alloc&) {
+            outcome_.isCutShort = true;
+        }
+    }
+
+    Answer ask(const Question& question, double accuracy) {
+        game_.actors[0].accuracy = accuracy;
+        Answer answer = answerQuestion(game_, question, terms_.representation, budget_);
+        game_.actors[0].accuracy = goal_.accuracy;
+        outcome_.beliefs += answer.beliefs;
+        outcome_.reusedBeliefs += answer.reusedBeliefs;
+        return answer;
+    }
+
+    void deliver(Machine machine) {
+        if (goal_.objective == Objective::Reach)
+            outcome_.steps = mostSteps(machine);
+        // A controller that is found but not minimised in time is still delivered.
+        outcome_.reads = game_.sensors;
+        optionally([&] {
+            Minimised minimised = minimise(machine, goal_.objective, budget_);
+            machine = std::move(minimised.machine);
+            outcome_.reads.clear();
+            for (const std::uint32_t reading : minimised.keptReadings)
+                outcome_.reads.push_back(game_.sensors[reading]);
+        });
+        outcome_.machine = std::make_shared<const Machine>(std::move(machine));
+    }
+
+    void playAlone() {
+        if (terms_.isKnownSolved)
+            outcome_.verdict = Verdict::Solved;
+        else
+            decideVerdict();
+        if (terms_.wantsBestAccuracy)
+            optionally([this] { findBestAccuracy(); });
+        if (terms_.testsHope && outcome_.verdict != Verdict::Solved)
+            optionally([this] { outcome_.isHopeless = isHopeless(); });
+        if (goal_.objective == Objective::Reach)
+            optionally([this] { findEnforcedPart(); });
+    }
+
+    void decideVerdict() {
+        Question question = questionOnAll(game_, Need::Each);
+        question.wantsMachine = true;
+        question.wantsFewestSteps = terms_.wantsFewestSteps;
+        question.wantsRegion = terms_.wantsRegion;
+        question.earlier = task_.earlier.get();
+        Answer answer = ask(question, goal_.accuracy);
+        std::vector<StateId> won;
+        for (const std::uint32_t group : answer.wonGroups)
+            won.insert(won.end(), game_.group(group).begin(), game_.group(group).end());
+        outcome_.verdict = won.empty()                                 ? Verdict::Unsolved
+                           : won.size() < game_.plant().initial.size() ? Verdict::Partial
+                                                                       : Verdict::Solved;
+        outcome_.winningInitial = std::make_shared<const std::vector<StateId>>(std::move(won));
+        outcome_.region = std::move(answer.region);
+        if (answer.machine)
+            deliver(std::move(*answer.machine));
+    }
+
+    void findBestAccuracy() {
+        if (outcome_.verdict != Verdict::Solved) {
+            outcome_.bestAccuracy = leastWinning(goal_.accuracy + 2 * tolerance, terms_.winningAccuracy);
+            return;
+        }
+        const std::vector<double>& accuracies = goal_.spec->accuracies(budget_);
+        const double required =
+            *(std::upper_bound(accuracies.begin(), accuracies.end(), goal_.accuracy + tolerance) - 1);
+        outcome_.bestAccuracy = leastWinning(0, std::min(required, terms_.winningAccuracy.value_or(required)));
+    }
+
+    /// Games at a tight accuracy end soonest, so the search gallops up from below before it halves.
+    double leastWinning(double from, std::optional<double> winning) {
+        Question question = questionOnAll(game_, Need::All);
+        question.wantsMachine = terms_.kind == GameTask::Kind::Promise;
+        question.wantsFewestSteps = question.wantsMachine && terms_.wantsFewestSteps;
+        std::optional<Machine> machine;
+        const std::vector<double>& all = goal_.spec->accuracies(budget_);
+        auto low = std::lower_bound(all.begin(), all.end(), from);
+        auto high = winning ? std::lower_bound(all.begin(), all.end(), *winning) : all.end();
+        for (std::ptrdiff_t tried = 0; low < high; ++tried) {
+            const std::ptrdiff_t stride = (std::ptrdiff_t{1} << std::clamp<std::ptrdiff_t>(tried - 1, 0, 40)) - 1;
+            const auto probe = low + std::min(stride, (high - low - 1) / 2);
+            Answer answer = ask(question, *probe);
+            if (answer.wonGroups.empty()) {
+                low = probe + 1;
+            } else {
+                high = probe;
+                machine = std::move(answer.machine);
+            }
+        }
+        // At the greatest accuracy every state is near every letter, so that one always wins.
+        if (high == all.end())
+            throw std::logic_error("no accuracy wins the game of " + goal_.name);
+        if (machine)
+            deliver(std::move(*machine));
+        return *high;
+    }
+
+    bool isHopeless() {
+        const bool hasContracts = terms_.kind == GameTask::Kind::Hope;
+        const Game optimistic = optimisticGame(game_, hasContracts);
+        Question question = questionOnAll(optimistic, hasContracts || !goal_.knowsInitialState ? Need::All : Need::Any);
+        if (question.need == Need::Any) {
+            const std::vector<StateId>& won = *outcome_.winningInitial;
+            std::erase_if(question.groups, [&](std::uint32_t group) {
+                return std::binary_search(won.begin(), won.end(), optimistic.group(group)[0]);
+            });
+        }
+        return provesOptimisticLoss(optimistic, question, terms_.representation, budget_);
+    }
+
+    void findEnforcedPart() {
+        using Counting = GameTask::Counting;
+        const bool isSolved = outcome_.verdict == Verdict::Solved;
+        std::optional<WordGraph> words;
+        if (terms_.testsEnforced && isSolved)
+            outcome_.isEnforced = words.emplace(game_, budget_).isAllEnforced();
+        const Counting needed = outcome_.isHopeless   ? Counting::IfHopeless
+                                : outcome_.isEnforced ? Counting::IfEnforced
+                                : isSolved            ? Counting::IfSolved
+                                                      : Counting::Always;
+        if (terms_.counting < needed)
+            return;
+        if (!words)
+            words.emplace(game_, budget_);
+        outcome_.words = std::make_shared<const WordCounts>(words->count(terms_.wordLength));
+    }
+
+    const Goal& goal_;
+    const GameTask& task_;
+    const GameTask::Terms& terms_;
+    Budget& budget_;
+    GameOutcome& outcome_;
+    Game game_;
+};
+
+} // namespace
+
+GameOutcome playTask(const Network& network, const GameTask& task, Budget budget) {
+    const auto begin = Budget::Clock::now();
+    if (task.seconds)
+        budget = budget.withSeconds(*task.seconds);
+    if (task.steps)
+        budget = budget.withWork(*task.steps);
+    GameOutcome outcome;
+    try {
+        budget.check();
+        Player(network, task, budget, outcome).play();
+    } catch (const OutOfBudget& shortage) {
+        outcome = {.shortage = shortage.shortage()};
+    } catch (const std::bad_alloc&) {
+        outcome = {.shortage = Shortage::Memory};
+    } catch (const InputError& fault) {
+        outcome = {.fault = fault.problems()[0]};
+    }
+    outcome.seconds = std::chrono::duration<double>(Budget::Clock::now() - begin).count();
+    return outcome;
+}
+
+} // namespace nos

@@ -1,0 +1,200 @@
+#include "core/synthesis/portfolio.h"
+
+#include "core/base/odometer.h"
+#include "core/diagrams/diagrams.h"
+#include "core/game/bit_arena.h"
+#include "core/game/optimistic_arena.h"
+#include "core/game/solve.h"
+
+#include <algorithm>
+#include <random>
+
+namespace nos {
+namespace {
+
+/// Lists and diagrams take turns, each with an allowance that grows, so a game costs a small multiple of what the
+/// better of the two needs.
+constexpr std::uint64_t firstListAllowance = 400'000;
+constexpr std::uint64_t firstDiagramAllowance = 200'000;
+constexpr std::uint64_t allowanceGrowth = 8;
+/// What making one node costs, in the steps that a Budget counts.
+constexpr std::uint64_t stepsPerNode = 16;
+
+constexpr std::size_t mostWorldsWhenForced = 8192;
+constexpr unsigned pinnedAttempts = 12;
+constexpr std::uint64_t pinnedSteps = 150'000;
+constexpr std::uint64_t leastOptimisticSteps = 4'000'000;
+constexpr std::uint64_t optimisticStepsPerStepSpent = 4;
+
+/// None if it takes more than `steps`, or if the arena gives up.
+template <typename Attempt>
+std::optional<Answer> within(std::uint64_t steps, Budget& budget, const Attempt& attempt) {
+    Budget limited = budget.withWork(steps);
+    std::optional<Answer> answer;
+    try {
+        Effort effort(limited, steps);
+        answer = attempt(effort);
+    } catch (const Unsuited&) {
+        answer.reset();
+    } catch (const OutOfBudget& shortage) {
+        if (shortage.shortage() != Shortage::Work)
+            throw;
+    }
+    budget.spend(limited.spent() - budget.spent());
+    return answer;
+}
+
+/// The game with some inputs held at one value each for ever: first all low, then all high, then by chance.
+/// None if no such input has a choice.
+template <typename IsPinned>
+std::optional<Game> pinnedGame(Game game, unsigned attempt, const IsPinned& isPinned) {
+    std::minstd_rand random(attempt);
+    std::uint64_t variants = 1;
+    for (Actor& actor : game.actors) {
+        for (Feed& feed : actor.feeds) {
+            if (!isPinned(feed))
+                continue;
+            variants = cappedProduct(variants, feed.count);
+            feed.pin(attempt == 0   ? 0
+                     : attempt == 1 ? feed.count - 1
+                                    : static_cast<std::uint32_t>(random() / 256 % feed.count));
+        }
+    }
+    return variants > 1 && attempt < variants ? std::optional(std::move(game)) : std::nullopt;
+}
+
+/// An opponent that never changes its inputs leaves a far smaller game, and what is lost even there is lost.
+std::optional<Answer> loseToSteadyOpponent(const Game& game, const Question& question, Budget& budget) {
+    Question open{question.need, question.groups};
+    for (unsigned attempt = 0; attempt < pinnedAttempts; ++attempt) {
+        const auto steady = pinnedGame(game, attempt, [](const Feed& feed) { return feed.isOpen(); });
+        if (!steady)
+            break;
+        auto answer =
+            within(pinnedSteps, budget, [&](Effort& effort) { return solveWithLists(*steady, open, effort); });
+        if (answer && answer->wonGroups.empty())
+            return answer;
+        if (answer && open.need == Need::Each)
+            open.groups = answer->wonGroups;
+    }
+    return std::nullopt;
+}
+
+std::optional<Answer> tryBitSets(const Game& game, const Question& question, Effort& effort, std::size_t mostWorlds) {
+    try {
+        BitArena arena(game, effort, mostWorlds);
+        return solve(game, question, arena, effort.budget());
+    } catch (const Unsuited&) {
+        return std::nullopt;
+    }
+}
+
+/// Lists, or bit sets if the worlds turn out to be few.
+std::optional<Answer> tryWrittenOut(const Game& game, const Question& question, std::uint64_t allowance,
+                                    Budget& budget) {
+    for (const bool watchesForFewWorlds : {true, false}) {
+        Effort effort(budget, allowance);
+        try {
+            return solveWithLists(game, question, effort, watchesForFewWorlds);
+        } catch (const Unsuited& unsuited) {
+            if (unsuited.reason != Unsuited::Reason::FewWorlds)
+                break;
+        }
+        if (auto answer = tryBitSets(game, question, effort, BitArena::suitableWorlds))
+            return answer;
+    }
+    return std::nullopt;
+}
+
+std::optional<Answer> tryDiagrams(const Game& game, const Question& question, Sight sight, std::uint64_t allowance,
+                                  Budget& budget) {
+    // Charged ahead, so that a limit on work ends it before it starts.
+    if (allowance != Effort::unlimited)
+        budget.spend(cappedProduct(allowance, stepsPerNode));
+    return solveWithDiagrams(game, question, sight, allowance, budget);
+}
+
+/// One of the two may run out of memory where the other would not.
+template <typename Attempt>
+std::optional<Answer> unlessOutOfMemory(bool& fits, const Attempt& attempt) {
+    try {
+        return fits ? attempt() : std::nullopt;
+    } catch (const OutOfBudget& shortage) {
+        if (shortage.shortage() != Shortage::Memory)
+            throw;
+    } catch (const std::bad_alloc&) {
+        // As when the budget says so.
+    }
+    fits = false;
+    return std::nullopt;
+}
+
+Answer answerByTurns(const Game& game, const Question& question, Budget& budget) {
+    // If the first turn runs out of memory the beliefs are small and many, which diagrams do not help with.
+    std::optional<Answer> answer = tryWrittenOut(game, question, firstListAllowance, budget);
+    if (!answer)
+        answer = loseToSteadyOpponent(game, question, budget);
+    bool doListsFit = true;
+    bool doDiagramsFit = true;
+    for (std::uint64_t scale = 1; !answer;) {
+        if (!doListsFit && !doDiagramsFit)
+            throw OutOfBudget(Shortage::Memory);
+        answer = unlessOutOfMemory(doDiagramsFit, [&] {
+            return tryDiagrams(game, question, Sight::Readings, cappedProduct(firstDiagramAllowance, scale), budget);
+        });
+        if (scale == cappedProduct(scale, allowanceGrowth))
+            doListsFit = doDiagramsFit = false;
+        scale = cappedProduct(scale, allowanceGrowth);
+        if (!answer)
+            answer = unlessOutOfMemory(doListsFit, [&] {
+                return tryWrittenOut(game, question, cappedProduct(firstListAllowance, scale), budget);
+            });
+    }
+    return std::move(*answer);
+}
+
+std::optional<Answer> tryOptimistic(const Game& game, const Question& question, std::uint64_t steps, Budget& budget) {
+    return within(steps, budget, [&](Effort& effort) {
+        OptimisticArena arena(game, effort);
+        return solve(game, question, arena, effort.budget());
+    });
+}
+
+} // namespace
+
+Answer answerQuestion(const Game& game, const Question& question, Representation representation, Budget& budget) {
+    if (representation == Representation::Automatic)
+        return answerByTurns(game, question, budget);
+    if (representation == Representation::Diagrams)
+        return tryDiagrams(game, question, Sight::Readings, Effort::unlimited, budget).value();
+    Effort effort(budget);
+    if (representation == Representation::Sets) {
+        if (auto answer = tryBitSets(game, question, effort, mostWorldsWhenForced))
+            return std::move(*answer);
+    }
+    return solveWithLists(game, question, effort);
+}
+
+bool provesOptimisticLoss(const Game& optimistic, const Question& question, Representation representation,
+                          Budget& budget) {
+    const std::uint64_t steps =
+        std::max(leastOptimisticSteps, cappedProduct(budget.spent(), optimisticStepsPerStepSpent));
+    std::optional<Answer> answer;
+    if (representation != Representation::Diagrams) {
+        // Most such games are won, and many even by a controller that never changes the inputs from outside.
+        for (unsigned attempt = 0; attempt < pinnedAttempts / 3; ++attempt) {
+            const auto steady =
+                pinnedGame(optimistic, attempt, [](const Feed& feed) { return feed.kind == Feed::Kind::Chosen; });
+            const auto won = steady ? tryOptimistic(*steady, question, pinnedSteps, budget) : std::nullopt;
+            if (won && !won->wonGroups.empty())
+                return false;
+        }
+        answer = tryOptimistic(optimistic, question, steps, budget);
+    }
+    if (!answer && (representation == Representation::Automatic || representation == Representation::Diagrams))
+        answer = tryDiagrams(optimistic, question, Sight::Full,
+                             std::min(steps, 4 * leastOptimisticSteps) / stepsPerNode, budget);
+    return answer && answer->wonGroups.empty();
+}
+
+} // namespace nos

@@ -1,0 +1,94 @@
+#include "core/synthesis/shapes.h"
+
+#include "core/network/signature.h"
+
+#include <algorithm>
+
+namespace nos {
+
+Id Numbering::numberOf(const std::string& bytes) {
+    const auto place = numbers_.try_emplace(bytes, numbers_.size());
+    bytes_ += place.second ? bytes.size() + sizeof(std::string) : 0;
+    return place.first->second;
+}
+
+Shapes::Shapes(const Network& network, Numbering& numbering)
+    : network_(network), numbering_(numbering), kindOfSystem_(network.systems.size(), noId),
+      kindOfGoal_(network.goals.size(), noId), actorOfSystem_(network.systems.size(), noId) {}
+
+template <typename Signature>
+Id Shapes::numberOnce(const void* address, const Signature& signature) {
+    const auto place = numberOfAddress_.try_emplace(address);
+    if (place.second)
+        place.first->second = numbering_.numberOf(signature());
+    return place.first->second;
+}
+
+Id Shapes::numberOfList(std::span<const std::uint32_t> list) {
+    return numberOnce(list.data(), [&] {
+        ByteWriter bytes;
+        bytes.putList(list);
+        return bytes.take();
+    });
+}
+
+/// Its type, its initial states, and what kind of thing feeds each input.
+Id Shapes::kindOfSystem(SystemId id) {
+    if (kindOfSystem_[id] != noId)
+        return kindOfSystem_[id];
+    const NetworkSystem& system = network_.systems[id];
+    kindBytes_.clear();
+    kindBytes_.put(numberOnce(system.type, [&] { return signatureOf(*system.type); }), numberOfList(system.initial));
+    for (const InputSource& input : system.inputs) {
+        if (input.kind == InputSource::Kind::Connection)
+            kindBytes_.put(input.kind, input.from.output, numberOfList(input.values));
+        else
+            kindBytes_.put(input.kind);
+    }
+    return kindOfSystem_[id] = numbering_.numberOf(kindBytes_.bytes());
+}
+
+/// What a plant promises, but for the accuracy.
+Id Shapes::kindOfGoal(GoalId id) {
+    if (kindOfGoal_[id] == noId) {
+        const Goal& goal = network_.goals[id];
+        const Id spec = numberOnce(goal.spec, [&] { return signatureOf(*goal.spec); });
+        kindOfGoal_[id] = spec * 4 + static_cast<Id>(goal.objective);
+    }
+    return kindOfGoal_[id];
+}
+
+void Shapes::addSensors(const Goal& goal, std::uint32_t memberCount) {
+    sensors_.clear();
+    for (const OutputRef read : goal.reads) {
+        if (actorOfSystem_[read.system] < memberCount)
+            sensors_.push_back(std::uint64_t{actorOfSystem_[read.system]} << 32U | read.output);
+    }
+    std::sort(sensors_.begin(), sensors_.end());
+    shapeBytes_.putList(sensors_);
+}
+
+Id Shapes::shapeOf(const SubNetwork& part) {
+    const Goal& goal = network_.goals[part.goal];
+    const bool hasContracts = network_.cooperation == Cooperation::Contracts;
+    for (Id actor = 0; actor < part.systems.size(); ++actor)
+        actorOfSystem_[part.systems[actor]] = actor;
+    shapeBytes_.clear();
+    shapeBytes_.put(kindOfGoal(part.goal), goal.accuracy, goal.knowsInitialState, part.memberCount);
+    shapeBytes_.putList(goal.drives);
+    addSensors(goal, part.memberCount);
+    for (Id actor = 0; actor < part.systems.size(); ++actor) {
+        const NetworkSystem& system = network_.systems[part.systems[actor]];
+        shapeBytes_.put(kindOfSystem(part.systems[actor]),
+                        hasContracts && system.goal ? kindOfGoal(*system.goal) : noId);
+        for (std::size_t input = 0; actor < part.memberCount && input < system.inputs.size(); ++input) {
+            if (system.inputs[input].kind == InputSource::Kind::Connection)
+                shapeBytes_.put(actorOfSystem_[system.inputs[input].from.system]);
+        }
+    }
+    for (const SystemId system : part.systems)
+        actorOfSystem_[system] = noId;
+    return numbering_.numberOf(shapeBytes_.bytes());
+}
+
+} // namespace nos

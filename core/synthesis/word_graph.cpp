@@ -1,0 +1,174 @@
+#include "core/synthesis/word_graph.h"
+
+#include "core/base/sorted.h"
+#include "core/game/solve.h"
+
+#include <map>
+
+namespace nos {
+namespace {
+
+/// A count of any size. There are up to states^length words.
+class BigCount {
+public:
+    explicit BigCount(std::uint32_t small = 0) : limbs_{small} {}
+
+    std::size_t size() const { return limbs_.size(); }
+
+    void addMultiple(const BigCount& other, std::uint32_t factor) {
+        std::uint64_t carry = 0;
+        for (std::size_t place = 0; place < other.size() || carry != 0; ++place) {
+            if (place == size())
+                limbs_.push_back(0);
+            carry += limbs_[place] + (place < other.size() ? std::uint64_t{other.limbs_[place]} * factor : 0);
+            limbs_[place] = static_cast<std::uint32_t>(carry % base);
+            carry /= base;
+        }
+    }
+
+    std::string text() const {
+        std::string digits = std::to_string(limbs_.back());
+        for (std::size_t place = size() - 1; place-- > 0;)
+            digits += std::to_string(base + limbs_[place]).substr(1);
+        return digits;
+    }
+
+private:
+    static constexpr std::uint32_t base = 1'000'000'000;
+    std::vector<std::uint32_t> limbs_; ///< the least significant first
+};
+
+} // namespace
+
+WordGraph::WordGraph(const Game& game, Budget& budget)
+    : game_(game), budget_(budget), effort_(budget), arena_(game, effort_), graph_(arena_, Objective::Reach, budget),
+      search_(graph_, LivenessSearch::Aim::WholeGraph),
+      starts_(startsOf(game, questionOnAll(game, Need::Each).groups, arena_)), words_(*game.plant().spec, 0, budget),
+      runs_(budget), runSets_(budget), nodes_(budget) {
+    search_.run(starts_, Need::Each);
+    nodes_.intern(Monitor::start, noId - 1);
+}
+
+void WordGraph::addRuns(Outcome outcome, std::span<const World> worlds, std::vector<Id>& runs) {
+    for (const Belief belief : graph_.childrenOf(outcome)) {
+        const auto held = arena_.worldsOf(belief);
+        budget_.spend(worlds.size());
+        for (const World world : worlds) {
+            if (std::binary_search(held.begin(), held.end(), world))
+                runs.push_back(runs_.intern(belief, world));
+        }
+    }
+}
+
+std::span<const Id> WordGraph::onwardOf(Id run) {
+    if (onwardOfRun_.find(run) == noId) {
+        const auto [belief, world] = runs_[run];
+        std::vector<Id> onward;
+        std::vector<World> worlds;
+        const auto moves = graph_.movesOf(belief);
+        for (std::uint32_t control = 0; control < moves.size(); ++control) {
+            if (!search_.startWins(moves[control]))
+                continue;
+            worlds.clear();
+            arena_.space().expand(arena_.space().post(world, control), worlds);
+            addRuns(moves[control], worlds, onward);
+        }
+        sortUnique(onward);
+        onwardOfRun_.set(run, runSets_.intern(onward));
+    }
+    return runSets_[onwardOfRun_.find(run)];
+}
+
+std::vector<Id> WordGraph::runsAfter(Id node) {
+    std::vector<Id> runs;
+    if (node == 0) {
+        for (const Outcome start : starts_) {
+            for (const Belief belief :
+                 search_.startWins(start) ? graph_.childrenOf(start) : std::span<const Belief>()) {
+                for (const World world : arena_.worldsOf(belief))
+                    runs.push_back(runs_.intern(belief, world));
+            }
+        }
+    } else {
+        const auto held = runSets_[nodes_[node].second];
+        for (const Id run : std::vector(held.begin(), held.end())) {
+            const auto onward = onwardOf(run);
+            budget_.spend(onward.size() + 1);
+            runs.insert(runs.end(), onward.begin(), onward.end());
+        }
+    }
+    sortUnique(runs);
+    return runs;
+}
+
+const std::vector<WordGraph::Edge>& WordGraph::edgesOf(Id node) {
+    edges_.resize(nodes_.size());
+    if (edges_[node])
+        return *edges_[node];
+    const Actor& plant = game_.plant();
+    std::map<StateId, std::vector<Id>> runsByState;
+    for (const Id run : runsAfter(node))
+        runsByState[arena_.space().stateOf(runs_[run].second, 0)].push_back(run);
+    std::vector<Edge> edges;
+    std::vector<Id> near;
+    for (StateId letter = 0; letter < plant.type->stateCount(); ++letter) {
+        const TrackId track = words_.advance(nodes_[node].first, letter);
+        if (track == Monitor::offTrack)
+            continue;
+        near.clear();
+        for (const auto& [state, runs] : runsByState) {
+            budget_.spend(4);
+            if (plant.type->distance(state, letter) <= plant.accuracy + tolerance)
+                near.insert(near.end(), runs.begin(), runs.end());
+        }
+        sortUnique(near);
+        edges.push_back({letter, nodes_.intern(track, runSets_.intern(near))});
+    }
+    return edges_[node].emplace(std::move(edges));
+}
+
+bool WordGraph::isEnforced(Id node) const {
+    if (!isSpecified(node))
+        return false;
+    const auto runs = runSets_[nodes_[node].second];
+    return std::any_of(runs.begin(), runs.end(), [this](Id run) { return graph_.endsPlay(runs_[run].first); });
+}
+
+bool WordGraph::isAllEnforced() {
+    for (Id node = 0; node < size(); ++node) {
+        // Every track goes on to some word, and none that goes on from no runs is enforced.
+        if (node != 0 && (runSets_[nodes_[node].second].empty() || isSpecified(node) != isEnforced(node)))
+            return false;
+        edgesOf(node);
+    }
+    return true;
+}
+
+WordCounts WordGraph::count(std::size_t length) {
+    WordCounts counts;
+    std::map<Id, BigCount> layer{{0, BigCount(1)}};
+    while (counts.enforced.size() < length) {
+        budget_.spend(16);
+        for (const auto& [node, count] : std::exchange(layer, {})) {
+            std::map<Id, std::uint32_t> lettersTo;
+            for (const Edge edge : edgesOf(node))
+                ++lettersTo[edge.to];
+            budget_.spend(edgesOf(node).size() + lettersTo.size() * count.size());
+            for (const auto& [to, letters] : lettersTo)
+                layer[to].addMultiple(count, letters);
+        }
+        BigCount enforced;
+        BigCount specified;
+        for (const auto& [node, count] : layer) {
+            if (isSpecified(node))
+                specified.addMultiple(count, 1);
+            if (isEnforced(node))
+                enforced.addMultiple(count, 1);
+        }
+        counts.enforced.push_back(enforced.text());
+        counts.specified.push_back(specified.text());
+    }
+    return counts;
+}
+
+} // namespace nos
