@@ -10,12 +10,12 @@ Id DiagramArena::intern(const bdd& set) {
     return place.first->second;
 }
 
-Outcome DiagramArena::start(std::span<const StateId> plantStates) {
+OutcomeId DiagramArena::start(std::span<const StateId> plantStates) {
     const auto worlds = game_.start(plantStates);
     return worlds ? intern(*worlds) : unsafeOutcome;
 }
 
-const bdd& DiagramArena::safeControls(Belief belief) {
+const bdd& DiagramArena::safeControls(BeliefId belief) {
     const auto place = safeControls_.try_emplace(belief);
     if (place.second) {
         game_.refuseFaults(sets_[belief]);
@@ -24,24 +24,24 @@ const bdd& DiagramArena::safeControls(Belief belief) {
     return place.first->second;
 }
 
-bool DiagramArena::isSafe(Belief belief, std::uint32_t move) {
+bool DiagramArena::isSafe(BeliefId belief, std::uint32_t move) {
     spendOnDiagrams();
     return !isEmpty(safeControls(belief) & game_.control(move));
 }
 
-Outcome DiagramArena::play(Belief belief, std::uint32_t move) {
+OutcomeId DiagramArena::play(BeliefId belief, std::uint32_t move) {
     if (!isSafe(belief, move))
         return unsafeOutcome;
     const auto place = images_.try_emplace(belief);
     if (place.second)
         place.first->second = game_.step().image(sets_[belief] & safeControls(belief));
-    const Outcome outcome = intern(bdd_restrict(place.first->second, game_.control(move)));
+    const OutcomeId outcome = intern(bdd_restrict(place.first->second, game_.control(move)));
     if (move + 1 == controlCount_)
         images_.erase(place.first);
     return outcome;
 }
 
-void DiagramArena::split(Outcome outcome, std::vector<Belief>& beliefs) {
+void DiagramArena::split(OutcomeId outcome, std::vector<BeliefId>& beliefs) {
     beliefs.clear();
     std::vector<std::pair<bdd, std::vector<ValueIndex>>> parts;
     if (!isEmpty(sets_[outcome]))

@@ -10,7 +10,7 @@ namespace {
 
 /// In a larger type most states and inputs are met once, and computing again is cheaper than a table of answers.
 constexpr std::uint64_t mostRememberedKeys = 1U << 16U;
-constexpr Cell offTrackCell = noId - 1;
+constexpr CellId offTrackCell = noId - 1;
 constexpr std::uint64_t stepsPerTransition = 4;
 
 } // namespace
@@ -41,11 +41,11 @@ ActorMoves::ActorMoves(const Actor& actor, bool isPlant, Effort& effort)
                  (keys < noId && (openCombinations_ > 1 || keys * type_.slots.stateCount <= mostRememberedKeys));
 }
 
-Factor ActorMoves::enter(std::span<const StateId> states) {
+FactorId ActorMoves::enter(std::span<const StateId> states) {
     const Id set = stateSets_.intern(states);
     if (!monitor_)
         return set;
-    const Factor known = factorOfStates_.find(set, Monitor::start);
+    const FactorId known = factorOfStates_.find(set, Monitor::start);
     return known != noId ? known : follow(set, Monitor::start);
 }
 
@@ -92,8 +92,8 @@ void ActorMoves::uniteOverOpenInputs() {
     sortUnique(states_);
 }
 
-Cell ActorMoves::cellAfter(TrackId track, StateId state) {
-    Cell cell = cellOfStep_.find(state, track);
+CellId ActorMoves::cellAfter(TrackId track, StateId state) {
+    CellId cell = cellOfStep_.find(state, track);
     if (cell != noId)
         return cell;
     TrackId next = track == lapsed ? lapsed : monitor_->advance(track, state);
@@ -104,12 +104,12 @@ Cell ActorMoves::cellAfter(TrackId track, StateId state) {
     return cell;
 }
 
-Factor ActorMoves::follow(Id states, TrackId track) {
+FactorId ActorMoves::follow(Id states, TrackId track) {
     nextCells_.clear();
     bool isSafe = true;
     for (const StateId state : stateSets_[states]) {
         // Another plant's move that breaks its promise is dropped; one of our own loses the game.
-        if (const Cell cell = cellAfter(track, state); cell != offTrackCell) {
+        if (const CellId cell = cellAfter(track, state); cell != offTrackCell) {
             nextCells_.push_back(cell);
         } else if (isPlant_) {
             isSafe = false;
@@ -117,12 +117,12 @@ Factor ActorMoves::follow(Id states, TrackId track) {
         }
     }
     effort_.budget().spend(nextCells_.size());
-    const Factor factor = isSafe ? factors_.intern(nextCells_) : unsafeFactor;
+    const FactorId factor = isSafe ? factors_.intern(nextCells_) : unsafeFactor;
     factorOfStates_.add(states, track, factor);
     return factor;
 }
 
-void ActorMoves::options(std::vector<Factor>& factors) {
+void ActorMoves::options(std::vector<FactorId>& factors) {
     factors.clear();
     effort_.foresee(pickedCombinations_);
     std::vector<std::uint32_t> digits(pickedInputs_.size());
@@ -130,7 +130,7 @@ void ActorMoves::options(std::vector<Factor>& factors) {
         effort_.budget().spend();
         for (std::size_t place = 0; place < pickedInputs_.size(); ++place)
             setInput(pickedInputs_[place], actor_.feeds[pickedInputs_[place]].valueAt(digits[place]));
-        if (const Factor factor = next(); factor != unsafeFactor && (factors.empty() || factor != factors.back()))
+        if (const FactorId factor = next(); factor != unsafeFactor && (factors.empty() || factor != factors.back()))
             factors.push_back(factor);
     } while (nextCombination(digits, [this](std::size_t place) { return actor_.feeds[pickedInputs_[place]].count; }));
     sortUnique(factors);

@@ -7,11 +7,11 @@
 namespace nos {
 
 /// An actor's state, and its track if it is held to a specification.
-using Cell = Id;
+using CellId = Id;
 /// A set of cells of one actor: where it can be after a step.
-using Factor = Id;
+using FactorId = Id;
 /// In place of a factor: the plant may go off track.
-inline constexpr Factor unsafeFactor = noId - 1;
+inline constexpr FactorId unsafeFactor = noId - 1;
 
 /// How one actor moves. Set its cell and the inputs that the game binds, then ask for next().
 class ActorMoves {
@@ -21,17 +21,17 @@ public:
 
     ActorMoves(const Actor& actor, bool isPlant, Effort& effort);
 
-    StateId stateOf(Cell cell) const { return monitor_ ? cells_[cell].first : cell; }
+    StateId stateOf(CellId cell) const { return monitor_ ? cells_[cell].first : cell; }
     /// These two are for an actor with a specification.
-    TrackId trackOf(Cell cell) const { return cells_[cell].second; }
+    TrackId trackOf(CellId cell) const { return cells_[cell].second; }
     const Monitor& monitor() const { return *monitor_; }
     /// Valid until the next call that returns a factor.
-    std::span<const Cell> cellsOf(Factor factor) const { return monitor_ ? factors_[factor] : stateSets_[factor]; }
+    std::span<const CellId> cellsOf(FactorId factor) const { return monitor_ ? factors_[factor] : stateSets_[factor]; }
 
     /// Where it can be at the start, if it starts in one of `states`.
-    Factor enter(std::span<const StateId> states);
+    FactorId enter(std::span<const StateId> states);
 
-    void setCell(Cell cell) {
+    void setCell(CellId cell) {
         state_ = actor_.isMember ? stateOf(cell) : 0; // with no dynamics, the state does not matter
         track_ = monitor_ ? trackOf(cell) : 0;
         isDecoded_ = false;
@@ -42,15 +42,15 @@ public:
         slot = value;
     }
     /// Over all values of the inputs that are open to the opponent.
-    Factor next() {
+    FactorId next() {
         const Id states = nextStates();
         if (!monitor_)
             return states;
-        const Factor known = factorOfStates_.find(states, track_);
+        const FactorId known = factorOfStates_.find(states, track_);
         return known != noId ? known : follow(states, track_);
     }
     /// The distinct safe factors over all values of the inputs that the controller picks.
-    void options(std::vector<Factor>& factors);
+    void options(std::vector<FactorId>& factors);
 
 private:
     Id nextStates() {
@@ -59,8 +59,8 @@ private:
     }
     Id computeStates();
     void uniteOverOpenInputs();
-    Factor follow(Id states, TrackId track);
-    Cell cellAfter(TrackId track, StateId state);
+    FactorId follow(Id states, TrackId track);
+    CellId cellAfter(TrackId track, StateId state);
 
     const Actor& actor_;
     const TypeDefinition& type_;
@@ -89,7 +89,7 @@ private:
     PairMap factorOfStates_;
     std::vector<StateId> states_;
     std::vector<StateId> found_;
-    std::vector<Cell> nextCells_;
+    std::vector<CellId> nextCells_;
     std::vector<std::uint32_t> digits_;
 };
 

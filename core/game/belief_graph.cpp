@@ -2,7 +2,7 @@
 
 namespace nos {
 
-BeliefGraph::Kind BeliefGraph::classify(Belief belief) {
+BeliefGraph::Kind BeliefGraph::classify(BeliefId belief) {
     if (objective_ == Objective::Reach && arena_.isFinal(belief))
         return Kind::Won;
     if (arena_.takeover(belief) != noId)
@@ -10,9 +10,9 @@ BeliefGraph::Kind BeliefGraph::classify(Belief belief) {
     return objective_ == Objective::Repeat && arena_.isFinal(belief) ? Kind::Final : Kind::Plain;
 }
 
-void BeliefGraph::addChildren(Outcome outcome) {
+void BeliefGraph::addChildren(OutcomeId outcome) {
     arena_.split(outcome, scratch_);
-    for (const Belief belief : scratch_) {
+    for (const BeliefId belief : scratch_) {
         budget_.spend();
         if (kinds_.grown(belief) != Kind::Unmet)
             continue;
@@ -25,13 +25,13 @@ void BeliefGraph::addChildren(Outcome outcome) {
     children_.addAll(scratch_);
 }
 
-std::span<const Outcome> BeliefGraph::expand(Belief belief) {
+std::span<const OutcomeId> BeliefGraph::expand(BeliefId belief) {
     if (isExpanded(belief))
         return movesOf(belief);
     const std::size_t first = moves_.size();
     arena_.playAll(belief, moves_);
     beliefs_.grown(belief) = {checkedId(first), checkedId(moves_.size() - first + 1)};
-    for (const Outcome outcome : movesOf(belief)) {
+    for (const OutcomeId outcome : movesOf(belief)) {
         if (outcome != unsafeOutcome && !isSplit(outcome))
             addChildren(outcome);
     }

@@ -31,22 +31,22 @@ public:
     /// Whether any belief is other than plain.
     bool hasTarget() const { return hasTarget_; }
 
-    Kind kindOf(Belief belief) const { return kinds_[belief]; }
-    bool endsPlay(Belief belief) const { return kinds_[belief] >= Kind::Won; }
+    Kind kindOf(BeliefId belief) const { return kinds_[belief]; }
+    bool endsPlay(BeliefId belief) const { return kinds_[belief] >= Kind::Won; }
 
-    bool isSplit(Outcome outcome) const { return outcomes_.valueAt(outcome).countPlusOne != 0; }
+    bool isSplit(OutcomeId outcome) const { return outcomes_.valueAt(outcome).countPlusOne != 0; }
     /// Valid until the next split() or expand().
-    std::span<const Belief> childrenOf(Outcome outcome) const { return outcomes_[outcome].in(children_); }
-    std::span<const Belief> split(Outcome outcome) {
+    std::span<const BeliefId> childrenOf(OutcomeId outcome) const { return outcomes_[outcome].in(children_); }
+    std::span<const BeliefId> split(OutcomeId outcome) {
         if (!isSplit(outcome))
             addChildren(outcome);
         return childrenOf(outcome);
     }
 
-    bool isExpanded(Belief belief) const { return beliefs_.valueAt(belief).countPlusOne != 0; }
+    bool isExpanded(BeliefId belief) const { return beliefs_.valueAt(belief).countPlusOne != 0; }
     /// The outcome of each move, all of them split. Valid until the next expand().
-    std::span<const Outcome> movesOf(Belief belief) const { return beliefs_[belief].in(moves_); }
-    std::span<const Outcome> expand(Belief belief);
+    std::span<const OutcomeId> movesOf(BeliefId belief) const { return beliefs_[belief].in(moves_); }
+    std::span<const OutcomeId> expand(BeliefId belief);
 
 private:
     struct Slice {
@@ -55,18 +55,18 @@ private:
         std::span<const Id> in(const FlatVector<Id>& items) const { return items.slice(first, countPlusOne - 1); }
     };
 
-    void addChildren(Outcome outcome);
-    Kind classify(Belief belief);
+    void addChildren(OutcomeId outcome);
+    Kind classify(BeliefId belief);
 
     Arena& arena_;
     Objective objective_;
     Budget& budget_;
     FlatVector<Kind> kinds_;
     FlatVector<Slice> beliefs_;
-    FlatVector<Outcome> moves_;
+    FlatVector<OutcomeId> moves_;
     FlatVector<Slice> outcomes_;
-    FlatVector<Belief> children_;
-    std::vector<Belief> scratch_;
+    FlatVector<BeliefId> children_;
+    std::vector<BeliefId> scratch_;
     std::uint64_t metCount_ = 0;
     std::uint64_t takenCount_ = 0;
     bool hasTarget_ = false;

@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::size_t wordBits = 32;
 
-void setBit(Id* bits, World world) {
+void setBit(Id* bits, WorldId world) {
     bits[world / wordBits] |= Id{1} << (world % wordBits);
 }
 
@@ -22,10 +22,10 @@ bool intersects(std::span<const Id> bits, const Id* other) {
 }
 
 /// noId if there is none.
-World firstWorld(std::span<const Id> bits) {
+WorldId firstWorld(std::span<const Id> bits) {
     for (std::size_t word = 0; word < bits.size(); ++word) {
         if (bits[word] != 0)
-            return static_cast<World>(word * wordBits + std::countr_zero(bits[word]));
+            return static_cast<WorldId>(word * wordBits + std::countr_zero(bits[word]));
     }
     return noId;
 }
@@ -34,7 +34,7 @@ World firstWorld(std::span<const Id> bits) {
 
 BitArena::BitArena(const Game& game, Effort& effort, std::size_t mostWorlds)
     : budget_(effort.budget()), space_(game, effort), controlCount_(game.controlCount()), sets_(effort.budget()) {
-    const std::vector<Box> boxes = listWorlds(mostWorlds);
+    const std::vector<BoxId> boxes = listWorlds(mostWorlds);
     // Two words at least: a list of one item would be taken for an index into a flat array.
     words_ = std::max<std::size_t>(2, (space_.size() + wordBits - 1) / wordBits);
     budget_.reserve(boxes.size() * words_ * sizeof(Id));
@@ -42,9 +42,9 @@ BitArena::BitArena(const Game& game, Effort& effort, std::size_t mostWorlds)
     unsafe_.resize(controlCount_ * words_);
     incomplete_.resize(words_);
     std::map<std::uint64_t, Id> observations;
-    for (World world = 0; world < space_.size(); ++world) {
+    for (WorldId world = 0; world < space_.size(); ++world) {
         for (std::size_t control = 0; control < controlCount_; ++control) {
-            const Box box = boxes[world * controlCount_ + control];
+            const BoxId box = boxes[world * controlCount_ + control];
             if (box == unsafeBox)
                 setBit(&unsafe_[control * words_], world);
             else
@@ -59,8 +59,8 @@ BitArena::BitArena(const Game& game, Effort& effort, std::size_t mostWorlds)
     }
 }
 
-std::vector<Box> BitArena::listWorlds(std::size_t mostWorlds) {
-    const auto meet = [&](Box box) {
+std::vector<BoxId> BitArena::listWorlds(std::size_t mostWorlds) {
+    const auto meet = [&](BoxId box) {
         worlds_.clear();
         const bool fits = box == unsafeBox || space_.boxSize(box) <= mostWorlds;
         if (fits && box != unsafeBox)
@@ -71,8 +71,8 @@ std::vector<Box> BitArena::listWorlds(std::size_t mostWorlds) {
     };
     for (std::size_t group = 0; group < space_.game().groupCount(); ++group)
         meet(space_.start(space_.game().group(group)));
-    std::vector<Box> boxes;
-    for (World world = 0; world < space_.size(); ++world) {
+    std::vector<BoxId> boxes;
+    for (WorldId world = 0; world < space_.size(); ++world) {
         for (std::uint32_t control = 0; control < controlCount_; ++control) {
             budget_.spend();
             boxes.push_back(meet(space_.post(world, control)));
@@ -81,15 +81,15 @@ std::vector<Box> BitArena::listWorlds(std::size_t mostWorlds) {
     return boxes;
 }
 
-void BitArena::addWorlds(Box box, Id* bits) {
+void BitArena::addWorlds(BoxId box, Id* bits) {
     worlds_.clear();
     space_.expand(box, worlds_);
-    for (const World world : worlds_)
+    for (const WorldId world : worlds_)
         setBit(bits, world);
 }
 
-Outcome BitArena::start(std::span<const StateId> plantStates) {
-    const Box box = space_.start(plantStates);
+OutcomeId BitArena::start(std::span<const StateId> plantStates) {
+    const BoxId box = space_.start(plantStates);
     if (box == unsafeBox)
         return unsafeOutcome;
     bits_.assign(words_, 0);
@@ -97,12 +97,12 @@ Outcome BitArena::start(std::span<const StateId> plantStates) {
     return sets_.intern(bits_);
 }
 
-bool BitArena::isSafe(Belief belief, std::uint32_t move) {
+bool BitArena::isSafe(BeliefId belief, std::uint32_t move) {
     budget_.spend(words_);
     return !intersects(sets_[belief], &unsafe_[move * words_]);
 }
 
-Outcome BitArena::play(Belief belief, std::uint32_t move) {
+OutcomeId BitArena::play(BeliefId belief, std::uint32_t move) {
     if (!isSafe(belief, move))
         return unsafeOutcome;
     const auto present = sets_[belief];
@@ -121,11 +121,11 @@ Outcome BitArena::play(Belief belief, std::uint32_t move) {
     return sets_.intern(bits_);
 }
 
-void BitArena::split(Outcome outcome, std::vector<Belief>& beliefs) {
+void BitArena::split(OutcomeId outcome, std::vector<BeliefId>& beliefs) {
     beliefs.clear();
     bits_.assign(sets_[outcome].begin(), sets_[outcome].end());
     part_.resize(words_);
-    for (World world = firstWorld(bits_); world != noId;) {
+    for (WorldId world = firstWorld(bits_); world != noId;) {
         const Id* alike = &worldsOfObservation_[observationOfWorld_[world] * words_];
         for (std::size_t word = 0; word < words_; ++word) {
             part_[word] = bits_[word] & alike[word];
@@ -137,11 +137,11 @@ void BitArena::split(Outcome outcome, std::vector<Belief>& beliefs) {
     }
 }
 
-bool BitArena::isFinal(Belief belief) {
+bool BitArena::isFinal(BeliefId belief) {
     return !intersects(sets_[belief], incomplete_.data());
 }
 
-void BitArena::readings(Belief belief, std::vector<ValueIndex>& values) {
+void BitArena::readings(BeliefId belief, std::vector<ValueIndex>& values) {
     space_.readings(firstWorld(sets_[belief]), values);
 }
 

@@ -13,19 +13,19 @@ public:
     /// Lists all worlds first. Throws Unsuited if there are more than `mostWorlds`.
     BitArena(const Game& game, Effort& effort, std::size_t mostWorlds);
 
-    Outcome start(std::span<const StateId> plantStates) override;
-    std::uint32_t moveCount(Belief /*belief*/) override { return controlCount_; }
-    Outcome play(Belief belief, std::uint32_t move) override;
-    bool isSafe(Belief belief, std::uint32_t move) override;
-    void split(Outcome outcome, std::vector<Belief>& beliefs) override;
-    bool isFinal(Belief belief) override;
-    void readings(Belief belief, std::vector<ValueIndex>& values) override;
+    OutcomeId start(std::span<const StateId> plantStates) override;
+    std::uint32_t moveCount(BeliefId /*belief*/) override { return controlCount_; }
+    OutcomeId play(BeliefId belief, std::uint32_t move) override;
+    bool isSafe(BeliefId belief, std::uint32_t move) override;
+    void split(OutcomeId outcome, std::vector<BeliefId>& beliefs) override;
+    bool isFinal(BeliefId belief) override;
+    void readings(BeliefId belief, std::vector<ValueIndex>& values) override;
 
 private:
     using Bits = std::vector<Id>;
 
-    std::vector<Box> listWorlds(std::size_t mostWorlds);
-    void addWorlds(Box box, Id* bits);
+    std::vector<BoxId> listWorlds(std::size_t mostWorlds);
+    void addWorlds(BoxId box, Id* bits);
 
     Budget& budget_;
     WorldSpace space_;
@@ -39,7 +39,7 @@ private:
     ListTable sets_; ///< beliefs and outcomes alike, so an outcome that no reading splits is its own belief
     Bits bits_;
     Bits part_;
-    std::vector<World> worlds_;
+    std::vector<WorldId> worlds_;
 };
 
 } // namespace nos

@@ -22,22 +22,22 @@ Predecessors::Lists Predecessors::invert(std::size_t keyCount, Budget& budget, c
 
 Predecessors::Predecessors(const BeliefGraph& graph) {
     ofOutcomes_ = invert(graph.outcomeBound(), graph.budget(), [&](const auto& visit) {
-        for (Belief belief = 0; belief < graph.beliefBound(); ++belief) {
+        for (BeliefId belief = 0; belief < graph.beliefBound(); ++belief) {
             if (!graph.isExpanded(belief) || graph.endsPlay(belief))
                 continue;
             graph.budget().spend(graph.movesOf(belief).size());
-            for (const Outcome outcome : graph.movesOf(belief)) {
+            for (const OutcomeId outcome : graph.movesOf(belief)) {
                 if (outcome != unsafeOutcome)
                     visit(belief, outcome);
             }
         }
     });
     ofBeliefs_ = invert(graph.beliefBound(), graph.budget(), [&](const auto& visit) {
-        for (Outcome outcome = 0; outcome < graph.outcomeBound(); ++outcome) {
+        for (OutcomeId outcome = 0; outcome < graph.outcomeBound(); ++outcome) {
             if (!graph.isSplit(outcome))
                 continue;
             graph.budget().spend(graph.childrenOf(outcome).size());
-            for (const Belief child : graph.childrenOf(outcome))
+            for (const BeliefId child : graph.childrenOf(outcome))
                 visit(outcome, child);
         }
     });
@@ -63,22 +63,22 @@ public:
     }
 
 private:
-    bool isWonOutright(Belief belief) const {
+    bool isWonOutright(BeliefId belief) const {
         return graph_.endsPlay(belief) || (unexplored_ == Unexplored::Wins && !graph_.isExpanded(belief));
     }
 
-    void lose(Belief belief, std::uint32_t time) {
+    void lose(BeliefId belief, std::uint32_t time) {
         result_.lostAt_[belief] = latest_ = time;
         queue_[queued_++] = belief;
     }
 
     void loseDeadEnds() {
-        for (Belief belief = 0; belief < graph_.beliefBound(); ++belief) {
+        for (BeliefId belief = 0; belief < graph_.beliefBound(); ++belief) {
             budget_.spend();
             if (isWonOutright(belief))
                 continue;
             if (graph_.isExpanded(belief)) {
-                for (const Outcome outcome : graph_.movesOf(belief))
+                for (const OutcomeId outcome : graph_.movesOf(belief))
                     liveMoves_[belief] += outcome == unsafeOutcome ? 0 : 1;
             }
             if (liveMoves_[belief] == 0)
@@ -89,13 +89,13 @@ private:
     /// From the queue: an outcome with a losing child is dead, and a belief with only dead outcomes loses.
     void spreadLosses() {
         for (std::size_t at = 0; at < queued_; ++at) {
-            const Belief lost = queue_[at];
-            for (const Outcome outcome : predecessors_.outcomesWith(lost)) {
+            const BeliefId lost = queue_[at];
+            for (const OutcomeId outcome : predecessors_.outcomesWith(lost)) {
                 if (std::exchange(result_.isDead_[outcome], 1) != 0)
                     continue;
                 const auto parents = predecessors_.beliefsBefore(outcome);
                 budget_.spend(parents.size() + 1);
-                for (const Belief parent : parents) {
+                for (const BeliefId parent : parents) {
                     if (--liveMoves_[parent] == 0 && result_.lostAt_[parent] == 0)
                         lose(parent, result_.lostAt_[lost] + 1);
                 }
@@ -108,23 +108,23 @@ private:
     void attract(FlatVector<std::uint8_t>& isAttracted) {
         FlatVector<std::uint32_t> missing(graph_.outcomeBound());
         result_.stepsOf_.growTo(graph_.outcomeBound());
-        const auto attractBelief = [&](Belief belief) {
+        const auto attractBelief = [&](BeliefId belief) {
             if (std::exchange(isAttracted[belief], 1) == 0)
                 queue_[queued_++] = belief;
         };
-        const auto complete = [&](Outcome outcome, std::uint32_t steps) {
+        const auto complete = [&](OutcomeId outcome, std::uint32_t steps) {
             result_.stepsOf_[outcome] = steps;
             const auto parents = predecessors_.beliefsBefore(outcome);
             budget_.spend(parents.size() + 1);
-            for (const Belief parent : parents)
+            for (const BeliefId parent : parents)
                 attractBelief(parent);
         };
-        for (Belief belief = 0; belief < graph_.beliefBound(); ++belief) {
+        for (BeliefId belief = 0; belief < graph_.beliefBound(); ++belief) {
             if (result_.wins(belief) && (isWonOutright(belief) || graph_.kindOf(belief) == BeliefGraph::Kind::Final))
                 attractBelief(belief);
         }
         std::size_t layerEnd = queued_;
-        for (Outcome outcome = 0; outcome < graph_.outcomeBound(); ++outcome) {
+        for (OutcomeId outcome = 0; outcome < graph_.outcomeBound(); ++outcome) {
             if (graph_.isSplit(outcome) && (missing[outcome] = graph_.childrenOf(outcome).size()) == 0)
                 complete(outcome, 0);
         }
@@ -134,7 +134,7 @@ private:
                 layerEnd = queued_;
                 ++steps;
             }
-            for (const Outcome outcome : predecessors_.outcomesWith(queue_[at])) {
+            for (const OutcomeId outcome : predecessors_.outcomesWith(queue_[at])) {
                 if (--missing[outcome] == 0)
                     complete(outcome, steps);
             }
@@ -146,7 +146,7 @@ private:
         FlatVector<std::uint8_t> isAttracted(graph_.beliefBound());
         attract(isAttracted);
         const std::uint32_t time = latest_ + 1;
-        for (Belief belief = 0; belief < graph_.beliefBound(); ++belief) {
+        for (BeliefId belief = 0; belief < graph_.beliefBound(); ++belief) {
             if (result_.wins(belief) && isAttracted[belief] == 0)
                 lose(belief, time);
         }
@@ -160,7 +160,7 @@ private:
     Unexplored unexplored_;
     Budget& budget_;
     FlatVector<std::uint32_t> liveMoves_;
-    FlatVector<Belief> queue_;
+    FlatVector<BeliefId> queue_;
     std::size_t queued_ = 0;
     std::uint32_t latest_ = 0;
 };

@@ -10,8 +10,8 @@ public:
     explicit Predecessors(const BeliefGraph& graph);
 
     /// Once for each move that leads there.
-    std::span<const Belief> beliefsBefore(Outcome outcome) const { return ofOutcomes_.at(outcome); }
-    std::span<const Outcome> outcomesWith(Belief belief) const { return ofBeliefs_.at(belief); }
+    std::span<const BeliefId> beliefsBefore(OutcomeId outcome) const { return ofOutcomes_.at(outcome); }
+    std::span<const OutcomeId> outcomesWith(BeliefId belief) const { return ofBeliefs_.at(belief); }
 
 private:
     struct Lists {
@@ -37,16 +37,16 @@ public:
     Fixpoint(const BeliefGraph& graph, const Predecessors& predecessors, Unexplored unexplored);
 
     /// All four are false for what was met after it was computed.
-    bool wins(Belief belief) const { return belief < lostAt_.size() && lostAt_[belief] == 0; }
-    bool loses(Belief belief) const { return lostAt_.valueAt(belief) != 0; }
-    bool outcomeWins(Outcome outcome) const { return outcome < isDead_.size() && isDead_[outcome] == 0; }
-    bool outcomeLoses(Outcome outcome) const { return outcome == unsafeOutcome || isDead_.valueAt(outcome) != 0; }
+    bool wins(BeliefId belief) const { return belief < lostAt_.size() && lostAt_[belief] == 0; }
+    bool loses(BeliefId belief) const { return lostAt_.valueAt(belief) != 0; }
+    bool outcomeWins(OutcomeId outcome) const { return outcome < isDead_.size() && isDead_[outcome] == 0; }
+    bool outcomeLoses(OutcomeId outcome) const { return outcome == unsafeOutcome || isDead_.valueAt(outcome) != 0; }
 
     /// For a winning outcome: the most steps from it to a final belief.
-    std::uint32_t steps(Outcome outcome) const { return stepsOf_.valueAt(outcome); }
+    std::uint32_t steps(OutcomeId outcome) const { return stepsOf_.valueAt(outcome); }
     /// For a losing belief, when the unexplored wins. The opponent wins by always going to the belief where this is
     /// least.
-    std::uint32_t lostAt(Belief belief) const { return lostAt_[belief]; }
+    std::uint32_t lostAt(BeliefId belief) const { return lostAt_[belief]; }
 
 private:
     class Solver;

@@ -19,22 +19,22 @@ ListArena::ListArena(const Game& game, Effort& effort, const WinningRegion* regi
         region_.emplace(*region, space_, effort.budget());
 }
 
-Outcome ListArena::start(std::span<const StateId> plantStates) {
-    const Box box = space_.start(plantStates);
+OutcomeId ListArena::start(std::span<const StateId> plantStates) {
+    const BoxId box = space_.start(plantStates);
     return box == unsafeBox ? unsafeOutcome : outcomes_.internOne(box);
 }
 
-Outcome ListArena::unite(std::vector<Box>& boxes) {
+OutcomeId ListArena::unite(std::vector<BoxId>& boxes) {
     if (boxes.back() == unsafeBox)
         return unsafeOutcome;
     sortUnique(boxes);
     return outcomes_.intern(boxes);
 }
 
-Outcome ListArena::play(Belief belief, std::uint32_t move) {
+OutcomeId ListArena::play(BeliefId belief, std::uint32_t move) {
     const auto worlds = beliefs_[belief];
     effort_.ration(worlds.size(), 4 * worlds.size());
-    std::vector<Box>& boxes = boxesOfControl_[0];
+    std::vector<BoxId>& boxes = boxesOfControl_[0];
     boxes.clear();
     for (std::size_t at = 0; at < worlds.size() && (at == 0 || boxes.back() != unsafeBox); ++at) {
         effort_.budget().spend(2);
@@ -43,12 +43,12 @@ Outcome ListArena::play(Belief belief, std::uint32_t move) {
     return unite(boxes);
 }
 
-void ListArena::playAll(Belief belief, FlatVector<Outcome>& outcomes) {
+void ListArena::playAll(BeliefId belief, FlatVector<OutcomeId>& outcomes) {
     const auto worlds = beliefs_[belief];
     if (worlds.size() == 1) {
         for (std::uint32_t control = 0; control < controlCount_; ++control) {
             effort_.budget().spend(2);
-            const Box box = space_.post(worlds[0], control);
+            const BoxId box = space_.post(worlds[0], control);
             outcomes.add(box == unsafeBox ? unsafeOutcome : outcomes_.internOne(box));
         }
         return;
@@ -60,33 +60,33 @@ void ListArena::playAll(Belief belief, FlatVector<Outcome>& outcomes) {
     }
     effort_.ration(worlds.size(), 2 * worlds.size() * controlCount_);
     boxesOfControl_.resize(controlCount_);
-    for (std::vector<Box>& boxes : boxesOfControl_)
+    for (std::vector<BoxId>& boxes : boxesOfControl_)
         boxes.clear();
-    for (const World world : worlds) {
+    for (const WorldId world : worlds) {
         effort_.budget().spend(2 * controlCount_);
         for (std::uint32_t control = 0; control < controlCount_; ++control) {
-            if (std::vector<Box>& boxes = boxesOfControl_[control]; boxes.empty() || boxes.back() != unsafeBox)
+            if (std::vector<BoxId>& boxes = boxesOfControl_[control]; boxes.empty() || boxes.back() != unsafeBox)
                 boxes.push_back(space_.post(world, control));
         }
     }
-    for (std::vector<Box>& boxes : boxesOfControl_)
+    for (std::vector<BoxId>& boxes : boxesOfControl_)
         outcomes.add(unite(boxes));
 }
 
-bool ListArena::isSafe(Belief belief, std::uint32_t move) {
+bool ListArena::isSafe(BeliefId belief, std::uint32_t move) {
     const auto worlds = beliefs_[belief];
     effort_.budget().spend();
-    return std::all_of(worlds.begin(), worlds.end(), [&](World world) { return space_.isSafe(world, move); });
+    return std::all_of(worlds.begin(), worlds.end(), [&](WorldId world) { return space_.isSafe(world, move); });
 }
 
-void ListArena::gatherWorlds(std::span<const Box> boxes) {
+void ListArena::gatherWorlds(std::span<const BoxId> boxes) {
     worlds_.clear();
     if (boxes.size() == 1 && space_.isFullyRead()) {
         space_.expand(boxes[0], worlds_);
         return;
     }
     unions_ = checkedId(std::size_t{unions_} + 1);
-    for (const Box box : boxes) {
+    for (const BoxId box : boxes) {
         const std::uint64_t size = space_.boxSize(box);
         effort_.foresee(cappedProduct(size, space_.game().actors.size()));
         effort_.ration(boxes.size(), size);
@@ -97,14 +97,14 @@ void ListArena::gatherWorlds(std::span<const Box> boxes) {
         gatheredIn_.growTo(space_.size());
         worlds_.erase(
             std::remove_if(worlds_.begin() + static_cast<std::ptrdiff_t>(before), worlds_.end(),
-                           [this](World world) { return std::exchange(gatheredIn_[world], unions_) == unions_; }),
+                           [this](WorldId world) { return std::exchange(gatheredIn_[world], unions_) == unions_; }),
             worlds_.end());
     }
 }
 
-void ListArena::splitByReadings(std::vector<Belief>& beliefs) {
+void ListArena::splitByReadings(std::vector<BeliefId>& beliefs) {
     observed_.clear();
-    for (const World world : worlds_)
+    for (const WorldId world : worlds_)
         observed_.emplace_back(space_.observation(world), world);
     // Sorting a huge belief takes seconds, so it answers to the budget too.
     std::sort(observed_.begin(), observed_.end(), [this](const auto& a, const auto& b) {
@@ -121,12 +121,12 @@ void ListArena::splitByReadings(std::vector<Belief>& beliefs) {
     }
 }
 
-void ListArena::split(Outcome outcome, std::vector<Belief>& beliefs) {
+void ListArena::split(OutcomeId outcome, std::vector<BeliefId>& beliefs) {
     beliefs.clear();
     const auto boxes = outcomes_[outcome];
     gatherWorlds(boxes);
     if (worlds_.size() == 1 || (boxes.size() == 1 && space_.isFullyRead())) {
-        for (const World world : worlds_)
+        for (const WorldId world : worlds_)
             beliefs.push_back(beliefs_.internOne(world));
     } else {
         splitByReadings(beliefs);
@@ -135,12 +135,12 @@ void ListArena::split(Outcome outcome, std::vector<Belief>& beliefs) {
         throw Unsuited{Unsuited::Reason::FewWorlds};
 }
 
-bool ListArena::isFinal(Belief belief) {
+bool ListArena::isFinal(BeliefId belief) {
     const auto worlds = beliefs_[belief];
-    return std::all_of(worlds.begin(), worlds.end(), [this](World world) { return space_.isComplete(world); });
+    return std::all_of(worlds.begin(), worlds.end(), [this](WorldId world) { return space_.isComplete(world); });
 }
 
-void ListArena::readings(Belief belief, std::vector<ValueIndex>& values) {
+void ListArena::readings(BeliefId belief, std::vector<ValueIndex>& values) {
     space_.readings(beliefs_[belief][0], values);
 }
 

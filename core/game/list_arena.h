@@ -14,22 +14,22 @@ public:
 
     WorldSpace& space() { return space_; }
     /// Valid until the next split().
-    std::span<const World> worldsOf(Belief belief) const { return beliefs_[belief]; }
+    std::span<const WorldId> worldsOf(BeliefId belief) const { return beliefs_[belief]; }
 
-    Outcome start(std::span<const StateId> plantStates) override;
-    std::uint32_t moveCount(Belief /*belief*/) override { return controlCount_; }
-    Outcome play(Belief belief, std::uint32_t move) override;
-    void playAll(Belief belief, FlatVector<Outcome>& outcomes) override;
-    bool isSafe(Belief belief, std::uint32_t move) override;
-    void split(Outcome outcome, std::vector<Belief>& beliefs) override;
-    bool isFinal(Belief belief) override;
-    void readings(Belief belief, std::vector<ValueIndex>& values) override;
-    Id takeover(Belief belief) override { return region_ ? region_->find(beliefs_[belief]) : noId; }
+    OutcomeId start(std::span<const StateId> plantStates) override;
+    std::uint32_t moveCount(BeliefId /*belief*/) override { return controlCount_; }
+    OutcomeId play(BeliefId belief, std::uint32_t move) override;
+    void playAll(BeliefId belief, FlatVector<OutcomeId>& outcomes) override;
+    bool isSafe(BeliefId belief, std::uint32_t move) override;
+    void split(OutcomeId outcome, std::vector<BeliefId>& beliefs) override;
+    bool isFinal(BeliefId belief) override;
+    void readings(BeliefId belief, std::vector<ValueIndex>& values) override;
+    Id takeover(BeliefId belief) override { return region_ ? region_->find(beliefs_[belief]) : noId; }
 
 private:
-    Outcome unite(std::vector<Box>& boxes);
-    void gatherWorlds(std::span<const Box> boxes);
-    void splitByReadings(std::vector<Belief>& beliefs);
+    OutcomeId unite(std::vector<BoxId>& boxes);
+    void gatherWorlds(std::span<const BoxId> boxes);
+    void splitByReadings(std::vector<BeliefId>& beliefs);
 
     Effort& effort_;
     WorldSpace space_;
@@ -39,9 +39,9 @@ private:
     ListTable beliefs_;
     ListTable outcomes_; ///< each a union of boxes
 
-    std::vector<std::vector<Box>> boxesOfControl_;
-    std::vector<World> worlds_;
-    std::vector<std::pair<std::uint64_t, World>> observed_;
+    std::vector<std::vector<BoxId>> boxesOfControl_;
+    std::vector<WorldId> worlds_;
+    std::vector<std::pair<std::uint64_t, WorldId>> observed_;
     FlatVector<Id> gatheredIn_; ///< for each world: the last union that it was gathered into
     Id unions_ = 0;
 };

@@ -2,8 +2,8 @@
 
 namespace nos {
 
-void LivenessSearch::run(std::span<const Outcome> starts, Need need) {
-    for (const Outcome start : starts) {
+void LivenessSearch::run(std::span<const OutcomeId> starts, Need need) {
+    for (const OutcomeId start : starts) {
         if (start != unsafeOutcome)
             graph_.split(start);
         else if (need == Need::All)
@@ -32,21 +32,21 @@ std::size_t LivenessSearch::nextQuota() const {
     return graph_.arena().isCostly() ? 1 + graph_.edgeCount() / (4 * growth) : firstQuota + growth * graph_.edgeCount();
 }
 
-std::optional<std::uint32_t> LivenessSearch::explore(std::span<const Outcome> starts, std::size_t quota) {
-    FlatVector<Belief> queue;
+std::optional<std::uint32_t> LivenessSearch::explore(std::span<const OutcomeId> starts, std::size_t quota) {
+    FlatVector<BeliefId> queue;
     FlatVector<std::uint8_t> isQueued;
     FlatVector<std::uint8_t> isVisited;
-    const auto visit = [&](Outcome outcome) {
+    const auto visit = [&](OutcomeId outcome) {
         if (losses_.outcomeLoses(outcome) || std::exchange(isVisited.grown(outcome), 1) != 0)
             return;
-        for (const Belief child : graph_.childrenOf(outcome)) {
+        for (const BeliefId child : graph_.childrenOf(outcome)) {
             const bool isDone =
                 aim_ != Aim::WholeGraph && (graph_.endsPlay(child) || (aim_ != Aim::FewestSteps && wins_.wins(child)));
             if (!isDone && std::exchange(isQueued.grown(child), 1) == 0)
                 queue.add(child);
         }
     };
-    for (const Outcome start : starts)
+    for (const OutcomeId start : starts)
         visit(start);
     const std::size_t edgesBefore = graph_.edgeCount();
     std::uint32_t depth = 0;
@@ -59,15 +59,15 @@ std::optional<std::uint32_t> LivenessSearch::explore(std::span<const Outcome> st
             return depth;
         const auto moves = graph_.expand(queue[at]);
         graph_.budget().spend(moves.size() + 1);
-        for (const Outcome outcome : moves)
+        for (const OutcomeId outcome : moves)
             visit(outcome);
     }
     return std::nullopt;
 }
 
-bool LivenessSearch::isDecided(std::span<const Outcome> starts, Need need, std::uint32_t depth) const {
+bool LivenessSearch::isDecided(std::span<const OutcomeId> starts, Need need, std::uint32_t depth) const {
     bool areAllDecided = true;
-    for (const Outcome start : starts) {
+    for (const OutcomeId start : starts) {
         // A run through anything unexplored takes more than `depth` steps.
         const bool isWon = wins_.outcomeWins(start) && (aim_ != Aim::FewestSteps || wins_.steps(start) <= depth + 1);
         const bool isLost = losses_.outcomeLoses(start);
@@ -78,8 +78,8 @@ bool LivenessSearch::isDecided(std::span<const Outcome> starts, Need need, std::
     return areAllDecided;
 }
 
-Choice LivenessSearch::choice(Belief belief) const {
-    Choice best;
+ChosenMove LivenessSearch::choice(BeliefId belief) const {
+    ChosenMove best;
     const auto moves = graph_.movesOf(belief);
     for (std::uint32_t move = 0; move < moves.size(); ++move) {
         if (wins_.outcomeWins(moves[move]) &&

@@ -19,18 +19,18 @@ public:
 
     LivenessSearch(BeliefGraph& graph, Aim aim) : graph_(graph), aim_(aim) {}
 
-    void run(std::span<const Outcome> starts, Need need) override;
-    bool startWins(Outcome start) const override { return wins_.outcomeWins(start); }
-    bool wins(Belief belief) const override { return wins_.wins(belief); }
-    Choice choice(Belief belief) const override;
+    void run(std::span<const OutcomeId> starts, Need need) override;
+    bool startWins(OutcomeId start) const override { return wins_.outcomeWins(start); }
+    bool wins(BeliefId belief) const override { return wins_.wins(belief); }
+    ChosenMove choice(BeliefId belief) const override;
 
     const Fixpoint& losses() const { return losses_; }
 
 private:
     /// Returns the depth at which the quota of new edges ran out; none if nothing that matters is left.
-    std::optional<std::uint32_t> explore(std::span<const Outcome> starts, std::size_t quota);
+    std::optional<std::uint32_t> explore(std::span<const OutcomeId> starts, std::size_t quota);
     std::size_t nextQuota() const;
-    bool isDecided(std::span<const Outcome> starts, Need need, std::uint32_t depth) const;
+    bool isDecided(std::span<const OutcomeId> starts, Need need, std::uint32_t depth) const;
 
     BeliefGraph& graph_;
     Aim aim_;

@@ -4,17 +4,17 @@
 
 namespace nos {
 
-Outcome OptimisticArena::start(std::span<const StateId> plantStates) {
-    const Box box = space_.start(plantStates);
+OutcomeId OptimisticArena::start(std::span<const StateId> plantStates) {
+    const BoxId box = space_.start(plantStates);
     return box == unsafeBox ? unsafeOutcome : box;
 }
 
-std::uint32_t OptimisticArena::moveCount(Belief belief) {
+std::uint32_t OptimisticArena::moveCount(BeliefId belief) {
     if (belief == optionsOf_)
         return optionCount_;
     space_.options(belief, options_);
     std::uint64_t count = 1;
-    for (const std::vector<Factor>& factors : options_)
+    for (const std::vector<FactorId>& factors : options_)
         count = cappedProduct(count, factors.size());
     // A search for safety stops at the first move that holds, so it may get by with a few of very many.
     if (count >= noId - 2 || !space_.game().isSafetyGame())
@@ -24,10 +24,10 @@ std::uint32_t OptimisticArena::moveCount(Belief belief) {
     return optionCount_;
 }
 
-Outcome OptimisticArena::play(Belief belief, std::uint32_t move) {
+OutcomeId OptimisticArena::play(BeliefId belief, std::uint32_t move) {
     moveCount(belief);
     chosen_.clear();
-    for (const std::vector<Factor>& factors : options_) {
+    for (const std::vector<FactorId>& factors : options_) {
         chosen_.push_back(factors[move % factors.size()]);
         move /= static_cast<std::uint32_t>(factors.size());
     }
@@ -35,7 +35,7 @@ Outcome OptimisticArena::play(Belief belief, std::uint32_t move) {
     return space_.boxOf(chosen_);
 }
 
-void OptimisticArena::split(Outcome outcome, std::vector<Belief>& beliefs) {
+void OptimisticArena::split(OutcomeId outcome, std::vector<BeliefId>& beliefs) {
     effort_.foresee(cappedProduct(space_.boxSize(outcome), space_.game().actors.size()));
     beliefs.clear();
     space_.expand(outcome, beliefs);

@@ -11,21 +11,21 @@ class OptimisticArena final : public Arena {
 public:
     OptimisticArena(const Game& game, Effort& effort) : effort_(effort), space_(game, effort) {}
 
-    Outcome start(std::span<const StateId> plantStates) override;
-    std::uint32_t moveCount(Belief belief) override;
-    Outcome play(Belief belief, std::uint32_t move) override;
-    bool isSafe(Belief /*belief*/, std::uint32_t /*move*/) override { return true; }
-    void split(Outcome outcome, std::vector<Belief>& beliefs) override;
-    bool isFinal(Belief belief) override { return space_.isComplete(belief); }
-    void readings(Belief /*belief*/, std::vector<ValueIndex>& values) override { values.clear(); }
+    OutcomeId start(std::span<const StateId> plantStates) override;
+    std::uint32_t moveCount(BeliefId belief) override;
+    OutcomeId play(BeliefId belief, std::uint32_t move) override;
+    bool isSafe(BeliefId /*belief*/, std::uint32_t /*move*/) override { return true; }
+    void split(OutcomeId outcome, std::vector<BeliefId>& beliefs) override;
+    bool isFinal(BeliefId belief) override { return space_.isComplete(belief); }
+    void readings(BeliefId /*belief*/, std::vector<ValueIndex>& values) override { values.clear(); }
 
 private:
     Effort& effort_;
     WorldSpace space_;
-    World optionsOf_ = noId;
-    std::vector<std::vector<Factor>> options_;
+    WorldId optionsOf_ = noId;
+    std::vector<std::vector<FactorId>> options_;
     std::uint32_t optionCount_ = 0;
-    std::vector<Factor> chosen_;
+    std::vector<FactorId> chosen_;
 };
 
 } // namespace nos

@@ -4,8 +4,8 @@
 
 namespace nos {
 
-void SafetySearch::run(std::span<const Outcome> starts, Need need) {
-    for (const Outcome& start : starts) {
+void SafetySearch::run(std::span<const OutcomeId> starts, Need need) {
+    for (const OutcomeId& start : starts) {
         const bool endsAtLoss = need == Need::All || &start == &starts.back();
         if (start != unsafeOutcome && open(start)) {
             while (!visits_.empty() && (!endsAtLoss || outcomes_[start].status != Status::Lost))
@@ -19,11 +19,11 @@ void SafetySearch::run(std::span<const Outcome> starts, Need need) {
         refute(visit.outcome, false);
 }
 
-bool SafetySearch::startWins(Outcome start) const {
+bool SafetySearch::startWins(OutcomeId start) const {
     return start != unsafeOutcome && outcomes_.valueAt(start).status == Status::Assumed;
 }
 
-bool SafetySearch::wins(Belief belief) const {
+bool SafetySearch::wins(BeliefId belief) const {
     return graph_.endsPlay(belief) || beliefs_.valueAt(belief).status == Status::Assumed;
 }
 
@@ -33,12 +33,12 @@ void SafetySearch::link(Id& list, Id item) {
 }
 
 /// Starts to visit an outcome, unless it is under way. False if it is known to lose.
-bool SafetySearch::open(Outcome outcome) {
+bool SafetySearch::open(OutcomeId outcome) {
     if (outcomes_.grown(outcome).status == Status::Fresh) {
         // A look at every child first spares proving the others when one loses at once.
         const auto children = graph_.split(outcome);
         const bool isPromising =
-            std::all_of(children.begin(), children.end(), [this](Belief child) { return isViable(child); });
+            std::all_of(children.begin(), children.end(), [this](BeliefId child) { return isViable(child); });
         outcomes_[outcome].status = isPromising ? Status::Assumed : Status::Lost;
         if (isPromising)
             visits_.push_back({outcome, 0});
@@ -46,7 +46,7 @@ bool SafetySearch::open(Outcome outcome) {
     return outcomes_[outcome].status == Status::Assumed;
 }
 
-bool SafetySearch::isViable(Belief belief) {
+bool SafetySearch::isViable(BeliefId belief) {
     BeliefRecord& record = beliefs_.grown(belief);
     if (record.status == Status::Fresh && !graph_.endsPlay(belief)) {
         const std::uint32_t count = graph_.arena().moveCount(belief);
@@ -58,10 +58,10 @@ bool SafetySearch::isViable(Belief belief) {
 }
 
 /// Takes the first move from the present one on that is not known to lose. False if there is none.
-bool SafetySearch::choose(Belief belief) {
+bool SafetySearch::choose(BeliefId belief) {
     Arena& arena = graph_.arena();
     for (std::uint32_t move = beliefs_[belief].move, count = arena.moveCount(belief); move < count; ++move) {
-        const Outcome outcome = arena.play(belief, move);
+        const OutcomeId outcome = arena.play(belief, move);
         if (outcome == unsafeOutcome || !open(outcome))
             continue;
         beliefs_[belief] = {Status::Assumed, move, outcome, beliefs_[belief].waiting};
@@ -80,7 +80,7 @@ void SafetySearch::step() {
         return;
     }
     ++visits_.back().child;
-    const Belief child = children[visit.child];
+    const BeliefId child = children[visit.child];
     if (graph_.endsPlay(child))
         return;
     if (beliefs_[child].status == Status::Viable && !choose(child))
@@ -91,16 +91,16 @@ void SafetySearch::step() {
         link(beliefs_[child].waiting, visit.outcome);
 }
 
-void SafetySearch::refute(Outcome outcome, bool triesOtherMoves) {
+void SafetySearch::refute(OutcomeId outcome, bool triesOtherMoves) {
     refuted_.push_back(outcome);
     while (!refuted_.empty()) {
-        const Outcome lost = refuted_.back();
+        const OutcomeId lost = refuted_.back();
         refuted_.pop_back();
         if (std::exchange(outcomes_[lost].status, Status::Lost) == Status::Lost)
             continue;
         for (Id at = outcomes_[lost].waiting; at != 0; at = links_[at].next) {
             graph_.budget().spend();
-            const Belief belief = links_[at].item;
+            const BeliefId belief = links_[at].item;
             ++beliefs_[belief].move;
             if (!triesOtherMoves || !choose(belief))
                 lose(belief);
@@ -108,7 +108,7 @@ void SafetySearch::refute(Outcome outcome, bool triesOtherMoves) {
     }
 }
 
-void SafetySearch::lose(Belief belief) {
+void SafetySearch::lose(BeliefId belief) {
     beliefs_[belief].status = Status::Lost;
     for (Id at = beliefs_[belief].waiting; at != 0; at = links_[at].next)
         refuted_.push_back(links_[at].item);

@@ -11,17 +11,17 @@ class SafetySearch final : public Search {
 public:
     explicit SafetySearch(BeliefGraph& graph) : graph_(graph) {}
 
-    void run(std::span<const Outcome> starts, Need need) override;
-    bool startWins(Outcome start) const override;
-    bool wins(Belief belief) const override;
-    Choice choice(Belief belief) const override { return {beliefs_[belief].move, beliefs_[belief].outcome}; }
+    void run(std::span<const OutcomeId> starts, Need need) override;
+    bool startWins(OutcomeId start) const override;
+    bool wins(BeliefId belief) const override;
+    ChosenMove choice(BeliefId belief) const override { return {beliefs_[belief].move, beliefs_[belief].outcome}; }
 
 private:
     enum class Status : std::uint8_t { Fresh, Viable, Assumed, Lost };
     struct BeliefRecord {
         Status status;
         std::uint32_t move;
-        Outcome outcome;
+        OutcomeId outcome;
         Id waiting; ///< a list of the outcomes that count on it
     };
     struct OutcomeRecord {
@@ -33,24 +33,24 @@ private:
         Id next;
     };
     struct Visit {
-        Outcome outcome;
+        OutcomeId outcome;
         std::uint32_t child;
     };
 
     void link(Id& list, Id item);
-    bool open(Outcome outcome);
-    bool isViable(Belief belief);
-    bool choose(Belief belief);
+    bool open(OutcomeId outcome);
+    bool isViable(BeliefId belief);
+    bool choose(BeliefId belief);
     void step();
-    void refute(Outcome outcome, bool triesOtherMoves);
-    void lose(Belief belief);
+    void refute(OutcomeId outcome, bool triesOtherMoves);
+    void lose(BeliefId belief);
 
     BeliefGraph& graph_;
     FlatVector<BeliefRecord> beliefs_;
     FlatVector<OutcomeRecord> outcomes_;
     FlatVector<Link> links_{1}; ///< link 0 ends a list
     std::vector<Visit> visits_;
-    std::vector<Outcome> refuted_;
+    std::vector<OutcomeId> refuted_;
 };
 
 } // namespace nos

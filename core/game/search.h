@@ -11,9 +11,9 @@ enum class Need : std::uint8_t {
     Any,  ///< only whether one wins
 };
 
-struct Choice {
+struct ChosenMove {
     std::uint32_t move = 0;
-    Outcome outcome = unsafeOutcome;
+    OutcomeId outcome = unsafeOutcome;
 };
 
 /// A way to explore a graph until its starts are decided, and then the strategy that it found.
@@ -21,12 +21,12 @@ class Search {
 public:
     virtual ~Search() = default;
 
-    virtual void run(std::span<const Outcome> starts, Need need) = 0;
+    virtual void run(std::span<const OutcomeId> starts, Need need) = 0;
     /// These are true only where a win is proved. A start that does not win loses, as far as the need asks.
-    virtual bool startWins(Outcome start) const = 0;
-    virtual bool wins(Belief belief) const = 0;
+    virtual bool startWins(OutcomeId start) const = 0;
+    virtual bool wins(BeliefId belief) const = 0;
     /// For a winning belief where play goes on.
-    virtual Choice choice(Belief belief) const = 0;
+    virtual ChosenMove choice(BeliefId belief) const = 0;
 };
 
 } // namespace nos

@@ -30,7 +30,7 @@ public:
 
     Answer answer() {
         Answer answer{.beliefs = graph_.metCount(), .reusedBeliefs = graph_.takenCount()};
-        const auto wins = [this](Outcome start) { return search_->startWins(start); };
+        const auto wins = [this](OutcomeId start) { return search_->startWins(start); };
         if (question_.need == Need::All && !std::all_of(starts_.begin(), starts_.end(), wins))
             return answer;
         StrategyMachine machine(game_, graph_, *search_, question_.earlier);
@@ -49,9 +49,9 @@ public:
 
     /// Null if it is empty or too large.
     std::shared_ptr<const WinningRegion> region(ListArena& arena) {
-        std::vector<Belief> won;
+        std::vector<BeliefId> won;
         std::uint64_t size = 0;
-        for (Belief belief = 0; belief < graph_.beliefBound() && size <= mostRegionWorlds; ++belief) {
+        for (BeliefId belief = 0; belief < graph_.beliefBound() && size <= mostRegionWorlds; ++belief) {
             if (search_->wins(belief) && !graph_.endsPlay(belief)) {
                 won.push_back(belief);
                 size += arena.worldsOf(belief).size();
@@ -63,10 +63,10 @@ public:
         region->actorCount = static_cast<std::uint32_t>(game_.actors.size());
         StrategyMachine machine(game_, graph_, *search_, question_.earlier);
         IdMap numberOfWorld;
-        for (const Belief belief : won) {
+        for (const BeliefId belief : won) {
             machine.addBelief(belief);
             std::vector<Id>& worlds = region->beliefs.emplace_back();
-            for (const World world : arena.worldsOf(belief)) {
+            for (const WorldId world : arena.worldsOf(belief)) {
                 if (numberOfWorld.find(world) == noId) {
                     numberOfWorld.set(world, static_cast<Id>(region->worlds.size()));
                     region->worlds.push_back(spellWorld(arena.space(), world, game_.actors.size()));
@@ -83,14 +83,14 @@ private:
     const Game& game_;
     const Question& question_;
     BeliefGraph graph_;
-    std::vector<Outcome> starts_;
+    std::vector<OutcomeId> starts_;
     std::unique_ptr<Search> search_;
 };
 
 } // namespace
 
-std::vector<Outcome> startsOf(const Game& game, std::span<const std::uint32_t> groups, Arena& arena) {
-    std::vector<Outcome> starts;
+std::vector<OutcomeId> startsOf(const Game& game, std::span<const std::uint32_t> groups, Arena& arena) {
+    std::vector<OutcomeId> starts;
     starts.reserve(groups.size());
     for (const std::uint32_t group : groups)
         starts.push_back(arena.start(game.group(group)));

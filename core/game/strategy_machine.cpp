@@ -35,7 +35,7 @@ std::uint32_t StrategyMachine::stateOf(Source source) {
     return states.find(source.id);
 }
 
-std::uint32_t StrategyMachine::addBelief(Belief belief) {
+std::uint32_t StrategyMachine::addBelief(BeliefId belief) {
     if (graph_.kindOf(belief) != BeliefGraph::Kind::Taken)
         return stateOf({belief, false});
     if (stateOfBelief_.find(belief) == noId)
@@ -43,23 +43,23 @@ std::uint32_t StrategyMachine::addBelief(Belief belief) {
     return stateOfBelief_.find(belief);
 }
 
-void StrategyMachine::addArcs(Outcome outcome, Arcs& arcs) {
-    for (const Belief child : graph_.childrenOf(outcome)) {
+void StrategyMachine::addArcs(OutcomeId outcome, Arcs& arcs) {
+    for (const BeliefId child : graph_.childrenOf(outcome)) {
         graph_.budget().spend(4);
         graph_.arena().readings(child, readings_);
         arcs.add(readings_, addBelief(child));
     }
 }
 
-void StrategyMachine::addStart(StateId plantState, Outcome start) {
+void StrategyMachine::addStart(StateId plantState, OutcomeId start) {
     addArcs(start, machine_.start);
     machine_.startStates.resize(machine_.start.size(), plantState);
 }
 
-MachineState StrategyMachine::ownState(Belief belief) {
+MachineState StrategyMachine::ownState(BeliefId belief) {
     if (graph_.endsPlay(belief))
         return {game_.controlValues(0), true};
-    const Choice choice = search_.choice(belief);
+    const ChosenMove choice = search_.choice(belief);
     MachineState state{game_.controlValues(choice.move), graph_.kindOf(belief) == BeliefGraph::Kind::Final};
     const std::size_t count = graph_.childrenOf(choice.outcome).size();
     state.on.to.reserve(count);

@@ -11,9 +11,9 @@ public:
     /// `earlier` is the region that the arena's takeovers refer to.
     StrategyMachine(const Game& game, BeliefGraph& graph, const Search& search, const WinningRegion* earlier);
 
-    void addStart(StateId plantState, Outcome start);
+    void addStart(StateId plantState, OutcomeId start);
     /// Returns its state.
-    std::uint32_t addBelief(Belief belief);
+    std::uint32_t addBelief(BeliefId belief);
     Machine finish();
 
     /// How many arcs of this game each arc of an earlier machine becomes: one for each value of the readings it lacks.
@@ -26,8 +26,8 @@ private:
     };
 
     std::uint32_t stateOf(Source source);
-    void addArcs(Outcome outcome, Arcs& arcs);
-    MachineState ownState(Belief belief);
+    void addArcs(OutcomeId outcome, Arcs& arcs);
+    MachineState ownState(BeliefId belief);
     MachineState earlierState(Id state);
 
     const Game& game_;

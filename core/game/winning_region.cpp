@@ -11,7 +11,7 @@ constexpr std::size_t mostCandidates = 64;
 
 } // namespace
 
-std::vector<Id> spellWorld(const WorldSpace& space, World world, std::size_t actorCount) {
+std::vector<Id> spellWorld(const WorldSpace& space, WorldId world, std::size_t actorCount) {
     const auto track = space.actor(0).monitor().positions(space.actor(0).trackOf(space.cellOf(world, 0)));
     std::vector<Id> spelt;
     spelt.reserve(actorCount + track.size());
@@ -33,15 +33,15 @@ RegionIndex::RegionIndex(const WinningRegion& region, const WorldSpace& space, B
     }
 }
 
-Id RegionIndex::project(World world) {
+Id RegionIndex::project(WorldId world) {
     if (projections_.find(world) == noId)
         projections_.set(world, std::min(outsideRegion, worlds_.find(spellWorld(space_, world, region_.actorCount))));
     return projections_.find(world);
 }
 
-Id RegionIndex::find(std::span<const World> belief) {
+Id RegionIndex::find(std::span<const WorldId> belief) {
     projected_.clear();
-    for (const World world : belief) {
+    for (const WorldId world : belief) {
         projected_.push_back(project(world));
         if (projected_.back() == outsideRegion)
             return noId;

@@ -16,7 +16,7 @@ struct WinningRegion {
 };
 
 /// A world in the form of WinningRegion::worlds, for the first `actorCount` actors.
-std::vector<Id> spellWorld(const WorldSpace& space, World world, std::size_t actorCount);
+std::vector<Id> spellWorld(const WorldSpace& space, WorldId world, std::size_t actorCount);
 
 /// Finds a belief of the level before that holds the projection of one of this level.
 class RegionIndex {
@@ -24,10 +24,10 @@ public:
     RegionIndex(const WinningRegion& region, const WorldSpace& space, Budget& budget);
 
     /// Its state in the region's machine, or noId.
-    Id find(std::span<const World> belief);
+    Id find(std::span<const WorldId> belief);
 
 private:
-    Id project(World world);
+    Id project(WorldId world);
 
     const WinningRegion& region_;
     const WorldSpace& space_;

@@ -21,18 +21,18 @@ WorldSpace::WorldSpace(const Game& game, Effort& effort)
         ++plantSensors_;
 }
 
-void WorldSpace::readings(World world, std::vector<ValueIndex>& values) const {
+void WorldSpace::readings(WorldId world, std::vector<ValueIndex>& values) const {
     values.clear();
     for (const Sensor sensor : game_.sensors)
         values.push_back(game_.actors[sensor.actor].type->outputValue(stateOf(world, sensor.actor), sensor.output));
 }
 
-Id WorldSpace::observationOf(World world, std::size_t firstSensor, std::size_t endSensor) {
+Id WorldSpace::observationOf(WorldId world, std::size_t firstSensor, std::size_t endSensor) {
     readings(world, scratch_);
     return observations_.intern(std::span(scratch_).subspan(firstSensor, endSensor - firstSensor));
 }
 
-std::uint64_t WorldSpace::observation(World world) {
+std::uint64_t WorldSpace::observation(WorldId world) {
     const auto [cell, rest] = worlds_[world];
     if (observationOfPlant_.find(cell) == noId)
         observationOfPlant_.set(cell, observationOf(world, 0, plantSensors_));
@@ -41,8 +41,8 @@ std::uint64_t WorldSpace::observation(World world) {
     return std::uint64_t{observationOfPlant_.find(cell)} << 32U | observationOfRest_.find(rest);
 }
 
-Box WorldSpace::start(std::span<const StateId> plantStates) {
-    std::vector<Factor> factors{actors_[0].enter(plantStates)};
+BoxId WorldSpace::start(std::span<const StateId> plantStates) {
+    std::vector<FactorId> factors{actors_[0].enter(plantStates)};
     if (factors[0] == unsafeFactor)
         return unsafeBox;
     for (std::size_t actor = 1; actor < actors_.size(); ++actor)
@@ -50,11 +50,11 @@ Box WorldSpace::start(std::span<const StateId> plantStates) {
     return boxOf(factors);
 }
 
-Box WorldSpace::boxOf(std::span<const Factor> factors) {
+BoxId WorldSpace::boxOf(std::span<const FactorId> factors) {
     return boxes_.intern(factors[0], restMoves_.intern(factors.subspan(1)));
 }
 
-void WorldSpace::bind(World world, std::size_t actor) {
+void WorldSpace::bind(WorldId world, std::size_t actor) {
     actors_[actor].setCell(cellOf(world, actor));
     const std::vector<Feed>& feeds = game_.actors[actor].feeds;
     for (std::uint32_t input = 0; input < feeds.size(); ++input) {
@@ -68,7 +68,7 @@ void WorldSpace::bind(World world, std::size_t actor) {
     effort_.budget().spend(feeds.size() + 1);
 }
 
-void WorldSpace::bindPlant(World world) {
+void WorldSpace::bindPlant(WorldId world) {
     bind(world, 0);
     plantWorld_ = world;
 }
@@ -86,7 +86,7 @@ void WorldSpace::bindControl(std::uint32_t control) {
         actors_[0].setInput(game_.drives[drive], controlDigits_[drive]);
 }
 
-Id WorldSpace::restMove(World world) {
+Id WorldSpace::restMove(WorldId world) {
     scratch_.clear();
     for (std::size_t actor = 1; actor < actors_.size(); ++actor) {
         bind(world, actor);
@@ -97,7 +97,7 @@ Id WorldSpace::restMove(World world) {
     return move;
 }
 
-void WorldSpace::options(World world, std::vector<std::vector<Factor>>& factors) {
+void WorldSpace::options(WorldId world, std::vector<std::vector<FactorId>>& factors) {
     factors.resize(actors_.size());
     for (std::size_t actor = 0; actor < actors_.size(); ++actor) {
         bind(world, actor);
@@ -107,7 +107,7 @@ void WorldSpace::options(World world, std::vector<std::vector<Factor>>& factors)
     }
 }
 
-std::uint64_t WorldSpace::boxSize(Box box) const {
+std::uint64_t WorldSpace::boxSize(BoxId box) const {
     const auto [plantFactor, move] = boxes_[box];
     std::uint64_t size = actors_[0].cellsOf(plantFactor).size();
     if (const Id rests = restSetOfMove_.find(move); rests != noId)
@@ -120,7 +120,7 @@ std::uint64_t WorldSpace::boxSize(Box box) const {
 std::span<const Id> WorldSpace::restsOf(Id move) {
     if (const Id known = restSetOfMove_.find(move); known != noId)
         return restSets_[known];
-    std::vector<std::span<const Cell>> factors;
+    std::vector<std::span<const CellId>> factors;
     for (std::size_t actor = 1; actor < actors_.size(); ++actor)
         factors.push_back(actors_[actor].cellsOf(restMoves_[move][actor - 1]));
     std::vector<Id> rests;
@@ -139,10 +139,10 @@ std::span<const Id> WorldSpace::restsOf(Id move) {
     return restSets_[restSetOfMove_.find(move)];
 }
 
-void WorldSpace::expand(Box box, std::vector<World>& worlds) {
+void WorldSpace::expand(BoxId box, std::vector<WorldId>& worlds) {
     const auto [plantFactor, move] = boxes_[box];
     const auto rests = restsOf(move);
-    for (const Cell cell : actors_[0].cellsOf(plantFactor)) {
+    for (const CellId cell : actors_[0].cellsOf(plantFactor)) {
         for (const Id rest : rests) {
             effort_.budget().spend();
             worlds.push_back(worlds_.intern(cell, rest));

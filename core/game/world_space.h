@@ -5,11 +5,11 @@
 namespace nos {
 
 /// A cell for each actor.
-using World = Id;
+using WorldId = Id;
 /// A factor for each actor: the worlds after a step, since given the present the actors move independently.
-using Box = Id;
+using BoxId = Id;
 /// In place of a box: the plant may go off track.
-inline constexpr Box unsafeBox = noId - 1;
+inline constexpr BoxId unsafeBox = noId - 1;
 
 /// The worlds of a game, numbered as they are met. A world is a pair of the plant's cell and the rest, and so is a box:
 /// controls reach only the plant, so the rest moves once for all of them, and pairs index flat arrays.
@@ -20,54 +20,54 @@ public:
     const Game& game() const { return game_; }
     std::size_t size() const { return worlds_.size(); }
     const ActorMoves& actor(std::size_t index) const { return actors_[index]; }
-    Cell cellOf(World world, std::size_t actor) const {
+    CellId cellOf(WorldId world, std::size_t actor) const {
         return actor == 0 ? worlds_[world].first : rests_[worlds_[world].second][actor - 1];
     }
-    StateId stateOf(World world, std::size_t actor) const { return actors_[actor].stateOf(cellOf(world, actor)); }
+    StateId stateOf(WorldId world, std::size_t actor) const { return actors_[actor].stateOf(cellOf(world, actor)); }
     /// Whether the plant's trajectory is complete.
-    bool isComplete(World world) const {
+    bool isComplete(WorldId world) const {
         return actors_[0].monitor().isComplete(actors_[0].trackOf(worlds_[world].first));
     }
 
     /// Equal for worlds that give the same readings.
-    std::uint64_t observation(World world);
-    void readings(World world, std::vector<ValueIndex>& values) const;
+    std::uint64_t observation(WorldId world);
+    void readings(WorldId world, std::vector<ValueIndex>& values) const;
     /// Whether the readings tell every actor's state.
     bool isFullyRead() const { return isFullyRead_; }
 
-    Box start(std::span<const StateId> plantStates);
+    BoxId start(std::span<const StateId> plantStates);
     /// Quickest when the controls of one world are taken in order.
-    Box post(World world, std::uint32_t control) {
-        const Factor factor = plantFactor(world, control);
+    BoxId post(WorldId world, std::uint32_t control) {
+        const FactorId factor = plantFactor(world, control);
         if (factor == unsafeFactor)
             return unsafeBox;
         const Id known = restMoveOfWorld_.find(world);
         return boxes_.intern(factor, known != noId ? known : restMove(world));
     }
-    bool isSafe(World world, std::uint32_t control) { return plantFactor(world, control) != unsafeFactor; }
+    bool isSafe(WorldId world, std::uint32_t control) { return plantFactor(world, control) != unsafeFactor; }
 
     /// For the optimistic game: what the controller can make each actor's factor, and the box of a choice among them.
-    void options(World world, std::vector<std::vector<Factor>>& factors);
-    Box boxOf(std::span<const Factor> factors);
+    void options(WorldId world, std::vector<std::vector<FactorId>>& factors);
+    BoxId boxOf(std::span<const FactorId> factors);
 
-    std::uint64_t boxSize(Box box) const;
+    std::uint64_t boxSize(BoxId box) const;
     /// Appends the worlds of the box.
-    void expand(Box box, std::vector<World>& worlds);
+    void expand(BoxId box, std::vector<WorldId>& worlds);
 
 private:
-    Factor plantFactor(World world, std::uint32_t control) {
+    FactorId plantFactor(WorldId world, std::uint32_t control) {
         if (world != plantWorld_)
             bindPlant(world);
         if (control != control_)
             bindControl(control);
         return actors_[0].next();
     }
-    void bind(World world, std::size_t actor);
-    void bindPlant(World world);
+    void bind(WorldId world, std::size_t actor);
+    void bindPlant(WorldId world);
     void bindControl(std::uint32_t control);
-    Id restMove(World world);
+    Id restMove(WorldId world);
     std::span<const Id> restsOf(Id move);
-    Id observationOf(World world, std::size_t firstSensor, std::size_t endSensor);
+    Id observationOf(WorldId world, std::size_t firstSensor, std::size_t endSensor);
 
     const Game& game_;
     Effort& effort_;
@@ -86,7 +86,7 @@ private:
     IdMap observationOfPlant_;
     IdMap observationOfRest_;
 
-    World plantWorld_ = noId;
+    WorldId plantWorld_ = noId;
     std::uint32_t control_ = 0;
     std::vector<std::uint32_t> controlDigits_;
     std::vector<Id> scratch_;

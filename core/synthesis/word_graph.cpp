@@ -49,11 +49,11 @@ WordGraph::WordGraph(const Game& game, Budget& budget)
     nodes_.intern(Monitor::start, noId - 1);
 }
 
-void WordGraph::addRuns(Outcome outcome, std::span<const World> worlds, std::vector<Id>& runs) {
-    for (const Belief belief : graph_.childrenOf(outcome)) {
+void WordGraph::addRuns(OutcomeId outcome, std::span<const WorldId> worlds, std::vector<Id>& runs) {
+    for (const BeliefId belief : graph_.childrenOf(outcome)) {
         const auto held = arena_.worldsOf(belief);
         budget_.spend(worlds.size());
-        for (const World world : worlds) {
+        for (const WorldId world : worlds) {
             if (std::binary_search(held.begin(), held.end(), world))
                 runs.push_back(runs_.intern(belief, world));
         }
@@ -64,7 +64,7 @@ std::span<const Id> WordGraph::onwardOf(Id run) {
     if (onwardOfRun_.find(run) == noId) {
         const auto [belief, world] = runs_[run];
         std::vector<Id> onward;
-        std::vector<World> worlds;
+        std::vector<WorldId> worlds;
         const auto moves = graph_.movesOf(belief);
         for (std::uint32_t control = 0; control < moves.size(); ++control) {
             if (!search_.startWins(moves[control]))
@@ -82,10 +82,10 @@ std::span<const Id> WordGraph::onwardOf(Id run) {
 std::vector<Id> WordGraph::runsAfter(Id node) {
     std::vector<Id> runs;
     if (node == 0) {
-        for (const Outcome start : starts_) {
-            for (const Belief belief :
-                 search_.startWins(start) ? graph_.childrenOf(start) : std::span<const Belief>()) {
-                for (const World world : arena_.worldsOf(belief))
+        for (const OutcomeId start : starts_) {
+            for (const BeliefId belief :
+                 search_.startWins(start) ? graph_.childrenOf(start) : std::span<const BeliefId>()) {
+                for (const WorldId world : arena_.worldsOf(belief))
                     runs.push_back(runs_.intern(belief, world));
             }
         }

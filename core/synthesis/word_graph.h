@@ -32,7 +32,7 @@ private:
     /// A run is known by its belief and its world.
     std::vector<Id> runsAfter(Id node);
     std::span<const Id> onwardOf(Id run);
-    void addRuns(Outcome outcome, std::span<const World> worlds, std::vector<Id>& runs);
+    void addRuns(OutcomeId outcome, std::span<const WorldId> worlds, std::vector<Id>& runs);
 
     const Game& game_;
     Budget& budget_;
@@ -40,7 +40,7 @@ private:
     ListArena arena_;
     BeliefGraph graph_;
     LivenessSearch search_;
-    std::vector<Outcome> starts_;
+    std::vector<OutcomeId> starts_;
     Monitor words_;
     PairTable runs_;
     ListTable runSets_;
