@@ -26,6 +26,7 @@ public:
     QSize sizeHint() const override { return {320, 600}; }
 
 private:
+    void addGroups();
     void followSelection();
     void showSection(Place::Section section);
     void finishTyping();
@@ -33,6 +34,7 @@ private:
     void refreshKinds();
     void showProblems();
     void reveal(const Place& place);
+    void scrollTo(QWidget* widget);
     Group* ownerOf(const Place& place) const;
 
     Workspace& workspace_;

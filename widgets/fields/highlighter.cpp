@@ -1,0 +1,67 @@
+#include "widgets/fields/highlighter.h"
+
+#include "core/language/tokens.h"
+#include "widgets/common/text.h"
+
+namespace nos::ui {
+
+theme::Role roleOf(Word::Kind kind) {
+    switch (kind) {
+    case Word::Kind::Variable:
+        return theme::Role::SyntaxVariable;
+    case Word::Kind::Input:
+        return theme::Role::SyntaxInput;
+    case Word::Kind::Constant:
+        return theme::Role::SyntaxConstant;
+    case Word::Kind::Symbol:
+        return theme::Role::SyntaxSymbol;
+    case Word::Kind::Lookup:
+    case Word::Kind::Function:
+        break;
+    }
+    return theme::Role::SyntaxFunction;
+}
+
+Highlighter::Highlighter(QTextDocument* document, Syntax syntax) : QSyntaxHighlighter(document), syntax_(syntax) {
+    connect(theme::notifier(), &theme::Notifier::changed, this, &QSyntaxHighlighter::rehighlight);
+}
+
+void Highlighter::setVocabulary(SharedVocabulary vocabulary) {
+    vocabulary_ = std::move(vocabulary);
+    rehighlight();
+}
+
+void Highlighter::highlightBlock(const QString& text) {
+    // Laying out a line takes time that grows with the square of its coloured stretches.
+    constexpr qsizetype longestColoured = 4000;
+    const std::string bytes = toStd(text.left(longestColoured));
+    const std::vector<Token> tokens = syntax_ == Syntax::Pattern ? tokenizePattern(bytes) : tokenizeFormula(bytes);
+    std::size_t byte = 0;
+    int position = 0;
+    for (std::size_t at = 0; at < tokens.size(); ++at) {
+        const Token& token = tokens[at];
+        const QString word = toQt(token.in(bytes));
+        position += toQt(std::string_view(bytes).substr(byte, token.span.begin - byte)).size();
+        byte = token.span.begin;
+
+        theme::Role role = theme::Role::SyntaxOperator;
+        if (token.kind == Token::Kind::Number)
+            role = theme::Role::SyntaxNumber;
+        else if (token.kind == Token::Kind::Quoted)
+            role = theme::Role::SyntaxSymbol;
+        else if (token.kind == Token::Kind::Name)
+            role = roleOfName(word, at + 1 < tokens.size() && tokens[at + 1].in(bytes) == "(", token.inFormula);
+        setFormat(position, static_cast<int>(word.size()), theme::colour(role));
+    }
+}
+
+theme::Role Highlighter::roleOfName(const QString& name, bool isCalled, bool isInFormula) const {
+    if (syntax_ == Syntax::Values && name == u"step")
+        return theme::Role::SyntaxOperator;
+    if (syntax_ == Syntax::Values || !isInFormula)
+        return theme::Role::SyntaxSymbol;
+    const Word* word = vocabulary_ ? vocabulary_->find(name, isCalled) : nullptr;
+    return word ? roleOf(word->kind) : theme::Role::Text;
+}
+
+} // namespace nos::ui

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <QWidget>
+
+#include <vector>
+
+class QLabel;
+
+namespace nos::ui {
+
+class TextField;
+
+/// Says what is wrong, under the fields that it is wrong with. Hidden while all is well.
+class Note : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit Note(std::vector<const TextField*> fields = {}, QWidget* parent = nullptr);
+
+    /// Shown after the fields' own.
+    void setMessages(QStringList messages);
+    QString text() const;
+
+private:
+    void gather();
+    void recolour();
+
+    std::vector<const TextField*> fields_;
+    QStringList messages_;
+    QLabel* label_;
+};
+
+/// Wraps at any width, and never asks for more of it.
+QLabel* wrapping(QLabel* label);
+
+} // namespace nos::ui

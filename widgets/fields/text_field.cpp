@@ -1,0 +1,206 @@
+#include "widgets/fields/text_field.h"
+
+#include "core/language/tokens.h"
+#include "widgets/common/text.h"
+#include "widgets/document/document.h"
+
+#include <QScopedValueRollback>
+
+#include <utility>
+
+namespace nos::ui {
+
+namespace {
+
+/// Laying out more than this would be felt, so it waits until the user asks.
+constexpr std::size_t longestShownAtOnce = 20'000;
+constexpr std::size_t excerptLength = 200;
+
+} // namespace
+
+TextField::TextField(Document& document, Syntax syntax, Binding binding, QWidget* parent)
+    : FieldEditor(syntax, parent), document_(document), binding_(std::move(binding)) {
+    pause_.setSingleShot(true);
+    pause_.setInterval(350);
+    connect(&pause_, &QTimer::timeout, this, &TextField::write);
+    connect(this, &QPlainTextEdit::textChanged, this, &TextField::noteTyping);
+    connect(this, &FieldEditor::enterPressed, this, [this] {
+        if (isReadOnly())
+            openInFull();
+        else if (commit())
+            selectAll();
+    });
+    connect(&document, &Document::commitRequested, this, &TextField::commit);
+    connect(&document, &Document::aboutToReset, this, &TextField::discard);
+}
+
+void TextField::setHint(const QString& hint) {
+    hint_ = hint;
+    if (stored_)
+        setPlaceholderText(hint);
+}
+
+void TextField::refresh() {
+    if (isTyping_)
+        return;
+    stored_ = binding_.read();
+    setPlaceholderText(stored_ ? hint_ : tr("Several values"));
+    const std::string_view whole = stored_ ? std::string_view(*stored_) : std::string_view();
+    const bool isCutShort = whole.size() > longestShownAtOnce && !isOpenInFull_;
+    if (isCutShort != isReadOnly())
+        setReadOnly(isCutShort);
+    display(isCutShort ? tr("%1 … (%2 bytes; press Enter or double-click to edit)")
+                             .arg(toQt(whole.substr(0, excerptLength)).chopped(1), countText(whole.size()))
+                       : toQt(whole));
+}
+
+void TextField::display(const QString& text) {
+    if (text == text_)
+        return;
+    const QScopedValueRollback guard(isDisplaying_, true);
+    setPlainText(text);
+    text_ = toPlainText();
+    if (hasFocus())
+        moveCursor(QTextCursor::End);
+}
+
+void TextField::noteTyping() {
+    // Highlighting also counts as a change of the text.
+    if (isDisplaying_ || toPlainText() == text_)
+        return;
+    text_ = toPlainText();
+    isTyping_ = true;
+    isUnwritten_ = true;
+    if (binding_.isLive)
+        pause_.start();
+    if (std::exchange(refusal_, std::nullopt))
+        showMessage();
+}
+
+void TextField::write() {
+    pause_.stop();
+    if (!std::exchange(isUnwritten_, false))
+        return;
+    const std::string text = toStd(text_);
+    try {
+        const QString mergeKey = QString::number(reinterpret_cast<quintptr>(this));
+        const Transaction transaction(document_, binding_.undoText, mergeKey);
+        if (hasWritten_ || text != stored_.value_or(""))
+            binding_.write(text);
+        hasWritten_ = true;
+    } catch (const TextError& error) {
+        refusal_ = Problem{error.what(), {.span = error.span()}};
+        showMessage();
+    }
+}
+
+bool TextField::commit() {
+    if (!isTyping_)
+        return true;
+    write();
+    if (refusal_)
+        return false;
+    // The write may have removed what this field shows.
+    if (isTyping_) {
+        discard();
+        refresh();
+    }
+    return true;
+}
+
+void TextField::discard() {
+    pause_.stop();
+    isUnwritten_ = false;
+    isOpenInFull_ = isOpenInFull_ && hasFocus();
+    if (!std::exchange(isTyping_, false))
+        return;
+    if (std::exchange(hasWritten_, false))
+        document_.endMerging();
+    document()->clearUndoRedoStacks();
+    if (std::exchange(refusal_, std::nullopt))
+        showMessage();
+}
+
+void TextField::cancel() {
+    if (hasWritten_ && stored_) {
+        display(toQt(*stored_));
+        isUnwritten_ = true;
+        write();
+    }
+    discard();
+    refresh();
+}
+
+void TextField::openInFull() {
+    isOpenInFull_ = true;
+    refresh();
+    showMessage();
+}
+
+void TextField::setProblem(std::optional<Problem> problem) {
+    if (!problem && !problem_)
+        return;
+    problem_ = std::move(problem);
+    showMessage();
+}
+
+QString TextField::message() const {
+    return refusal_ ? toQt(refusal_->message) : problem_ ? toQt(problem_->message) : QString();
+}
+
+void TextField::showMessage() {
+    const std::optional<Problem>& shown = refusal_ ? refusal_ : problem_;
+    // A problem's span counts in the document's text, which may not be the one on show.
+    const bool isSpanRight = refusal_ || (shown && !isUnwritten_ && !isReadOnly());
+    setFault(shown.has_value(), isSpanRight ? shown->place.span : std::nullopt);
+    setAccessibleDescription(message());
+    emit messageChanged();
+}
+
+void TextField::reveal(std::optional<TextSpan> span) {
+    if (isReadOnly() && span)
+        openInFull();
+    setFocus();
+    if (span)
+        selectSpan(*span);
+    else
+        selectAll();
+}
+
+bool TextField::leavesToWindow(const QKeyEvent& event) const {
+    return (event.matches(QKeySequence::Undo) && !document()->isUndoAvailable()) ||
+           (event.matches(QKeySequence::Redo) && !document()->isRedoAvailable());
+}
+
+bool TextField::event(QEvent* event) {
+    if (event->type() == QEvent::ShortcutOverride) {
+        const auto& key = *static_cast<QKeyEvent*>(event);
+        if (leavesToWindow(key) || key.key() == Qt::Key_Escape) {
+            event->setAccepted(key.key() == Qt::Key_Escape && isTyping_);
+            return true;
+        }
+    }
+    return FieldEditor::event(event);
+}
+
+void TextField::keyPressEvent(QKeyEvent* event) {
+    if (event->key() == Qt::Key_Escape && isTyping_)
+        cancel();
+    else
+        FieldEditor::keyPressEvent(event);
+}
+
+void TextField::focusOutEvent(QFocusEvent* event) {
+    if (event->reason() != Qt::PopupFocusReason)
+        commit();
+    FieldEditor::focusOutEvent(event);
+}
+
+void TextField::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (isReadOnly())
+        openInFull();
+    else
+        FieldEditor::mouseDoubleClickEvent(event);
+}
+
+} // namespace nos::ui

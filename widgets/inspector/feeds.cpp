@@ -1,0 +1,74 @@
+#include "widgets/inspector/feeds.h"
+
+#include <QCoreApplication>
+
+#include <algorithm>
+
+namespace nos::ui {
+
+void followIndices(Indices& indices, const Change& change) {
+    if (change.kind == Change::Kind::Replaced)
+        return;
+    Indices kept;
+    for (const std::size_t index : indices)
+        if (const auto moved = indexAfter(change, index))
+            kept.push_back(*moved);
+    indices = std::move(kept);
+}
+
+bool Feeds::feeds(const Model& model, Section section, std::size_t index) const {
+    if (section == Section::Connection)
+        return model.connections[index].to.system == *system_;
+    return std::ranges::count(model.controllers[index].drives, *system_, &Port::system) > 0;
+}
+
+void Feeds::watch(const Model& model, const std::optional<std::string>& system) {
+    if (system == system_)
+        return;
+    system_ = system;
+    for (const Section section : {Section::Connection, Section::Controller}) {
+        Indices& found = section == Section::Connection ? connections_ : controllers_;
+        found.clear();
+        for (std::size_t index = 0, count = system_ ? entryCount(model, section) : 0; index < count; ++index)
+            if (feeds(model, section, index))
+                found.push_back(index);
+    }
+}
+
+void Feeds::follow(const Model& model, const Change& change) {
+    if (!system_ || (change.section != Section::Connection && change.section != Section::Controller))
+        return;
+    Indices& found = change.section == Section::Connection ? connections_ : controllers_;
+    followIndices(found, change);
+    if (change.kind == Change::Kind::Removed)
+        return;
+    found.insert(found.end(), change.indices.begin(), change.indices.end());
+    std::erase_if(found, [&](std::size_t index) { return !feeds(model, change.section, index); });
+    normalise(found);
+}
+
+void Feeds::setSource(Document& document, const std::string& input,
+                      const std::variant<std::monostate, Port, std::string>& source) const {
+    const Port port{system_.value(), input};
+    const auto* output = std::get_if<Port>(&source);
+    const auto* driver = std::get_if<std::string>(&source);
+    Indices present = connections_;
+    std::erase_if(present, [&](std::size_t index) { return document.model().connections[index].to != port; });
+
+    const Transaction transaction(document, QCoreApplication::translate("Feeds", "Set source"));
+    document.modify<Controller>(Indices(controllers_), {}, [&](Controller& controller) {
+        if (!driver || controller.name != *driver)
+            std::erase(controller.drives, port);
+        else if (std::ranges::count(controller.drives, port) == 0)
+            controller.drives.push_back(port);
+    });
+    if (output && present.empty()) {
+        document.append<Connection>({{*output, port}}, {});
+    } else if (output) {
+        document.modify<Connection>(present.front(), {}, [&](Connection& connection) { connection.from = *output; });
+        present.erase(present.begin());
+    }
+    document.remove<Connection>(present, {});
+}
+
+} // namespace nos::ui

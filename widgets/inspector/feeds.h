@@ -1,0 +1,32 @@
+#pragma once
+
+#include "widgets/document/document.h"
+
+namespace nos::ui {
+
+/// The connections into one system, and the controllers that drive it. Following a change costs no more than it.
+class Feeds {
+public:
+    /// Looks through the model only if the name is another than before.
+    void watch(const Model& model, const std::optional<std::string>& system);
+    void follow(const Model& model, const Change& change);
+
+    const Indices& connections() const { return connections_; }
+    const Indices& controllers() const { return controllers_; }
+
+    /// Makes `source` the only one of the input: an output, the name of a controller, or nothing.
+    void setSource(Document& document, const std::string& input,
+                   const std::variant<std::monostate, Port, std::string>& source) const;
+
+private:
+    bool feeds(const Model& model, Section section, std::size_t index) const;
+
+    std::optional<std::string> system_;
+    Indices connections_;
+    Indices controllers_;
+};
+
+/// Brings indices into a section up to date with a change of it.
+void followIndices(Indices& indices, const Change& change);
+
+} // namespace nos::ui

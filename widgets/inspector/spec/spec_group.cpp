@@ -1,0 +1,265 @@
+#include "widgets/inspector/spec/spec_group.h"
+
+#include "widgets/automaton/diagram_view.h"
+#include "widgets/common/controls.h"
+#include "widgets/common/text.h"
+#include "widgets/fields/pick_button.h"
+#include "widgets/fields/segments.h"
+#include "widgets/fields/value_text.h"
+#include "widgets/inspector/spec/automaton_editor.h"
+#include "widgets/inspector/spec/band_chart.h"
+
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QDialog>
+#include <QLabel>
+#include <QToolButton>
+
+namespace nos::ui {
+
+SpecGroup::SpecGroup(Subject& subject)
+    : Group(subject, "specification", tr("Specification")), modes_(new Segments(tr("Way to edit the specification"))),
+      editorPlace_(new QVBoxLayout), editor_(new AutomatonEditor(subject)),
+      variableChoice_(
+          new PickButton(tr("Variable on the chart"), [this](Choices& choices) { listVariables(choices); })),
+      chart_(new BandChart), diagram_(new DiagramView) {
+    modes_->add(QStringLiteral("specAsPattern"), tr("Pattern"), tr("Type it"));
+    modes_->add(QStringLiteral("specAsAutomaton"), tr("Automaton"), tr("Draw it"));
+    modes_->add(QStringLiteral("specAsSchedule"), tr("Schedule"), tr("Drag it on a chart"));
+    body()->addWidget(modes_);
+    const auto read = [](const Controller& controller) {
+        return controller.spec.index() == 0 ? std::get<std::string>(controller.spec) : std::string();
+    };
+    pattern_ = makeField(QStringLiteral("pattern"), tr("Pattern"), Syntax::Pattern,
+                         subject.bind<Controller>(
+                             tr("Edit specification"), read,
+                             [](Controller& controller, const std::string& text) { controller.spec = text; }, true));
+    pattern_->setToolTip(plainToolTip(tr("The plant's states, step by step, from the initial one: 19, 20, 21\n"
+                                         "A state: 19, off, <3, 4>     A condition: [x > 3]     Any state: .\n"
+                                         "Either: a | b     Repeats: a* a+ a? a{6} a{2,5}     Groups: (a b)+")));
+    addField(pattern_);
+    body()->addLayout(editorPlace_);
+    editorPlace_->addWidget(editor_);
+    variableChoice_->setObjectName(QStringLiteral("chartVariable"));
+    variableLine_ = addLine({lineLabel(tr("Band of")), variableChoice_}, 1);
+    body()->addWidget(chart_);
+    addScheduleTools();
+    remark_ = addRemark();
+    startSchedule_ = makeLink("startSchedule", tr("Replace it by a schedule"), [this] { startSchedule(); });
+    body()->addWidget(startSchedule_);
+    diagram_->setObjectName(QStringLiteral("specDiagram"));
+    diagram_->setAccessibleName(tr("Automaton of the pattern"));
+    diagram_->setFixedHeight(100);
+    body()->addWidget(diagram_);
+
+    connect(modes_, &Segments::chosen, this, [this](int mode) { setMode(static_cast<Mode>(mode)); });
+    connect(chart_, &BandChart::scheduleEdited, this, &SpecGroup::setSchedule);
+    connect(chart_, &BandChart::gestureEnded, &document(), &Document::endMerging);
+    connect(editor_, &AutomatonEditor::enlargeRequested, this, &SpecGroup::toggleLargeEditor);
+    connect(&editor_->canvas(), &AutomatonCanvas::selectionChanged, this, [this] { Group::showProblems(problems_); });
+    connect(&document(), &Document::wasReset, this, [this] { shownControllers_.clear(); });
+}
+
+void SpecGroup::addScheduleTools() {
+    holdsLast_ = new QCheckBox(tr("Stay at the last value"));
+    holdsLast_->setObjectName(QStringLiteral("holdLast"));
+    QToolButton* fewer = makeIconButton("remove", tr("Remove step"));
+    QToolButton* more = makeIconButton("add", tr("Add step"));
+    scheduleTools_ = addLine({holdsLast_, mutedLabel(tr("Steps")), fewer, more}, 0);
+    connect(fewer, &QToolButton::clicked, chart_, &BandChart::removeStep);
+    connect(more, &QToolButton::clicked, chart_, &BandChart::insertStep);
+    connect(holdsLast_, &QCheckBox::clicked, this, [this](bool isOn) {
+        if (schedule_)
+            setSchedule({schedule_->values, isOn, schedule_->variable});
+        document().endMerging();
+    });
+}
+
+const Type* SpecGroup::plantType() const {
+    return subject().plantType() ? &subject().model().types[*subject().plantType()] : nullptr;
+}
+
+const Automaton* SpecGroup::drawn() const {
+    return request_.spec ? std::get_if<Automaton>(&*request_.spec) : nullptr;
+}
+
+void SpecGroup::load() {
+    Request request{subject().common<Controller>(&Controller::spec), subject().plantType(), subject().typesRevision()};
+    const auto* pattern = request.spec ? std::get_if<std::string>(&*request.spec) : nullptr;
+    if (std::exchange(shownControllers_, subject().indices()) != shownControllers_) {
+        if (request.spec != request_.spec)
+            preview_.automaton.reset();
+        editor_->startAfresh();
+        if (request.spec && (!pattern || mode_ == Mode::Automaton))
+            mode_ = pattern ? Mode::Pattern : Mode::Automaton;
+    }
+    const Type* type = plantType();
+    schedule_ = pattern && type ? parseSchedule(*pattern) : std::nullopt;
+    if (schedule_ && !schedule_->variable.empty()) {
+        const auto named = std::ranges::find(type->variables, schedule_->variable, &Variable::name);
+        if (named == type->variables.end())
+            schedule_.reset();
+        else
+            variable_ = static_cast<std::size_t>(named - type->variables.begin());
+    } else if (schedule_ && type->variables.size() != 1) {
+        schedule_.reset();
+    }
+    if (!type || variable_ >= type->variables.size())
+        variable_ = 0;
+    request.band = {variable_, subject().common<Controller>(&Controller::accuracy).value_or(0),
+                    type ? type->metric.kind : Metric::Kind::Max};
+    if (request != request_)
+        startPreview(std::move(request));
+    display();
+}
+
+void SpecGroup::startPreview(Request request) {
+    isTypeCurrent_ = isTypeCurrent_ && request.type == request_.type && request.typesRevision == request_.typesRevision;
+    request_ = std::move(request);
+    job_.start(
+        [request = request_, type = isTypeCurrent_ ? preview_.type : nullptr,
+         snapshot = isTypeCurrent_ || !request_.type ? std::nullopt : std::optional(document().snapshot())](
+            const JobContext& context) mutable {
+            std::vector<Problem> problems;
+            if (snapshot)
+                type = compileType(snapshot->model(), *request.type, problems, context.budget());
+            return previewSpec(request.spec.value_or(Spec()), type, request.band, context.budget());
+        },
+        [this](SpecPreview preview) {
+            if (!drawn() && preview.automaton != preview_.automaton)
+                editor_->canvas().drawing().forgetPlaces();
+            preview_ = std::move(preview);
+            isTypeCurrent_ = true;
+            const bool hasVariable = preview_.type && variable_ < preview_.type->variables().size();
+            chart_->setBand(hasVariable ? preview_.type->variables()[variable_].values : Domain(), preview_.band);
+            diagram_->setDiagram(preview_.diagram);
+            if (applies())
+                display();
+        });
+}
+
+QString SpecGroup::previewPlaceholder() const {
+    if (!request_.type)
+        return subject().indices().size() == 1 ? tr("Choose an input to drive first.")
+                                               : tr("The plants are of different types.");
+    if (!request_.spec)
+        return tr("The controllers have different specifications.");
+    return preview_.isValid ? tr("The automaton is too large to draw.")
+                            : tr("The automaton appears once the pattern is right.");
+}
+
+void SpecGroup::display() {
+    const Type* type = plantType();
+    const bool hasChart = type && !type->variables.empty();
+    const bool isNumeric = hasChart && isNumber(firstValue(type->variables[variable_].values));
+    const bool isSchedule = mode_ == Mode::Schedule;
+    modes_->setCurrent(static_cast<int>(mode_));
+    pattern_->setVisible(mode_ != Mode::Automaton);
+    pattern_->setHint(drawn() ? tr("Type to replace the automaton") : tr("19, 20, 21+"));
+    pattern_->setVocabulary(subject().vocabulary(Vocabulary::Scope::State));
+
+    editor_->setVisible(mode_ == Mode::Automaton || largeEditor_);
+    // While a pattern is being worked out, the drawing stays as it is.
+    if (!editor_->isHidden() && (drawn() || !job_.isRunning()))
+        editor_->display(drawn() ? *drawn() : preview_.automaton.value_or(Automaton()),
+                         tr("Double-click to add the first state."));
+
+    variableLine_->setVisible(hasChart && type->variables.size() > 1 && !schedule_);
+    variableChoice_->setCurrent(hasChart ? toQt(type->variables[variable_].name) : QString());
+    chart_->setVisible(hasChart && (request_.spec || isSchedule));
+    chart_->setFixedHeight(isSchedule ? 190 : 112);
+    chart_->setSchedule(schedule_);
+    scheduleTools_->setVisible(isSchedule && schedule_);
+    holdsLast_->setChecked(schedule_ && schedule_->holdsLast);
+    remark_->setVisible(isSchedule && !schedule_);
+    remark_->setText(isNumeric ? tr("A schedule has one value at each step, and this specification does not.")
+                               : tr("A schedule needs a plant with a variable whose values are numbers."));
+    startSchedule_->setVisible(isSchedule && !schedule_ && isNumeric);
+    diagram_->setVisible(mode_ == Mode::Pattern);
+    diagram_->setPlaceholder(previewPlaceholder());
+}
+
+void SpecGroup::setMode(Mode mode) {
+    document().commitPendingEdits();
+    mode_ = mode;
+    display();
+    showProblems(std::vector(problems_));
+}
+
+TextField* SpecGroup::fieldAt(const Place& place) {
+    if (!drawn())
+        return mode_ == Mode::Automaton ? nullptr : pattern_;
+    const bool isSelected = place.item && editor_->canvas().selected() == AutomatonCanvas::Item(*place.item);
+    return isSelected && !editor_->isHidden() ? &editor_->textField() : nullptr;
+}
+
+void SpecGroup::showProblems(const std::vector<Problem>& problems) {
+    problems_ = problems;
+    editor_->canvas().setFaultyTransition(problems.empty() ? std::nullopt : problems[0].place.item);
+    Group::showProblems(problems);
+}
+
+QWidget* SpecGroup::reveal(const Place& place) {
+    setMode(drawn() ? Mode::Automaton : Mode::Pattern);
+    if (place.item && *place.item < editor_->canvas().drawing().automaton().transitions.size())
+        editor_->canvas().select(*place.item);
+    return Group::reveal(place);
+}
+
+void SpecGroup::hideEvent(QHideEvent*) {
+    if (largeEditor_ && !applies())
+        largeEditor_->close();
+}
+
+void SpecGroup::listVariables(Choices& choices) {
+    const std::vector<Variable>& variables = plantType()->variables;
+    for (std::size_t variable = 0; variable < variables.size(); ++variable)
+        choices.offer({.text = toQt(variables[variable].name), .pick = [this, variable] {
+                           variable_ = variable;
+                           refresh();
+                       }});
+}
+
+void SpecGroup::setSchedule(const Schedule& schedule) {
+    const std::string pattern = schedulePattern(schedule);
+    document().commitPendingEdits();
+    subject().modify<Controller>(
+        tr("Edit schedule"), [&](Controller& controller) { controller.spec = pattern; }, QStringLiteral("schedule"));
+}
+
+void SpecGroup::startSchedule() {
+    constexpr std::size_t steps = 6;
+    const Type& type = *plantType();
+    Value start = firstValue(type.variables[variable_].values);
+    const auto* states = std::get_if<std::vector<StateLiteral>>(&type.initial);
+    if (states && !states->empty() && variable_ < states->front().size() && isNumber(states->front()[variable_]))
+        start = states->front()[variable_];
+    setSchedule({std::vector(steps, std::get<double>(start)),
+                 subject().first<Controller>()->objective != Objective::Reach,
+                 type.variables.size() == 1 ? std::string() : type.variables[variable_].name});
+    document().endMerging();
+}
+
+void SpecGroup::toggleLargeEditor() {
+    if (largeEditor_) {
+        largeEditor_->close();
+        return;
+    }
+    largeEditor_ = new QDialog(this);
+    largeEditor_->setWindowTitle(tr("Specification"));
+    largeEditor_->resize(860, 540);
+    largeEditor_->addAction(
+        makeAction(largeEditor_, {}, tr("Undo"), QKeySequence::Undo, [this] { document().undo(); }));
+    largeEditor_->addAction(
+        makeAction(largeEditor_, {}, tr("Redo"), QKeySequence::Redo, [this] { document().redo(); }));
+    (new QVBoxLayout(largeEditor_))->addWidget(editor_);
+    connect(largeEditor_, &QDialog::finished, this, [this] {
+        editorPlace_->addWidget(editor_);
+        std::exchange(largeEditor_, nullptr)->deleteLater();
+        editor_->setVisible(mode_ == Mode::Automaton);
+        emit grew();
+    });
+    largeEditor_->show();
+}
+
+} // namespace nos::ui

@@ -1,0 +1,86 @@
+#pragma once
+
+#include "widgets/document/job.h"
+#include "widgets/inspector/group.h"
+#include "widgets/inspector/spec/schedule.h"
+#include "widgets/inspector/spec/spec_preview.h"
+
+class QCheckBox;
+class QDialog;
+
+namespace nos::ui {
+
+class AutomatonEditor;
+class BandChart;
+class Choices;
+class DiagramView;
+class PickButton;
+class Segments;
+
+/// Three ways to edit a specification, beside its band and its automaton. Going from one to another changes nothing.
+class SpecGroup : public Group {
+    Q_OBJECT
+
+public:
+    explicit SpecGroup(Subject& subject);
+
+    bool applies() const override { return subject().is(Section::Controller); }
+    bool owns(const Place& place) const override { return place.field == "spec"; }
+    void showProblems(const std::vector<Problem>& problems) override;
+    QWidget* reveal(const Place& place) override;
+
+protected:
+    void load() override;
+    TextField* fieldAt(const Place& place) override;
+    void hideEvent(QHideEvent* event) override;
+
+private:
+    enum class Mode : std::uint8_t { Pattern, Automaton, Schedule };
+
+    /// All that a preview depends on.
+    struct Request {
+        std::optional<Spec> spec; ///< none if the controllers differ
+        std::optional<std::size_t> type;
+        std::uint64_t typesRevision = 0;
+        BandRequest band;
+        bool operator==(const Request&) const = default;
+    };
+
+    void addScheduleTools();
+    void setMode(Mode mode);
+    void startPreview(Request request);
+    void display();
+    QString previewPlaceholder() const;
+    const Automaton* drawn() const;
+    const Type* plantType() const;
+    void listVariables(Choices& choices);
+    void setSchedule(const Schedule& schedule);
+    void startSchedule();
+    void toggleLargeEditor();
+
+    Segments* modes_;
+    TextField* pattern_;
+    QBoxLayout* editorPlace_;
+    AutomatonEditor* editor_;
+    QDialog* largeEditor_ = nullptr;
+    PickButton* variableChoice_;
+    QWidget* variableLine_;
+    BandChart* chart_;
+    QCheckBox* holdsLast_ = nullptr;
+    QWidget* scheduleTools_ = nullptr;
+    QLabel* remark_;
+    QAbstractButton* startSchedule_;
+    DiagramView* diagram_;
+
+    Mode mode_ = Mode::Pattern;
+    Indices shownControllers_;
+    std::size_t variable_ = 0;
+    std::optional<Schedule> schedule_;
+    std::vector<Problem> problems_;
+    Request request_;
+    SpecPreview preview_;
+    bool isTypeCurrent_ = false;
+    Job job_;
+};
+
+} // namespace nos::ui

@@ -1,0 +1,60 @@
+#include "widgets/inspector/subject.h"
+
+#include "widgets/document/workspace.h"
+#include "widgets/inspector/edits/references.h"
+
+#include <algorithm>
+
+namespace nos::ui {
+
+Subject::Subject(Workspace& workspace, QObject* parent)
+    : QObject(parent), workspace_(workspace), document_(workspace.document) {
+    connect(&document_, &Document::changed, this, &Subject::follow);
+    connect(&document_, &Document::aboutToReset, this, [this] {
+        ++typesRevision_;
+        set(Section::Model, {});
+    });
+}
+
+void Subject::set(Section section, Indices indices) {
+    section_ = section;
+    indices_ = std::move(indices);
+    resolve();
+}
+
+void Subject::resolve() {
+    types_ = is(Section::Type) ? indices_ : Indices();
+    if (const auto name = common<System>(&System::type))
+        if (const auto index = document_.find(Section::Type, *name))
+            types_ = {*index};
+    plantType_ = common<Controller>([this](const Controller& controller) {
+                     return plantTypeOf(document_, controller);
+                 }).value_or(std::nullopt);
+    feeds_.watch(model(), isOne(Section::System) ? std::optional(first<System>()->name) : std::nullopt);
+
+    const Type* named = plantType_ ? &model().types[*plantType_] : type();
+    for (const auto scope : {Vocabulary::Scope::State, Vocabulary::Scope::StateAndInputs})
+        vocabularies_[static_cast<std::size_t>(scope)] =
+            named ? std::make_shared<Vocabulary>(model(), *named, scope) : nullptr;
+}
+
+bool Subject::covers(const Place& place) const {
+    if (is(Section::Model))
+        return place.section == Section::Model || place.section == Section::Constant;
+    if (place.section == Section::Type)
+        return std::ranges::binary_search(types_, place.index);
+    return is(place.section) && std::ranges::binary_search(indices_, place.index);
+}
+
+void Subject::follow(const Change& change) {
+    if (change.section == section_)
+        followIndices(indices_, change);
+    if (change.section == Section::Type)
+        followIndices(types_, change);
+    if (change.isSemantic &&
+        (change.section == Section::Type || change.section == Section::Constant || change.section == Section::Lookup))
+        ++typesRevision_;
+    feeds_.follow(model(), change);
+}
+
+} // namespace nos::ui

@@ -1,0 +1,57 @@
+#include "widgets/tables/diagram_page.h"
+
+#include "widgets/automaton/diagram_view.h"
+#include "widgets/common/controls.h"
+#include "widgets/common/empty_state.h"
+#include "widgets/common/text.h"
+#include "widgets/tables/state_diagram.h"
+#include "widgets/tables/table_source.h"
+
+#include <QBoxLayout>
+#include <QToolBar>
+
+namespace nos::ui {
+
+DiagramPage::DiagramPage(TableSource& source)
+    : TablePage(source, Section::Type, "diagram", tr("Diagram"),
+                tr("The states, and the inputs that lead from one to another.")),
+      view_(new DiagramView), empty_(new EmptyState(QStringLiteral("automaton"), {}, {})) {
+    view_->setObjectName(QStringLiteral("stateDiagram"));
+    view_->setAccessibleName(tr("State diagram"));
+    view_->setWheelZooms(true);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->addWidget(view_);
+    layout->addWidget(empty_);
+    addStretch(tools());
+    tools()->addAction(makeAction(this, QStringLiteral("zoom-fit"), tr("Fit"), {}, [this] { view_->fit(); }));
+    tools()->addAction(makeAction(this, QStringLiteral("image"), tr("Export Picture…"), {}, [this] {
+        if (shown_)
+            exportFigure(this, view_->figure(toQt(shown_->name())));
+    }));
+}
+
+void DiagramPage::refresh() {
+    const std::shared_ptr<const SystemType>& type = source().compiled();
+    const bool isTooLarge = type && !fitsInDiagram(*type);
+    const bool isBlocked = isTooLarge || (!type && !source().obstacle().isEmpty());
+    empty_->setText(isTooLarge ? tr("Too large to draw") : tr("No diagram yet"),
+                    isTooLarge ? tr("A diagram can show up to %1 states and %2 transitions. Try the heat map.")
+                                     .arg(countText(mostDiagramStates), countText(mostDiagramTransitions))
+                               : source().obstacle());
+    empty_->setVisible(isBlocked);
+    view_->setVisible(!isBlocked);
+    tools()->setEnabled(!isBlocked);
+    if (std::exchange(shown_, type) == type)
+        return;
+    if (!type || isTooLarge || !source().type()) {
+        job_.cancel();
+        view_->setDiagram({});
+        return;
+    }
+    job_.start([type, initial = source().type()->initial](
+                   const JobContext& context) { return stateDiagram(*type, initial, context.budget()); },
+               [this](Diagram diagram) { view_->setDiagram(std::move(diagram)); });
+}
+
+} // namespace nos::ui

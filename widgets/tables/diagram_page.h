@@ -1,0 +1,31 @@
+#pragma once
+
+#include "widgets/document/job.h"
+#include "widgets/tables/table_page.h"
+
+namespace nos {
+class SystemType;
+}
+
+namespace nos::ui {
+
+class DiagramView;
+class EmptyState;
+
+/// A small type as a state diagram.
+class DiagramPage : public TablePage {
+    Q_OBJECT
+
+public:
+    explicit DiagramPage(TableSource& source);
+
+    void refresh() override;
+
+private:
+    DiagramView* view_;
+    EmptyState* empty_;
+    std::shared_ptr<const SystemType> shown_;
+    Job job_;
+};
+
+} // namespace nos::ui

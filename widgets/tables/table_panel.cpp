@@ -1,0 +1,174 @@
+#include "widgets/tables/table_panel.h"
+
+#include "widgets/common/empty_state.h"
+#include "widgets/common/text.h"
+#include "widgets/document/workspace.h"
+#include "widgets/fields/pick_button.h"
+#include "widgets/fields/segments.h"
+#include "widgets/tables/diagram_page.h"
+#include "widgets/tables/distance_page.h"
+#include "widgets/tables/lookup_grid.h"
+#include "widgets/tables/pivot_page.h"
+#include "widgets/tables/table_source.h"
+#include "widgets/tables/transition_page.h"
+#include "widgets/tables/transitions.h"
+#include "widgets/theme/theme.h"
+
+#include <QBoxLayout>
+#include <QStackedWidget>
+#include <QToolBar>
+
+namespace nos::ui {
+
+namespace {
+
+/// The type or lookup that an entry stands for.
+std::optional<EntryRef> tableOf(const Document& document, EntryRef entry) {
+    const Model& model = document.model();
+    std::optional<std::size_t> system;
+    if (entry.section == Section::Type || entry.section == Section::Lookup)
+        return entry;
+    if (entry.section == Section::System)
+        system = entry.index;
+    else if (entry.section == Section::Connection)
+        system = document.find(Section::System, model.connections[entry.index].to.system);
+    else if (entry.section == Section::Controller && !model.controllers[entry.index].drives.empty())
+        system = document.find(Section::System, model.controllers[entry.index].drives[0].system);
+    const auto type = system ? document.find(Section::Type, model.systems[*system].type) : std::nullopt;
+    return type ? std::optional(EntryRef{Section::Type, *type}) : std::nullopt;
+}
+
+QString iconNameOf(Section section) {
+    return section == Section::Type ? QStringLiteral("type") : QStringLiteral("lookup");
+}
+
+} // namespace
+
+TablePanel::TablePanel(Workspace& workspace, QWidget* parent)
+    : QWidget(parent), workspace_(workspace), source_(new TableSource(workspace, this)), bar_(new QWidget),
+      subject_(new PickButton(tr("Type or lookup"), [this](Choices& choices) { listSubjects(choices); })),
+      tabs_(new Segments(tr("Table view"))), tools_(new QStackedWidget), stack_(new QStackedWidget),
+      empty_(new EmptyState(QStringLiteral("table"), tr("No table yet"),
+                            tr("Add a system, and its transitions appear here."))) {
+    setObjectName(QStringLiteral("tablePanel"));
+    setAccessibleName(tr("Table"));
+    subject_->setObjectName(QStringLiteral("tableSubject"));
+    tools_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    stack_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    stack_->setMinimumHeight(60);
+    auto* barLayout = new QHBoxLayout(bar_);
+    barLayout->setContentsMargins(6, 0, 0, 0);
+    barLayout->addWidget(subject_);
+    barLayout->addWidget(tabs_);
+    barLayout->addWidget(tools_, 1);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(bar_);
+    layout->addWidget(stack_, 1);
+
+    typePage_ = static_cast<int>(pages_.size());
+    addPage(new TransitionPage(*source_));
+    addPage(new PivotPage(*source_, Section::Type, "heatMap", new Transitions(*source_)));
+    addPage(new WrittenRowsPage(*source_));
+    addPage(new DiagramPage(*source_));
+    addPage(new DistancePage(*source_));
+    lookupPage_ = static_cast<int>(pages_.size());
+    addPage(new LookupPage(*source_));
+    addPage(new PivotPage(*source_, Section::Lookup, "lookupHeatMap", new LookupGrid(*source_)));
+    stack_->addWidget(empty_);
+
+    connect(tabs_, &Segments::chosen, this, [this](int index) {
+        workspace_.document.commitPendingEdits();
+        showPage(index);
+    });
+    connect(source_, &TableSource::changed, this, &TablePanel::showSubject);
+    connect(source_, &TableSource::compiledChanged, this, &TablePanel::showSubject);
+    connect(&workspace.selection, &Selection::changed, this, &TablePanel::followSelection);
+    connect(&workspace.selection, &Selection::revealed, this, &TablePanel::reveal);
+    connect(&workspace.document, &Document::settled, this, &TablePanel::followSelection);
+    followSelection();
+    showSubject();
+}
+
+TablePanel::~TablePanel() {
+    // The pages must go before the source that they look at.
+    source_->blockSignals(true);
+    workspace_.document.disconnect(this);
+    delete stack_;
+}
+
+void TablePanel::addPage(TablePage* page) {
+    pages_.push_back(page);
+    stack_->addWidget(page);
+    tools_->addWidget(page->tools());
+    tabs_->add(page->objectName() + QStringLiteral("Tab"), page->accessibleName(), plainToolTip(page->purpose()));
+}
+
+TablePage* TablePanel::currentPage() const {
+    return qobject_cast<TablePage*>(stack_->currentWidget());
+}
+
+void TablePanel::followSelection() {
+    const Document& document = workspace_.document;
+    const std::optional<EntryRef> current = workspace_.selection.current();
+    std::optional<EntryRef> subject = current ? tableOf(document, *current) : std::nullopt;
+    if (!subject)
+        subject = source_->subject();
+    if (!subject && !document.model().types.empty())
+        subject = {Section::Type, 0};
+    if (!subject && !document.model().lookups.empty())
+        subject = {Section::Lookup, 0};
+    if (subject == source_->subject())
+        return;
+    for (TablePage* page : pages_)
+        page->leaveSubject();
+    source_->setSubject(subject);
+}
+
+void TablePanel::showSubject() {
+    const std::optional<EntryRef>& subject = source_->subject();
+    bar_->setVisible(subject.has_value());
+    if (!subject) {
+        if (TablePage* page = currentPage())
+            page->refresh();
+        stack_->setCurrentWidget(empty_);
+        return;
+    }
+    subject_->setCurrent(toQt(entryName(workspace_.document.model(), subject->section, subject->index)),
+                         theme::icon(iconNameOf(subject->section), theme::Role::MutedText));
+    for (int index = 0; index < std::ssize(pages_); ++index)
+        tabs_->button(index)->setVisible(pages_[index]->section() == subject->section);
+    showPage(subject->section == Section::Type ? typePage_ : lookupPage_);
+}
+
+void TablePanel::showPage(int index) {
+    (pages_[index]->section() == Section::Type ? typePage_ : lookupPage_) = index;
+    pages_[index]->refresh();
+    tabs_->setCurrent(index);
+    tools_->setCurrentIndex(index);
+    stack_->setCurrentIndex(index);
+}
+
+void TablePanel::reveal(const Place& place) {
+    if (source_->subject() != EntryRef{place.section, place.index})
+        return;
+    for (int index = 0; index < std::ssize(pages_); ++index) {
+        if (pages_[index]->section() != place.section || !pages_[index]->shows(place))
+            continue;
+        workspace_.views.show(View::Table);
+        showPage(index);
+        pages_[index]->reveal(place);
+    }
+}
+
+void TablePanel::listSubjects(Choices& choices) {
+    const Model& model = workspace_.document.model();
+    for (const Section section : {Section::Lookup, Section::Type})
+        for (std::size_t index = 0; index < entryCount(model, section) && !choices.isFull(); ++index)
+            choices.offer({toQt(entryName(model, section, index)), {}, iconNameOf(section), [this, section, index] {
+                               workspace_.selection.select(section, index);
+                           }});
+}
+
+} // namespace nos::ui

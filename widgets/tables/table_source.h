@@ -1,0 +1,57 @@
+#pragma once
+
+#include "core/network/system_type.h"
+#include "widgets/document/job.h"
+#include "widgets/document/selection.h"
+
+namespace nos::ui {
+
+struct Workspace;
+
+/// The type or lookup whose tables are on show. It follows the document, and compiles a type in the background.
+class TableSource : public QObject {
+    Q_OBJECT
+
+public:
+    explicit TableSource(Workspace& workspace, QObject* parent = nullptr);
+
+    Workspace& workspace() const { return workspace_; }
+    Document& document() const;
+    const std::optional<EntryRef>& subject() const { return subject_; }
+    void setSubject(std::optional<EntryRef> subject);
+    /// Null unless the subject is one.
+    const Type* type() const;
+    const Lookup* lookup() const;
+
+    /// Until isCurrent(), that of the type as it was. Null if there is none; obstacle() says why.
+    const std::shared_ptr<const SystemType>& compiled() const { return compiled_; }
+    bool isCurrent() const { return !job_.isRunning() && !isStale_; }
+    /// Whether one transition takes so long to work out that painting must not wait for it.
+    bool isSlow() const { return isSlow_; }
+    const QString& obstacle() const { return obstacle_; }
+
+    /// What validation says of one item in a field of the subject.
+    QString problemAt(std::string_view field, std::size_t item) const;
+
+signals:
+    /// The subject itself, or its problems.
+    void changed();
+    void compiledChanged();
+
+private:
+    void follow(const Change& change);
+    void settle();
+    void compile();
+    bool takeProblems();
+
+    Workspace& workspace_;
+    std::optional<EntryRef> subject_;
+    std::shared_ptr<const SystemType> compiled_;
+    QString obstacle_;
+    std::vector<Problem> problems_;
+    bool isSlow_ = false;
+    bool isStale_ = false;
+    Job job_;
+};
+
+} // namespace nos::ui

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/network/domain.h"
+
+#include <functional>
+
+namespace nos::ui {
+
+class Choices;
+
+/// Offers the values of a domain, which may be huge: the one that has been typed, and the first that fit.
+void offerValues(Choices& choices, const Domain& domain, const std::function<void(const Value&)>& pick);
+
+/// The values of the domain that `text` names, as a list or as a range of any step. Empty if it cannot be read.
+std::vector<Value> valuesNamed(const Domain& domain, std::string_view text);
+
+} // namespace nos::ui
