@@ -48,6 +48,8 @@ public:
     /// A run that fits all that was played so far. Its readings stand, but the states that the controller cannot see
     /// may change as play goes on: the opponent has not had to commit to them.
     virtual const GameRun& run() const = 0;
+    /// Whether run() has an ending. Unlike run(), it takes no time.
+    virtual bool hasEnded() const = 0;
     /// Answers the controls (one for each of Goal::drives) with the readings that beat them. Not after OffTrack.
     virtual void play(std::span<const ValueIndex> controls) = 0;
     /// The controls that put off defeat the longest.

@@ -22,6 +22,7 @@ public:
         : budget_(budget), wideLeft_(wideAllowance) {}
 
     Budget& budget() { return budget_; }
+    void lift() { wideLeft_ = unlimited; }
 
     /// Throws Unsuited, before the work is done, if it alone is past the allowance.
     void foresee(std::uint64_t steps) const {

@@ -6,6 +6,7 @@
 #include <absl/container/flat_hash_map.h>
 
 #include <algorithm>
+#include <random>
 
 namespace nos {
 namespace {
@@ -98,6 +99,20 @@ Game makeGame(const Network& network, const SubNetwork& part, double accuracy, s
     }
     std::sort(game.sensors.begin(), game.sensors.end());
     return game;
+}
+
+std::optional<Game> pinnedGame(Game game, Pinned whose, unsigned attempt) {
+    std::mt19937 random(attempt);
+    std::uint64_t variants = 1;
+    for (Actor& actor : game.actors) {
+        for (Feed& feed : actor.feeds) {
+            if (whose == Pinned::Opponent ? !feed.isOpen() : feed.kind != Feed::Kind::Chosen)
+                continue;
+            variants = cappedProduct(variants, feed.count);
+            feed.pin(attempt < 2 ? attempt * (feed.count - 1) : static_cast<std::uint32_t>(random() % feed.count));
+        }
+    }
+    return variants > 1 && attempt < variants ? std::optional(std::move(game)) : std::nullopt;
 }
 
 Game optimisticGame(Game game, bool choosesOtherControls) {

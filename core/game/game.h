@@ -94,4 +94,11 @@ Game makeGame(const Network& network, const SubNetwork& part, double accuracy, s
 /// It is played in sight of every state.
 Game optimisticGame(Game game, bool choosesOtherControls);
 
+/// Whose inputs: those that the opponent picks, or those that the optimistic controller picks beside its controls.
+enum class Pinned : std::uint8_t { Opponent, Controller };
+
+/// The game with those inputs held at one value each for ever: all low in attempt 0, all high in attempt 1, then by
+/// chance. It is far smaller, and what the weakened side still wins, it wins. None once the attempts are exhausted.
+std::optional<Game> pinnedGame(Game game, Pinned whose, unsigned attempt);
+
 } // namespace nos

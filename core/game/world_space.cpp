@@ -117,6 +117,16 @@ std::uint64_t WorldSpace::boxSize(BoxId box) const {
     return size;
 }
 
+bool WorldSpace::holds(BoxId box, WorldId world) const {
+    const auto [plantFactor, move] = boxes_[box];
+    for (std::size_t actor = 0; actor < actors_.size(); ++actor) {
+        const auto cells = actors_[actor].cellsOf(actor == 0 ? plantFactor : restMoves_[move][actor - 1]);
+        if (std::find(cells.begin(), cells.end(), cellOf(world, actor)) == cells.end())
+            return false;
+    }
+    return true;
+}
+
 std::span<const Id> WorldSpace::restsOf(Id move) {
     if (const Id known = restSetOfMove_.find(move); known != noId)
         return restSets_[known];

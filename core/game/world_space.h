@@ -51,6 +51,7 @@ public:
     BoxId boxOf(std::span<const FactorId> factors);
 
     std::uint64_t boxSize(BoxId box) const;
+    bool holds(BoxId box, WorldId world) const;
     /// Appends the worlds of the box.
     void expand(BoxId box, std::vector<WorldId>& worlds);
 

@@ -7,7 +7,6 @@
 #include "core/game/solve.h"
 
 #include <algorithm>
-#include <random>
 
 namespace nos {
 namespace {
@@ -44,30 +43,11 @@ std::optional<Answer> within(std::uint64_t steps, Budget& budget, const Attempt&
     return answer;
 }
 
-/// The game with some inputs held at one value each for ever: first all low, then all high, then by chance.
-/// None if no such input has a choice.
-template <typename IsPinned>
-std::optional<Game> pinnedGame(Game game, unsigned attempt, const IsPinned& isPinned) {
-    std::minstd_rand random(attempt);
-    std::uint64_t variants = 1;
-    for (Actor& actor : game.actors) {
-        for (Feed& feed : actor.feeds) {
-            if (!isPinned(feed))
-                continue;
-            variants = cappedProduct(variants, feed.count);
-            feed.pin(attempt == 0   ? 0
-                     : attempt == 1 ? feed.count - 1
-                                    : static_cast<std::uint32_t>(random() / 256 % feed.count));
-        }
-    }
-    return variants > 1 && attempt < variants ? std::optional(std::move(game)) : std::nullopt;
-}
-
 /// An opponent that never changes its inputs leaves a far smaller game, and what is lost even there is lost.
 std::optional<Answer> loseToSteadyOpponent(const Game& game, const Question& question, Budget& budget) {
     Question open{question.need, question.groups};
     for (unsigned attempt = 0; attempt < pinnedAttempts; ++attempt) {
-        const auto steady = pinnedGame(game, attempt, [](const Feed& feed) { return feed.isOpen(); });
+        const auto steady = pinnedGame(game, Pinned::Opponent, attempt);
         if (!steady)
             break;
         auto answer =
@@ -183,8 +163,7 @@ bool provesOptimisticLoss(const Game& optimistic, const Question& question, Repr
     if (representation != Representation::Diagrams) {
         // Most such games are won, and many even by a controller that never changes the inputs from outside.
         for (unsigned attempt = 0; attempt < pinnedAttempts / 3; ++attempt) {
-            const auto steady =
-                pinnedGame(optimistic, attempt, [](const Feed& feed) { return feed.kind == Feed::Kind::Chosen; });
+            const auto steady = pinnedGame(optimistic, Pinned::Controller, attempt);
             const auto won = steady ? tryOptimistic(*steady, question, pinnedSteps, budget) : std::nullopt;
             if (won && !won->wonGroups.empty())
                 return false;

@@ -1,0 +1,70 @@
+#include "core/explain/blame.h"
+
+#include "core/explain/level_game.h"
+
+#include <algorithm>
+
+namespace nos {
+namespace {
+
+constexpr std::uint32_t mostValuesTried = 64;
+
+bool dependsOn(const Actor& actor, StateId state, std::vector<ValueIndex> inputs, std::size_t input, StateId next) {
+    const Feed& feed = actor.feeds[input];
+    std::vector<StateId> states;
+    const std::uint32_t tries = std::min(feed.count, mostValuesTried);
+    for (std::uint64_t at = 0; at < tries && tries > 1; ++at) {
+        inputs[input] = feed.valueAt(static_cast<std::uint32_t>(at * (feed.count - 1) / (tries - 1)));
+        actor.type->successors(state, inputs, states);
+        if (!std::binary_search(states.begin(), states.end(), next))
+            return true;
+    }
+    return false;
+}
+
+} // namespace
+
+void assignBlame(const Game& game, Failure& failure) {
+    const GameRun& run = failure.run;
+    std::vector<bool> matters(game.actors.size());
+    std::vector<bool> hadAChoice(game.actors.size());
+    std::vector<std::pair<SystemId, std::size_t>> blamedInputs;
+    std::vector<StateId> states;
+    matters[0] = true;
+    for (std::size_t time = run.steps.size() - 1; time-- > 0;) {
+        const GameStep& step = run.steps[time];
+        const std::vector<bool> mattersNext = matters;
+        for (std::size_t index = 0; index < run.memberCount; ++index) {
+            if (!mattersNext[index])
+                continue;
+            const Actor& actor = game.actors[index];
+            const std::vector<ValueIndex> inputs = inputsAt(game, run, step, index);
+            actor.type->successors(step.states[index], inputs, states);
+            hadAChoice[index] = hadAChoice[index] || states.size() > 1;
+            for (std::size_t input = 0; input < inputs.size(); ++input) {
+                const Feed& feed = actor.feeds[input];
+                if (feed.kind == Feed::Kind::Control ||
+                    !dependsOn(actor, step.states[index], inputs, input, run.steps[time + 1].states[index]))
+                    continue;
+                if (feed.isOpen())
+                    blamedInputs.emplace_back(actor.system, input);
+                else
+                    matters[feed.source] = true;
+            }
+        }
+    }
+    std::sort(blamedInputs.begin(), blamedInputs.end());
+    for (const OpenInput& input : run.openInputs) {
+        if (std::binary_search(blamedInputs.begin(), blamedInputs.end(),
+                               std::pair<SystemId, std::size_t>(input.system, input.input)))
+            failure.blamedInputs.push_back(input);
+    }
+    for (std::size_t index = 0; index < game.actors.size(); ++index) {
+        const Actor& actor = game.actors[index];
+        const bool startsUnknown = actor.initial.size() > 1 && (index > 0 || !game.knowsInitialState);
+        if (matters[index] && (hadAChoice[index] || startsUnknown || !actor.isMember))
+            failure.blamedSystems.push_back(actor.system);
+    }
+}
+
+} // namespace nos

@@ -1,0 +1,170 @@
+#include "core/explain/opponent.h"
+
+#include "core/explain/level_game.h"
+#include "core/explain/run_tracer.h"
+#include "core/game/liveness_search.h"
+#include "core/game/solve.h"
+
+#include <algorithm>
+#include <unordered_map>
+
+namespace nos {
+namespace {
+
+constexpr std::uint64_t firstAllowance = 4'000'000;
+constexpr unsigned pinnedAttempts = 12;
+
+/// Plays the strategy that the fixed point gives: always to the belief that was found to lose first.
+class GraphOpponent final : public Opponent {
+public:
+    /// Throws Unsuited if beliefs are too wide for the allowance.
+    GraphOpponent(std::shared_ptr<const Network> network, Game game, Budget budget, std::uint64_t allowance)
+        : network_(std::move(network)), game_(std::move(game)), budget_(std::move(budget)), effort_(budget_, allowance),
+          arena_(game_, effort_), graph_(arena_, game_.objective, budget_),
+          search_(graph_, LivenessSearch::Aim::Opponent), tracer_(game_, arena_) {
+        const std::vector<OutcomeId> starts = startsOf(game_, questionOnAll(game_, Need::All).groups, arena_);
+        search_.run(starts, Need::All);
+        const auto lost = std::min_element(starts.begin(), starts.end(),
+                                           [this](auto a, auto b) { return holdsOut(a) < holdsOut(b); });
+        if (!search_.losses().outcomeLoses(*lost))
+            return;
+        start_ = *lost;
+        group_ = game_.group(static_cast<std::size_t>(lost - starts.begin()));
+        // Play only walks the graph that is there, and must go on after the search's time is up.
+        budget_ = Budget();
+        effort_.lift();
+        begin();
+    }
+
+    bool wins() const { return !group_.empty(); }
+
+    const GameRun& run() const override {
+        if (!run_) {
+            run_ = start_ == unsafeOutcome ? tracer_.traceBadStart(group_) : tracer_.trace(beliefs_, controls_);
+            if (loopStart_ && run_->ending == GameRun::Ending::None) {
+                run_->ending = GameRun::Ending::NeverDone;
+                run_->loopStart = *loopStart_;
+            }
+        }
+        return *run_;
+    }
+
+    bool hasEnded() const override { return isOffTrack() || loopStart_.has_value(); }
+
+    void play(std::span<const ValueIndex> controls) override {
+        if (isOffTrack())
+            return;
+        run_.reset();
+        controls_.push_back(game_.controlOf(controls));
+        if (const OutcomeId outcome = graph_.movesOf(beliefs_.back())[controls_.back()]; outcome != unsafeOutcome)
+            enter(outcome);
+    }
+
+    std::vector<ValueIndex> toughestControls() const override {
+        if (isOffTrack())
+            return game_.controlValues(0);
+        constexpr std::uint32_t mostControlsCompared = 256;
+        const auto moves = graph_.movesOf(beliefs_.back());
+        const auto toughest =
+            std::max_element(moves.begin(), moves.end(), [this](auto a, auto b) { return holdsOut(a) < holdsOut(b); });
+        auto best = static_cast<std::uint32_t>(toughest - moves.begin());
+        // When every control loses at once, the one that misses by the least shows best that it cannot be done.
+        double least = std::numeric_limits<double>::infinity();
+        for (std::uint32_t control = 0;
+             *toughest == unsafeOutcome && control < std::min<std::size_t>(moves.size(), mostControlsCompared);
+             ++control) {
+            if (const double overshoot = tracer_.overshoot(beliefs_.back(), control); overshoot < least) {
+                least = overshoot;
+                best = control;
+            }
+        }
+        return game_.controlValues(best);
+    }
+
+    void restart() override { begin(); }
+
+private:
+    bool isOffTrack() const { return beliefs_.size() == controls_.size(); }
+
+    std::uint32_t holdsOutIn(BeliefId belief) const {
+        return search_.losses().loses(belief) ? search_.losses().lostAt(belief) : noId;
+    }
+    BeliefId answerTo(OutcomeId outcome) const {
+        const auto children = graph_.childrenOf(outcome);
+        return *std::min_element(children.begin(), children.end(),
+                                 [this](auto a, auto b) { return holdsOutIn(a) < holdsOutIn(b); });
+    }
+    std::uint32_t holdsOut(OutcomeId outcome) const {
+        if (outcome == unsafeOutcome)
+            return 0;
+        return search_.losses().outcomeLoses(outcome) ? holdsOutIn(answerTo(outcome)) : noId;
+    }
+
+    void begin() {
+        run_.reset();
+        beliefs_.clear();
+        controls_.clear();
+        firstTime_.clear();
+        loopStart_.reset();
+        if (start_ != unsafeOutcome)
+            enter(start_);
+    }
+
+    /// The strategy leaves a final belief only for one that was lost earlier, so none lies on a loop.
+    void enter(OutcomeId outcome) {
+        beliefs_.push_back(answerTo(outcome));
+        const auto place = firstTime_.try_emplace(beliefs_.back(), controls_.size());
+        loopStart_ = place.second ? std::nullopt : std::optional(place.first->second);
+    }
+
+    std::shared_ptr<const Network> network_; ///< owns the types that the game points to
+    Game game_;
+    Budget budget_;
+    Effort effort_;
+    ListArena arena_;
+    BeliefGraph graph_;
+    LivenessSearch search_;
+    mutable RunTracer tracer_;
+    OutcomeId start_ = unsafeOutcome;
+    std::span<const StateId> group_;
+
+    std::vector<BeliefId> beliefs_;
+    std::vector<std::uint32_t> controls_;
+    std::unordered_map<BeliefId, std::size_t> firstTime_;
+    std::optional<std::size_t> loopStart_;
+    mutable std::optional<GameRun> run_;
+};
+
+} // namespace
+
+std::unique_ptr<Opponent> makeOpponent(std::shared_ptr<const Network> network, const Result& result, GoalId goal,
+                                       Level level, Budget budget) {
+    budget = budget.withMemory(machineBytes() / 2);
+    const Game game = levelGame(*network, result, goal, level);
+    const auto winnerOf = [&](const Game& played, std::uint64_t allowance) {
+        auto opponent = std::make_unique<GraphOpponent>(network, played, budget, allowance);
+        return opponent->wins() ? std::move(opponent) : nullptr;
+    };
+    try {
+        return winnerOf(game, firstAllowance);
+    } catch (const Unsuited&) {
+        // An opponent who wins with steady inputs has a strategy in the full game too, and a simpler story.
+    }
+    for (unsigned attempt = 0; attempt < pinnedAttempts; ++attempt) {
+        const auto steady = pinnedGame(game, Pinned::Opponent, attempt);
+        try {
+            if (auto opponent = steady ? winnerOf(*steady, firstAllowance) : nullptr)
+                return opponent;
+        } catch (const Unsuited&) {
+            break;
+        }
+    }
+    try {
+        // No belief can be written out that has more worlds than there are bytes.
+        return winnerOf(game, budget.memoryLimit());
+    } catch (const Unsuited&) {
+        throw OutOfBudget(Shortage::Memory);
+    }
+}
+
+} // namespace nos

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/explain/opponent.h"
+#include "core/game/list_arena.h"
+
+namespace nos {
+
+/// Turns what the controller knew and did into one run that fits it all, by choosing worlds from the last step back.
+class RunTracer {
+public:
+    RunTracer(const Game& game, ListArena& arena) : game_(game), arena_(arena), space_(arena.space()) {}
+
+    /// With as many controls as beliefs, the last control must be unsafe, and the run goes off track after it.
+    GameRun trace(std::span<const BeliefId> beliefs, std::span<const std::uint32_t> controls);
+    /// The run of a plant that may start in one of `states`, one of which is off track.
+    GameRun traceBadStart(std::span<const StateId> states) const;
+
+    /// How far past its band an unsafe control can take the plant.
+    double overshoot(BeliefId belief, std::uint32_t control) { return worstExit(belief, control).distance; }
+
+private:
+    struct Exit {
+        WorldId from = noId;
+        StateId to = 0;
+        double distance = -1;
+    };
+
+    GameStep stepOf(WorldId world) const;
+    GameStep stepOf(std::vector<StateId> states) const;
+    WorldId predecessor(BeliefId belief, std::uint32_t control, WorldId world);
+    Exit worstExit(BeliefId belief, std::uint32_t control);
+    std::vector<StateId> nextStatesOf(WorldId world, std::uint32_t control, std::size_t actor) const;
+    GameStep exitStep(const Exit& exit, std::uint32_t control) const;
+    void findOpenInputs(const GameRun& run, GameStep& step, const GameStep& next) const;
+    /// Calls `visit` with the next states for each combination of the actor's open inputs, until it returns false.
+    template <typename Visit>
+    void forEachOpenChoice(const GameRun& run, GameStep& step, std::size_t actor, const Visit& visit) const;
+
+    const Game& game_;
+    ListArena& arena_;
+    WorldSpace& space_;
+};
+
+} // namespace nos
