@@ -1,0 +1,42 @@
+#pragma once
+
+#include <QWidget>
+
+#include <set>
+
+class QLineEdit;
+class QTreeView;
+
+namespace nos::ui {
+
+class OutlineModel;
+struct Workspace;
+
+/// Lists what the document holds, with a filter, and marks for problems and verdicts. It shares the one selection.
+class Outline : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit Outline(Workspace& workspace, QWidget* parent = nullptr);
+
+    /// Puts more commands, such as those that add entries, into the context menu.
+    void addCommands(const QList<QAction*>& actions);
+
+private:
+    void setUpTree();
+    void setUpCommands();
+    void restoreView();
+    void showSelection();
+    void takeSelection();
+    void revealFirstMatch();
+
+    Workspace& workspace_;
+    OutlineModel* model_;
+    QLineEdit* filter_;
+    QTreeView* tree_;
+    std::set<int> collapsedGroups_;
+    int scrollPosition_ = 0;
+    bool isSyncing_ = false;
+};
+
+} // namespace nos::ui
