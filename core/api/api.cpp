@@ -1,0 +1,173 @@
+#include "nos/nos.h"
+
+#include "core/base/text.h"
+#include "core/control/simulator.h"
+#include "core/control/verify.h"
+#include "core/export/export.h"
+#include "core/export/run_csv.h"
+#include "core/io/network_file.h"
+#include "core/io/result_file.h"
+#include "core/synthesis/design.h"
+
+#include <algorithm>
+#include <sstream>
+#include <unordered_map>
+
+namespace nos::api {
+namespace {
+
+/// The engine's own exceptions are no part of the interface.
+template <class Job>
+auto guarded(Job job, const std::filesystem::path& file = {}) {
+    try {
+        return job();
+    } catch (const InputError& error) {
+        std::vector<std::string> lines;
+        for (const Problem& problem : error.problems()) {
+            const std::string line = problem.line > 0 ? ":" + std::to_string(problem.line) : "";
+            lines.push_back(file.empty() ? problem.message : file.string() + line + ": " + problem.message);
+        }
+        throw Error(joined(lines, "\n"));
+    } catch (const OutOfBudget& error) {
+        throw Error(error.what());
+    } catch (const std::runtime_error& error) {
+        throw Error(error.what());
+    }
+}
+
+std::optional<std::size_t> findPort(const std::vector<NamedDomain>& ports, std::string_view name) {
+    const auto found = std::ranges::find(ports, name, &NamedDomain::name);
+    return found == ports.end() ? std::nullopt : std::optional<std::size_t>(found - ports.begin());
+}
+
+static_assert(static_cast<int>(Verdict::Solved) == static_cast<int>(nos::Verdict::Solved) &&
+              static_cast<int>(Verdict::Partial) == static_cast<int>(nos::Verdict::Partial) &&
+              static_cast<int>(Verdict::Unsolved) == static_cast<int>(nos::Verdict::Unsolved));
+static_assert(static_cast<int>(Verification::Outcome::Verified) == static_cast<int>(Outcome::Verified) &&
+              static_cast<int>(Verification::Outcome::Failed) == static_cast<int>(Outcome::Failed));
+
+} // namespace
+
+struct Network::Data {
+    std::shared_ptr<const nos::Network> network;
+};
+
+struct Design::Data {
+    std::shared_ptr<const nos::Network> network;
+    Result result;
+};
+
+struct Run::Data {
+    nos::Run run;
+    std::unordered_map<std::string_view, SystemId> systems;
+};
+
+std::string_view version() {
+    return NOS_VERSION;
+}
+
+std::string_view toText(Verdict verdict) {
+    return nos::toText(static_cast<nos::Verdict>(verdict));
+}
+
+Network Network::load(const std::filesystem::path& path) {
+    return Network(std::make_shared<Data>(Data{guarded([&] { return loadNetwork(path).network; }, path)}));
+}
+
+Network Network::parse(std::string_view text) {
+    return Network(std::make_shared<Data>(Data{guarded([&] { return compileOrThrow(readModel(text).model); })}));
+}
+
+std::string Network::name() const {
+    return data_->network->name;
+}
+
+Design Network::design(const DesignOptions& options) const {
+    const nos::DesignOptions own{.maxLevel = options.maxLevel,
+                                 .fastest = options.fastest,
+                                 .threads = options.threads,
+                                 .levelSeconds = options.levelSeconds,
+                                 .totalSeconds = options.totalSeconds,
+                                 .memoryMegabytes = options.memoryMegabytes};
+    Result result = guarded([&] { return nos::design(*data_->network, own, {.stop = options.stop}); });
+    return Design(std::make_shared<Design::Data>(Design::Data{data_->network, std::move(result)}));
+}
+
+Design Network::loadDesign(const std::filesystem::path& path) const {
+    Result result = guarded([&] { return loadResult(path, *data_->network); }, path);
+    return Design(std::make_shared<Design::Data>(Design::Data{data_->network, std::move(result)}));
+}
+
+Verdict Design::verdict() const {
+    return static_cast<Verdict>(data_->result.verdict);
+}
+
+std::vector<Controller> Design::controllers() const {
+    std::vector<Controller> all;
+    for (const Goal& goal : data_->network->goals) {
+        const ControllerResult& entry = data_->result.controllers[all.size()];
+        const DeliveredController made = entry.controller.value_or(DeliveredController{});
+        all.push_back({goal.name, data_->network->systems[goal.plant].name, static_cast<Verdict>(entry.verdict),
+                       entry.controller.has_value(), made.level, made.accuracy, made.steps});
+    }
+    return all;
+}
+
+Run Design::simulate(const SimulationOptions& options) const {
+    Simulator simulator(data_->network, data_->result,
+                        {options.worstCase ? Chooser::WorstCase : Chooser::Random, options.seed});
+    simulator.advance(options.steps);
+    if (simulator.run().ending().kind == Ending::Kind::ModelFault)
+        throw Error(simulator.run().ending().text);
+    auto run = std::make_shared<Run::Data>(Run::Data{simulator.run(), {}});
+    for (SystemId system = 0; system < data_->network->systems.size(); ++system)
+        run->systems.emplace(data_->network->systems[system].name, system);
+    return Run(std::move(run));
+}
+
+Verification Design::verify(std::stop_token stop) const {
+    const Budget budget = Budget(std::move(stop)).withMemory(machineBytes() / 2);
+    const nos::Verification found = guarded([&] { return nos::verify(data_->network, data_->result, {}, budget); });
+    return {static_cast<Verification::Outcome>(found.outcome), found.summary};
+}
+
+void Design::save(const std::filesystem::path& path) const {
+    guarded([&] { saveResult(*data_->network, data_->result, path); });
+}
+
+void Design::exportTo(std::string_view format, const std::filesystem::path& folder) const {
+    const ExportFormat* found = findExportFormat(format);
+    if (!found)
+        throw Error("There is no export format " + inQuotes(format) + ".");
+    guarded([&] { writeExportedFiles(folder, exportControllers(*data_->network, data_->result, *found)); });
+}
+
+std::size_t Run::length() const {
+    return data_->run.length();
+}
+
+Value Run::value(std::size_t step, std::string_view port) const {
+    if (step >= length())
+        throw Error("The run has no step " + std::to_string(step) + ".");
+    const Port wanted = Port::parse(port);
+    if (const auto system = data_->systems.find(wanted.system); system != data_->systems.end()) {
+        const SystemType& type = *data_->run.network()->systems[system->second].type;
+        if (const auto output = findPort(type.outputs(), wanted.name))
+            return type.outputs()[*output].values.at(type.outputValue(data_->run.state(step, system->second), *output));
+        if (const auto input = findPort(type.inputs(), wanted.name))
+            return type.inputs()[*input].values.at(data_->run.input(step, system->second, *input));
+    }
+    throw Error("The network has no port " + inQuotes(port) + ".");
+}
+
+std::string Run::ending() const {
+    return data_->run.ending().text;
+}
+
+std::string Run::csv() const {
+    std::ostringstream text;
+    writeRunCsv(data_->run, text);
+    return text.str();
+}
+
+} // namespace nos::api

@@ -1,0 +1,5 @@
+find_package(benchmark REQUIRED)
+
+add_executable(simulation_bench simulation_bench.cpp)
+set_target_properties(simulation_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+target_link_libraries(simulation_bench PRIVATE nos_control nos_examples nos_synthesis benchmark::benchmark_main)

@@ -1,0 +1,65 @@
+#include "tests/support/paths.h"
+#include "tests/support/suites.h"
+
+#include <nos/nos.h>
+
+#include <QTemporaryDir>
+#include <QTest>
+
+using namespace nos::api;
+using nos::test::dataPath;
+
+class ApiTest : public QObject {
+    Q_OBJECT
+
+    static Network ring() { return Network::load(dataPath("cases/examples/ring-8.nos")); }
+
+private slots:
+    void designsVerifiesAndSimulatesTheRing() {
+        const Design design = ring().design();
+        QCOMPARE(toText(design.verdict()), "solved");
+        const Controller first = design.controllers().at(0);
+        QVERIFY(first.name == "heater1" && first.plant == "room1" && first.hasMachine);
+        QVERIFY(first.level == 1 && first.accuracy == 1 && first.steps == 5U);
+        QCOMPARE(design.verify().outcome, Verification::Outcome::Verified);
+
+        const Run run = design.simulate();
+        QCOMPARE(run.length(), 6U);
+        QVERIFY(run.value(1, "room1.x") == Value(20.0) && run.value(1, "room2.left") == Value(20.0));
+        QVERIFY(run.csv().starts_with("step,room1.x") && !run.ending().empty());
+        QVERIFY_THROWS_EXCEPTION(Error, run.value(6, "room1.x"));
+        QVERIFY_THROWS_EXCEPTION(Error, run.value(0, "room1.y"));
+    }
+
+    void optionsReachTheEngine() {
+        QCOMPARE(ring().design({.maxLevel = 0}).verdict(), Verdict::Unsolved);
+        std::stop_source stop;
+        stop.request_stop();
+        QCOMPARE(ring().design({.stop = stop.get_token()}).verdict(), Verdict::Undecided);
+    }
+
+    void resultsAreSavedLoadedAndExported() {
+        const QTemporaryDir temporary;
+        const std::filesystem::path folder = temporary.path().toStdString();
+        ring().design().save(folder / "ring.json");
+        ring().loadDesign(folder / "ring.json").exportTo("python", folder / "out");
+        QVERIFY(!std::filesystem::is_empty(folder / "out"));
+        const Network other = Network::load(dataPath("cases/examples/ring-3.nos"));
+        QVERIFY_THROWS_EXCEPTION(Error, other.loadDesign(folder / "ring.json"));
+        QVERIFY_THROWS_EXCEPTION(Error, other.design().exportTo("cobol", folder));
+        QVERIFY_THROWS_EXCEPTION(Error, other.design().save(folder / "absent" / "ring.json"));
+    }
+
+    void badInputNamesTheFile() {
+        QVERIFY_THROWS_EXCEPTION(Error, Network::parse("{"));
+        try {
+            Network::load(dataPath("cases/refused/misspelt-key.nos"));
+            QFAIL("accepted");
+        } catch (const Error& error) {
+            QVERIFY2(QString(error.what()).contains("misspelt-key.nos:"), error.what());
+        }
+    }
+};
+
+NOS_TEST(ApiTest)
+#include "api_test.moc"

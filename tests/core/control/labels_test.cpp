@@ -1,0 +1,70 @@
+#include "core/control/knowledge.h"
+#include "core/control/labels.h"
+#include "tests/core/control/designed.h"
+#include "tests/support/suites.h"
+
+#include <QTest>
+
+using namespace nos;
+using namespace nos::test;
+
+class LabelsTest : public QObject {
+    Q_OBJECT
+
+    /// The ring, with room 1's controller replaced by one that has only these shared arcs over its neighbours.
+    static Designed withArcs(const std::vector<std::array<std::uint32_t, 3>>& arcs) {
+        Designed ring = designedExample("ring", 3);
+        ring.result.controllers[0].controller->reads = {{1, 0}, {2, 0}};
+        ring.damage(0, [&](Machine& machine) {
+            machine = {.readingCount = 2, .states = {{{2}, false, {}}, {{0}, true, {}}}};
+            for (const auto& arc : arcs)
+                machine.shared.add(std::span(arc).first(2), arc[2]);
+        });
+        return ring;
+    }
+
+private slots:
+    void readingsAreMergedIntoRanges() {
+        const Designed ring = withArcs(
+            {{0, 4, 0}, {1, 4, 0}, {2, 4, 0}, {5, 4, 0}, {0, 5, 0}, {1, 5, 0}, {2, 5, 0}, {5, 5, 0}, {7, anyValue, 1}});
+        const MachineLabels labels(*ring.network, ring.result, 0);
+        QVERIFY(labels.isMemoryless());
+        const std::vector<ArcGroup> groups = labels.sharedArcs();
+        QCOMPARE(groups.size(), 2U);
+        QCOMPARE(labels.groupLabel(groups[0]), "room2.x = 15..17, 20, room3.x = 19..20");
+        QCOMPARE(labels.groupLabel(groups[1]), "room2.x = 22");
+        QCOMPARE(labels.stateLabel(0), "v = 2");
+        QCOMPARE(labels.stateLabel(1), "done");
+        QVERIFY(labels.startArcs().empty());
+    }
+
+    void arcsThatOverlapShowTheirOrder() {
+        const Designed ring = withArcs({{0, anyValue, 1}, {anyValue, 0, 0}, {anyValue, anyValue, 1}});
+        const MachineLabels labels(*ring.network, ring.result, 0);
+        const std::vector<ArcGroup> groups = labels.sharedArcs();
+        QCOMPARE(labels.groupLabel(groups.at(0)), "(2) room3.x = 15");
+        QCOMPARE(labels.groupLabel(groups.at(1)), "(1) room2.x = 15\n(3) any");
+    }
+
+    void statesOfSeveralVariablesAreBoxes() {
+        const Designed rover = designedExample("rover", 7);
+        const SystemType& type = rover.network->plantType(rover.network->goals[0]);
+        QCOMPARE(describeStates(type, type.select("x < 2 && y > 4 || x == 6 && y == 0")),
+                 "x = 0..1, y = 5..6 or x = 6, y = 0");
+    }
+
+    void theHunterKnowsWhereTheFoxCanBe() {
+        const Designed fox = designedExample("fox", 5);
+        const Knowledge knowledge = knowledgeOf(*fox.network, fox.result, 0, {});
+        const Machine& machine = *fox.result.machines[0];
+        QCOMPARE(knowledge.members.at(0), fox.network->goals[0].plant);
+        QCOMPARE(knowledge.possible.size(), machine.states.size());
+        for (std::size_t state = 0; state < machine.states.size(); ++state)
+            QVERIFY(!machine.states[state].isFinal || knowledge.possible[state][0].size() == 1);
+        QVERIFY(knowledge.possible[0][0].size() >= 5);
+        QVERIFY_THROWS_EXCEPTION(OutOfBudget, knowledgeOf(*fox.network, fox.result, 0, Budget().withWork(0)));
+    }
+};
+
+NOS_TEST(LabelsTest)
+#include "labels_test.moc"

@@ -1,0 +1,196 @@
+#include "core/base/text.h"
+#include "core/control/simulator.h"
+#include "core/export/job.h"
+#include "core/export/text.h"
+#include "core/io/json_writer.h"
+#include "tests/core/export/workbench.h"
+#include "tests/support/random_model.h"
+#include "tests/support/suites.h"
+
+#include <QTest>
+
+using namespace nos;
+using namespace nos::test;
+using exporting::filled;
+
+/// Writes programs that put exported controllers through the simulator's runs, and runs them.
+class CodeTest : public QObject {
+    Q_OBJECT
+
+    /// Some fields and the indices of their values.
+    struct Record {
+        std::vector<ExportedField> fields;
+        std::vector<ValueIndex> values;
+    };
+    struct Step {
+        Record readings;
+        std::optional<Record> controls;
+        bool isDone;
+    };
+    struct Trace {
+        std::string module;
+        std::string prefix;
+        std::string identifier;
+        Record initial;
+        std::vector<Step> steps;
+    };
+
+    static Trace traceOf(const ExportJob& job, const ExportedController& controller, const Run& run) {
+        const Goal& goal = *controller.goal;
+        Trace trace{
+            job.stem(), job.stemOf(controller), controller.identifier, {job.plantVariablesOf(controller), {}}, {}};
+        for (std::size_t variable = 0; variable < trace.initial.fields.size(); ++variable)
+            trace.initial.values.push_back(
+                job.network.plantType(goal).variableValue(run.state(0, goal.plant), variable));
+        for (std::size_t at = 0; at < run.length(); ++at) {
+            Step step{{job.readingsOf(controller), {}}, {}, run.isDone(at, controller.id)};
+            for (const OutputRef read : controller.made->reads)
+                step.readings.values.push_back(
+                    job.network.systems[read.system].type->outputValue(run.state(at, read.system), read.output));
+            if (run.isDriving(at, controller.id)) {
+                step.controls = {job.controlsOf(controller), {}};
+                for (const std::uint32_t input : goal.drives)
+                    step.controls->values.push_back(run.input(at, goal.plant, input));
+            }
+            trace.steps.push_back(std::move(step));
+        }
+        return trace;
+    }
+
+    static std::vector<std::string> inC(const Record& record, std::string_view pattern) {
+        std::vector<std::string> parts;
+        for (std::size_t at = 0; at < record.fields.size(); ++at) {
+            const Domain& domain = *record.fields[at].values;
+            const std::string value =
+                formatNumber(domain.isNumeric() ? domain.number(record.values[at]) : record.values[at]);
+            parts.push_back(filled(pattern, {{"field", record.fields[at].identifier}, {"value", value}}));
+        }
+        return parts;
+    }
+
+    static std::string testInC(const Trace& trace) {
+        std::string code =
+            filled("{ nos_controller c; $p_initial i; static $p_readings r; $p_controls u;\n$set\n"
+                   "$p_init(&c, &i);\n",
+                   {{"p", trace.prefix}, {"set", joined(inC(trace.initial, "i.$field = $value;"), " ")}});
+        for (const Step& step : trace.steps)
+            code += filled("$set CHECK($p_step(&c, &r, &u) == $status && c.done == $done && !c.fault$controls);\n",
+                           {{"set", joined(inC(step.readings, "r.$field = $value;"), " ")},
+                            {"p", trace.prefix},
+                            {"status", step.controls ? "NOS_RUNNING" : "NOS_DONE"},
+                            {"done", step.isDone ? "true" : "false"},
+                            {"controls", joined(inC(step.controls.value_or(Record{}), " && u.$field == $value"), "")}});
+        for (const std::string& stray : inC(trace.steps[0].readings, "r.$field = $value + 12345;"))
+            code += filled("$p_init(&c, &i); $stray CHECK($p_step(&c, &r, &u) == NOS_FAULT && c.fault);\n"
+                           "$set CHECK($p_step(&c, &r, &u) == NOS_FAULT);\n",
+                           {{"p", trace.prefix},
+                            {"stray", stray},
+                            {"set", joined(inC(trace.steps[0].readings, "r.$field = $value;"), " ")}});
+        return code + "}\n";
+    }
+
+    static std::string inPython(const Record& record, std::string_view type, std::optional<std::size_t> stray = {}) {
+        std::string call = "T." + std::string(type) + "(";
+        for (std::size_t at = 0; at < record.fields.size(); ++at) {
+            const Value value = at == stray ? 12345.25 : record.fields[at].values->at(record.values[at]);
+            call += record.fields[at].identifier + "=" +
+                    JsonWriter::toText([&](JsonWriter& out) { out.value(value); }) + ", ";
+        }
+        return call + ")";
+    }
+
+    static std::string testInPython(const Trace& trace) {
+        const std::string name = exporting::upperCase(trace.identifier.substr(0, 1)) + trace.identifier.substr(1);
+        const std::string initial = inPython(trace.initial, "Initial");
+        std::string code = "from " + trace.module + " import " + name + " as T\nc = T(" + initial + ")\n";
+        for (const Step& step : trace.steps)
+            code += filled("assert c.step($readings) == $controls and c.done == $done and not c.fault\n",
+                           {{"readings", inPython(step.readings, "Readings")},
+                            {"controls", step.controls ? inPython(*step.controls, "Controls") : "None"},
+                            {"done", step.isDone ? "True" : "False"}});
+        for (std::size_t stray = 0; stray < trace.steps[0].readings.fields.size(); ++stray)
+            code += "c.init(" + initial + ")\nassert c.step(" + inPython(trace.steps[0].readings, "Readings", stray) +
+                    ") is None and c.fault\n";
+        return code + "assert T().fault == T.NEEDS_INITIAL\n";
+    }
+
+    void add(const Designed& made, std::optional<GoalId> only = {}) {
+        const ExportJob job(*made.network, made.result, only, {});
+        for (std::uint64_t seed = 0; seed < 3; ++seed) {
+            Simulator simulator(made.network, made.result, {.seed = seed, .goesPastDone = true});
+            simulator.advance(seed == 0 ? 30 : 7);
+            for (const ExportedController& controller : job.controllers) {
+                const Trace trace = traceOf(job, controller, simulator.run());
+                cTests_ += testInC(trace);
+                pythonTests_ += testInPython(trace);
+            }
+        }
+        const auto files = bench_.add(made, "c", only);
+        includes_ += "#include \"" + files.at(0).name + "\"\n";
+        sources_ << QString::fromStdString(files.at(1).name);
+        bench_.add(made, "python", only);
+    }
+
+    void compileAndRun(const QString& compiler, const QStringList& language) {
+        const QStringList strict{"-Wall",        "-Wextra", "-Wpedantic", "-Wshadow",
+                                 "-Wconversion", "-Werror", "-o",         "program"};
+        const auto built = bench_.run(compiler, strict + language + sources_);
+        QVERIFY2(built.exitCode == 0, built.text.substr(0, 2000).c_str());
+        const auto ran = bench_.run("./program", {});
+        QVERIFY2(ran.exitCode == 0 && ran.text == "passed\n", ran.text.c_str());
+    }
+
+    Workbench bench_;
+    QStringList sources_{"main.c"};
+    std::string includes_;
+    std::string cTests_;
+    std::string pythonTests_;
+
+private slots:
+    void initTestCase() {
+        const Designed hostile = designedHostile();
+        QCOMPARE(hostile.result.verdict, Verdict::Solved);
+        QVERIFY(needsInitialState(ExportJob(*hostile.network, hostile.result, 3, {}).controllers[0]));
+        add(hostile);
+        const Designed ring = designedExample("ring", 4);
+        add(ring, 0);
+        add(ring, 1);
+        add(designedExample("rover", 20));
+        add(designedExample("cerny", 5));
+        for (std::uint32_t seed = 0; sources_.size() < 14; ++seed) {
+            Model model = randomModel(seed);
+            model.name = "random " + std::to_string(seed);
+            if (const Designed made = designed(model); !made.result.machines.empty())
+                add(made);
+        }
+        bench_.write("main.c",
+                     "#include <stdio.h>\n" + includes_ +
+                         "#define CHECK(x) do { if (!(x)) return puts(#x), 1; } while (0)\nint main(void) {\n" +
+                         cTests_ + "puts(\"passed\");\nreturn 0;\n}\n");
+    }
+
+    void cFollowsTheSimulator() { compileAndRun("gcc", {"-std=c99", "-fsanitize=undefined", "-fno-sanitize-recover"}); }
+
+    void cIsAlsoCpp() { compileAndRun("g++", {"-std=gnu++20", "-xc++"}); }
+
+    void cNeedsNoLibraryAndNoVariable() {
+        QCOMPARE(bench_
+                     .run("gcc", {"-std=c99", "-O2", "-ffreestanding", "-fno-pic", "-fno-stack-protector", "-c",
+                                  sources_[1], "-o", "alone.o"})
+                     .exitCode,
+                 0);
+        const auto symbols = bench_.run("nm", {"alone.o"});
+        QVERIFY(symbols.text.find(" T ") != std::string::npos);
+        for (const char* kind : {" U ", " b ", " B ", " d ", " D "})
+            QVERIFY2(symbols.text.find(kind) == std::string::npos, symbols.text.c_str());
+    }
+
+    void pythonFollowsTheSimulator() {
+        bench_.write("main.py", pythonTests_ + "print('passed')\n");
+        const auto ran = bench_.run("python3", {"-W", "error", "main.py"});
+        QVERIFY2(ran.text == "passed\n", ran.text.substr(0, 2000).c_str());
+    }
+};
+
+NOS_TEST(CodeTest)
+#include "code_test.moc"

@@ -1,0 +1,125 @@
+#include "core/control/simulator.h"
+#include "core/control/verify.h"
+#include "core/export/run_csv.h"
+#include "core/graphviz/graphviz.h"
+#include "core/io/result_file.h"
+#include "tests/core/export/workbench.h"
+#include "tests/support/suites.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QRegularExpression>
+#include <QTest>
+#include <QXmlStreamReader>
+
+#include <set>
+#include <sstream>
+
+using namespace nos;
+using namespace nos::test;
+
+class FilesTest : public QObject {
+    Q_OBJECT
+
+    static QString textOf(const Designed& made, std::string_view format, std::optional<GoalId> only = {},
+                          std::size_t file = 0) {
+        return QString::fromStdString(
+            exportControllers(*made.network, made.result, *findExportFormat(format), only).at(file).text);
+    }
+
+    Designed hostile_;
+    Designed ring_;
+
+private slots:
+    void initTestCase() {
+        hostile_ = designedHostile();
+        ring_ = designedExample("ring", 8);
+    }
+
+    void fileNamesAreSafeAndDistinct() {
+        const QRegularExpression safe("^[a-z][a-z0-9_]{0,120}\\.[a-z]+$");
+        for (const char* format : {"c", "python", "json", "csv", "dot"}) {
+            std::set<std::string> names;
+            for (const ExportedFile& file : Workbench().add(hostile_, format))
+                QVERIFY2(safe.match(file.name.c_str()).hasMatch() && names.insert(file.name).second, file.name.c_str());
+        }
+    }
+
+    void everyFileSaysWhatItWasMadeFor() {
+        for (const ExportFormat& format : exportFormats()) {
+            for (const ExportedFile& file : exportControllers(*ring_.network, ring_.result, format, 1)) {
+                QString text = QString::fromStdString(file.text).replace("&quot;", "").remove('"').remove('\\');
+                QVERIFY2(text.contains(ring_.network->name.c_str()) &&
+                             text.contains(fingerprint(*ring_.network).c_str()),
+                         file.name.c_str());
+                QVERIFY2(format.name == "json" || (text.contains("Level 1, accuracy 0") &&
+                                                   text.contains("heater1 keeps room1 on track at accuracy 1.")),
+                         file.name.c_str());
+            }
+        }
+    }
+
+    void jsonNamesThePromisesAndReadsBackAsAResult() {
+        const QJsonObject one = QJsonDocument::fromJson(textOf(ring_, "json", 1).toUtf8()).object();
+        QCOMPARE(one["assumes"]["heater2"][0].toObject(),
+                 QJsonObject({{"controller", "heater1"}, {"plant", "room1"}, {"accuracy", 1}}));
+        QCOMPARE(one["machines"].toArray().size(), 1);
+        const Result read = readResult(textOf(hostile_, "json").toStdString(), *hostile_.network);
+        QCOMPARE(verify(hostile_.network, read).outcome, Outcome::Verified);
+    }
+
+    void alikeControllersShareTables() {
+        const Designed ring = designedExample("ring", 50);
+        QVERIFY(ring.result.machines.size() < 10);
+        QCOMPARE(textOf(ring, "c", {}, 1).count("static const nos_machine "), ring.result.machines.size());
+        QCOMPARE(textOf(ring, "python").count(" = _Machine("), ring.result.machines.size());
+    }
+
+    void noCellIsAFormula() {
+        Simulator simulator(hostile_.network, hostile_.result);
+        simulator.advance(9);
+        std::ostringstream run;
+        writeRunCsv(simulator.run(), run);
+        const QRegularExpression formula("(^|,)\"?([=+@]|-[^0-9])", QRegularExpression::MultilineOption);
+        for (const QString& text : {QString::fromStdString(run.str()), textOf(hostile_, "csv", 4)})
+            QVERIFY(text.contains("'=cmd") && !text.contains(formula));
+    }
+
+    void aRunHasAColumnForEachVariableAndControl() {
+        const Designed ring = designedExample("ring", 3);
+        Simulator simulator(ring.network, ring.result);
+        simulator.advance(2);
+        std::ostringstream run;
+        writeRunCsv(simulator.run(), run);
+        const QStringList rows = QString::fromStdString(run.str()).remove('\r').split('\n', Qt::SkipEmptyParts);
+        QCOMPARE(rows.size(), 4);
+        QCOMPARE(rows[0], "step,room1.x,room2.x,room3.x,room1.v,room2.v,room3.v");
+        QVERIFY(rows[1].startsWith("0,19,19,19,2,"));
+    }
+
+    void graphsKeepNamesAsText() {
+        for (GoalId goal = 0; goal < hostile_.network->goals.size(); ++goal) {
+            const Machine& machine = *hostile_.result.machines[hostile_.result.controllers[goal].controller->machine];
+            const auto graph = graphviz::parseDot(textOf(hostile_, "dot", goal).toStdString());
+            QVERIFY(graph.nodes.size() > machine.states.size() && graph.nodes.size() <= machine.states.size() + 2);
+
+            QXmlStreamReader svg(textOf(hostile_, "svg", goal));
+            QString shown;
+            while (!svg.atEnd())
+                shown += svg.readNext() == QXmlStreamReader::Characters ? svg.text().toString() : "";
+            QVERIFY2(!svg.hasError(), qPrintable(svg.errorString()));
+            QVERIFY2(shown.contains("<U+000A>#error <U+202E> &lt; <b> \\\""), qPrintable(shown.left(300)));
+        }
+    }
+
+    void thereMustBeSomethingToExport() {
+        const Designed lost = designedCase("rules/no-peeking");
+        QVERIFY_THROWS_EXCEPTION(InputError, textOf(lost, "c"));
+        QVERIFY_THROWS_EXCEPTION(InputError, textOf(lost, "json", 0));
+        QVERIFY(!findExportFormat("cobol"));
+    }
+};
+
+NOS_TEST(FilesTest)
+#include "files_test.moc"

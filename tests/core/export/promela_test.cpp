@@ -1,0 +1,57 @@
+#include "tests/core/export/workbench.h"
+#include "tests/support/suites.h"
+
+#include <QTest>
+
+using namespace nos;
+using namespace nos::test;
+
+class PromelaTest : public QObject {
+    Q_OBJECT
+
+    /// "holds", "assertion", "cycle", or else all that Spin said.
+    static std::string spin(const Designed& made, std::optional<GoalId> only = {}) {
+        Workbench bench;
+        const QString file = QString::fromStdString(bench.add(made, "promela", only).at(0).name);
+        std::string text = bench.run("spin", {"-a", file}).text;
+        text += bench.run("gcc", {"-w", "-o", "pan", "pan.c"}).text;
+        text += bench.run("./pan", {"-a", "-m200000", "-w18"}).text;
+        const auto says = [&](const char* words) { return text.find(words) != std::string::npos; };
+        if (says("errors: 0") && !says("too small") && !says("not completed"))
+            return "holds";
+        return says("assertion violated") ? "assertion" : says("pan:1: acceptance cycle") ? "cycle" : text;
+    }
+
+private slots:
+    void theRingHoldsUnlessItIsDamaged() {
+        Designed ring = designedExample("ring", 4);
+        QCOMPARE(spin(ring, 0), "holds");
+        ring.damage(0, [](Machine& machine) { machine.states[0].controls = {0}; });
+        QCOMPARE(spin(ring), "assertion");
+    }
+
+    void claimedStepsAreChecked() {
+        Designed fox = designedExample("fox", 5);
+        QCOMPARE(spin(fox), "holds");
+        --*fox.result.controllers[0].controller->steps;
+        QCOMPARE(spin(fox), "assertion");
+    }
+
+    void repeatIsCheckedForCycles() {
+        // Large enough for its tables to come in several pieces.
+        Designed rover = designedExample("rover", 42);
+        QCOMPARE(spin(rover), "holds");
+        rover.damage(
+            0, [](Machine& machine) { std::ranges::for_each(machine.states, [](auto& s) { s.isFinal = false; }); });
+        QCOMPARE(spin(rover), "cycle");
+    }
+
+    void hostileNamesDoNoHarm() { QCOMPARE(spin(designedHostile()), "holds"); }
+
+    void aLargeNetworkIsRefused() {
+        QVERIFY_THROWS_EXCEPTION(InputError, Workbench().add(designedExample("ring", 300), "promela", 5));
+    }
+};
+
+NOS_TEST(PromelaTest)
+#include "promela_test.moc"
