@@ -16,7 +16,7 @@ nos_add_core_library(nos_cli
         synth.cpp
         terminal.cpp
         verify.cpp
-    LINK nos_examples nos_export nos_import nos_io $<TARGET_NAME_IF_EXISTS:nos_synthesis>
+    LINK nos_examples nos_export nos_import nos_io nos_synthesis
     PRIVATE_LINK CLI11::CLI11)
 set_source_files_properties(program.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON
     COMPILE_DEFINITIONS "NOS_VERSION=\"${PROJECT_VERSION}\"")

@@ -23,7 +23,8 @@ std::string programFooter(std::span<const Command> commands, const std::string& 
         if (!command.examples.empty())
             examples.push_back(command.examples[0]);
     }
-    return exampleText(examples) + "\n\nExit codes: 0 solved, valid or verified; 1 partial, unsolved or not verified;\n" +
+    return exampleText(examples) +
+           "\n\nExit codes: 0 solved, valid or verified; 1 partial, unsolved or not verified;\n" +
            "2 bad input or usage; 3 undecided.\n\"" + program + " COMMAND --help\" describes a command.";
 }
 
@@ -60,7 +61,9 @@ void refuseUnknownWords(const CLI::App& app, std::span<const Command> commands, 
         for (const Command& command : commands)
             known.emplace_back(command.name);
     }
-    const std::string kind = unknown[0].starts_with('-') ? "Unknown option " : chosen ? "Unexpected " : "Unknown command ";
+    const std::string kind = unknown[0].starts_with('-') ? "Unknown option "
+                             : chosen                    ? "Unexpected "
+                                                         : "Unknown command ";
     throw UsageError(kind + inQuotes(unknown[0]) + "." + suggestion(unknown[0], known));
 }
 
@@ -85,6 +88,8 @@ ExitCode parseAndRun(int argc, const char* const* argv, std::span<const Command>
         return ExitCode::Success;
     } catch (const CLI::ParseError& error) {
         fault = error.what();
+        if (const std::size_t count = fault.find(": 1 required "); count != std::string::npos)
+            fault = fault.substr(0, count) + " needs a value";
     }
     const auto found = std::ranges::find_if(commands, [&](const Command& one) { return app.got_subcommand(one.name); });
     const Command* chosen = found == commands.end() ? nullptr : &*found;

@@ -90,7 +90,8 @@ ExitCode runSynth(const Arguments& arguments, GameRunner* runner) {
     if (options.totalSeconds)
         options.totalSeconds = std::max(0.0, *options.totalSeconds - secondsSince(start));
     const DesignContext context{.stop = interruption.token(), .runner = runner};
-    const Result result = inFile(path, [&] { return designWithProgress(network, options, context); }, loaded.lines);
+    const Result result = inFile(
+        path, [&] { return designWithProgress(network, options, context); }, loaded.lines);
 
     // The file comes first: a reader that closes our output early must not cost the result.
     const auto say = out && isStandardOutput(*out) ? printError : print;
@@ -120,7 +121,7 @@ Command synthCommand(GameRunner* runner) {
              {"--memory-limit", "MB", "Megabytes of memory (default: half the machine's)"},
              {"--representation", "R", "Hold beliefs as: auto (default), flat, sets or diagrams"},
              {"--all", "", "List every kind of controller, however long the table"}},
-            {"nos synth ring.nos --out ring.json", "nos synth ring.nos --best-accuracy --until whole",
+            {"nos synth ring.nos --out ring.result.json", "nos synth ring.nos --best-accuracy --until whole",
              "nos synth fox.nos --fastest --time-limit 60 --memory-limit 500"},
             [runner](const Arguments& arguments) { return runSynth(arguments, runner); }};
 }

@@ -122,6 +122,15 @@ private:
         return choices;
     }
 
+    void noteSlips(const std::string& name, const ValueList& values) {
+        if (values.mixesNumbersAndSymbols())
+            notes_.push_back("The column " + inQuotes(name) +
+                             " has both numbers and text. The text was read as symbols.");
+        if (const std::vector<std::string> alike = values.symbolsAlikeButForCase(); !alike.empty())
+            notes_.push_back("Case matters. In the column " + inQuotes(name) +
+                             ", these differ from another value only in case: " + someOf(alike) + ".");
+    }
+
     void declareColumns(Type& type) {
         std::uint64_t states = 1;
         for (std::size_t column = 0; column < columns_.size(); ++column) {
@@ -133,11 +142,13 @@ private:
                 throw InputError("The variable " + inQuotes(name) + " has no values, only *.", table_.header.line);
             else
                 notes_.push_back("The column " + inQuotes(name) + " has only *, and was left out.");
-            if (values_[column].mixesNumbersAndSymbols())
-                notes_.push_back("The column " + inQuotes(name) +
-                                 " has both numbers and text. The text was read as symbols.");
+            noteSlips(name, values_[column]);
             states = cappedProduct(states, isVariable ? sizeOf(column) : 1);
         }
+        std::vector<std::string> inputs(type.inputs.size());
+        std::ranges::transform(type.inputs, inputs.begin(), &Variable::name);
+        if (!inputs.empty())
+            notes_.push_back("These columns have no partner, and are inputs: " + someOf(inputs) + ".");
         if (states > limits::statesOfType)
             throw InputError("The variables give more than the limit of " + formatCount(limits::statesOfType) +
                                  " states.",

@@ -55,8 +55,11 @@ public:
             return baseOf(cell) && lowerCase(cell).find("next") != std::string::npos &&
                    cell.find("next") == std::string::npos;
         };
-        const auto isDistinct = [&](const std::string& cell) { return folded_.count(lowerCase(cell)) == 1; };
-        return std::ranges::any_of(header_.cells, hasStyledKeyword) && std::ranges::all_of(header_.cells, isDistinct);
+        const auto canBeLowered = [&](const std::string& cell) {
+            const auto isAscii = [](char byte) { return static_cast<unsigned char>(byte) < 0x80; };
+            return std::ranges::all_of(cell, isAscii) && folded_.count(lowerCase(cell)) == 1;
+        };
+        return std::ranges::any_of(header_.cells, hasStyledKeyword) && std::ranges::all_of(header_.cells, canBeLowered);
     }
 
     [[noreturn]] void refuse(const std::string& message) const { throw InputError(message, header_.line); }

@@ -1,6 +1,9 @@
 #include "core/import/value_list.h"
 
+#include "core/io/utf8.h"
+
 #include <algorithm>
+#include <unordered_set>
 
 namespace nos {
 
@@ -14,6 +17,16 @@ std::uint32_t ValueList::add(const Value& value) {
 
 bool ValueList::mixesNumbersAndSymbols() const {
     return std::ranges::any_of(values_, isNumber) && !std::ranges::all_of(values_, isNumber);
+}
+
+std::vector<std::string> ValueList::symbolsAlikeButForCase() const {
+    std::unordered_set<std::string> lowered;
+    std::vector<std::string> alike;
+    for (const Value& value : values_) {
+        if (!isNumber(value) && !lowered.insert(lowerCase(toText(value))).second)
+            alike.push_back(toText(value));
+    }
+    return alike;
 }
 
 Variable ValueList::toVariable(std::string name) const {

@@ -15,6 +15,7 @@ public:
     const Value& operator[](std::size_t index) const { return values_[index]; }
     bool contains(const Value& value) const { return numbers_.contains(value); }
     bool mixesNumbersAndSymbols() const;
+    std::vector<std::string> symbolsAlikeButForCase() const;
 
     /// Numbers come out ascending, and as a range if they are many and consecutive.
     Variable toVariable(std::string name) const;

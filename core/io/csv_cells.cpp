@@ -95,11 +95,16 @@ std::optional<std::string> ungrouped(std::string_view whole) {
 
 std::string withPlainSigns(std::string_view text) {
     using Pair = std::pair<std::string_view, char>;
-    constexpr std::array signs{Pair{"−", '-'},      Pair{"–", '-'},      Pair{"’", '\''},
-                               Pair{"\u00A0", ' '}, Pair{"\u2009", ' '}, Pair{"\u202F", ' '}};
+    constexpr std::array signs{Pair{"−", '-'},  Pair{"–", '-'},      Pair{"－", '-'},     Pair{"．", '.'},
+                               Pair{"’", '\''}, Pair{"\u00A0", ' '}, Pair{"\u2009", ' '}, Pair{"\u202F", ' '},
+                               Pair{"０", '0'}, Pair{"１", '1'},     Pair{"２", '2'},     Pair{"３", '3'},
+                               Pair{"４", '4'}, Pair{"５", '5'},     Pair{"６", '6'},     Pair{"７", '7'},
+                               Pair{"８", '8'}, Pair{"９", '9'}};
     std::string plain;
     while (!text.empty()) {
-        const auto sign = std::ranges::find_if(signs, [&](const Pair& pair) { return text.starts_with(pair.first); });
+        const auto starts = [&](const Pair& pair) { return text.starts_with(pair.first); };
+        const auto* sign =
+            static_cast<unsigned char>(text[0]) < 0x80 ? signs.end() : std::ranges::find_if(signs, starts);
         plain += sign == signs.end() ? text[0] : sign->second;
         text.remove_prefix(sign == signs.end() ? 1 : sign->first.size());
     }

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <functional>
 #include <map>
+#include <set>
 
 namespace nos {
 namespace {
@@ -136,33 +137,44 @@ bool isNumberCell(const std::string& cell) {
     return isNumeral(choiceParts(cell)[0]);
 }
 
+bool hasNumber(const CsvRow& row) {
+    return std::ranges::any_of(row.cells, isNumberCell);
+}
+
+/// Whether the first of the rows is all words, and the others are all numbers.
+bool standsAboveNumbers(std::span<const CsvRow> rows) {
+    const auto fits = [](const std::string& cell) { return cell.empty() || cell == "*" || isNumberCell(cell); };
+    const auto isAllNumbers = [&](const CsvRow& row) { return std::ranges::all_of(row.cells, fits); };
+    return rows.size() > 1 && !hasNumber(rows[0]) && std::ranges::count(rows[0].cells, "*") == 0 &&
+           std::ranges::all_of(rows.subspan(1), isAllNumbers);
+}
+
+bool isUnit(const std::string& cell) {
+    return cell == "-" || cell == "%" || cell.starts_with("°") || cell.starts_with('[') || cell.starts_with('(');
+}
+
 std::size_t findHeader(std::span<const CsvRow> rows) {
     const std::size_t extent = usual(rows, extentOf);
     const std::size_t filled = usual(rows, filledCount);
     const auto isTitle = [&](const CsvRow& row) { return extentOf(row) < extent || filledCount(row) * 2 <= filled; };
-    const auto hasNumber = [](const CsvRow& row) { return std::ranges::any_of(row.cells, isNumberCell); };
-    std::size_t header = std::min<std::size_t>(std::ranges::find_if_not(rows, isTitle) - rows.begin(), rows.size() - 1);
+    const auto first = std::min<std::size_t>(std::ranges::find_if_not(rows, isTitle) - rows.begin(), rows.size() - 1);
     // The rows are longer than their header, which is a fault to report at the first of them.
-    if (header > 0 && hasNumber(rows[header]) && filledCount(rows[header - 1]) > 1)
-        return header - 1;
-    // A title with delimiters in it can be as wide as the table; then words stand above words above numbers.
-    const auto isAllNumbers = [](const CsvRow& row) {
-        return std::ranges::all_of(row.cells,
-                                   [](const auto& cell) { return cell.empty() || cell == "*" || isNumberCell(cell); });
-    };
-    if (header + 2 < rows.size() && !hasNumber(rows[header + 1]) && !isAllNumbers(rows[header + 1]) &&
-        std::ranges::all_of(rows.subspan(header + 2), isAllNumbers))
-        ++header;
-    return header;
+    if (first > 0 && hasNumber(rows[first]) && filledCount(rows[first - 1]) > 1)
+        return first - 1;
+    // A title with delimiters in it can be as wide as the table.
+    const std::span<const CsvRow> rest = rows.subspan(first + 1);
+    const bool hasWideTitle = standsAboveNumbers(rest) && std::ranges::none_of(rest[0].cells, isUnit) &&
+                              std::set(rest[0].cells.begin(), rest[0].cells.end()).size() == rest[0].cells.size();
+    return hasWideTitle ? first + 1 : first;
 }
 
 void fitToHeader(CsvRow& row, const CsvRow& header, char delimiter) {
     const std::size_t width = header.cells.size();
     if (extentOf(row) > width || row.cells.size() < width) {
         const bool isLong = row.cells.size() > width;
-        throw InputError("The row has " + formatCount(isLong ? extentOf(row) : row.cells.size()) +
-                             " cells, but the header on line " + std::to_string(header.line) + " has " +
-                             formatCount(width) + "." +
+        throw InputError("The header on line " + std::to_string(header.line) + " has " + formatCount(width) +
+                             " cells, but this row has " + formatCount(isLong ? extentOf(row) : row.cells.size()) +
+                             "." +
                              (isLong && delimiter == ',' ? " A number with a decimal comma needs quotes here." : ""),
                          row.line);
     }
@@ -208,6 +220,10 @@ void separateHeader(CsvTable& table, char delimiter) {
     if (std::ranges::all_of(table.header.cells, isNumberCell))
         throw InputError("The table has no header: its first row must name the columns.", table.header.line);
 
+    if (standsAboveNumbers(table.rows) && std::ranges::any_of(table.rows[0].cells, isUnit)) {
+        table.notes.push_back("Line " + std::to_string(table.rows[0].line) + " was left out as a row of units.");
+        table.rows.erase(table.rows.begin());
+    }
     for (CsvRow& row : table.rows)
         fitToHeader(row, table.header, delimiter);
     if (std::erase_if(table.rows, [&](const CsvRow& row) { return row.cells == table.header.cells; }) > 0)

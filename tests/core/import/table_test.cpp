@@ -42,6 +42,12 @@ private slots:
         NOS_VERIFY_CONTAINS(table.notes, "line 2 overlaps");
     }
 
+    void likelySlipsAreNoted() {
+        const ImportedNetwork table("t.csv", "state,v,next\nidle,1,IDLE\nidle,n/a,idle\n");
+        NOS_VERIFY_CONTAINS(table.notes, "only in case: \"IDLE\"");
+        NOS_VERIFY_CONTAINS(table.notes, "\"v\" has both numbers and text");
+    }
+
     void aFaultyTableIsRefusedWithItsLine() {
         NOS_VERIFY_CONTAINS(refusal("a,b\n1,2\n"), "1: No column is a variable");
         NOS_VERIFY_CONTAINS(refusal("x,next x,next y\n1,2,3\n"), "needs a column \"y\"");

@@ -49,6 +49,11 @@ private slots:
         NOS_VERIFY_CONTAINS(table.notes.at(0), "title");
     }
 
+    void wordsUnderTheHeaderAreUnitsOnlyIfTheyLookIt() {
+        QCOMPARE(cellsOf("x,v,next x\n°C,-,°C\n1,2,３．５\n"), "x·v·next x/1·2·3.5");
+        QCOMPARE(cellsOf("x,v,next x\noff,*,off\n1,2,3\n"), "x·v·next x/off·*·off/1·2·3");
+    }
+
     void quotesHoldDelimitersAndLines() {
         QCOMPARE(cellsOf("a,b\n\"x, \"\"y\"\"\nz\",5\" pipe\n"), "a·b/x, \"y\"\nz·5\" pipe");
     }
@@ -62,8 +67,10 @@ private slots:
         NOS_VERIFY_CONTAINS(refusal("a\tb\n1\t1,234\n"), "2: The number \"1,234\" is ambiguous");
         NOS_VERIFY_CONTAINS(refusal("a;b\n0,5;1\n1.234;2\n"), "3: The number \"1.234\" is ambiguous");
         NOS_VERIFY_CONTAINS(refusal("a;b,c\nx;y,z\n"), "both semicolons and commas");
-        NOS_VERIFY_CONTAINS(refusal("x,next x\n0,5,1,5\n1,5,0,5\n"), "2: The row has 4 cells");
-        NOS_VERIFY_CONTAINS(refusal("a,b,c\n1,2,3\n4,5,6\n7,8\n"), "4: The row has 2 cells");
+        NOS_VERIFY_CONTAINS(refusal("x,next x\n0,5,1,5\n1,5,0,5\n"),
+                            "2: The header on line 1 has 2 cells, but this row has 4");
+        NOS_VERIFY_CONTAINS(refusal("a,b,c\n1,2,3\n4,5,6\n7,8\n"),
+                            "4: The header on line 1 has 3 cells, but this row has 2");
         NOS_VERIFY_CONTAINS(refusal("1,2\n3,4\n"), "no header");
         NOS_VERIFY_CONTAINS(refusal("a,,c\n1,2,3\n"), "Column 2 has values but no name");
         NOS_VERIFY_CONTAINS(refusal("a,b\n1,\"2\n"), "2: A cell starts with a quote");

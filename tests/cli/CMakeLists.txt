@@ -1,0 +1,9 @@
+nos_add_tests(cli
+    SUITES
+        check_test.cpp
+        example_import_test.cpp
+        synth_test.cpp
+        usage_test.cpp
+    SOURCES nos_program.cpp
+    LINK nos_examples)
+add_dependencies(cli_tests nos)
