@@ -17,7 +17,7 @@ constexpr std::array catalogue{
     Example{"ring", "Ring of rooms", "The paper's circular building: heaters that rely on their neighbours' promises.",
             "rooms", 8, 3, mostRooms, example::ring},
     Example{"ring-no-contracts", "Ring without contracts", "The same building with no promises, and why it fails.",
-            "rooms", 8, 3, mostRooms, example::ringWithoutContracts},
+            "rooms", 4, 3, mostRooms, example::ringWithoutContracts},
     Example{"offices", "Offices", "Draughty rooms that each follow a daily schedule of their own, for ever.", "rooms",
             6, 3, mostRooms, example::offices},
     Example{"microgrid", "Micro-grid", "Batteries on one feeder hold their charge with only a coarse gauge.", "houses",

@@ -85,7 +85,10 @@ std::string mazeWalls() {
 Model rover(int size) {
     const double top = size - 1;
     const std::string middle = std::to_string(size / 2);
-    const std::string clear = "[x != " + middle + " || y >= " + middle + "]*";
+    const std::string clear = "x != " + middle + " || y >= " + middle;
+    // The way back excludes home, or else resting there would complete a word at every step.
+    const std::string patrol =
+        "([" + clear + "]* <" + formatNumber(top) + ", 0> [(" + clear + ") && x + y > 0]* <0, 0>)+";
     return {
         .name = "Rover on a " + std::to_string(size) + " by " + std::to_string(size) + " field",
         .description =
@@ -106,7 +109,7 @@ Model rover(int size) {
         .controllers = {{.name = "pilot",
                          .drives = {{"rover", "dx"}, {"rover", "dy"}},
                          .reads = {{"rover", "x"}, {"rover", "y"}, {"wind", "gust"}},
-                         .spec = "(" + clear + " <" + formatNumber(top) + ", 0> " + clear + " <0, 0>)+",
+                         .spec = patrol,
                          .objective = Objective::Repeat,
                          .position = Position{300, 170}}}};
 }

@@ -52,10 +52,21 @@ private slots:
         QVERIFY(isCase(makeExample("ring"), "ring-8"));
         QVERIFY(isCase(makeExample("ring-no-contracts", 3), "ring-3-no-cooperation"));
         QVERIFY(isCase(makeExample("microgrid", 3), "microgrid-3"));
-        QVERIFY(isCase(makeExample("rover", 7), "rover-7"));
         QVERIFY(isCase(makeExample("relay", 3), "relay-3"));
         QVERIFY(isCase(makeExample("fox", 5), "fox-5"));
         QVERIFY(isCase(makeExample("cerny", 6), "cerny-6"));
+    }
+
+    void theRoverCannotCompleteAPatrolByResting() {
+        const auto network = compileOrThrow(makeExample("rover", 7));
+        const Specification& spec = *network->goals.at(0).spec;
+        Track track = Specification::start();
+        std::string completions;
+        for (const double x : {0, 6, 0, 0, 6, 0}) {
+            track = spec.advance(track, spec.type().findState(StateLiteral{x, 0.0}).value(), 0);
+            completions += spec.isComplete(track) ? '1' : '0';
+        }
+        QCOMPARE(completions, "001001");
     }
 
     void aWrongNameOrSizeIsRefused() {
