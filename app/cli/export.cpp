@@ -67,8 +67,8 @@ Command exportCommand() {
              {"--format", "F", "One of " + joined(std::vector<std::string>(names.begin(), names.end()), ", "), true},
              {"--out", "DIR", "The folder to write to; it is made if need be", true},
              {"--controller", "NAME", "Only this controller"}},
-            {"nos export ring.nos ring.result.json --format c --out generated",
-             "nos export ring.nos ring.result.json --format svg --controller heater1 --out pictures"},
+            {"nos export ring.nos ring.json --format c --out generated",
+             "nos export ring.nos ring.json --format svg --controller heater1 --out pictures"},
             runExport};
 }
 

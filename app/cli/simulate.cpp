@@ -107,8 +107,8 @@ Command simulateCommand() {
              {"--controller", "NAME", "With --worst-case: work against this controller alone"},
              {"--past-done", "", "Go on after every controller has reached its goal"},
              {"--out", "FILE", "Write here instead of to standard output"}},
-            {"nos simulate ring.nos ring.result.json",
-             "nos simulate offices.nos offices.result.json --steps 500 --worst-case --out run.csv"},
+            {"nos simulate ring.nos ring.json",
+             "nos simulate offices.nos offices.json --steps 500 --worst-case --out run.csv"},
             runSimulate};
 }
 

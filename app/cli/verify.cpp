@@ -87,7 +87,7 @@ Command verifyCommand() {
              {"--sub-networks", "", "Check each controller at its level, without trying the whole network first"},
              {"--effort", "N", "Explore N times as much before giving up (default: 1)"},
              {"--time-limit", "S", "Give up after S seconds"}},
-            {"nos verify ring.nos ring.result.json", "nos verify ring.nos edited.json --out failure.csv"},
+            {"nos verify ring.nos ring.json", "nos verify ring.nos edited.json --out failure.csv"},
             runVerify};
 }
 

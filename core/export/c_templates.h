@@ -190,6 +190,11 @@ inline constexpr std::string_view initialVariable = R"(    place = initial ? $fu
     controller->initial = controller->initial * $count + place - 1;
 )";
 
+inline constexpr std::string_view winningCheck = R"(    /* It wins only from some initial states. */
+    place = controller->initial - $first;
+    controller->fault = controller->fault || place / 8 >= $bytes || ($bits[place / 8] >> (place % 8)) % 2 == 0;
+)";
+
 inline constexpr std::string_view definitions = R"(
 void $name_init(nos_controller *controller, const $name_initial *initial) {
 $init}

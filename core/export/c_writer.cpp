@@ -180,7 +180,19 @@ private:
             body += filled(c::initialVariable, {{"function", placeFunction(*variable.values)},
                                                 {"field", variable.identifier},
                                                 {"count", unsignedLiteral(variable.values->size())}});
-        return body + "    controller->initial += 1;\n";
+        return body + winningCheckOf(controller) + "    controller->initial += 1;\n";
+    }
+
+    std::string winningCheckOf(const ExportedController& controller) {
+        if (controller.winning.empty())
+            return {};
+        const auto [entry, isNew] =
+            winning_.try_emplace(bitsOfStates(controller.winning), "nos_winning" + std::to_string(winning_.size()));
+        if (isNew)
+            tables_ += "\n" + arrayOf("uint8_t", entry->second, entry->first);
+        return filled(c::winningCheck, {{"first", unsignedLiteral(controller.winning.front())},
+                                        {"bytes", std::to_string(entry->first.size())},
+                                        {"bits", entry->second}});
     }
 
     void writeController(const ExportedController& controller) {
@@ -227,6 +239,7 @@ private:
     std::map<const Domain*, ValueCoding> codings_;
     std::map<const Domain*, std::string> functions_;
     std::map<const Machine*, std::string> machines_;
+    std::map<std::vector<std::uint32_t>, std::string> winning_;
     std::set<std::string> enumerated_;
     NameSpace constants_;
     std::uint32_t largestCell_ = 0;

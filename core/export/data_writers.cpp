@@ -28,7 +28,7 @@ public:
     ArcTable(const ExportJob& job, const ExportedController& controller)
         : job_(job), controller_(controller), readings_(job.readingsOf(controller)),
           controls_(job.controlsOf(controller)),
-          told_(needsInitialState(controller) ? job.plantVariablesOf(controller) : std::vector<ExportedField>()) {}
+          told_(startsByInitialState(controller) ? job.plantVariablesOf(controller) : std::vector<ExportedField>()) {}
 
     std::string write() {
         for (const auto& lines : {job_.describeModel(), job_.describe(controller_)}) {

@@ -56,6 +56,7 @@ public:
         std::vector<std::string> about = job_.describeModel();
         for (std::string& line : job_.describe(controller_))
             about.push_back(std::move(line));
+        about.emplace_back(" ");
         dot_ = "digraph controller {\n  rankdir=LR; labelloc=t; labeljust=l; pad=0.2;\n"
                "  fontname=Helvetica; fontsize=10; fontcolor=\"#52606d\";\n  label=" +
                dotString(about, "\\l", detail_) +

@@ -55,6 +55,9 @@ ExportJob::ExportJob(const Network& network, const Result& result, std::optional
                 controllers.back().assumed.push_back(*network.systems[part.system].goal);
         }
         std::ranges::sort(controllers.back().assumed);
+        if (const auto claimed = claimedInitial(network, result, id);
+            claimed.size() < network.systems[network.goals[id].plant].initial.size())
+            controllers.back().winning = claimed;
     }
     if (only && controllers.empty())
         throw InputError("There is nothing to export: " + inQuotes(network.goals.at(*only).name) + " is " +
@@ -106,7 +109,7 @@ std::vector<std::string> ExportJob::describeModel() const {
 std::vector<std::string> ExportJob::describe(const ExportedController& controller) const {
     const Goal& goal = *controller.goal;
     const auto initial = claimedInitial(network, result, controller.id);
-    const bool isPartial = initial.size() < network.systems[goal.plant].initial.size();
+    const bool isPartial = !controller.winning.empty();
     constexpr std::size_t mostListed = 200;
     const std::string states =
         describeStates(network.plantType(goal), initial.first(std::min(initial.size(), mostListed)));
@@ -127,7 +130,7 @@ std::vector<std::string> ExportJob::describe(const ExportedController& controlle
     return lines;
 }
 
-bool needsInitialState(const ExportedController& controller) {
+bool startsByInitialState(const ExportedController& controller) {
     return controller.goal->knowsInitialState &&
            std::ranges::any_of(controller.machine->startStates, [](StateId state) { return state != anyState; });
 }

@@ -18,7 +18,8 @@ struct ExportedController {
     const Machine* machine = nullptr;
     /// In lower case, and the same whether the controller is exported alone or with the others.
     std::string identifier;
-    std::vector<GoalId> assumed; ///< whose promises it relies on
+    std::vector<GoalId> assumed;      ///< whose promises it relies on
+    std::span<const StateId> winning; ///< the initial states that it wins from; empty if it wins from all
 };
 
 /// What every format writes from.
@@ -50,7 +51,11 @@ struct ExportJob {
 };
 
 /// Whether the machine's first state depends on being told the plant's.
-bool needsInitialState(const ExportedController& controller);
+bool startsByInitialState(const ExportedController& controller);
+/// Code needs the plant's initial state for that, or to refuse one that the controller does not win from.
+inline bool needsInitialState(const ExportedController& controller) {
+    return !controller.winning.empty() || startsByInitialState(controller);
+}
 
 std::vector<ExportedFile> writeC(const ExportJob& job);
 std::vector<ExportedFile> writePython(const ExportJob& job);

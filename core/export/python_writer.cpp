@@ -93,6 +93,11 @@ class _Controller:
             self._initial = self._initial * count + place - 1
         self._initial += bool(variables)
 
+    def _require(self, first: int, bits: bytes) -> None:
+        """For a controller that wins only from some initial states: a bit for each, from `first` on."""
+        byte, bit = divmod(self._initial - 1 - first, 8)
+        self.fault = self.fault or not (0 <= byte < len(bits) and bits[byte] >> bit & 1)
+
     def _move(self, machine: _Machine, stops: bool, *key: int) -> bool:
         """Whether there are controls to apply."""
         if self.fault or (stops and self.done):
@@ -231,7 +236,17 @@ private:
         for (const ExportedField& variable : variables)
             body += filled("            ($values.place(initial.$field) if initial else 0, $values.count),\n",
                            {{"values", valuesOf(*variable.values)}, {"field", variable.identifier}});
-        return body + "        )\n";
+        return body + "        )\n" + winningCheckOf(controller);
+    }
+
+    std::string winningCheckOf(const ExportedController& controller) {
+        if (controller.winning.empty())
+            return {};
+        const auto [entry, isNew] =
+            winning_.try_emplace(bitsOfStates(controller.winning), "_WINNING" + std::to_string(winning_.size()));
+        if (isNew)
+            tables_ += "\n" + entry->second + " = bytes([\n" + wrappedNumbers(entry->first, "    ", ",") + "\n])\n";
+        return "        self._require(" + std::to_string(controller.winning.front()) + ", " + entry->second + ")\n";
     }
 
     std::string classOf(const ExportedController& controller) {
@@ -262,6 +277,7 @@ private:
     std::map<const Domain*, ValueCoding> codings_;
     std::map<const Domain*, std::string> domains_;
     std::map<const Machine*, std::string> machines_;
+    std::map<std::vector<std::uint32_t>, std::string> winning_;
     std::string tables_;
 };
 

@@ -34,6 +34,13 @@ MachineTables::MachineTables(const Machine& machine) : finals{0} {
     cells.push_back(0);
 }
 
+std::vector<std::uint32_t> bitsOfStates(std::span<const StateId> states) {
+    std::vector<std::uint32_t> bytes((states.back() - states.front()) / 8 + 1);
+    for (const StateId state : states)
+        bytes[(state - states.front()) / 8] |= 1U << ((state - states.front()) % 8);
+    return bytes;
+}
+
 ValueCoding::ValueCoding(const Domain& domain) {
     if (!domain.isNumeric()) {
         kind = Kind::Symbol;

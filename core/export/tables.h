@@ -19,6 +19,9 @@ struct MachineTables {
     std::vector<std::uint32_t> finals; ///< 0 or 1, for the start and then for each state
 };
 
+/// Some states, ascending, as bytes: bit i of byte n stands for the first of the states plus 8n + i.
+std::vector<std::uint32_t> bitsOfStates(std::span<const StateId> states);
+
 /// How generated code holds the values of a domain.
 struct ValueCoding {
     enum class Kind : std::uint8_t {

@@ -1,6 +1,7 @@
 nos_add_tests(cli
     SUITES
         check_test.cpp
+        closed_loop_test.cpp
         example_import_test.cpp
         synth_test.cpp
         usage_test.cpp

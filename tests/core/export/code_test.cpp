@@ -131,6 +131,20 @@ class CodeTest : public QObject {
         bench_.add(made, "python", only);
     }
 
+    /// It wins from 3, 12 and 20 alone, and its machine has no need to be told which.
+    void addPartial() {
+        const Designed made = designedText(R"j({"format": "nos/1", "name": "some", "types": [
+            {"name": "T", "variables": [{"name": "x", "values": {"from": 0, "to": 40}}], "initial": "true",
+             "inputs": [{"name": "u", "values": [0, 1]}], "next": {"x": "u ? x : 0"}}],
+            "systems": [{"name": "p", "type": "T"}],
+            "controllers": [{"name": "c", "drives": ["p.u"], "spec": "(3 | 12 | 20)+", "objective": "always"}]})j");
+        add(made);
+        cTests_ +=
+            "{ nos_controller c; some_c_initial i; for (i.p_x = -1; i.p_x < 42; ++i.p_x) { some_c_init(&c, &i);\n"
+            "CHECK(c.fault == (i.p_x != 3 && i.p_x != 12 && i.p_x != 20)); } }\n";
+        pythonTests_ += "assert [x for x in range(-1, 42) if not T(T.Initial(x)).fault] == [3, 12, 20]\n";
+    }
+
     void compileAndRun(const QString& compiler, const QStringList& language) {
         const QStringList strict{"-Wall",        "-Wextra", "-Wpedantic", "-Wshadow",
                                  "-Wconversion", "-Werror", "-o",         "program"};
@@ -157,6 +171,7 @@ private slots:
         add(ring, 1);
         add(designedExample("rover", 20));
         add(designedExample("cerny", 5));
+        addPartial();
         for (std::uint32_t seed = 0; sources_.size() < 14; ++seed) {
             Model model = randomModel(seed);
             model.name = "random " + std::to_string(seed);
