@@ -1,7 +1,7 @@
 nos_add_widgets_library(nos_canvas
     SOURCES
         diagram/diagram.cpp diagram/diagram_mirror.cpp diagram/geometry.cpp diagram/mismatch.cpp diagram/picking.cpp
-        diagram/pins.cpp diagram/routing.cpp diagram/spatial_index.cpp
+        diagram/pins.cpp diagram/routing.cpp diagram/sides.cpp diagram/spatial_index.cpp
         layout/arrangement.cpp layout/patterns.cpp layout/placement.cpp layout/skeleton.cpp
         painting/diagram_painter.cpp painting/legend.cpp painting/lettering.cpp painting/link_painter.cpp
         painting/node_painter.cpp painting/symbols.cpp

@@ -3,6 +3,7 @@
 #include "widgets/canvas/diagram/geometry.h"
 #include "widgets/canvas/diagram/pins.h"
 #include "widgets/canvas/diagram/routing.h"
+#include "widgets/canvas/diagram/sides.h"
 
 #include <algorithm>
 #include <cmath>
@@ -138,15 +139,26 @@ void Diagram::reindexLink(LinkId id) {
         linkIndex_.place(id, grown(nodes_[line.from].box() | nodes_[line.to].box(), routeReach));
     else
         linkIndex_.erase(id);
+    forgetPins(line.from);
+    forgetPins(line.to);
+}
+
+/// A controller's pins depend on those of the systems that it drives and reads.
+void Diagram::forgetPins(NodeId id) {
     if (pinouts_.empty())
         return;
-    pinouts_.erase(line.from);
-    pinouts_.erase(line.to);
+    const bool wasKept = pinouts_.erase(id) > 0;
+    if (nodes_[id].isController || (!wasKept && nodes_[id].links.size() > SideChooser::mostLinksConsidered + 1))
+        return;
+    for (const LinkId each : nodes_[id].links) {
+        if (links_[each].kind != LinkKind::Connection)
+            pinouts_.erase(links_[each].otherEnd(id));
+    }
 }
 
 /// A route depends only on its pins and on the nodes that meet its box in the index.
 void Diagram::forgetAround(NodeId id) {
-    pinouts_.erase(id);
+    forgetPins(id);
     if (routes_.empty() || !nodes_[id].isDrawn())
         return;
     constexpr std::size_t mostNear = 2000;

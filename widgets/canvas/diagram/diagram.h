@@ -90,6 +90,7 @@ private:
     void reindex(NodeId id);
     void reindexLink(LinkId id);
     void forgetAround(NodeId id);
+    void forgetPins(NodeId id);
 
     std::vector<Node> nodes_;
     std::vector<Link> links_;

@@ -250,8 +250,8 @@ void Diagram::removeLink(LinkId id) {
     unlist(removed.to, std::exchange(removed.toSlot, noId));
     if (removed.kind == LinkKind::Control)
         --nodes_[removed.to].controlCount;
-    pinouts_.erase(removed.from);
-    pinouts_.erase(removed.to);
+    forgetPins(removed.from);
+    forgetPins(removed.to);
     routes_.erase(id);
     linkIndex_.erase(id);
     removed = {};

@@ -52,7 +52,7 @@ QSizeF systemSize(std::string_view name, const Interface& interface) {
     const double width = roundedUp(middle + 2 * (interface.labelWidth + labelInset + 3));
     const auto ports = static_cast<double>(interface.inputs.size() + interface.outputs.size());
     const double rows = std::max(3.0, std::ceil(ports / 2));
-    return {std::max(width, 110.0), (rows + 1) * pinPitch + 4};
+    return {std::max(width, 110.0), rows * pinPitch + 2 * cornerRoom};
 }
 
 QSizeF controllerSize(std::string_view name) {

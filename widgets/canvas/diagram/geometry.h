@@ -16,6 +16,8 @@ inline constexpr double arrowLength = 9;
 inline constexpr double titleSize = 13;
 inline constexpr double labelSize = 10.5;
 inline constexpr double labelInset = 8;
+/// The ends of an upright side hold no pins: the names of the top and bottom pins are there.
+inline constexpr double cornerRoom = 14;
 /// How far a controller's tips stand out.
 inline constexpr double controllerTip = 13;
 /// How far a route may stray from the box around its two nodes.
@@ -30,6 +32,10 @@ QSizeF controllerSize(std::string_view name);
 QPointF outward(Side side);
 inline bool isUpright(Side side) {
     return side == Side::Left || side == Side::Right;
+}
+/// From the centre to the side.
+inline double halfExtent(QSizeF size, Side side) {
+    return (isUpright(side) ? size.width() : size.height()) / 2;
 }
 /// The side of `box` that faces `other`.
 Side facingSide(const QRectF& box, const QRectF& other);

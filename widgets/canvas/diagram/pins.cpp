@@ -2,6 +2,7 @@
 
 #include "widgets/canvas/diagram/diagram.h"
 #include "widgets/canvas/diagram/geometry.h"
+#include "widgets/canvas/diagram/sides.h"
 
 #include <algorithm>
 #include <array>
@@ -11,8 +12,6 @@
 namespace nos::ui::canvas {
 
 namespace {
-
-constexpr std::array allSides{Side::Right, Side::Left, Side::Bottom, Side::Top};
 
 /// A port's wish for a pin on one side.
 struct Wish {
@@ -48,29 +47,16 @@ public:
 private:
     std::vector<Wish>& on(Side side) { return granted_[static_cast<std::size_t>(side)]; }
 
-    /// Readings leave beside the plant's own controller where they can, clear of the connections between systems.
-    Side sideToward(const Link& link, const Node& peer) const {
-        if (link.kind == LinkKind::Reading && !node_.isController && partner_ != noId &&
-            diagram_.node(partner_).isDrawn()) {
-            const Side side = facingSide(node_.box(), diagram_.node(partner_).box());
-            const QPointF normal = outward(side);
-            const double half = (isUpright(side) ? node_.size.width() : node_.size.height()) / 2;
-            if (QPointF::dotProduct(peer.centre - node_.centre, normal) > half + 20)
-                return side;
-        }
-        return facingSide(node_.box(), peer.box());
-    }
-
     void wishForLinks() {
+        const SideChooser chooser(diagram_, id_);
         std::map<std::tuple<bool, PortId, Side>, std::size_t> shared;
         for (std::uint32_t slot = 0; slot < node_.links.size(); ++slot) {
             const Link& link = diagram_.link(node_.links[slot]);
             if (!diagram_.isDrawn(link))
                 continue;
             const bool isOutput = link.from == id_ && link.fromSlot == slot;
-            const Node& peer = diagram_.node(link.otherEnd(id_));
             const PortId port = isOutput ? link.fromPort : link.toPort;
-            const Side side = sideToward(link, peer);
+            const auto [side, toward] = chooser.choose(link);
             std::size_t index = wishes_.size();
             if (!node_.isController)
                 index = shared.try_emplace({isOutput, port, isOutput ? side : Side::Left}, index).first->second;
@@ -81,7 +67,7 @@ private:
             if (isConnection && !std::exchange(wish.followsConnection, true))
                 wish.heading = {};
             if (isConnection == wish.followsConnection)
-                wish.heading += unit(peer.centre - node_.centre);
+                wish.heading += unit(toward - node_.centre);
             wish.links.push_back(node_.links[slot]);
         }
         std::ranges::sort(wishes_, {}, [](const Wish& wish) {
@@ -112,13 +98,13 @@ private:
 
     double lengthOf(Side side) const {
         if (isUpright(side))
-            return node_.size.height() - (node_.isController ? 6 : pinPitch + 4);
+            return node_.size.height() - (node_.isController ? 6 : 2 * cornerRoom);
         return node_.size.width() - (node_.isController ? 2 * controllerTip + 8 : 20);
     }
 
     double widthOf(const Wish& wish, Side side) const {
         if (node_.isController)
-            return isUpright(side) ? 13 : 22;
+            return isUpright(side) ? 13 : 18;
         return isUpright(side) ? pinPitch : std::max(portLabelWidth(diagram_.portName(wish.port)) + 8, 22.0);
     }
 
@@ -186,21 +172,53 @@ private:
         return std::ranges::find(ports, wish.port) == ports.end();
     }
 
+    /// Where a controller's pins must be for straight lines to its plant; empty if they cannot all be.
+    std::vector<double> straightOffsets(Side side, QPointF clockwise) {
+        std::vector<double> offsets;
+        for (const Wish& wish : on(side)) {
+            if (!node_.isController || wish.links.empty() || diagram_.link(wish.links[0]).otherEnd(id_) != partner_)
+                return {};
+            const Pinout& plant = diagram_.pinout(partner_);
+            const Pin& pin = plant.pins[(wish.isOutput ? plant.ends : plant.starts).at(wish.links[0])];
+            const double offset = QPointF::dotProduct(pin.at - node_.centre, clockwise);
+            if (outward(pin.side) != -outward(side) || std::abs(offset) > lengthOf(side) / 2 - 2 ||
+                (!offsets.empty() && offset < offsets.back() + 10))
+                return {};
+            offsets.push_back(offset);
+        }
+        return offsets;
+    }
+
+    /// Brings the pins that have lines to the middle, so that lines between level nodes are straight.
+    double centringShift(Side side) {
+        double unlinked = 0;
+        for (const Wish& wish : on(side))
+            unlinked += wish.links.empty() ? widthOf(wish, side) : 0;
+        const double used = used_[static_cast<std::size_t>(side)];
+        const double shift = unlinked == used ? 0 : std::max(0.0, std::min(unlinked, lengthOf(side) - used)) / 2;
+        return side == Side::Left ? -shift : shift;
+    }
+
     void lineUp(Side side, Pinout& pinout) {
         const QPointF normal = outward(side);
         const QPointF clockwise(-normal.y(), normal.x());
         std::ranges::sort(on(side), {}, [&](const Wish& wish) {
-            const double angle =
-                std::atan2(QPointF::dotProduct(wish.heading, clockwise), QPointF::dotProduct(wish.heading, normal));
-            return std::tuple(wish.heading.isNull() ? 0 : std::lround(angle * 1e6), wish.isOutput, wish.rank);
+            const double angle = wish.heading.isNull() ? 0
+                                                       : std::atan2(QPointF::dotProduct(wish.heading, clockwise),
+                                                                    QPointF::dotProduct(wish.heading, normal));
+            // Ports without a line go below the others.
+            return std::tuple(wish.links.empty() != (side == Side::Left), std::lround(angle * 1e6), wish.isOutput,
+                              wish.rank);
         });
         const double used = used_[static_cast<std::size_t>(side)];
         const double squeeze = std::min(1.0, lengthOf(side) / std::max(used, 1.0));
-        const double half = (isUpright(side) ? node_.size.width() : node_.size.height()) / 2;
-        double along = -used * squeeze / 2;
-        for (const Wish& wish : on(side)) {
+        const double half = halfExtent(node_.size, side);
+        const std::vector<double> straight = straightOffsets(side, clockwise);
+        double along = -used * squeeze / 2 + centringShift(side);
+        for (std::size_t i = 0; i < on(side).size(); ++i) {
+            const Wish& wish = on(side)[i];
             const double width = widthOf(wish, side) * squeeze;
-            const double offset = along + width / 2;
+            const double offset = straight.empty() ? along + width / 2 : straight[i];
             along += width;
             const bool isOnTip = node_.isController && isUpright(side);
             const double inset = isOnTip ? std::abs(offset) / (node_.size.height() / 2) * controllerTip : 0;

@@ -139,10 +139,17 @@ QPainterPath curveBetween(const Anchor& start, const Anchor& end) {
     const QPointF span = end.at - start.at;
     const auto handle = [&](QPointF normal, QPointF toward) {
         const double ahead = QPointF::dotProduct(normal, toward);
-        return normal * std::min(std::max(ahead * 0.5, length(span) * 0.22), 110.0);
+        return normal * std::min(std::max(ahead * 0.5, length(span) * 0.2), 110.0);
     };
+    // In an S the lane on the right turns sooner or later than its opposite, which keeps the two apart.
+    const QPointF ahead = outward(start.side);
+    const double aside = QPointF::dotProduct(span, {-ahead.y(), ahead.x()});
+    const double forward = QPointF::dotProduct(span, ahead);
+    const bool isS = outward(end.side) == -ahead && forward > 20;
+    const QPointF lane =
+        isS ? ahead * (-std::clamp(aside / forward, -1.0, 1.0) * std::min(11.0, forward / 4)) : QPointF();
     QPainterPath path(start.at);
-    path.cubicTo(start.at + handle(outward(start.side), span), end.at + handle(outward(end.side), -span), end.at);
+    path.cubicTo(start.at + handle(ahead, span) + lane, end.at + handle(outward(end.side), -span) + lane, end.at);
     return path;
 }
 

@@ -21,6 +21,19 @@ constexpr std::size_t mostForSprings = 400;
 constexpr std::size_t mostForGraphviz = 3000;
 constexpr double graphvizSeconds = 20;
 
+/// Screens are wide, and springs have no sense of direction: a tall layout is made again, lying on its side.
+graphviz::Layout wideLayout(graphviz::Graph graph, const Budget& budget) {
+    graphviz::Layout layout = graphviz::layOut(graph, budget);
+    if (graph.engine == graphviz::Engine::Dot || layout.height <= layout.width || graph.nodes.size() > mostForSprings)
+        return layout;
+    for (graphviz::Node& node : graph.nodes)
+        std::swap(node.width, node.height);
+    graphviz::Layout turned = graphviz::layOut(graph, budget);
+    for (graphviz::Point& centre : turned.centres)
+        std::swap(centre.x, centre.y);
+    return turned.width < layout.height ? turned : layout;
+}
+
 class Arranger {
 public:
     Arranger(const Diagram& diagram, Effort effort, const Budget& budget)
@@ -125,6 +138,8 @@ private:
             }
         }
         const bool isSparse = graph.edges.size() <= count * 3 / 2;
+        if (!isSparse)
+            graph.nodeGap = 54;
         const bool hasLayers =
             isSparse && (count <= mostForLayers || (count <= mostForAcyclicLayers && skeleton_.isAcyclic(component)));
         graph.engine = hasLayers ? Engine::Dot : count <= mostForSprings ? Engine::Neato : Engine::Sfdp;
@@ -136,7 +151,7 @@ private:
         const graphviz::Graph graph = graphOf(component);
         graphviz::Layout layout;
         try {
-            layout = graphviz::layOut(graph, budget_);
+            layout = wideLayout(graph, budget_);
         } catch (const graphviz::Error& error) {
             result_.failure = error.what();
             return false;

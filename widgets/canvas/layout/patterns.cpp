@@ -8,7 +8,7 @@ namespace nos::ui::canvas {
 
 namespace {
 
-constexpr QPointF lineRoom(64, 52);
+constexpr QPointF lineRoom(66, 52);
 
 QPointF scaled(QPointF point, QPointF factors) {
     return {point.x() * factors.x(), point.y() * factors.y()};
@@ -17,6 +17,14 @@ QPointF scaled(QPointF point, QPointF factors) {
 /// Two boxes of size 1 are apart when this, of their offset, is at least 1.
 double boxDistance(QPointF offset) {
     return std::max(std::abs(offset.x()), std::abs(offset.y()));
+}
+
+/// Outward, either squarely off a side or off a corner: the lines to a controller are then straight, or have one bend.
+QPointF reach(QPointF direction) {
+    const QPointF signs(direction.x() < 0 ? -1 : 1, direction.y() < 0 ? -1 : 1);
+    if (boxDistance(direction) < 0.87)
+        return signs * 0.84;
+    return std::abs(direction.x()) > std::abs(direction.y()) ? QPointF(signs.x(), 0) : QPointF(0, signs.y());
 }
 
 Seats circleSeats(std::size_t count, const Footprint& footprint, double leastRadius, double turn) {
@@ -32,7 +40,7 @@ Seats circleSeats(std::size_t count, const Footprint& footprint, double leastRad
     Seats seats;
     for (const QPointF direction : directions) {
         const QPointF centre = scaled(direction * radius, footprint.pitch());
-        seats.push_back({centre, centre + scaled(direction / boxDistance(direction), offset)});
+        seats.push_back({centre, centre + scaled(reach(direction), offset)});
     }
     return seats;
 }

@@ -95,7 +95,11 @@ void NodePainter::paintText(const Node& node) const {
     painter_.setPen(theme::colour(Role::Text));
     const bool isRoomy = isLarge && !node.isController;
     const QPointF titleAt(0, !hasSecondLine ? 0 : isRoomy ? -15 : node.isController ? -9.5 : -8);
-    title_.drawLarge(painter_, toQt(node.name), titleAt, room, !isLarge ? 1 : hasSecondLine && !isRoomy ? 1.3 : 1.9);
+    title_.drawLarge(painter_, toQt(node.name), titleAt, room,
+                     !isLarge        ? 1
+                     : isRoomy       ? 1.8
+                     : hasSecondLine ? 1.3
+                                     : 1.45);
 
     const double scale = isRoomy ? 1.7 : 1;
     painter_.save();

@@ -57,7 +57,6 @@ ReplicateDialog::ReplicateDialog(LiveDiagram& live, NodeId system, QWidget* pare
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     confirm_ = buttons->addButton(tr("Replicate"), QDialogButtonBox::AcceptRole);
     confirm_->setObjectName("replicateConfirm");
-    confirm_->setDefault(true);
     makePrimary(confirm_);
 
     auto* layout = new QGridLayout(this);
@@ -68,6 +67,7 @@ ReplicateDialog::ReplicateDialog(LiveDiagram& live, NodeId system, QWidget* pare
     layout->addWidget(preview_, 0, 1);
     layout->addWidget(note_, 1, 1);
     layout->addWidget(buttons, 2, 0, 1, 2);
+    confirm_->setDefault(true);
 
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);

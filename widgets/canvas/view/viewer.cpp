@@ -4,6 +4,7 @@
 #include "widgets/theme/theme.h"
 
 #include <QNativeGestureEvent>
+#include <QScrollBar>
 #include <QWheelEvent>
 
 #include <algorithm>
@@ -53,7 +54,9 @@ void Viewer::lookAt(QPointF centre, double zoom) {
     zoom_ = std::clamp(zoom, leastZoom, greatestZoom);
     setTransform(QTransform::fromScale(zoom_, zoom_));
     setSceneRect(grown(QRectF(centre_, centre_), (viewport()->width() + viewport()->height()) / zoom_));
-    centerOn(centre_);
+    // centerOn() is off by a pixel or so, which zooming to the cursor would magnify.
+    horizontalScrollBar()->setValue(qRound(centre_.x() * zoom_ - viewport()->width() / 2.0));
+    verticalScrollBar()->setValue(qRound(centre_.y() * zoom_ - viewport()->height() / 2.0));
     viewport()->update();
     emit viewChanged();
 }

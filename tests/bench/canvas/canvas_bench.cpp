@@ -1,0 +1,199 @@
+// What the canvas costs on rings of rooms. `vs100` is the cost against a ring of 100 in the same run, in CPU time of
+// the GUI thread; the target is at most 2.
+
+#include "core/examples/examples.h"
+#include "widgets/canvas/live_diagram.h"
+#include "widgets/canvas/network_view.h"
+#include "widgets/canvas/view/editor.h"
+#include "widgets/document/workspace.h"
+#include "widgets/theme/theme.h"
+
+#include <QApplication>
+#include <QLineEdit>
+#include <QTemporaryDir>
+#include <QTest>
+
+#include <benchmark/benchmark.h>
+
+#include <algorithm>
+#include <ctime>
+#include <functional>
+
+using namespace nos;
+using namespace nos::ui;
+
+namespace {
+
+double threadSeconds() {
+    timespec now{};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return static_cast<double>(now.tv_sec) + static_cast<double>(now.tv_nsec) * 1e-9;
+}
+
+double costOf(const std::function<void()>& work) {
+    const double start = threadSeconds();
+    work();
+    return threadSeconds() - start;
+}
+
+Model bareRing(int rooms) {
+    Model model = makeExample("ring", rooms);
+    for (System& system : model.systems)
+        system.position.reset();
+    for (Controller& controller : model.controllers)
+        controller.position.reset();
+    return model;
+}
+
+struct Window {
+    Window() {
+        view.resize(1280, 800);
+        view.show();
+    }
+
+    /// At 100%, with the first room in the middle.
+    explicit Window(int rooms) : Window() {
+        workspace.document.reset(bareRing(rooms));
+        settle();
+        editor.lookAt(editor.diagram().node(editor.diagram().find("room1")).centre, 1);
+    }
+
+    /// Returns the longest time for which the window was held up.
+    double settle() const {
+        double longest = 0;
+        while (view.isBusy() || !workspace.validation.isCurrent()) {
+            longest = std::max(longest, costOf([] { QCoreApplication::processEvents(); }));
+            QTest::qSleep(5);
+        }
+        return longest;
+    }
+
+    QWidget* canvas() const { return view.viewport(); }
+
+    Workspace workspace;
+    NetworkView view{workspace};
+    ui::canvas::Editor& editor = *view.findChild<ui::canvas::Editor*>();
+};
+
+/// One action; `turn` counts them.
+using Action = std::function<void(Window&, int turn)>;
+
+/// The two rings take turns, so that both meet the same load on the machine.
+void compareWithSmallRing(benchmark::State& state, const Action& action) {
+    Window small(100);
+    Window large(static_cast<int>(state.range(0)));
+    double smallCost = 0;
+    double largeCost = 0;
+    int turn = 0;
+    action(small, turn);
+    action(large, turn);
+    for ([[maybe_unused]] auto iteration : state) {
+        ++turn;
+        smallCost += costOf([&] { action(small, turn); });
+        const double cost = costOf([&] { action(large, turn); });
+        largeCost += cost;
+        state.SetIterationTime(cost);
+    }
+    state.counters["vs100"] = largeCost / smallCost;
+}
+
+QPoint wobble(int turn) {
+    return {turn % 20 * 10 - 100, turn % 7 * 10 + 20};
+}
+
+void dragWith(Window& window, Qt::MouseButton button, int turn) {
+    const QPoint middle = window.canvas()->rect().center();
+    if (turn == 0)
+        QTest::mousePress(window.canvas(), button, {}, middle);
+    QMouseEvent move(QEvent::MouseMove, middle + wobble(turn), {}, Qt::NoButton, button, {});
+    QCoreApplication::sendEvent(window.canvas(), &move);
+    window.canvas()->repaint();
+}
+
+void panFrame(benchmark::State& state) {
+    compareWithSmallRing(state, [](Window& window, int turn) { dragWith(window, Qt::MiddleButton, turn); });
+}
+
+void dragFrame(benchmark::State& state) {
+    compareWithSmallRing(state, [](Window& window, int turn) { dragWith(window, Qt::LeftButton, turn); });
+}
+
+/// From the key to the next frame.
+void moveEdit(benchmark::State& state) {
+    compareWithSmallRing(state, [](Window& window, int turn) {
+        window.workspace.selection.select(Section::System, 0);
+        QTest::keyClick(&window.editor, turn % 2 == 0 ? Qt::Key_Down : Qt::Key_Up);
+        window.canvas()->repaint();
+    });
+}
+
+/// An edit, or its undoing, and the next frame.
+void compareEdit(benchmark::State& state, const std::function<void(Document&)>& edit) {
+    compareWithSmallRing(state, [&](Window& window, int turn) {
+        if (turn % 2 == 0)
+            edit(window.workspace.document);
+        else
+            window.workspace.document.undo();
+        window.canvas()->repaint();
+    });
+}
+
+void addEdit(benchmark::State& state) {
+    compareEdit(state, [](Document& document) { document.append<System>({{"attic", "Room"}}, "Add"); });
+}
+
+void disconnectEdit(benchmark::State& state) {
+    compareEdit(state, [](Document& document) { document.remove<Connection>({0}, "Disconnect"); });
+}
+
+void renameEdit(benchmark::State& state) {
+    compareEdit(state, [](Document& document) { renameEntry(document, Section::System, 0, "hall"); });
+}
+
+void deleteEdit(benchmark::State& state) {
+    compareEdit(state, [](Document& document) { removeEntries(document, {.systems = {0}}, "Delete"); });
+}
+
+/// The time is that until the ring is shown. The counters are milliseconds of the GUI thread.
+void openAndSearch(benchmark::State& state) {
+    for ([[maybe_unused]] auto iteration : state) {
+        state.PauseTiming();
+        auto window = std::make_unique<Window>();
+        Model model = bareRing(static_cast<int>(state.range(0)));
+        state.ResumeTiming();
+        state.counters["reset"] = 1000 * costOf([&] { window->workspace.document.reset(std::move(model)); });
+        state.counters["longestStall"] = 1000 * window->settle();
+        state.PauseTiming();
+        auto* finder = window->view.findChild<QLineEdit*>("findField");
+        state.counters["find"] = 1000 * costOf([&] { finder->setText("room777"); });
+        window->editor.fit();
+        state.counters["wholeFrame"] = 1000 * costOf([&] { window->canvas()->repaint(); });
+        window.reset();
+        state.ResumeTiming();
+    }
+}
+
+void onTenThousand(benchmark::internal::Benchmark* family) {
+    family->Arg(10'000)->Iterations(60)->UseManualTime()->Unit(benchmark::kMillisecond);
+}
+
+} // namespace
+
+BENCHMARK(panFrame)->Apply(onTenThousand);
+BENCHMARK(dragFrame)->Apply(onTenThousand);
+BENCHMARK(moveEdit)->Apply(onTenThousand);
+BENCHMARK(addEdit)->Apply(onTenThousand);
+BENCHMARK(disconnectEdit)->Apply(onTenThousand);
+BENCHMARK(renameEdit)->Apply(onTenThousand);
+BENCHMARK(deleteEdit)->Apply(onTenThousand);
+BENCHMARK(openAndSearch)->Arg(100'000)->Iterations(1)->UseRealTime()->Unit(benchmark::kMillisecond);
+
+int main(int argc, char** argv) {
+    const QTemporaryDir settings;
+    qputenv("XDG_CONFIG_HOME", settings.path().toUtf8());
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    benchmark::Initialize(&argc, argv);
+    const QApplication application(argc, argv);
+    theme::apply(theme::Mode::Light);
+    benchmark::RunSpecifiedBenchmarks();
+}
