@@ -1,0 +1,69 @@
+#pragma once
+
+#include "widgets/document/view_state.h"
+
+#include <QStackedWidget>
+
+#include <array>
+
+class QDockWidget;
+class QMainWindow;
+class QTabBar;
+class QTabWidget;
+
+namespace nos::ui {
+
+class Banner;
+class NetworkView;
+class ProblemsPanel;
+struct Workspace;
+
+/// The four views, one in front, and the panels that are docked around them. Each view remembers which panels are
+/// open beside it.
+class EditorArea : public QWidget {
+    Q_OBJECT
+
+public:
+    static constexpr std::size_t viewCount = 4;
+
+    /// Docks the panels in `window`, and leaves it to the caller to place this widget and tabs().
+    EditorArea(Workspace& workspace, QMainWindow& window);
+
+    QTabBar* tabs() const { return tabs_; }
+    NetworkView* networkView() const { return network_; }
+    const QList<QAction*>& viewActions() const { return viewActions_; }
+    const QList<QAction*>& panelActions() const { return panelActions_; }
+
+    View currentView() const;
+    void showView(View view);
+    /// While no document is open, all panels are hidden.
+    void setActive(bool isActive);
+    void resetLayout();
+    void saveLayout() const;
+    void restoreLayout();
+
+private:
+    void addView(QWidget* view, const char* iconName, const QString& title);
+    void addPanel(QWidget* panel, const char* name, const QString& title, Qt::DockWidgetArea area);
+    QWidget* makeBottomPanel();
+    void enterView(int index);
+    void setPanelOpen(std::size_t panel, bool isOpen);
+    void arrangePanels();
+    void warnIfStale();
+
+    Workspace& workspace_;
+    QMainWindow& window_;
+    QTabBar* tabs_;
+    QStackedWidget* views_;
+    Banner* staleBanner_;
+    NetworkView* network_;
+    ProblemsPanel* problems_;
+    QTabWidget* bottomTabs_;
+    QList<QDockWidget*> panels_;
+    QList<QAction*> viewActions_;
+    QList<QAction*> panelActions_;
+    std::array<unsigned, viewCount> openPanels_{}; ///< for each view, a bit for each panel
+    bool isActive_ = false;
+};
+
+} // namespace nos::ui
