@@ -22,7 +22,7 @@ LevelPanel::LevelPanel(Workspace& workspace, Scope scope, const QString& iconNam
     });
 }
 
-void LevelPanel::setSubject(Subject subject) {
+void LevelPanel::setSubject(PickedLevel subject) {
     if (scope_ == Scope::AllLevels)
         subject.level = 0;
     if (subject == subject_)

@@ -14,13 +14,13 @@ class Job;
 struct Workspace;
 
 /// One controller at one level of one design.
-struct Subject {
+struct PickedLevel {
     std::shared_ptr<const Network> network; ///< null if nothing is designed
     std::shared_ptr<const Result> result;   ///< null while design runs
     GoalId goal = 0;
     Level level = 0;
     std::size_t levelCount = 0; ///< how many the controller has finished
-    bool operator==(const Subject&) const = default;
+    bool operator==(const PickedLevel&) const = default;
 };
 
 /// A tab of the Levels view. It works on its subject only while it is on show.
@@ -30,7 +30,7 @@ class LevelPanel : public QWidget {
 public:
     enum class Scope : std::uint8_t { OneLevel, AllLevels };
 
-    void setSubject(Subject subject);
+    void setSubject(PickedLevel subject);
     /// Of no size if there is nothing to save.
     virtual Figure figure() const { return {}; }
 
@@ -46,7 +46,7 @@ protected:
     virtual void forget() {}
 
     Workspace& workspace() const { return workspace_; }
-    const Subject& subject() const { return subject_; }
+    const PickedLevel& subject() const { return subject_; }
     const Goal& goal() const { return subject_.network->goals[subject_.goal]; }
     QString goalName() const;
     const std::vector<LevelResult>& levels() const;
@@ -65,7 +65,7 @@ private:
 
     Workspace& workspace_;
     Scope scope_;
-    Subject subject_;
+    PickedLevel subject_;
     bool isDue_ = false;
     Job* job_;
     QStackedLayout* pages_;

@@ -173,7 +173,7 @@ void LevelsView::sync() {
         return;
     const QScopedValueRollback quiet(isSyncing_, true);
     const DesignSession& session = workspace_.session;
-    Subject subject;
+    PickedLevel subject;
     if (const std::optional<GoalId> goal = workspace_.views.focusedGoal()) {
         const std::vector<LevelResult>& levels = session.levelsOf(*goal);
         const Level level = pickedLevel_.value_or(levels.empty() ? 0 : levels.back().level);
