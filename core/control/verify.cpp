@@ -53,7 +53,9 @@ private:
             if (isNew) {
                 Explorer explorer(scope, *network_, steppers_, budget);
                 auto failure = explorer.explore();
-                if (failure || (failure = explorer.checkProgress())) {
+                if (!failure)
+                    failure = explorer.checkProgress();
+                if (failure) {
                     if (failure->script.empty())
                         return false;
                     report(*failure, scope);
