@@ -28,6 +28,8 @@ public:
     bool owns(const Place& place) const override { return place.field == "spec"; }
     void showProblems(const std::vector<Problem>& problems) override;
     QWidget* reveal(const Place& place) override;
+    /// Whether the band and the automaton are still being worked out.
+    bool isBusy() const { return job_.isRunning(); }
 
 protected:
     void load() override;

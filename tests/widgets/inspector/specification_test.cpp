@@ -1,0 +1,187 @@
+#include "tests/support/suites.h"
+#include "tests/widgets/inspector/inspector_stage.h"
+#include "widgets/automaton/diagram_view.h"
+#include "widgets/inspector/spec/automaton_canvas.h"
+#include "widgets/inspector/spec/band_chart.h"
+#include "widgets/inspector/spec/spec_group.h"
+
+#include <QTemporaryDir>
+
+using namespace nos;
+using namespace nos::ui;
+using namespace nos::test;
+
+namespace {
+
+struct SpecStage : InspectorStage {
+    explicit SpecStage(const Spec& spec, const char* example = "examples/ring-3")
+        : InspectorStage(with(spec, example), Section::Controller) {
+        settle();
+    }
+
+    static Model with(const Spec& spec, const char* example) {
+        Model model = caseModel(example);
+        model.controllers[0].spec = spec;
+        return model;
+    }
+
+    void settle() {
+        if (!waitUntil([this] { return !child<SpecGroup>("specification").isBusy() && !canvas().isLayingOut(); }))
+            throw std::runtime_error("The preview did not end.");
+        QCoreApplication::processEvents();
+    }
+
+    void drag(std::size_t step, double from, double to) {
+        settle();
+        dragMouse(chart(), chart().pointOf(step, from), chart().pointOf(step, to));
+    }
+
+    BandChart& chart() { return child<BandChart>("bandChart"); }
+    AutomatonCanvas& canvas() { return child<AutomatonCanvas>("automatonCanvas"); }
+    const Spec& spec() const { return model().controllers[0].spec; }
+};
+
+} // namespace
+
+class SpecificationTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void schedulesReadBackTheSame() {
+        for (const char* pattern : {"19", "19{6}", "19, 19, -0.5+", "1{3}, 1+", "[y == -2], [y == 3]{4}"})
+            QCOMPARE(schedulePattern(parseSchedule(pattern).value()), pattern);
+        for (const char* pattern : {"", "19*", "19+ 20", "19|20", "off", "19{2,}", "19{0}", "19{1000}", "[x > 1]",
+                                    "[x == 1] [y == 1]", "19{2}+", "["})
+            QVERIFY2(!parseSchedule(pattern), pattern);
+    }
+
+    void theBandFollowsEveryWord() {
+        const Model model = caseModel("examples/ring-3");
+        std::vector<Problem> problems;
+        const SpecBand band = previewSpec("19 (16 | [x > 20])", compileType(model, 0, problems), {0, 1.5}).band;
+        QVERIFY(band.steps.size() == 2 && !band.goesOn);
+        QCOMPARE(band.steps[0].band, (std::vector<Span>{{17.5, 20.5}}));
+        QCOMPARE(band.steps[1].middle, (std::vector<Span>{{16, 16}, {21, 22}}));
+
+        const auto named = compileType(caseModel("rules/distance-table"), 0, problems);
+        const SpecBand lanes = previewSpec("'full power'+", named, {0, 0.5, Metric::Kind::Table}).band;
+        QVERIFY(lanes.goesOn);
+        QCOMPARE(lanes.steps.at(3).band, (std::vector<Span>{{1, 2}}));
+    }
+
+    void aPatternShowsItsAutomatonAndItsFault() {
+        SpecStage stage("19");
+        stage.enter("pattern", "19 20+");
+        const Diagram& diagram = stage.child<DiagramView>("specDiagram").diagram();
+        QVERIFY(waitUntil([&] { return diagram.states.size() == 3; }));
+        stage.enter("pattern", "19 99+");
+        QVERIFY(waitUntil([&] { return stage.field("pattern").underlinedText() == "99"; }));
+    }
+
+    void switchingBetweenTheEditorsChangesNothing() {
+        SpecStage stage("19 (20 | 18)+");
+        for (const char* mode : {"specAsAutomaton", "specAsSchedule", "specAsPattern"}) {
+            QVERIFY(stage.click(mode));
+            stage.settle();
+        }
+        QCOMPARE(stage.steps(), 0);
+    }
+
+    void eachDragOfTheScheduleIsOneStep() {
+        SpecStage stage("19{6}");
+        QVERIFY(stage.click("specAsSchedule"));
+        stage.drag(1, 19, 21);
+        stage.drag(2, 19, 18);
+        stage.drag(3, 19, 17);
+        stage.drag(4, 19, 19);
+        stage.drag(5, 19, 20);
+        QCOMPARE(stage.spec(), Spec("19, 21, 18, 17, 19, 20"));
+        QCOMPARE(stage.steps(), 4);
+        stage.drag(6, 20, 22);
+        pressKey(Qt::Key_Down);
+        QCOMPARE(stage.spec(), Spec("19, 21, 18, 17, 19, 20, 21"));
+        pressKey(Qt::Key_Left);
+        pressKey(Qt::Key_Delete);
+        QTest::keyClick(&stage.child<QWidget>("holdLast"), Qt::Key_Space);
+        QCOMPARE(stage.field("pattern").toPlainText(), "19, 21, 18, 17, 19, 21+");
+        QCOMPARE(stage.steps(), 8);
+    }
+
+    void oneOfSeveralVariablesCanBeScheduled() {
+        SpecStage stage(".+", "examples/rover-7");
+        QVERIFY(stage.click("specAsSchedule"));
+        QVERIFY(stage.click("chartVariable") && pick("y"));
+        QVERIFY(stage.click("startSchedule"));
+        stage.drag(5, 0, 4);
+        QCOMPARE(stage.spec(), Spec("[y == 0]{5}, [y == 4]+"));
+        QVERIFY(stage.problems().empty());
+    }
+
+    void anAutomatonIsDrawnWithTheMouse() {
+        SpecStage stage(Automaton{});
+        AutomatonCanvas& canvas = stage.canvas();
+        QTest::mouseDClick(&canvas, Qt::LeftButton, {}, {70, 130});
+        const QRect first = canvas.stateRect("q0");
+        dragMouse(canvas, {first.right() + 5, first.center().y()}, {200, 130});
+        typeKeys("19\n");
+        QPoint second = canvas.stateRect("q1").center();
+        dragMouse(canvas, second, second + QPoint(9, 0), Qt::ShiftModifier);
+        typeKeys("[x > 19]\n");
+        QTest::mouseDClick(&canvas, Qt::LeftButton, {}, second);
+        typeKeys("warm\na");
+        QCOMPARE(
+            stage.spec(),
+            Spec(Automaton{{"q0", "warm"}, {"q0"}, {"warm"}, {{"q0", "19", "warm"}, {"warm", "[x > 19]", "warm"}}}));
+        QCOMPARE(canvas.stateRect("warm").center().y(), second.y());
+        QVERIFY(stage.problems().empty());
+
+        const int steps = stage.steps();
+        second = canvas.stateRect("warm").center();
+        dragMouse(canvas, second, second + QPoint(0, 20));
+        QCOMPARE(canvas.stateRect("warm").center(), second + QPoint(0, 20));
+        QCOMPARE(stage.steps(), steps);
+        pressKey(Qt::Key_Delete);
+        QCOMPARE(stage.spec(), Spec(Automaton{{"q0"}, {"q0"}}));
+        stage.workspace.document.undo();
+        QCOMPARE(canvas.stateRect("warm").center(), second + QPoint(0, 20));
+    }
+
+    void orWithTheKeyboardStartingFromAPattern() {
+        SpecStage stage("19");
+        QVERIFY(stage.click("specAsAutomaton"));
+        stage.settle();
+        stage.canvas().setFocus();
+        pressKey(Qt::Key_Right);
+        pressKey(Qt::Key_Right);
+        pressKey(Qt::Key_T);
+        pressKey(Qt::Key_Left);
+        typeKeys("\n20\n");
+        QCOMPARE(stage.spec(), Spec(Automaton{{"q0", "q1"}, {"q0"}, {"q1"}, {{"q0", "19", "q1"}, {"q1", "20", "q0"}}}));
+    }
+
+    void aFaultyLabelIsRevealed() {
+        SpecStage stage(Automaton{{"a", "b"}, {"a"}, {"b"}, {{"a", "19", "b"}, {"b", "[x > top]", "b"}}});
+        stage.workspace.selection.clear();
+        stage.workspace.selection.reveal(stage.problems().at(0).place);
+        QCOMPARE(stage.field("automatonText").underlinedText(), "top");
+        typeKeys("19\n");
+        QVERIFY(stage.problems().empty());
+    }
+
+    void itLoadsFromADotFile() {
+        const QTemporaryDir folder;
+        QFile file(folder.filePath("spec.dot"));
+        QVERIFY(file.open(QIODevice::WriteOnly));
+        file.write("digraph { __start0 -> a; b [shape=doublecircle]; a -> b [label=19]; b -> b [label=20] }");
+        file.close();
+        SpecStage stage("19");
+        QVERIFY(stage.click("specAsAutomaton"));
+        const DialogAnswer answer(choosingFile(file.fileName()));
+        QVERIFY(stage.click("loadAutomaton"));
+        QVERIFY(waitUntil([&] { return stage.steps() == 1; }));
+        QCOMPARE(stage.spec(), Spec(Automaton{{"a", "b"}, {"a"}, {"b"}, {{"a", "19", "b"}, {"b", "20", "b"}}}));
+    }
+};
+
+NOS_TEST(SpecificationTest)
+#include "specification_test.moc"
