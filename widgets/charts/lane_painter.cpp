@@ -14,6 +14,8 @@ namespace {
 
 using theme::Role;
 
+constexpr double widestSymbol = 72;
+
 bool isHeld(Signal signal) {
     return signal == Signal::Control || signal == Signal::Disturbance;
 }
@@ -43,15 +45,18 @@ void drawTickLabel(QPainter& painter, const QRectF& plot, double y, const QStrin
     painter.drawText(QRectF(0, y - 10, plot.left() - 6, 20), Qt::AlignRight | Qt::AlignVCenter, text);
 }
 
+void paintGridLine(QPainter& painter, const QRectF& plot, double y, const QString& label) {
+    painter.setPen(QPen(theme::colour(Role::Grid), 1));
+    painter.drawLine(QLineF(plot.left(), y, plot.right(), y));
+    drawTickLabel(painter, plot, y, label);
+}
+
 void paintValueAxis(QPainter& painter, const QRectF& plot, const Scale& y, Span extent, double resolution) {
     std::vector<double> ticks = ticksIn(extent, std::max(1.0, (y(extent.low) - y(extent.high)) / 15), resolution);
     if (ticks.size() < 2)
         ticks = {extent.low, extent.high};
-    for (const double tick : ticks) {
-        painter.setPen(QPen(theme::colour(Role::Grid), 1));
-        painter.drawLine(QLineF(plot.left(), y(tick), plot.right(), y(tick)));
-        drawTickLabel(painter, plot, y(tick), numberText(tick));
-    }
+    for (const double tick : ticks)
+        paintGridLine(painter, plot, y(tick), numberText(tick));
 }
 
 /// Calls `draw(left, right, span)` for each span of each stretch of steps that have the same ones.
@@ -144,6 +149,32 @@ void paintValues(QPainter& painter, const Lane& lane, const Scale& time, const S
     painter.fillPath(dots, colour);
 }
 
+void paintNamedBox(QPainter& painter, const QRectF& box, const SymbolLane& symbols, int value) {
+    painter.fillRect(box.adjusted(0, 0, box.width() > 6 ? -1 : 0, 0),
+                     symbols.isBand ? theme::colour(Role::Band)
+                                    : theme::mix(theme::colour(Role::Surface), theme::seriesColour(value), 0.38));
+    if (box.width() < 10)
+        return;
+    painter.setFont(chartFont());
+    painter.setPen(theme::colour(Role::Text));
+    painter.drawText(box, Qt::AlignCenter | Qt::TextSingleLine,
+                     QFontMetricsF(chartFont()).elidedText(symbols.names[value], Qt::ElideRight, box.width() - 3));
+}
+
+/// Hairlines between the cells of a heat map, where they are large enough to count.
+void paintHeatGrid(QPainter& painter, const QRectF& map, const Scale& time, qsizetype rows, std::size_t length) {
+    const double rowHeight = map.height() / rows;
+    QColor colour = theme::colour(Role::Surface);
+    colour.setAlphaF(0.45F);
+    painter.setPen(QPen(colour, 1));
+    for (qsizetype row = 1; rowHeight >= 8 && row < rows; ++row)
+        painter.drawLine(QLineF(map.left(), map.top() + row * rowHeight, map.right(), map.top() + row * rowHeight));
+    const auto [first, last] = visibleSteps(time, length);
+    for (std::size_t step = first; time.unit() >= 8 && step < last; ++step)
+        if (const double x = time(step + 0.5); x > map.left() && x < map.right())
+            painter.drawLine(QLineF(x, map.top(), x, map.bottom()));
+}
+
 void paintHeatHeader(QPainter& painter, const Lane& lane, const QRectF& header) {
     const Span range = std::get<HeatLane>(lane.content).range;
     const QFontMetricsF metrics(chartFont());
@@ -176,8 +207,8 @@ QColor signalColour(Signal signal) {
 }
 
 QColor envelopeColour() {
-    QColor colour = theme::colour(Role::MutedText);
-    colour.setAlphaF(0.28F);
+    QColor colour = theme::colour(Role::Highlight);
+    colour.setAlphaF(0.3F);
     return colour;
 }
 
@@ -196,14 +227,17 @@ void paintCross(QPainter& painter, QPointF centre) {
 }
 
 double tickLabelWidth(const Lane& lane) {
-    const auto* numbers = std::get_if<NumberLane>(&lane.content);
-    if (!numbers)
-        return 0;
-    const Span extent = extentOf(*numbers);
+    QStringList labels;
+    if (const auto* numbers = std::get_if<NumberLane>(&lane.content)) {
+        const Span extent = extentOf(*numbers);
+        labels = {numberText(extent.low), numberText(extent.high), numberText(extent.low + numbers->resolution)};
+    } else if (const auto* symbols = std::get_if<SymbolLane>(&lane.content); symbols && symbols->rowCount() > 1) {
+        labels = symbols->names;
+    }
     double width = 0;
-    for (const double value : {extent.low, extent.high, extent.low + numbers->resolution})
-        width = std::max(width, QFontMetricsF(chartFont()).horizontalAdvance(numberText(value)));
-    return width + 6;
+    for (const QString& label : std::as_const(labels))
+        width = std::max(width, QFontMetricsF(chartFont()).horizontalAdvance(label));
+    return std::min(width, widestSymbol) + 6;
 }
 
 void paintNumberLane(QPainter& painter, const Lane& lane, const QRectF& plot, const Scale& time) {
@@ -223,32 +257,34 @@ void paintNumberLane(QPainter& painter, const Lane& lane, const QRectF& plot, co
 
 void paintSymbolLane(QPainter& painter, const Lane& lane, const QRectF& plot, const Scale& time) {
     const auto& symbols = std::get<SymbolLane>(lane.content);
+    const bool hasRows = symbols.rowCount() > 1;
+    const double rowHeight = plot.height() / symbols.rowCount();
+    const auto middleOf = [&](int value) { return plot.top() + ((hasRows ? value : 0) + 0.5) * rowHeight; };
+    const QFontMetricsF metrics(chartFont());
+    for (int row = 0; hasRows && row < symbols.rowCount(); ++row)
+        paintGridLine(painter, plot, middleOf(row),
+                      metrics.elidedText(symbols.names[row], Qt::ElideRight, widestSymbol));
+
     const auto [first, last] = visibleSteps(time, symbols.values.size());
     const auto stride = static_cast<std::size_t>(std::max(1.0, 1 / time.unit()));
     const double shift = isHeld(lane.signal) ? 0 : -0.5;
-    const QFontMetricsF metrics(chartFont());
-    painter.setFont(chartFont());
+    const double thickness = hasRows ? std::min(rowHeight - 4, 10.0) : rowHeight;
     for (std::size_t begin = first, end = first; begin < last; begin = end) {
         const int value = symbols.values[begin];
         while (end < last && symbols.values[end] == value)
             end = std::min(last, end + stride);
-        QRectF box = plot & QRectF(QPointF(time(begin + shift), plot.top()), QPointF(time(end + shift), plot.bottom()));
+        const QRectF box =
+            plot & QRectF(time(begin + shift), middleOf(value) - thickness / 2, (end - begin) * time.unit(), thickness);
         if (value == SymbolLane::none || box.isEmpty())
             continue;
-        box.adjust(0, 0, box.width() > 6 ? -1 : 0, 0);
-        painter.fillRect(box, symbols.isBand
-                                  ? theme::colour(Role::Band)
-                                  : theme::mix(theme::colour(Role::Surface), theme::seriesColour(value), 0.38));
-        const QString& name = symbols.names[value];
-        qsizetype letters = std::min<qsizetype>(name.size(), 80);
-        while (letters > 0 && box.width() > 8 && metrics.horizontalAdvance(name.left(letters)) > box.width() - 4)
-            --letters;
-        painter.setPen(theme::colour(Role::Text));
-        if (box.width() > 8)
-            painter.drawText(box, Qt::AlignCenter | Qt::TextSingleLine, name.left(letters));
+        if (hasRows)
+            painter.fillRect(box, signalColour(lane.signal));
+        else
+            paintNamedBox(painter, box, symbols, value);
     }
-    if (lane.offTrackStep && plot.contains(time(*lane.offTrackStep), plot.center().y()))
-        paintCross(painter, {time(*lane.offTrackStep + 0.5) - 9, plot.center().y()});
+    if (const auto step = lane.offTrackStep;
+        step && *step < symbols.values.size() && plot.contains(time(*step), plot.center().y()))
+        paintCross(painter, {time(*step), middleOf(symbols.values[*step])});
 }
 
 void paintHeatLane(QPainter& painter, const Lane& lane, const QRectF& plot, const Scale& time, std::size_t length) {
@@ -274,6 +310,7 @@ void paintHeatLane(QPainter& painter, const Lane& lane, const QRectF& plot, cons
         QPainter(&sharp).drawImage(QRectF(sharp.rect()), shades, source);
         painter.drawImage(shown, sharp);
     }
+    paintHeatGrid(painter, shown, time, heat.rowNames.size(), length);
 
     const QFontMetricsF metrics(chartFont());
     const double rowHeight = map.height() / heat.rowNames.size();

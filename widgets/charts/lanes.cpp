@@ -109,7 +109,17 @@ void addBand(Lane& lane, const Corridor& corridor, std::size_t variable) {
         numbers.targets.push_back(spans.targets(atoms));
         numbers.band.push_back(spans.band(atoms, corridor.accuracy));
     }
-    lane.note = QStringLiteral("θ = %1").arg(numberText(corridor.accuracy));
+    const Span range = rangeOf(corridor.spec->type().variables()[variable].values);
+    const auto allowsAll = [&](const std::vector<Span>& band) {
+        return band.size() == 1 && band[0].joinedWith(range) == band[0];
+    };
+    // A band that never rules out a value of this variable would only hide the chart.
+    if (corridor.accuracy == 0 && std::ranges::all_of(numbers.band, allowsAll))
+        numbers.band = numbers.targets = {};
+    else
+        lane.note = QStringLiteral("θ = %1").arg(numberText(corridor.accuracy));
+    if (corridor.accuracy > 0)
+        numbers.range.reset();
 }
 
 /// Numbers the distinct keys of the steps in the order of their first use, and names each once.
@@ -123,6 +133,18 @@ SymbolLane symbolsOf(const std::vector<Key>& keys, const Key& none, const Name& 
             lane.names << nameOf(key);
         lane.values.push_back(entry->second);
     }
+    return lane;
+}
+
+SymbolLane domainSymbols(const Domain& domain, const std::vector<ValueIndex>& values) {
+    const auto nameOf = [&](ValueIndex value) { return toQt(toText(domain.at(value))); };
+    if (domain.size() > SymbolLane::mostRows)
+        return symbolsOf(values, noValue, nameOf);
+    SymbolLane lane;
+    for (ValueIndex value = 0; value < domain.size(); ++value)
+        lane.names << nameOf(value);
+    for (const ValueIndex value : values)
+        lane.values.push_back(value == noValue ? SymbolLane::none : static_cast<int>(value));
     return lane;
 }
 
@@ -162,14 +184,16 @@ double resolutionOf(const Domain& domain) {
 Lane valueLane(const QString& title, Signal signal, const Domain& domain, const std::vector<ValueIndex>& values) {
     Lane lane{.title = title, .signal = signal};
     if (!domain.isNumeric()) {
-        lane.content = symbolsOf(values, noValue, [&](ValueIndex value) { return toQt(toText(domain.at(value))); });
+        lane.content = domainSymbols(domain, values);
         return lane;
     }
     NumberLane numbers{.resolution = resolutionOf(domain)};
     for (const ValueIndex value : values)
         numbers.values.push_back(value == noValue ? std::nan("") : domain.number(value));
-    constexpr std::uint32_t mostValuesToShowAll = 8;
-    if (domain.size() <= mostValuesToShowAll)
+    const std::uint32_t mostValuesToShowAll = signal == Signal::Control ? 8 : 3;
+    const auto differs = [&](ValueIndex value) { return value != noValue && value != values.front(); };
+    const bool isFlat = std::ranges::none_of(values, differs);
+    if (domain.size() <= mostValuesToShowAll || isFlat)
         numbers.range = rangeOf(domain);
     lane.content = std::move(numbers);
     return lane;

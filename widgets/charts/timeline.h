@@ -28,6 +28,10 @@ struct SymbolLane {
     std::vector<int> values; ///< by step, in `names`
     QStringList names;
     bool isBand = false; ///< the names are what the specification allows
+
+    static constexpr qsizetype mostRows = 8;
+    /// A few symbols get a labelled row each; more share one, and are named where there is room.
+    qsizetype rowCount() const { return isBand || names.size() > mostRows ? 1 : std::max<qsizetype>(names.size(), 1); }
 };
 
 struct HeatLane {

@@ -7,6 +7,7 @@
 #include <QPainter>
 
 #include <algorithm>
+#include <cmath>
 
 namespace nos::ui {
 namespace {
@@ -29,8 +30,11 @@ LaneHeight heightOf(const Lane& lane) {
         return {heatHeaderHeight + std::min(rows * 12, 108.0), heatHeaderHeight + std::min(rows * 22, 420.0)};
     }
     if (const auto* numbers = std::get_if<NumberLane>(&lane.content))
-        return numbers->band.empty() ? LaneHeight{34, 90} : LaneHeight{76, 260};
-    return {22, 30};
+        return !numbers->band.empty()         ? LaneHeight{76, 320}
+               : lane.signal == Signal::Plant ? LaneHeight{56, 240}
+                                              : LaneHeight{34, 90};
+    const double rows = std::get<SymbolLane>(lane.content).rowCount();
+    return {std::max(22.0, 13 * rows), std::max(30.0, 22 * rows)};
 }
 
 QFont laneTitleFont() {
@@ -128,14 +132,15 @@ void TimelinePainter::paintLanes(QPainter& painter, const QRectF& visible, std::
             continue;
         }
         paintTitle(painter, index, cursor);
-        if (std::holds_alternative<SymbolLane>(lane.content)) {
+        const auto* symbols = std::get_if<SymbolLane>(&lane.content);
+        if (symbols && symbols->rowCount() == 1) {
             paintSymbolLane(painter, lane, plot, time_);
             continue;
         }
         painter.setPen(QPen(theme::colour(theme::Role::Grid), 1));
         for (const double tick : stepTicks())
             painter.drawLine(QLineF(time_(tick), plot.top(), time_(tick), plot.bottom()));
-        paintNumberLane(painter, lane, plot, time_);
+        (symbols ? paintSymbolLane : paintNumberLane)(painter, lane, plot, time_);
         painter.setPen(QPen(theme::colour(theme::Role::Border), 1));
         painter.setBrush(Qt::NoBrush);
         painter.drawRect(plot);
@@ -153,7 +158,9 @@ void TimelinePainter::paintFooter(QPainter& painter, double top, std::optional<s
     const auto labelAt = [&](double step) { return QRectF(time_(step) - 30, top + 5, 60, 16); };
     for (const double tick : stepTicks()) {
         painter.drawLine(QLineF(time_(tick), top, time_(tick), top + 4));
-        painter.drawText(labelAt(tick), Qt::AlignCenter, numberText(tick));
+        const double room = painter.fontMetrics().horizontalAdvance(numberText(tick)) + 8;
+        if (!cursor || std::abs(time_(tick) - time_(*cursor)) > room)
+            painter.drawText(labelAt(tick), Qt::AlignCenter, numberText(tick));
     }
     painter.drawText(QRectF(sideMargin, top + 5, titleWidth_ + 8, 16), Qt::AlignVCenter, TimelineTexts::tr("step"));
     if (cursor && *cursor >= time_.values.low && *cursor <= time_.values.high) {

@@ -68,6 +68,7 @@ QToolBar* ControllerView::makeToolBar() {
         add("wholeMachine", "automaton", tr("All states"), [this] { browser_->setShowsWhole(whole_->isChecked()); });
     whole_->setToolTip(tr("Show the whole machine, or just the neighbourhood of one state"));
     whole_->setCheckable(true);
+    connect(browser_, &MachineBrowser::showsWholeChanged, whole_, &QAction::setChecked);
     QAction* table = add("showMachineTable", "table", tr("Table"), {});
     table->setCheckable(true);
     table->setChecked(true);
@@ -151,7 +152,7 @@ void ControllerView::showMachine() {
     for (QAction* action : std::as_const(machineActions_))
         action->setEnabled(true);
     whole_->setEnabled(isDrawable(*browser_->sheet()));
-    whole_->setChecked(browser_->showsWhole());
+
     followMoment();
 }
 
@@ -176,9 +177,10 @@ QString ControllerView::summary() const {
     else if (verdict != Verdict::Solved)
         sentences << tr("It does so from some initial states only.");
     const std::size_t states = sheet.machine().states.size();
-    const QString size = sheet.isMemoryless ? tr("it needs no memory, and is one table")
-                         : states == 1      ? tr("it has one state")
-                                            : tr("it has %1 states").arg(countText(states));
+    const QString size = sheet.isMemoryless                           ? tr("it needs no memory, and is one table")
+                         : !sheet.hasOwnArcs && !sheet.shared.empty() ? tr("after its first step it needs no memory")
+                         : states == 1                                ? tr("it has one state")
+                                                                      : tr("it has %1 states").arg(countText(states));
     sentences << tr("Found at level %1; %2.").arg(countText(delivered.level), size);
     return sentences.join(' ');
 }

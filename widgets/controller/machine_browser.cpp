@@ -15,6 +15,7 @@
 #include <QVBoxLayout>
 
 #include <algorithm>
+#include <utility>
 
 namespace nos::ui {
 namespace {
@@ -54,6 +55,11 @@ MachineBrowser::MachineBrowser(QWidget* parent)
     setStretchFactor(0, 1);
     setChildrenCollapsible(false);
     connect(this, &QSplitter::splitterMoved, this, [this] { hasUserSplit_ = true; });
+    connect(graph_, &DiagramView::laidOut, this, [this] {
+        constexpr double leastLegibleZoom = 0.58;
+        if (std::exchange(isTryingWhole_, false) && graph_->zoom() < leastLegibleZoom)
+            setShowsWhole(false);
+    });
     connect(graph_, &DiagramView::stateClicked, this, &MachineBrowser::pickNode);
     connect(graph_, &DiagramView::arcClicked, this, [this](std::size_t arc) { pickNode(drawn_.diagram.arcs[arc].to); });
 }
@@ -89,6 +95,7 @@ void MachineBrowser::setSheet(std::shared_ptr<const MachineSheet> sheet) {
     job_->cancel();
     sheet_ = std::move(sheet);
     picked_ = present_ = centre_ = std::nullopt;
+    isTryingWhole_ = false;
     drawn_ = {};
     graph_->setDiagram({});
     model_->setSheet(sheet_);
@@ -106,6 +113,7 @@ void MachineBrowser::setSheet(std::shared_ptr<const MachineSheet> sheet) {
     table_->horizontalHeader()->setStretchLastSection(true);
     shareWidth();
     setShowsWhole(isSmall(*sheet_));
+    isTryingWhole_ = !centre_;
 }
 
 void MachineBrowser::shareWidth() {
@@ -127,7 +135,9 @@ void MachineBrowser::setShowsWhole(bool showsWhole) {
     if (!sheet_)
         return;
     centre_ = showsWhole ? std::nullopt : std::optional(picked_.value_or(present_.value_or(firstState())));
+    isTryingWhole_ = false;
     draw();
+    emit showsWholeChanged(showsWhole);
 }
 
 QString MachineBrowser::legend() const {

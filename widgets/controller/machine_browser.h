@@ -22,10 +22,10 @@ class MachineBrowser : public QSplitter {
 public:
     explicit MachineBrowser(QWidget* parent = nullptr);
 
-    /// Null shows nothing. A machine that is not small starts as a neighbourhood.
+    /// Null shows nothing. A machine that is too large to read starts as a neighbourhood.
     void setSheet(std::shared_ptr<const MachineSheet> sheet);
     const std::shared_ptr<const MachineSheet>& sheet() const { return sheet_; }
-    bool showsWhole() const { return !centre_; }
+
     void setShowsWhole(bool showsWhole);
     void setShowsTable(bool showsTable);
     /// The state that a simulation is in; a neighbourhood moves along with it.
@@ -33,6 +33,9 @@ public:
 
     DiagramView& graph() const { return *graph_; }
     Figure figure() const;
+
+signals:
+    void showsWholeChanged(bool showsWhole);
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
@@ -62,6 +65,7 @@ private:
     std::optional<std::uint32_t> present_;
     int tableWidth_ = 0;
     bool hasUserSplit_ = false;
+    bool isTryingWhole_ = false; ///< until the first layout shows whether it can be read
 };
 
 } // namespace nos::ui

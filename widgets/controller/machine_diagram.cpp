@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 namespace nos::ui {
 namespace {
@@ -15,19 +16,22 @@ constexpr std::size_t mostNeighbours = 9;
 constexpr std::size_t mostPredecessors = 2;
 constexpr std::size_t mostLabelLines = 3;
 
-/// The centre, a few states that lead to it, and those that follow it soonest; what comes earlier stands first.
+/// A few states that lead to the centre, the centre, those that follow it, and further ones while the way does not
+/// fork.
 std::vector<std::uint32_t> neighbourhood(const Machine& machine, std::uint32_t centre) {
+    const auto leadsTo = [&](std::uint32_t from, std::uint32_t to) {
+        return std::ranges::find(machine.states[from].on.to, to) != machine.states[from].on.to.end();
+    };
     std::vector<std::uint32_t> states;
     const auto add = [&](std::uint32_t state) {
         if (states.size() < mostNeighbours && std::ranges::find(states, state) == states.end())
             states.push_back(state);
     };
     for (std::uint32_t state = 0; state < machine.states.size() && states.size() < mostPredecessors; ++state)
-        if (const auto& targets = machine.states[state].on.to;
-            state != centre && std::ranges::find(targets, centre) != targets.end())
+        if (leadsTo(state, centre) && !leadsTo(centre, state))
             add(state);
     std::size_t head = states.size();
-    for (add(centre); head < states.size(); ++head)
+    for (add(centre); head + 1 == states.size(); ++head)
         std::ranges::for_each(machine.states[states[head]].on.to, add);
     std::ranges::for_each(machine.shared.to, add);
     return states;
@@ -51,7 +55,7 @@ public:
             addArcs(startPoint, sheet_.start, true);
         addArcs(anyState, sheet_.shared, true);
         for (const std::uint32_t state : states)
-            addArcs(nodes_[state], sheet_.labels.arcsFrom(state), state == centre_, state);
+            addArcs(nodes_[state], sheet_.labels.arcsFrom(state), state == centre_);
         return std::move(out_);
     }
 
@@ -81,7 +85,7 @@ private:
     }
 
     DiagramState anyStateNote() const {
-        return {.text = sheet_.isMemoryless ? tr("at every\nstep") : tr("otherwise,\nfrom anywhere"),
+        return {.text = sheet_.hasOwnArcs ? tr("otherwise,\nin any state") : tr("in any\nstate"),
                 .isInitial = sheet_.start.empty(),
                 .shape = DiagramState::Shape::Note,
                 .toolTip = tr("These arcs are taken at the start and in every state, where no other matches.")};
@@ -117,26 +121,30 @@ private:
         return lines.join('\n');
     }
 
-    /// In a neighbourhood only the main arcs, and those into the centre, have labels.
-    void addArcs(std::size_t from, const std::vector<ArcGroup>& groups, bool isMain,
-                 std::optional<std::uint32_t> state = {}) {
+    /// A neighbourhood has the main arcs (from the centre, the start and any state) and, faded, those into the centre.
+    /// Beyond that it has only the first arc into each state.
+    void addArcs(std::size_t from, const std::vector<ArcGroup>& groups, bool isMain) {
         std::size_t leftOut = 0;
         for (const ArcGroup& group : groups) {
             const auto target = nodes_.find(group.to);
-            const bool isLabelled = !centre_ || isMain || group.to == centre_;
-            if (target == nodes_.end())
+            const bool isFirstWayIn = target != nodes_.end() && target->second > from && !entered_.contains(group.to);
+            const bool isLabelled = !centre_ || isMain || (isFirstWayIn && from > nodes_.at(*centre_));
+            if (target == nodes_.end() || (!isLabelled && group.to != centre_)) {
                 ++leftOut;
-            else
-                out_.diagram.arcs.push_back({from, target->second, isLabelled ? groupText(group) : QString(),
-                                             isLabelled ? Emphasis::Normal : Emphasis::Faded,
-                                             toQt(sheet_.labels.groupLabel(group, 12))});
+                continue;
+            }
+            entered_.insert(group.to);
+
+            out_.diagram.arcs.push_back({from, target->second, isLabelled ? groupText(group) : QString(),
+                                         isLabelled ? Emphasis::Normal : Emphasis::Faded,
+                                         toQt(sheet_.labels.groupLabel(group, 12))});
         }
         if (leftOut > 0 && isMain) {
             const std::size_t note = addNode({.text = tr("%1 more").arg(countText(leftOut)),
                                               .shape = DiagramState::Shape::Note,
                                               .toolTip = tr("Pick them in the table.")});
             out_.diagram.arcs.push_back({from, note, {}, Emphasis::Faded});
-        } else if (leftOut > 0 && state) {
+        } else if (leftOut > 0) {
             out_.diagram.states[from].caption += QStringLiteral(" …");
         }
     }
@@ -144,6 +152,7 @@ private:
     const MachineSheet& sheet_;
     std::optional<std::uint32_t> centre_;
     std::map<std::uint32_t, std::size_t> nodes_;
+    std::set<std::uint32_t> entered_;
     MachineDiagram out_;
 };
 

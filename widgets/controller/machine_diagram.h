@@ -14,7 +14,7 @@ struct MachineDiagram {
 /// "s3"
 QString stateName(std::uint32_t state);
 
-/// Whether the whole machine can be read on one screen, and whether it can be laid out at all.
+/// Whether the whole machine might be read on one screen, and whether it can be laid out at all.
 bool isSmall(const MachineSheet& sheet);
 bool isDrawable(const MachineSheet& sheet);
 

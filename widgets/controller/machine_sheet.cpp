@@ -33,6 +33,7 @@ MachineSheet::MachineSheet(std::shared_ptr<const Network> designed, std::shared_
 void MachineSheet::addRows(std::uint32_t from, const std::vector<ArcGroup>& groups) {
     const auto first = static_cast<std::ptrdiff_t>(rows.size());
     groupCount += groups.size();
+    hasOwnArcs = hasOwnArcs || (from < fromAny && !groups.empty());
     for (const ArcGroup& group : groups) {
         for (const Condition& condition : group.conditions) {
             rows.push_back({from, group.to, condition});

@@ -34,7 +34,8 @@ struct MachineSheet {
     std::uint32_t listedStates = 0; ///< all, unless the machine is huge
     std::size_t groupCount = 0;     ///< the arcs that a drawing of the listed states would have
     bool isMemoryless;
-    bool isRanked = false; ///< some rows overlap, and the first that matches counts
+    bool hasOwnArcs = false; ///< some state does; if none, only the first step differs from the rest
+    bool isRanked = false;   ///< some rows overlap, and the first that matches counts
     bool tellsInitialState = false;
 
 private:

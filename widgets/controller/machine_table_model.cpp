@@ -47,7 +47,7 @@ QString MachineTableModel::cellText(const MachineSheet::Row& row, Column column)
     switch (column.kind) {
     case Kind::From:
         return row.from == MachineSheet::fromStart ? tr("start")
-               : row.from == MachineSheet::fromAny ? tr("otherwise")
+               : row.from == MachineSheet::fromAny ? (sheet_->hasOwnArcs ? tr("otherwise") : tr("any"))
                                                    : stateName(row.from);
     case Kind::Initial:
         return row.from == MachineSheet::fromStart ? orAny(row.condition.initial) : QString();
@@ -80,7 +80,7 @@ QVariant MachineTableModel::data(const QModelIndex& index, int role) const {
             return theme::colour(theme::Role::MutedText);
         return {};
     case Qt::BackgroundRole:
-        if (present_ == (sheet_->isMemoryless ? row.to : row.from))
+        if (present_ == (sheet_->hasOwnArcs ? row.from : row.to))
             return theme::tint(theme::Role::Highlight, 0.25);
         return column.kind == Kind::Control ? theme::tint(theme::Role::Control, 0.08) : QVariant();
     default:

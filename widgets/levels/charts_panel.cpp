@@ -10,7 +10,7 @@
 #include <QChartView>
 #include <QGraphicsLayout>
 #include <QHBoxLayout>
-#include <QLegendMarker>
+#include <QLegend>
 #include <QLineSeries>
 #include <QStackedBarSeries>
 
@@ -73,7 +73,7 @@ void finishChart(QChart& chart, const QString& title, QAbstractAxis* across, QAb
     chart.legend()->setAlignment(Qt::AlignBottom);
     chart.legend()->setFont(chartFont());
     chart.legend()->setLabelColor(theme::colour(theme::Role::MutedText));
-    chart.legend()->setMarkerShape(QLegend::MarkerShapeFromSeries);
+
     chart.legend()->layout()->setContentsMargins(0, 0, 0, 0);
 }
 
@@ -100,6 +100,7 @@ QChart* accuracyChart(const std::vector<LevelResult>& levels, double required) {
     auto* chart = new QChart;
     chart->addSeries(line);
     chart->addSeries(best);
+    chart->legend()->setMarkerShape(QLegend::MarkerShapeFromSeries);
     finishChart(*chart, ChartsPanel::tr("Accuracy (lower is tighter)"), levelAxis(levels),
                 amountAxis(greatest, 0, 0.08));
     return chart;
@@ -117,16 +118,17 @@ QChart* costChart(const std::vector<LevelResult>& levels) {
         total += level.beliefs;
     }
     reused->setLabel(ChartsPanel::tr("reused, %1%").arg(qRound(100 * reused->sum() / std::max(total, 1.0))));
-    searched->setBrush(theme::colour(theme::Role::Plant));
-    reused->setBrush(theme::tint(theme::Role::Controller, 0.6));
+
     auto* bars = new QStackedBarSeries;
     bars->setBarWidth(levels.size() < 3 ? 0.4 : 0.65);
-    for (QBarSet* set : {searched, reused}) {
-        set->setPen(QPen(Qt::transparent, 0));
-        bars->append(set);
-    }
+    bars->append({searched, reused});
     auto* chart = new QChart;
     chart->addSeries(bars);
+    for (const auto& [set, colour] : {std::pair(searched, theme::colour(theme::Role::Plant)),
+                                      std::pair(reused, theme::tint(theme::Role::Controller, 0.6))}) {
+        set->setColor(colour);
+        set->setBorderColor(Qt::transparent);
+    }
     finishChart(*chart, ChartsPanel::tr("Cost in beliefs"), levelAxis(levels), amountAxis(greatest, 1, 0));
     return chart;
 }

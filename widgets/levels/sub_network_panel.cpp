@@ -23,7 +23,7 @@ SubNetworkPanel::SubNetworkPanel(Workspace& workspace)
     slider_->setObjectName("levelSlider");
     slider_->setAccessibleName(tr("Level of the sub-network"));
     slider_->setPageStep(1);
-    slider_->setTickPosition(QSlider::TicksBelow);
+
     slider_->setFixedWidth(150);
     number_->setAccessibleName(tr("Level"));
     number_->setPrefix(tr("Level "));

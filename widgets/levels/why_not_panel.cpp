@@ -22,6 +22,12 @@ bool hasFailed(const LevelResult& level) {
     return level.verdict == Verdict::Unsolved || level.verdict == Verdict::Partial;
 }
 
+/// Only contracts need the result, so without them a level can be explained while deeper ones are being designed.
+const Result& promisesOf(const Subject& subject) {
+    static const Result none;
+    return subject.result ? *subject.result : none;
+}
+
 QPushButton* addButton(QBoxLayout& row, const char* name, const QString& text, std::function<void()> onClick) {
     auto* button = new QPushButton(text);
     button->setObjectName(name);
@@ -39,38 +45,40 @@ struct WhyNotPanel::Match {
 };
 
 WhyNotPanel::WhyNotPanel(Workspace& workspace)
-    : LevelPanel(workspace, Scope::OneLevel, "why"), summary_(plainLabel()), blame_(mutedLabel()),
-      chart_(new TimelineView), playBar_(new PlayBar) {
+    : LevelPanel(workspace, Scope::OneLevel, "why"), summary_(plainLabel()), chart_(new TimelineView),
+      playBar_(new PlayBar) {
     setObjectName("whyNotPanel");
     summary_->setObjectName("whyNotSummary");
     summary_->setWordWrap(true);
     summary_->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    summary_->setContentsMargins(12, 8, 12, 0);
-    blame_->setObjectName("whyNotBlame");
-    blame_->setWordWrap(true);
+
     chart_->setObjectName("losingRun");
     chart_->setAccessibleName(tr("Losing run"));
-    explainRow_ = makeExplainRow();
+    offers_ = makeOffers();
     playRow_ = makePlayRow();
 
+    auto* top = new QHBoxLayout;
+    top->setContentsMargins(12, 6, 12, 0);
+    top->setSpacing(12);
+    top->addWidget(summary_, 1);
+    top->addWidget(offers_, 0, Qt::AlignTop);
     auto* column = new QVBoxLayout(content());
     column->setContentsMargins({});
     column->setSpacing(0);
-    column->addWidget(summary_);
-    column->addWidget(explainRow_);
+    column->addLayout(top);
     column->addWidget(playRow_);
     column->addWidget(chart_, 1);
 }
 
-QWidget* WhyNotPanel::makeExplainRow() {
+QWidget* WhyNotPanel::makeOffers() {
     auto* widget = new QWidget;
-    auto* row = new QHBoxLayout(widget);
-    row->setContentsMargins(12, 4, 12, 0);
-    row->addWidget(blame_, 1);
-    QPushButton* play = addButton(*row, "playIt", tr("Play it"), [this] { startPlay(); });
+    auto* column = new QVBoxLayout(widget);
+    column->setContentsMargins({});
+    column->setSpacing(4);
+    QPushButton* play = addButton(*column, "playIt", tr("Play it"), [this] { startPlay(); });
     play->setIcon(theme::icon("hand"));
     play->setToolTip(tr("Pick the controls yourself, and see the readings that beat them"));
-    makePrimary(addButton(*row, "whatWouldHelp", tr("What would help?"), [this] { emit remediesWanted(); }));
+    makePrimary(addButton(*column, "whatWouldHelp", tr("What would help?"), [this] { emit remediesWanted(); }));
     return widget;
 }
 
@@ -97,10 +105,10 @@ void WhyNotPanel::forget() {
 }
 
 void WhyNotPanel::refresh() {
-    if (!subject().result)
-        return showNotice(tr("Design is running"), tr("A level that fails is explained here when design ends."));
     const Level level = subject().level;
     const LevelResult* tried = findLevel(levels(), level);
+    if (!subject().result && (!tried || subject().network->cooperation == Cooperation::Contracts))
+        return showNotice(tr("Design is running"), tr("A level that fails is explained here when design ends."));
     if (!tried)
         return showNotice(tr("Level %1 has not been tried").arg(level), tr("Pick a level in the grid above."));
     if (tried->verdict == Verdict::Undecided)
@@ -125,7 +133,7 @@ void WhyNotPanel::explain(double seconds) {
     job().start(
         [asked = subject(), seconds](const JobContext& context) -> std::variant<std::optional<Failure>, Shortage> {
             try {
-                return whyNot(asked.network, *asked.result, asked.goal, asked.level,
+                return whyNot(asked.network, promisesOf(asked), asked.goal, asked.level,
                               withEditorMemory(context.budget()).withSeconds(seconds));
             } catch (const OutOfBudget& error) {
                 return error.shortage();
@@ -145,38 +153,14 @@ void WhyNotPanel::explain(double seconds) {
         });
 }
 
-QString WhyNotPanel::blameText() const {
-    const Network& network = *subject().network;
-    constexpr std::size_t mostNames = 4;
-    const auto listed = [](QStringList names) {
-        const qsizetype more = names.size() - static_cast<qsizetype>(mostNames);
-        return more > 0 ? tr("%1 and %2 more").arg(names.first(mostNames).join(", "), countText(more))
-                        : names.join(", ");
-    };
-    QStringList blamed;
-    for (const OpenInput& input : failure_->blamedInputs)
-        blamed << toQt(network.inputName(input.system, input.input));
-    for (const SystemId system : failure_->blamedSystems)
-        blamed << toQt(network.systems[system].name);
-    QStringList loose;
-    for (const GoalId other : failure_->loosePromises)
-        loose << toQt(network.goals[other].name);
-    QStringList sentences;
-    if (!blamed.empty())
-        sentences << tr("To blame: %1.").arg(listed(blamed));
-    if (!loose.empty())
-        sentences << tr("Promised too loosely: %1.").arg(listed(loose));
-    return sentences.join(' ');
-}
-
 void WhyNotPanel::showFailure() {
     job().cancel();
     match_.reset();
     summary_->setText(toQt(failure_->summary));
-    blame_->setText(blameText());
+
     chart_->setTimeline(failureTimeline(*subject().network, subject().goal, *failure_));
     playRow_->hide();
-    explainRow_->show();
+    offers_->show();
     showContent();
 }
 
@@ -196,7 +180,7 @@ void WhyNotPanel::makeMove(Move move) {
         [asked = subject(), match = match_, move = std::move(move)](const JobContext& context) {
             const std::stop_callback passOn(context.stopToken(), [&] { match->stop.request_stop(); });
             if (!match->opponent)
-                match->opponent = makeOpponent(asked.network, *asked.result, asked.goal, asked.level,
+                match->opponent = makeOpponent(asked.network, promisesOf(asked), asked.goal, asked.level,
                                                withEditorMemory(Budget(match->stop.get_token())));
             if (!match->opponent)
                 throw std::runtime_error(toStd(tr("The controller wins this game.")));
@@ -229,7 +213,7 @@ void WhyNotPanel::showPlay(const GameRun& run) {
     chart_->setTimeline(playTimeline(*subject().network, subject().goal, run));
     playBar_->setEnabled(run.ending != GameRun::Ending::OffTrack);
     toughest_->setEnabled(playBar_->isEnabled());
-    explainRow_->hide();
+    offers_->hide();
     playRow_->show();
 }
 

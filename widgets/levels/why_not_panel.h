@@ -30,23 +30,23 @@ private:
     struct Match;
     using Move = std::function<void(Opponent&)>;
 
-    QWidget* makeExplainRow();
+    QWidget* makeOffers();
     QWidget* makePlayRow();
     void noticeSolved();
     void explain(double seconds);
     void showFailure();
-    QString blameText() const;
+
     void startPlay();
     void makeMove(Move move);
     void showPlay(const GameRun& run);
     QString playText(const GameRun& run) const;
 
     QLabel* summary_;
-    QLabel* blame_;
+
     TimelineView* chart_;
     PlayBar* playBar_;
     QPushButton* toughest_ = nullptr;
-    QWidget* explainRow_;
+    QWidget* offers_;
     QWidget* playRow_;
     std::optional<Failure> failure_;
     std::shared_ptr<Match> match_;

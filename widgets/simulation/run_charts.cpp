@@ -207,9 +207,9 @@ Lane heatLane(const Run& run, const std::vector<SystemId>& rows, Budget budget) 
         heat.shades.scanLine(static_cast<int>(cell % height))[cell / height] =
             static_cast<uchar>(std::lround(shade(sums[cell].first / sums[cell].second)));
 
-    const QString what = variables.size() > 3 ? RunTexts::tr("States") : variables.join(", ");
-    const QString title = height < rows.size() || width < run.length() ? RunTexts::tr("%1 of %2 systems, averaged")
-                                                                       : RunTexts::tr("%1 of %2 systems");
+    const QString what = variables.size() > 3 ? RunTexts::tr("first variables") : variables.join(", ");
+    const QString title = height < rows.size() || width < run.length() ? RunTexts::tr("%2 systems: %1, averaged")
+                                                                       : RunTexts::tr("%2 systems: %1");
     return {.title = title.arg(what, countText(rows.size())), .content = std::move(heat)};
 }
 

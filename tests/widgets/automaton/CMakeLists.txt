@@ -1,0 +1,1 @@
+nos_add_tests(automaton GUI SUITES diagram_test.cpp LINK nos_automaton nos_examples nos_widgets_test_support)

@@ -1,0 +1,76 @@
+#include "core/examples/examples.h"
+#include "core/network/network.h"
+#include "tests/support/suites.h"
+#include "widgets/charts/lanes.h"
+#include "widgets/charts/timeline_view.h"
+
+#include <QScrollBar>
+#include <QSignalSpy>
+#include <QTest>
+
+using namespace nos;
+using namespace nos::ui;
+
+namespace {
+
+/// The band of the first room of the ring, at the first letter of a pattern.
+std::vector<Span> firstBand(const std::string& pattern, double accuracy, Metric::Kind metric) {
+    Model model = makeExample("ring");
+    model.controllers[0].spec = pattern;
+    model.types[0].metric.kind = metric;
+    const auto network = compileOrThrow(model);
+    const Specification& spec = *network->goals[0].spec;
+    const Corridor corridor{&spec, accuracy, {spec.nextAtoms(Specification::start())}};
+    return std::get<NumberLane>(systemLanes("room", spec.type(), Signal::Plant, {0}, &corridor)[0].content).band[0];
+}
+
+} // namespace
+
+class TimelineTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void ticksAreRoundNumbers() {
+        QCOMPARE(ticksIn({-0.5, 30.5}, 4, 1), (std::vector<double>{0, 10, 20, 30}));
+        QCOMPARE(ticksIn({17.5, 20.5}, 20, 1), (std::vector<double>{18, 19, 20}));
+        QCOMPARE(numberText(0.1 + 0.2), "0.3");
+        QCOMPARE(numberText(-2), "−2");
+    }
+
+    void theBandIsWhatTheMetricAllows() {
+        QVERIFY(firstBand("19", 1.5, Metric::Kind::Max) == (std::vector<Span>{{17.5, 20.5}}));
+        QVERIFY(firstBand("16 | 17 | 21", 0.5, Metric::Kind::Max) == (std::vector<Span>{{15.5, 17.5}, {20.5, 21.5}}));
+        QVERIFY(firstBand("[x != 19]", 0, Metric::Kind::Max) == (std::vector<Span>{{15, 18}, {20, 22}}));
+        QVERIFY(firstBand("19", 1, Metric::Kind::Discrete) == (std::vector<Span>{{15, 22}}));
+    }
+
+    void symbolsGetALabelledLane() {
+        const Lane lane = valueLane("door", Signal::Process, Domain({"shut", "open", 2.0}), {1, noValue, 2, 1});
+        QCOMPARE(std::get<SymbolLane>(lane.content).names, QStringList({"shut", "open", "2"}));
+        QCOMPARE(valueText(lane, 1), "");
+        QCOMPARE(valueText(lane, 3), "open");
+    }
+
+    void theMouseScrubsAndZooms() {
+        TimelineView view;
+        view.resize(600, 300);
+        view.show();
+        view.setTimeline({100, {valueLane("x", Signal::Plant, Domain(0, 1, 3), std::vector<ValueIndex>(100, 1))}});
+        view.setPresent(0);
+        QSignalSpy picked(&view, &TimelineView::stepPicked);
+        const QPoint point = view.pointOf(0, 70);
+        QTest::mouseClick(view.viewport(), Qt::LeftButton, {}, point);
+        QCOMPARE(picked.takeFirst()[0].toInt(), 70);
+
+        QWheelEvent wheel(point, view.mapToGlobal(point), {}, {0, 480}, {}, Qt::ControlModifier, Qt::NoScrollPhase,
+                          false);
+        QCoreApplication::sendEvent(view.viewport(), &wheel);
+        QVERIFY(view.horizontalScrollBar()->maximum() > 50);
+        QVERIFY(std::abs(view.pointOf(0, 70).x() - point.x()) < 25);
+        view.setPresent(3);
+        QVERIFY(view.viewport()->rect().contains(view.pointOf(0, 3)));
+    }
+};
+
+NOS_TEST(TimelineTest)
+#include "timeline_test.moc"

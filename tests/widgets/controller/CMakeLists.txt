@@ -1,0 +1,1 @@
+nos_add_tests(controller GUI SUITES controller_view_test.cpp LINK nos_controller nos_examples nos_widgets_test_support)

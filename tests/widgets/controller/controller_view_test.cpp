@@ -1,0 +1,148 @@
+#include "core/examples/examples.h"
+#include "tests/support/suites.h"
+#include "tests/widgets/support/staged_view.h"
+#include "widgets/automaton/diagram_view.h"
+#include "widgets/controller/controller_view.h"
+#include "widgets/controller/machine_table_model.h"
+
+#include <QAbstractItemModelTester>
+#include <QComboBox>
+#include <QTableView>
+
+using namespace nos;
+using namespace nos::ui;
+
+namespace {
+
+using ControllerStage = test::StagedView<ControllerView>;
+
+/// Waits for the graph to show the state, and gives its place in the diagram.
+std::size_t nodeOf(ControllerStage& stage, const QString& name) {
+    const auto& graph = stage.child<DiagramView>("machineGraph");
+    const auto find = [&] {
+        return std::ranges::find_if(graph.diagram().states, [&](const DiagramState& state) {
+            return state.caption.section(' ', 0, 0) == name;
+        });
+    };
+    if (!test::waitUntil([&] { return !graph.isLayingOut() && find() != graph.diagram().states.end(); }))
+        throw std::runtime_error("The graph does not show " + name.toStdString());
+    return find() - graph.diagram().states.begin();
+}
+
+void clickState(ControllerStage& stage, const QString& name) {
+    auto& graph = stage.child<DiagramView>("machineGraph");
+    QTest::mouseClick(&graph, Qt::LeftButton, {}, graph.stateRect(nodeOf(stage, name)).center().toPoint());
+}
+
+QStringList rowTexts(const QAbstractItemModel& model, int row) {
+    QStringList texts;
+    for (int column = 0; column < model.columnCount(); ++column)
+        texts << (row < 0 ? model.headerData(column, Qt::Horizontal) : model.index(row, column).data()).toString();
+    return texts;
+}
+
+/// A tank that must be kept near its middle by a valve that sees its level.
+Model tank() {
+    Type type{.name = "Tank",
+              .variables = {{"x", Range{0, 4}}},
+              .initial = "x >= 1 && x <= 3",
+              .inputs = {{"v", Range{-1, 1}}},
+              .next = {{"x", "clamp(x + v + {-1, 0, 1}, 0, 4)"}}};
+    return {.types = {type},
+            .systems = {{"tank", "Tank"}},
+            .controllers = {{.name = "valve",
+                             .drives = {{"tank", "v"}},
+                             .reads = {{"tank", "x"}},
+                             .spec = "2+",
+                             .accuracy = 1,
+                             .objective = Objective::Always}}};
+}
+
+} // namespace
+
+class ControllerViewTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aControllerWithNoMemoryIsOneTable() {
+        ControllerStage stage(tank());
+        QAbstractItemModel& table = *stage.child<QTableView>("machineTable").model();
+        const QAbstractItemModelTester tester(&table);
+        QVERIFY(test::clickButton(stage.view, "Design"));
+        QVERIFY(stage.says("needs no memory"));
+        QCOMPARE(table.rowCount(), 3);
+        QCOMPARE(rowTexts(table, -1), QStringList({"tank.x", "Set v"}));
+        QCOMPARE(rowTexts(table, 0), QStringList({"1", "1"}));
+        QCOMPARE(rowTexts(table, 1), QStringList({"2", "0"}));
+    }
+
+    void aStateShowsWhatTheControllerKnows() {
+        ControllerStage stage(makeExample("fox", 5));
+        const QAbstractItemModelTester tester(stage.child<QTableView>("machineTable").model());
+        QVERIFY(test::designAndWait(stage.workspace));
+        clickState(stage, "s0");
+        QVERIFY(stage.says("What it knows in s0"));
+        QVERIFY(stage.says(": 1..5"));
+        const Diagram& diagram = stage.child<DiagramView>("machineGraph").diagram();
+        QVERIFY(diagram.states[nodeOf(stage, "s0")].isInitial);
+        QCOMPARE(std::ranges::count(diagram.states, true, &DiagramState::isFinal), 1);
+    }
+
+    void aLargeMachineIsBrowsedByNeighbourhood() {
+        Model counting = tank();
+        counting.types[0].next[0].formula = "x";
+        counting.controllers[0].spec = "2{40}";
+        counting.controllers[0].objective = Objective::Reach;
+        ControllerStage stage(counting);
+        QVERIFY(test::designAndWait(stage.workspace));
+        QVERIFY(stage.says("The neighbourhood of s0"));
+        const auto& graph = stage.child<DiagramView>("machineGraph");
+        clickState(stage, "s5");
+        QVERIFY(stage.says("The neighbourhood of s5"));
+        nodeOf(stage, "s11");
+        QVERIFY(graph.diagram().states.size() < 12);
+
+        auto moment = std::make_shared<Moment>(Moment{30, {0}, {30}});
+        stage.workspace.views.setMoment(moment);
+        QCOMPARE(graph.diagram().states[nodeOf(stage, "s30")].emphasis, Emphasis::Current);
+
+        QVERIFY(stage.click("wholeMachine"));
+        QVERIFY(test::waitUntil([&] {
+            return graph.diagram().states.size() == stage.workspace.session.result()->machines[0]->states.size();
+        }));
+    }
+
+    void thePickerAndTheSelectionFollowEachOther() {
+        ControllerStage stage(makeExample("ring"));
+        auto& picker = stage.child<QComboBox>("controllerPicker");
+        const QAbstractItemModelTester tester(picker.model());
+        QVERIFY(test::designAndWait(stage.workspace));
+        QVERIFY(stage.says("Takes room1 through its specification within θ = 1, by step 5."));
+        QTest::keyClick(&picker, Qt::Key_Down);
+        QVERIFY(stage.workspace.selection.contains(Section::Controller, 1));
+        stage.workspace.selection.select(Section::System, 4);
+        QCOMPARE(picker.currentText(), "heater5");
+        QVERIFY(stage.says("Takes room5"));
+
+        std::optional<GoalId> exported;
+        connect(&stage.workspace.views, &ViewState::exportRequested, this,
+                [&](std::optional<GoalId> goal) { exported = goal; });
+        QVERIFY(stage.click("exportController"));
+        QCOMPARE(exported, 4U);
+    }
+
+    void withNoControllerItLeadsToLevels() {
+        ControllerStage stage(makeExample("ring-no-contracts"));
+        stage.workspace.session.setOptions({.maxLevel = 0});
+        QVERIFY(test::designAndWait(stage.workspace));
+        QVERIFY(stage.says("No controller was found for heater1"));
+        std::optional<View> asked;
+        connect(&stage.workspace.views, &ViewState::viewRequested, this, [&](View view) { asked = view; });
+        QVERIFY(test::clickButton(stage.view, "Go to Levels"));
+        QVERIFY(asked == View::Levels);
+        QVERIFY(stage.view.figure().size.isEmpty());
+    }
+};
+
+NOS_TEST(ControllerViewTest)
+#include "controller_view_test.moc"

@@ -1,0 +1,141 @@
+#include "core/examples/examples.h"
+#include "core/io/model_file.h"
+#include "tests/support/paths.h"
+#include "tests/support/suites.h"
+#include "tests/widgets/support/staged_view.h"
+#include "widgets/automaton/diagram_view.h"
+#include "widgets/charts/timeline_view.h"
+#include "widgets/levels/levels_view.h"
+
+#include <QPushButton>
+#include <QTabBar>
+#include <QUndoStack>
+
+using namespace nos;
+using namespace nos::ui;
+
+namespace {
+
+using LevelsStage = test::StagedView<LevelsView>;
+
+Model ruleCase(const std::string& name) {
+    return loadModel(test::dataPath("cases/rules/" + name + ".nos")).model;
+}
+
+void clickTab(LevelsStage& stage, LevelsView::Panel panel) {
+    auto* tabs = stage.view.findChild<QTabBar*>();
+    QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(static_cast<int>(panel)).center());
+}
+
+bool becomesSolved(LevelsStage& stage) {
+    const DesignSession& session = stage.workspace.session;
+    return test::waitUntil([&] { return !session.isRunning(); }) && !session.isStale() &&
+           session.result()->verdict == Verdict::Solved;
+}
+
+} // namespace
+
+class ExplanationsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void onTheRingTheNeighboursAreToBlameAndContractsHelp() {
+        LevelsStage stage(makeExample("ring-no-contracts"));
+        stage.workspace.session.setOptions({.maxLevel = 1});
+        QVERIFY(test::designAndWait(stage.workspace));
+        clickTab(stage, LevelsView::Panel::WhyNot);
+        QVERIFY(stage.says("To blame"));
+        const QString blame = stage.child<QLabel>("whyNotSummary").text();
+        QVERIFY2(blame.contains("room2.v") && blame.contains("room8.v"), qPrintable(blame));
+        const Lane& room = stage.child<TimelineView>("losingRun").timeline().lanes.front();
+        QCOMPARE(room.title, "room1.x");
+        const auto& numbers = std::get<NumberLane>(room.content);
+        const std::size_t last = room.offTrackStep.value();
+        QVERIFY(numbers.values[last] > numbers.band[last].back().high);
+        for (std::size_t step = 0; step < last; ++step)
+            QVERIFY(numbers.values[step] >= numbers.band[step][0].low &&
+                    numbers.values[step] <= numbers.band[step][0].high);
+
+        QVERIFY(stage.click("whatWouldHelp"));
+        QVERIFY(stage.click("applyContracts"));
+        QVERIFY(becomesSolved(stage));
+        QCOMPARE(stage.workspace.document.model().cooperation, Cooperation::Contracts);
+        QCOMPARE(stage.workspace.document.undoStack().count(), 1);
+        stage.workspace.document.undo();
+        QVERIFY(stage.workspace.document.model() == makeExample("ring-no-contracts"));
+    }
+
+    void withNoPeekingReadingTheCoinHelps() {
+        LevelsStage stage(ruleCase("no-peeking"));
+        QVERIFY(test::designAndWait(stage.workspace));
+        clickTab(stage, LevelsView::Panel::Remedies);
+        QVERIFY(stage.says("coin.x"));
+        QVERIFY(stage.click("applyAddReading"));
+        QVERIFY(becomesSolved(stage));
+        QCOMPARE(stage.workspace.document.model().controllers[0].reads.back().text(), "coin.x");
+
+        QVERIFY(stage.says("can do without"));
+        QVERIFY(stage.click("applyDropReading"));
+        QVERIFY(becomesSolved(stage));
+        QVERIFY(stage.workspace.document.model().controllers[0].reads == (std::vector<Port>{{"coin", "x"}}));
+    }
+
+    void aDeeperLevelIsDesignedWithoutAnEdit() {
+        LevelsStage stage(makeExample("relay", 3));
+        stage.workspace.session.setOptions({.maxLevel = 1});
+        QVERIFY(test::designAndWait(stage.workspace));
+        clickTab(stage, LevelsView::Panel::Remedies);
+        QVERIFY(stage.click("applyDeeperLevel"));
+        QVERIFY(becomesSolved(stage));
+        QCOMPARE(stage.workspace.document.undoStack().count(), 0);
+    }
+
+    void remediesOfAnOlderModelCannotBeApplied() {
+        LevelsStage stage(ruleCase("no-peeking"));
+        QVERIFY(test::designAndWait(stage.workspace));
+        clickTab(stage, LevelsView::Panel::Remedies);
+        const auto& button = stage.child<QPushButton>("applyAddReading");
+        stage.workspace.document.remove<Controller>({0}, "Delete");
+        QVERIFY(!button.isEnabled());
+    }
+
+    void thePlayerLosesWhateverIsPlayed() {
+        LevelsStage stage(ruleCase("no-peeking"));
+        QVERIFY(test::designAndWait(stage.workspace));
+        QVERIFY(stage.click("playIt"));
+        for (const char* move : {"Set v to 0", "Set v to 1"}) {
+            QVERIFY(stage.says("Step 0. You are p_control, and read p.x = 1."));
+            QVERIFY(test::clickButton(stage.view, move));
+            QVERIFY(stage.says("You lose: at step 1, p is outside its band."));
+            QVERIFY(!test::clickButton(stage.view, move));
+            QVERIFY(stage.click("playAgain"));
+        }
+        QVERIFY(stage.click("endPlay"));
+        QVERIFY(stage.says("does not read coin"));
+    }
+
+    void aSolvedLevelLeadsToTheOneThatFailed() {
+        LevelsStage stage(makeExample("ring"));
+        QVERIFY(test::designAndWait(stage.workspace));
+        clickTab(stage, LevelsView::Panel::WhyNot);
+        QVERIFY(stage.says("heater1 is solved at level 1"));
+        QVERIFY(test::clickButton(stage.view, "Why not at level 0?"));
+        QVERIFY(stage.says("too loose"));
+    }
+
+    void theEnforcedPartIsMarkedWithWordsOnEitherSide() {
+        LevelsStage stage(ruleCase("part-of-the-specification"));
+        QVERIFY(test::designAndWait(stage.workspace));
+        clickTab(stage, LevelsView::Panel::Enforced);
+        QVERIFY(stage.says("enforces part of its specification"));
+        const QString enforced = stage.child<QLabel>("enforcedWords").text();
+        const QString other = stage.child<QLabel>("otherWords").text();
+        QVERIFY(enforced != "none" && other != "none" && enforced != other);
+        const auto* automaton = stage.view.findChild<DiagramView*>();
+        QVERIFY(test::waitUntil([&] { return !automaton->diagram().arcs.empty(); }));
+        QVERIFY(std::ranges::count(automaton->diagram().arcs, Emphasis::Marked, &DiagramArc::emphasis) > 0);
+    }
+};
+
+NOS_TEST(ExplanationsTest)
+#include "explanations_test.moc"

@@ -1,0 +1,1 @@
+nos_add_tests(simulation GUI SUITES simulation_view_test.cpp LINK nos_examples nos_simulation nos_widgets_test_support)
