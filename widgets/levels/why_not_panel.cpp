@@ -23,7 +23,7 @@ bool hasFailed(const LevelResult& level) {
 }
 
 /// Only contracts need the result, so without them a level can be explained while deeper ones are being designed.
-const Result& promisesOf(const Subject& subject) {
+const Result& promisesOf(const PickedLevel& subject) {
     static const Result none;
     return subject.result ? *subject.result : none;
 }
