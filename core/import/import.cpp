@@ -64,9 +64,16 @@ auto importFile(const std::filesystem::path& path, const Budget& budget, Read re
     const DecodedText decoded = readTextFile(path, budget);
     if (stripped(decoded.text).empty())
         throw InputError("The file is empty.");
-    auto imported = read(ImportSource{decoded.text, nameOf(path)});
-    imported.notes.insert(imported.notes.begin(), decoded.notes.begin(), decoded.notes.end());
-    return imported;
+    try {
+        auto imported = read(ImportSource{decoded.text, nameOf(path)});
+        imported.notes.insert(imported.notes.begin(), decoded.notes.begin(), decoded.notes.end());
+        return imported;
+    } catch (const OutOfBudget& error) {
+        // A helper program has a time limit of its own.
+        if (error.shortage() == Shortage::Time && !budget.ended())
+            throw InputError("The library that reads this format did not finish within its time limit.");
+        throw;
+    }
 }
 
 } // namespace

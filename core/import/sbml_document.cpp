@@ -11,7 +11,7 @@
 namespace nos::sbml {
 namespace {
 
-constexpr double secondsForHelper = 300;
+constexpr double secondsForHelper = 120;
 
 /// The text is UTF-8 by now, whatever it declares. Its lines keep their numbers.
 std::string withOwnDeclaration(std::string_view text) {

@@ -360,7 +360,8 @@ LoadedModel readModel(std::string_view text, Budget budget, const ReadProgress& 
     const std::size_t start = text.find_first_not_of(" \t\r\n");
     if (start == std::string_view::npos)
         throw InputError("The file is empty.");
-    if (text[start] != '{')
+    // The reader itself says that JSON has no comments.
+    if (text[start] != '{' && text[start] != '/')
         throw InputError(
             "The file is not a model, which is JSON and starts with {. If it is another tool's, import it.",
             1 + std::ranges::count(text.substr(0, start), '\n'));

@@ -138,8 +138,20 @@ private:
 
     enum class Side : std::uint8_t { Input, Output };
 
+    /// Past the end if there is none. A long list gets an index, or connecting all of it would be quadratic.
+    std::size_t indexOfPort(const std::vector<NamedDomain>& ports, std::string_view name) {
+        constexpr std::size_t longestSearched = 16;
+        if (ports.size() <= longestSearched)
+            return std::ranges::find(ports, name, &NamedDomain::name) - ports.begin();
+        const auto [entry, isNew] = portNames_.try_emplace(&ports);
+        for (std::size_t index = 0; isNew && index < ports.size(); ++index)
+            entry->second.emplace(ports[index].name, index);
+        const auto found = entry->second.find(name);
+        return found == entry->second.end() ? ports.size() : found->second;
+    }
+
     /// The system and the index of its input or output. None if its type is unusable. Throws TextError.
-    std::optional<OutputRef> resolve(const Port& port, Side side) const {
+    std::optional<OutputRef> resolve(const Port& port, Side side) {
         if (port.system.empty())
             throw TextError(inQuotes(port.name) + " must be written system.port", {});
         const auto system = systemNames_.find(port.system);
@@ -150,14 +162,13 @@ private:
         if (type == nullptr)
             return std::nullopt;
         const std::vector<NamedDomain>& ports = side == Side::Input ? type->inputs() : type->outputs();
-        const auto found =
-            std::find_if(ports.begin(), ports.end(), [&](const NamedDomain& known) { return known.name == port.name; });
-        if (found == ports.end())
+        const std::size_t index = indexOfPort(ports, port.name);
+        if (index == ports.size())
             throw TextError("system " + inQuotes(port.system) + " has no " +
                                 (side == Side::Input ? "input " : "output ") + inQuotes(port.name) + "." +
                                 nearest(port.name, ports),
                             {});
-        return OutputRef{system->second, static_cast<std::uint32_t>(found - ports.begin())};
+        return OutputRef{system->second, static_cast<std::uint32_t>(index)};
     }
 
     /// Throws TextError if the input has a source already.
@@ -299,6 +310,7 @@ private:
     ByName<std::size_t> typeNames_;
     ByName<SystemId> systemNames_;
     ByName<GoalId> controllerNames_;
+    std::map<const std::vector<NamedDomain>*, ByName<std::size_t>> portNames_;
     std::vector<std::span<const StateId>> initialOfType_;
     std::vector<std::size_t> firstInput_;
     std::unordered_map<std::string, std::span<const StateId>> ownInitials_;

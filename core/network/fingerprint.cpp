@@ -42,10 +42,25 @@ public:
         add(second, rest...);
     }
 
+    /// For the members of a JSON object, which a tool may put in any order.
+    template <typename Item>
+    void addUnordered(const std::vector<Item>& items) {
+        std::uint64_t sum = items.size();
+        for (const Item& item : items) {
+            Hasher one;
+            one.add(item);
+            sum += one.value();
+        }
+        addCount(sum);
+    }
+
     void add(const Range& range) { add(range.from, range.to, range.step); }
     void add(const Variable& variable) { add(variable.name, variable.values); }
     void add(const TableCell& cell) { add(cell.column, cell.values); }
-    void add(const TableRow& row) { add(row.when, row.next); }
+    void add(const TableRow& row) {
+        addUnordered(row.when);
+        add(row.next);
+    }
     void add(const Distance& entry) { add(entry.a, entry.b, entry.distance); }
     void add(const Constant& constant) { add(constant.name, constant.value); }
     void add(const Lookup& lookup) { add(lookup.name, lookup.rows); }
@@ -57,7 +72,8 @@ public:
             add(token.in(named.formula));
     }
     void add(const Type& type) {
-        add(type.name, type.variables, type.inputs, type.outputs, type.table, type.next, toText(type.metric.kind));
+        add(type.name, type.variables, type.inputs, type.outputs, type.table, toText(type.metric.kind));
+        addUnordered(type.next);
         if (type.metric.kind == Metric::Kind::Table)
             add(type.metric.distances, type.metric.otherwise.value_or(0));
     }
@@ -71,7 +87,8 @@ private:
 
 std::uint64_t hashTypes(const Model& model) {
     Hasher hasher;
-    hasher.add(model.constants, model.lookups, model.types);
+    hasher.addUnordered(model.constants);
+    hasher.add(model.lookups, model.types);
     return hasher.value();
 }
 

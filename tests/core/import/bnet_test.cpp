@@ -78,6 +78,16 @@ private slots:
         QCOMPARE(genes.next("x", {0.0}, levels), "1");
     }
 
+    void aRuleWithThousandsOfInputsIsConnectedRightly() {
+        std::map<std::string, Value> levels{{"last", 1.0}};
+        std::string rule = "last";
+        for (int i = 0; i < 2000; ++i) {
+            levels["g" + std::to_string(i)] = i % 2 * 1.0;
+            rule += (i % 2 == 0 ? " & !g" : " & g") + std::to_string(i);
+        }
+        QCOMPARE(ImportedNetwork("a.bnet", "x, " + rule).next("x", {0.0}, levels), "1");
+    }
+
     void aFaultyRuleIsRefusedWithItsLine() {
         NOS_VERIFY_CONTAINS(refusal("A, B\nB, (A"), "2: The rule for \"B\" leaves a bracket open");
         NOS_VERIFY_CONTAINS(refusal("A, B)"), "closes a bracket");

@@ -103,7 +103,7 @@ private slots:
 
     void faultsOfSyntaxNameTheirCause() {
         NOS_VERIFY_CONTAINS(refusal("{\"types\": [],\n}"), "1: JSON allows no comma");
-        NOS_VERIFY_CONTAINS(refusal("{\n// a remark\n}"), "JSON has no comments");
+        NOS_VERIFY_CONTAINS(refusal("// a remark\n{}"), "JSON has no comments");
         NOS_VERIFY_CONTAINS(refusal("{“format”: 1}"), "straight double quotes");
         NOS_VERIFY_CONTAINS(refusal(R"({"name": "C:\data"})"), "escape");
         NOS_VERIFY_CONTAINS(refusal(R"({"name": "\ud83e"})"), "half of a character");

@@ -65,6 +65,8 @@ private slots:
         const std::string text = resultToText(*network_, readResult(sample_, *network_));
         Model changed = model_;
         changed.systems[0].position = Position{5, 5};
+        std::ranges::reverse(changed.constants);
+        std::ranges::reverse(changed.types[1].table[0].when);
         QCOMPARE(refusalOf([&] { readResult(text, *compileOrThrow(changed)); }), "");
         changed.controllers[1].accuracy = 1;
         NOS_VERIFY_CONTAINS(refusalOf([&] { readResult(text, *compileOrThrow(changed)); }), "does not belong");
