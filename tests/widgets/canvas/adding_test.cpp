@@ -33,8 +33,8 @@ private slots:
     void theContextMenuOffersTheTypes() {
         Rig rig(looseParts());
         rig.openMenu({60, 60});
-        QVERIFY(Rig::choose("Add system"));
-        QVERIFY(Rig::choose("Room"));
+        QVERIFY(Rig::choose("Add System"));
+        QVERIFY(Rig::choose("Of type Room"));
         QCOMPARE(rig.model().systems.back().type, "Room");
         QCOMPARE(rig.selectedNames(), QStringList{"room"});
         QCOMPARE(rig.model().types.size(), 2U);

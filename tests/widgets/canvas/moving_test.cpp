@@ -97,11 +97,11 @@ private slots:
         Rig rig(model);
         for (const char* name : {"hall", "den", "valve"})
             rig.click(rig.at(name), Qt::ShiftModifier);
-        findAction(rig.view, "Bottom edges")->trigger();
-        findAction(rig.view, "Bottom edges")->trigger();
+        findAction(rig.view, "Bottom Edges")->trigger();
+        findAction(rig.view, "Bottom Edges")->trigger();
         QCOMPARE(rig.node("hall").box().bottom(), rig.node("valve").box().bottom());
         QCOMPARE(rig.steps(), 1);
-        findAction(rig.view, "Distribute horizontally")->trigger();
+        findAction(rig.view, "Distribute Horizontally")->trigger();
         QCOMPARE(rig.node("den").box().left() - rig.node("hall").box().right(),
                  rig.node("valve").box().left() - rig.node("den").box().right());
     }

@@ -104,7 +104,7 @@ private:
 
     double widthOf(const Wish& wish, Side side) const {
         if (node_.isController)
-            return isUpright(side) ? 13 : 18;
+            return isUpright(side) ? 13 : 17;
         return isUpright(side) ? pinPitch : std::max(portLabelWidth(diagram_.portName(wish.port)) + 8, 22.0);
     }
 
@@ -118,7 +118,10 @@ private:
     }
 
     Side nextBestSide(const Wish& wish) const {
-        const QPointF heading = wish.heading.isNull() ? outward(wish.side) : wish.heading;
+        // Inputs spill over anticlockwise and outputs clockwise, as they are ordered along a side.
+        const QPointF normal = outward(wish.side);
+        const QPointF heading = (wish.heading.isNull() ? normal : unit(wish.heading)) +
+                                QPointF(-normal.y(), normal.x()) * (wish.isOutput ? 0.05 : -0.05);
         return *std::ranges::max_element(allSides, {}, [&](Side side) {
             return std::tuple(hasRoom(wish, side), hasRoom(wish, side) || isUpright(side),
                               QPointF::dotProduct(heading, outward(side)));

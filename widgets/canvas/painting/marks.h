@@ -23,6 +23,7 @@ enum class Presence : std::uint8_t {
 struct Badge {
     Verdict verdict{};
     QString text; ///< level and accuracy
+    QString shortText;
     bool isStale = false;
 };
 

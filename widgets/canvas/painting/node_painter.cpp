@@ -82,33 +82,34 @@ void NodePainter::paintBody(const Node& node, Presence presence) const {
     drawBody(painter_, node.kind(), box, weight);
 }
 
+NodePainter::TextLayout NodePainter::textLayout(const Node& node) const {
+    const bool isSmall = frame_.zoom < 0.8;
+    if (node.isController) {
+        const double room = node.size.width() - 2 * controllerTip;
+        return isSmall ? TextLayout{room, -11, 1.25, 10.5, 1.3} : TextLayout{room, -9.5, 1, 9.5, 1};
+    }
+    if (frame_.detail < Detail::Ports)
+        return {node.size.width() - 14, -16, 1.8, 16, 1.8};
+    return {node.size.width() - 2 * (node.interface->labelWidth + labelInset + 2), -8, isSmall ? 1.25 : 1, 9, 1};
+}
+
 /// The name, and under it whichever says most: the simulated state, the verdict, or the type.
 void NodePainter::paintText(const Node& node) const {
-    const bool isLarge = frame_.detail < Detail::Ports;
-    const double sides = node.isController ? controllerTip : isLarge ? 7 : node.interface->labelWidth + labelInset + 2;
-    const double room = node.size.width() - 2 * sides;
+    const auto [room, titleHeight, titleScale, secondHeight, scale] = textLayout(node);
     const QString state = frame_.marks.state(node);
     const std::optional<Badge> badge = state.isEmpty() ? frame_.marks.badge(node) : std::nullopt;
-    const bool hasType = !isLarge && !node.isController;
+    const bool hasType = frame_.detail == Detail::Ports && !node.isController;
     const bool hasSecondLine = !state.isEmpty() || badge || hasType;
 
     painter_.setPen(theme::colour(Role::Text));
-    const bool isRoomy = isLarge && !node.isController;
-    const QPointF titleAt(0, !hasSecondLine ? 0 : isRoomy ? -15 : node.isController ? -9.5 : -8);
-    title_.drawLarge(painter_, toQt(node.name), titleAt, room,
-                     !isLarge        ? 1
-                     : isRoomy       ? 1.8
-                     : hasSecondLine ? 1.3
-                                     : 1.45);
-
-    const double scale = isRoomy ? 1.7 : 1;
+    title_.drawLarge(painter_, toQt(node.name), {0, hasSecondLine ? titleHeight : 0}, room, titleScale);
     painter_.save();
-    painter_.translate(0, isRoomy ? 14 : node.isController ? 9.5 : 9);
+    painter_.translate(0, secondHeight);
     painter_.scale(scale, scale);
     if (!state.isEmpty()) {
         paintState(state, room / scale);
     } else if (badge) {
-        paintBadge(*badge, room);
+        paintBadge(*badge, room / scale);
     } else if (hasType) {
         painter_.setPen(theme::colour(Role::MutedText));
         label_.draw(painter_, toQt(node.interface->type), {}, room);
@@ -118,13 +119,14 @@ void NodePainter::paintText(const Node& node) const {
 
 void NodePainter::paintBadge(const Badge& badge, double room) const {
     constexpr double symbolRoom = 17;
-    const double width = std::min(label_.width(badge.text) + symbolRoom + 6, room + 4);
+    const QString& text = label_.width(badge.text) + symbolRoom + 2 <= room ? badge.text : badge.shortText;
+    const double width = std::min(label_.width(text) + symbolRoom + 6, room + 4);
     const QColor colour = theme::colour(verdictRole(badge.verdict));
     const QColor ink = badge.isStale ? theme::colour(Role::MutedText) : theme::textOn(colour);
     drawPill(painter_, width, badge.isStale ? translucent(colour, 0.16) : colour);
     drawVerdict(painter_, badge.verdict, {-width / 2 + 9.5, 0}, ink);
     painter_.setPen(ink);
-    label_.draw(painter_, badge.text, {-width / 2 + symbolRoom, 0}, width - symbolRoom - 4, Qt::AlignLeft);
+    label_.draw(painter_, text, {-width / 2 + symbolRoom, 0}, width - symbolRoom - 4, Qt::AlignLeft);
 }
 
 void NodePainter::paintState(const QString& state, double room) const {

@@ -13,6 +13,16 @@ public:
     void paint(NodeId id) const;
 
 private:
+    /// Text grows as the zoom falls, so that it stays legible for longer.
+    struct TextLayout {
+        double room;
+        double titleHeight;
+        double titleScale;
+        double secondHeight;
+        double secondScale;
+    };
+
+    TextLayout textLayout(const Node& node) const;
     void paintBody(const Node& node, Presence presence) const;
     void paintText(const Node& node) const;
     void paintBadge(const Badge& badge, double room) const;

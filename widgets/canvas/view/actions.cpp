@@ -96,19 +96,17 @@ void Actions::addEditActions() {
     add(
         "rename", "rename", tr("Re&name"), {Qt::Key_F2}, [this] { commands_.renameSelection(); },
         [this] { return commands_.currentNode() != noId; });
-    add("selectAll", "select", tr("Select &all"), {QKeySequence::SelectAll}, [this] { commands_.selectAll(); });
+    add("selectAll", "select", tr("Select &All"), {QKeySequence::SelectAll}, [this] { commands_.selectAll(); });
     add("find", "search", tr("&Find…"), {QKeySequence::Find}, {});
 }
 
 void Actions::addNetworkActions() {
     LiveDiagram& live = editor_.live();
-    QAction* system = add("addSystem", "system", tr("Add &system"), {Qt::Key_A},
+    QAction* system = add("addSystem", "system", tr("Add &System"), {Qt::Key_A},
                           [this] { commands_.addSystemAt(editor_.insertionPoint()); });
-    system->setIconText(tr("System"));
     system->setToolTip(tr("Add a system (A): click, or drag it onto the canvas"));
     QAction* controller =
-        add("addController", "controller", tr("Add &controller"), {Qt::Key_C}, [this] { commands_.addController(); });
-    controller->setIconText(tr("Controller"));
+        add("addController", "controller", tr("Add &Controller"), {Qt::Key_C}, [this] { commands_.addController(); });
     controller->setToolTip(tr("Add a controller (C) to the selected system, or drag it onto one"));
     add(
         "connect", "connect", tr("C&onnect…"), {Qt::Key_L}, [this] { commands_.connectSelection(); },
@@ -118,7 +116,7 @@ void Actions::addNetworkActions() {
         [this] { return commands_.currentSystem() != noId; })
         ->setToolTip(tr("Turn the selected system and its controller into a line, ring, grid, star or tree (Ctrl+R)"));
     add(
-        "layOut", "layout", tr("Automatic &layout"), {Qt::CTRL | Qt::Key_L}, [&live] { live.layOut(); },
+        "layOut", "layout", tr("Automatic &Layout"), {Qt::CTRL | Qt::Key_L}, [&live] { live.layOut(); },
         [&live] { return !live.isBusy() && live.diagram().nodeCount() > 0; });
 }
 
@@ -135,34 +133,34 @@ void Actions::addAlignActions() {
             name, name, text, {}, [&live, way] { distribute(live, live.selectedNodes(), way, tr("Distribute")); },
             hasNodes(3)));
     };
-    addEdge("align-left", tr("&Left edges"), Qt::AlignLeft);
+    addEdge("align-left", tr("&Left Edges"), Qt::AlignLeft);
     addEdge("align-centre", tr("&Centres"), Qt::AlignHCenter);
-    addEdge("align-right", tr("&Right edges"), Qt::AlignRight);
+    addEdge("align-right", tr("&Right Edges"), Qt::AlignRight);
     menu->addSeparator();
-    addEdge("align-top", tr("&Top edges"), Qt::AlignTop);
+    addEdge("align-top", tr("&Top Edges"), Qt::AlignTop);
     addEdge("align-middle", tr("&Middles"), Qt::AlignVCenter);
-    addEdge("align-bottom", tr("&Bottom edges"), Qt::AlignBottom);
+    addEdge("align-bottom", tr("&Bottom Edges"), Qt::AlignBottom);
     menu->addSeparator();
-    addSpread("distribute-horizontal", tr("Distribute &horizontally"), Qt::Horizontal);
-    addSpread("distribute-vertical", tr("Distribute &vertically"), Qt::Vertical);
+    addSpread("distribute-horizontal", tr("Distribute &Horizontally"), Qt::Horizontal);
+    addSpread("distribute-vertical", tr("Distribute &Vertically"), Qt::Vertical);
     add("align", "align-left", tr("&Align"), {}, {}, hasNodes(2))->setMenu(menu);
 }
 
 void Actions::addViewActions(Minimap& minimap) {
-    add("zoomIn", "zoom-in", tr("Zoom &in"), {QKeySequence::ZoomIn, Qt::CTRL | Qt::Key_Equal},
+    add("zoomIn", "zoom-in", tr("Zoom &In"), {QKeySequence::ZoomIn, Qt::CTRL | Qt::Key_Equal},
         [this] { editor_.zoomBy(1.25); });
-    add("zoomOut", "zoom-out", tr("Zoom &out"), {QKeySequence::ZoomOut}, [this] { editor_.zoomBy(0.8); });
-    add("zoomReset", "zoom-reset", tr("&Actual size"), {}, [this] { editor_.lookAt(editor_.centre(), 1); });
-    add("fit", "zoom-fit", tr("&Fit network"), {Qt::CTRL | Qt::Key_0, Qt::Key_Home}, [this] { editor_.fit(); });
+    add("zoomOut", "zoom-out", tr("Zoom &Out"), {QKeySequence::ZoomOut}, [this] { editor_.zoomBy(0.8); });
+    add("zoomReset", "zoom-reset", tr("&Actual Size"), {}, [this] { editor_.lookAt(editor_.centre(), 1); });
+    add("fit", "zoom-fit", tr("&Fit Network"), {Qt::CTRL | Qt::Key_0, Qt::Key_Home}, [this] { editor_.fit(); });
     add(
-        "fitSelection", {}, tr("Fit &selection"), {Qt::Key_F},
+        "fitSelection", {}, tr("Fit &Selection"), {Qt::Key_F},
         [this] { editor_.fitNodes(editor_.live().selectedNodes()); }, hasNodes(1));
     addSwitch("showMinimap", "minimap", tr("&Minimap"), [&minimap](bool isOn) { minimap.setWanted(isOn); });
     addSwitch("showLegend", {}, tr("&Legend"), [this](bool isOn) { editor_.setLegendShown(isOn); });
-    addSwitch("snap", "snap", tr("S&nap to grid and nodes"), [this](bool isOn) { editor_.setSnapping(isOn); });
+    addSwitch("snap", "snap", tr("S&nap to Grid and Nodes"), [this](bool isOn) { editor_.setSnapping(isOn); });
     add(
-        "exportPicture", "image", tr("Export network as &picture…"), {},
-        [this] { exportFigure(&scope_, editor_.figure()); }, [this] { return editor_.diagram().nodeCount() > 0; });
+        "exportPicture", "image", tr("Export as &Picture…"), {}, [this] { exportFigure(&scope_, editor_.figure()); },
+        [this] { return editor_.diagram().nodeCount() > 0; });
 }
 
 void Actions::updateEnabled() {
@@ -181,7 +179,7 @@ void Actions::showContextMenu(QPointF point, bool isOnSelection) {
     };
     const NodeId node = editor_.marks().picked() == noId ? commands_.currentNode() : noId;
     if (!isOnSelection) {
-        commands_.listTypes(menu->addMenu(theme::icon("system"), tr("Add &system")), point);
+        commands_.listTypes(menu->addMenu(theme::icon("system"), tr("Add &System")), point);
         menu->addAction(theme::icon("paste"), tr("&Paste"), this, [this, point] { commands_.pasteAt(point); });
         offer({"selectAll"});
         offer({"layOut", "fit", "exportPicture"});

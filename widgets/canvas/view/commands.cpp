@@ -58,7 +58,7 @@ void Commands::listTypes(QMenu* menu, QPointF point) {
     const std::vector<Type>& types = live_.workspace().document.model().types;
     QMenu* page = menu;
     for (std::size_t i = 0; i < std::min(types.size(), mostInMenu * mostInMenu); ++i) {
-        const QString name = plainMenuText(toQt(types[i].name).left(60));
+        const QString name = plainMenuText(tr("Of type %1").arg(toQt(types[i].name).left(60)));
         if (types.size() > mostInMenu && i % mostInMenu == 0)
             page = menu->addMenu(tr("%1, …").arg(name));
         page->addAction(theme::icon("type"), name, this, [this, point, type = types[i].name] {
@@ -75,6 +75,7 @@ void Commands::addSystemAt(QPointF point) {
     if (live_.workspace().document.model().types.empty())
         return editor_.rename(addSystem(live_, point));
     QMenu* menu = makeMenu("typeMenu");
+    menu->addAction(tr("Add a system"))->setEnabled(false);
     listTypes(menu, point);
     popUp(menu, point);
 }

@@ -54,7 +54,7 @@ std::unique_ptr<Gesture> Editor::beginGesture(const Hit& hit, QPointF point, Qt:
 }
 
 QString Editor::emptyText() const {
-    return tr("Double-click anywhere to add a system,\nor drag one here from the bar above.");
+    return tr("Double-click anywhere to add a system,\nor drag “Add System” here from the bar above.");
 }
 
 void Editor::paintGhost(QPainter& painter) const {

@@ -41,7 +41,7 @@ void NameEditor::follow() {
         return;
     const Node& node = canvas_.diagram().node(node_);
     QRect box(0, 0, std::max(100, qRound((node.size.width() - 24) * canvas_.zoom())), sizeHint().height());
-    box.moveCenter(canvas_.toViewport(node.centre).toPoint());
+    box.moveCenter(canvas_.toViewport(node.centre - QPointF(0, node.isController ? 3 : 7)).toPoint());
     setGeometry(box);
 }
 

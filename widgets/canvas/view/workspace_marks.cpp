@@ -12,12 +12,15 @@ namespace nos::ui::canvas {
 
 namespace {
 
-QString badgeText(Level level, std::optional<double> accuracy) {
-    const QString levelText =
-        level == wholeLevel ? WorkspaceMarks::tr("whole") : WorkspaceMarks::tr("level %1").arg(level);
-    if (!accuracy || !std::isfinite(*accuracy))
-        return levelText;
-    return WorkspaceMarks::tr("%1 · ±%2").arg(levelText, QString::number(*accuracy, 'g', 3));
+Badge makeBadge(Verdict verdict, Level level, std::optional<double> accuracy, bool isStale) {
+    const bool isWhole = level == wholeLevel;
+    Badge badge{verdict, isWhole ? WorkspaceMarks::tr("whole") : WorkspaceMarks::tr("level %1").arg(level),
+                isWhole ? WorkspaceMarks::tr("all") : WorkspaceMarks::tr("L%1").arg(level), isStale};
+    if (accuracy && std::isfinite(*accuracy)) {
+        badge.text += QStringLiteral(" · ±%1").arg(*accuracy, 0, 'g', 6);
+        badge.shortText += QStringLiteral(" ±%1").arg(*accuracy, 0, 'g', 3);
+    }
+    return badge;
 }
 
 } // namespace
@@ -173,20 +176,23 @@ std::optional<Badge> WorkspaceMarks::badge(const Node& node) const {
     if (!goal)
         return std::nullopt;
     const std::vector<LevelResult>& levels = session.levelsOf(*goal);
-    const auto badgeOf = [&](const LevelResult& level, Verdict verdict) {
-        return Badge{verdict, badgeText(level.level, level.bestAccuracy), session.isStale()};
-    };
     if (showsSubNetwork()) {
         const auto level = std::ranges::find(levels, workspace_.views.subNetwork()->level, &LevelResult::level);
-        return level == levels.end() ? std::nullopt : std::optional(badgeOf(*level, level->verdict));
+        if (level == levels.end() || presence(node) == Presence::Faded)
+            return std::nullopt;
+        return makeBadge(level->verdict, level->level, level->bestAccuracy, session.isStale());
     }
     const ControllerResult* result = session.resultOf(node.entry);
-    if (result && result->controller)
-        return Badge{result->verdict, badgeText(result->controller->level, result->controller->accuracy),
-                     session.isStale()};
-    if (!levels.empty())
-        return badgeOf(levels.back(), result ? result->verdict : levels.back().verdict);
-    return result ? std::optional(Badge{result->verdict, tr("no level"), session.isStale()}) : std::nullopt;
+    if (levels.empty())
+        return result ? std::optional(Badge{result->verdict, tr("no level"), tr("none"), session.isStale()})
+                      : std::nullopt;
+    // The verdict is that of the deepest decided level, whichever level the machine came from.
+    const auto decided = std::find_if(levels.rbegin(), levels.rend(),
+                                      [](const LevelResult& level) { return level.verdict != Verdict::Undecided; });
+    const LevelResult& level = decided == levels.rend() ? levels.back() : *decided;
+    return makeBadge(result ? result->verdict : level.verdict, level.level,
+                     result && result->controller ? result->controller->accuracy : level.bestAccuracy,
+                     session.isStale());
 }
 
 QString WorkspaceMarks::state(const Node& node) const {
