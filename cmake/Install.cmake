@@ -1,4 +1,4 @@
-# `cmake --install` and the Debian package. Nothing installed holds an absolute path, so the tree can be moved.
+# `cmake --install` and the Debian package. Nothing installed depends on where it is, so the tree can be moved.
 
 include(CMakePackageConfigHelpers)
 
@@ -62,7 +62,6 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${packaging}/triggers)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "NoS Studio designs controllers for networks of nondeterministic finite-state
 systems, level by level, and verifies, simulates and exports them. It has a

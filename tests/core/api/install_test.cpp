@@ -48,8 +48,9 @@ private slots:
     }
 
     void aProgramIsBuiltAgainstThePackage() {
-        QString said = run(NOS_CMAKE, {"-S", moved("share/nos/library-example"), "-B", "example", "-G", "Ninja",
-                                       "-DCMAKE_PREFIX_PATH=" + moved(""), "-DCMAKE_CXX_FLAGS=" NOS_SANITIZE_FLAG});
+        QString said =
+            run(NOS_CMAKE, {"-S", moved("share/nos/library-example"), "-B", "example", "-G", "Ninja",
+                            "-DCMAKE_PREFIX_PATH=" + moved(""), QString("-DCMAKE_CXX_FLAGS=") + NOS_SANITIZE_FLAG});
         said += run(NOS_CMAKE, {"--build", "example"});
         said += run(folder_.filePath("example/design_and_run"), {moved("share/nos/examples/ring.nos")});
         QVERIFY2(!said.contains("FAILED") && said.contains("heater1: solved at level 1, accuracy 1"), qPrintable(said));
