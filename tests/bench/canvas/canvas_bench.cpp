@@ -2,6 +2,7 @@
 // the GUI thread; the target is at most 2.
 
 #include "core/examples/examples.h"
+#include "tests/bench/thread_cost.h"
 #include "widgets/canvas/live_diagram.h"
 #include "widgets/canvas/network_view.h"
 #include "widgets/canvas/view/editor.h"
@@ -16,25 +17,13 @@
 #include <benchmark/benchmark.h>
 
 #include <algorithm>
-#include <ctime>
 #include <functional>
 
 using namespace nos;
+using namespace nos::test;
 using namespace nos::ui;
 
 namespace {
-
-double threadSeconds() {
-    timespec now{};
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return static_cast<double>(now.tv_sec) + static_cast<double>(now.tv_nsec) * 1e-9;
-}
-
-double costOf(const std::function<void()>& work) {
-    const double start = threadSeconds();
-    work();
-    return threadSeconds() - start;
-}
 
 Model bareRing(int rooms) {
     Model model = makeExample("ring", rooms);
@@ -62,7 +51,7 @@ struct Window {
     double settle() const {
         double longest = 0;
         while (view.isBusy() || !workspace.validation.isCurrent()) {
-            longest = std::max(longest, costOf([] { QCoreApplication::processEvents(); }));
+            longest = std::max(longest, threadCostOf([] { QCoreApplication::processEvents(); }));
             QTest::qSleep(5);
         }
         return longest;
@@ -89,8 +78,8 @@ void compareWithSmallRing(benchmark::State& state, const Action& action) {
     action(large, turn);
     for ([[maybe_unused]] auto iteration : state) {
         ++turn;
-        smallCost += costOf([&] { action(small, turn); });
-        const double cost = costOf([&] { action(large, turn); });
+        smallCost += threadCostOf([&] { action(small, turn); });
+        const double cost = threadCostOf([&] { action(large, turn); });
         largeCost += cost;
         state.SetIterationTime(cost);
     }
@@ -161,13 +150,13 @@ void openAndSearch(benchmark::State& state) {
         auto window = std::make_unique<Window>();
         Model model = bareRing(static_cast<int>(state.range(0)));
         state.ResumeTiming();
-        state.counters["reset"] = 1000 * costOf([&] { window->workspace.document.reset(std::move(model)); });
+        state.counters["reset"] = 1000 * threadCostOf([&] { window->workspace.document.reset(std::move(model)); });
         state.counters["longestStall"] = 1000 * window->settle();
         state.PauseTiming();
         auto* finder = window->view.findChild<QLineEdit*>("findField");
-        state.counters["find"] = 1000 * costOf([&] { finder->setText("room777"); });
+        state.counters["find"] = 1000 * threadCostOf([&] { finder->setText("room777"); });
         window->editor.fit();
-        state.counters["wholeFrame"] = 1000 * costOf([&] { window->canvas()->repaint(); });
+        state.counters["wholeFrame"] = 1000 * threadCostOf([&] { window->canvas()->repaint(); });
         window.reset();
         state.ResumeTiming();
     }

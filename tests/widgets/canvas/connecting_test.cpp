@@ -33,6 +33,18 @@ private slots:
         QVERIFY(joins(rig, "den.x", "hall.wall"));
     }
 
+    void aSystemWithNoInputThatFitsIsGivenOne() {
+        Model model = looseParts();
+        model.constants = {{"x_in", 1.0}};
+        Rig rig(model);
+        rig.drag(rig.output("hall.x"), rig.at("valve"));
+        QVERIFY(joins(rig, "hall.x", "valve.x_in2"));
+        rig.drag(rig.output("hall.warm"), rig.at("valve"));
+        QVERIFY((rig.model().types[1].inputs.back() == Variable{"warm_in", std::vector<Value>{0.0, 1.0}}));
+        QCOMPARE(rig.problems(), QStringList());
+        QCOMPARE(rig.steps(), 2);
+    }
+
     void portsThatFitLightUp() {
         Rig rig(looseParts());
         const auto colourAt = [&](const char* port) {
@@ -58,7 +70,7 @@ private slots:
         QCOMPARE(refusal(rig.output("hall.warm"), rig.input("den.v")), "den.v is already driven by thermostat.");
         QCOMPARE(refusal(rig.output("hall.x"), rig.input("hall.wall")), "A system cannot feed itself.");
         QVERIFY(refusal(rig.output("hall.x"), rig.output("den.x")).startsWith("den.x is an output."));
-        QCOMPARE(refusal(rig.output("hall.x"), rig.at("valve")), "valve has no inputs.");
+        QCOMPARE(refusal(rig.output("thermostat.v"), rig.at("valve")), "valve has no port for this line.");
         QVERIFY(refusal(rig.input("hall.v"), rig.at("thermostat")).contains("only one plant"));
         QCOMPARE(rig.steps(), 0);
     }
@@ -95,6 +107,8 @@ private slots:
         model.controllers[0].reads = {{"den", "x"}, {"valve", "flow"}};
         Rig rig(model);
         rig.click(rig.onLine("valve", "thermostat"));
+        Rig::press(QKeySequence::Cut);
+        QCOMPARE(rig.steps(), 0);
         Rig::press(Qt::Key_Delete);
         QVERIFY((rig.model().controllers.at(0).reads == std::vector<Port>{{"den", "x"}}));
         rig.click(rig.onLine("hall", "den"));

@@ -83,6 +83,14 @@ private slots:
         QVERIFY(rig.view.viewport()->rect().contains(rig.at("heater201")));
     }
 
+    void anUndoDoesNotLeaveAnEmptyView() {
+        Rig rig(looseParts());
+        rig.workspace.document.modify<System>(0, "Move", [](System& hall) { hall.position = {9000, 0}; });
+        rig.workspace.selection.reveal({Section::System, 0});
+        rig.workspace.document.undo();
+        QVERIFY(rig.editor.visibleArea().intersects(rig.diagram().bounds()));
+    }
+
     void positionsOfAnySizeCanBeShown() {
         Model model = looseParts();
         model.systems[1].position = {1e300, -1e300};

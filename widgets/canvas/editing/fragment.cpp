@@ -39,9 +39,9 @@ std::string share(Document& document, Entry entry, const IsTaken& isTaken) {
 }
 
 void mergeDefinitions(Document& document, Model& fragment) {
-    const std::set<std::string> ownWords = wordsOfTypes(fragment);
+    const std::set<std::string> ownWords = wordsOfTypes(fragment.types);
     const std::set<std::string> hostWords =
-        fragment.constants.empty() ? std::set<std::string>() : wordsOfTypes(document.model());
+        fragment.constants.empty() ? std::set<std::string>() : wordsOfTypes(document.model().types);
     // A new constant must not capture a symbol of the document, nor be hidden by a variable of the fragment.
     const auto isTaken = [&](const std::string& name, bool inFragment) {
         return (inFragment ? ownWords : hostWords).contains(name);

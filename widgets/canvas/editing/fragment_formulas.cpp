@@ -95,7 +95,7 @@ UsedNames namesUsedBy(Model fragment) {
     return used;
 }
 
-std::set<std::string> wordsOfTypes(const Model& model) {
+std::set<std::string> wordsOfTypes(std::span<const Type> types) {
     std::set<std::string> words;
     const auto add = [&](const Variable& variable) {
         words.insert(variable.name);
@@ -106,7 +106,7 @@ std::set<std::string> wordsOfTypes(const Model& model) {
             }
         }
     };
-    for (const Type& type : model.types) {
+    for (const Type& type : types) {
         std::ranges::for_each(type.variables, add);
         std::ranges::for_each(type.inputs, add);
     }
@@ -115,7 +115,7 @@ std::set<std::string> wordsOfTypes(const Model& model) {
 
 void adaptFormulas(Model& fragment, const Renaming& constants, const Renaming& lookups,
                    const std::vector<Constant>& hostConstants) {
-    const std::set<std::string> words = wordsOfTypes(fragment);
+    const std::set<std::string> words = wordsOfTypes(fragment.types);
     NameRewriter([&](const std::string& name, bool isCalled) {
         const Renaming& renaming = isCalled ? lookups : constants;
         if (const auto renamed = renaming.find(name); renamed != renaming.end())

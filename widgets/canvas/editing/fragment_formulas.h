@@ -16,8 +16,8 @@ struct UsedNames {
 };
 
 UsedNames namesUsedBy(Model fragment);
-/// The variables, inputs and symbols of all types.
-std::set<std::string> wordsOfTypes(const Model& model);
+/// The variables, inputs and symbols of the types.
+std::set<std::string> wordsOfTypes(std::span<const Type> types);
 
 /// Renames constants and lookups, and quotes the symbols that one of `hostConstants` would capture.
 void adaptFormulas(Model& fragment, const Renaming& constants, const Renaming& lookups,

@@ -1,8 +1,11 @@
 #include "widgets/canvas/editing/wiring.h"
 
+#include "widgets/canvas/editing/fragment_formulas.h"
 #include "widgets/canvas/live_diagram.h"
 #include "widgets/common/text.h"
 #include "widgets/document/workspace.h"
+
+#include <algorithm>
 
 namespace nos::ui::canvas {
 
@@ -87,6 +90,48 @@ void Wiring::connect(Terminal from, Terminal to) {
         document.modify<Controller>(controller, {}, [&](Controller& each) { each.reads.push_back(line.from); });
     else
         document.modify<Controller>(controller, {}, [&](Controller& each) { each.drives.push_back(line.to); });
+}
+
+std::optional<Variable> Wiring::inputFor(Terminal output, NodeId system) {
+    constexpr ValueIndex mostListed = 1000;
+    if (output.port == noId || output.node == system || diagram_.node(system).isController)
+        return std::nullopt;
+    const Document& document = live_.workspace().document;
+    const Type* source = document.typeOf(document.model().systems[diagram_.node(output.node).entry]);
+    const Type* target = document.typeOf(document.model().systems[diagram_.node(system).entry]);
+    const std::string& port = diagram_.portName(output.port);
+    const Domain* values = source && target ? values_.of(source->name, port, true) : nullptr;
+    if (!values)
+        return std::nullopt;
+
+    Variable input{port + "_in"};
+    if (const auto variable = std::ranges::find(source->variables, port, &Variable::name);
+        variable != source->variables.end()) {
+        input.values = variable->values;
+    } else if (values->size() <= mostListed) {
+        for (ValueIndex index = 0; index < values->size(); ++index)
+            std::get<std::vector<Value>>(input.values).push_back(values->at(index));
+    } else {
+        return std::nullopt;
+    }
+    // The name must not hide anything that the type's formulas mean.
+    std::set<std::string> words = wordsOfTypes(std::span(target, 1));
+    for (const NamedFormula& declared : target->outputs)
+        words.insert(declared.name);
+    for (int number = 2; words.contains(input.name) || document.isNameTaken(Section::Constant, input.name); ++number)
+        input.name = port + "_in" + std::to_string(number);
+    return input;
+}
+
+void Wiring::connectToNewInput(Terminal output, NodeId system, const Variable& input) {
+    Document& document = live_.workspace().document;
+    const Connection line{portOf(output), {diagram_.node(system).name, input.name}};
+    const std::size_t type = document.find(Section::Type, diagram_.node(system).interface->type).value();
+    const Transaction step(document, tr("Connect"));
+    if (replaced_ != noId)
+        removeLink(live_, replaced_);
+    document.modify<Type>(type, {}, [&](Type& each) { each.inputs.push_back(input); });
+    document.append<Connection>({line}, {});
 }
 
 std::vector<Terminal> terminalsOf(const Diagram& diagram, NodeId id, bool areOutputs) {

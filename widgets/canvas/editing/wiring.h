@@ -30,6 +30,11 @@ public:
     /// One undo step.
     void connect(Terminal from, Terminal to);
 
+    /// An input that the type of `system` could be given to take the values of `output`.
+    std::optional<Variable> inputFor(Terminal output, NodeId system);
+    /// Gives the type that input, and connects it. One undo step.
+    void connectToNewInput(Terminal output, NodeId system, const Variable& input);
+
 private:
     QString inputObstacle(Terminal input) const;
     QString controlObstacle(NodeId controller, NodeId plant) const;

@@ -24,6 +24,7 @@ Actions::Actions(QWidget& scope, Editor& editor, Commands& commands, Minimap& mi
     addViewActions(minimap);
     connect(&editor.live(), &LiveDiagram::changed, this, &Actions::updateEnabled);
     connect(&editor.live().workspace().selection, &Selection::changed, this, &Actions::updateEnabled);
+    connect(&editor.marks(), &WorkspaceMarks::picking, this, &Actions::updateEnabled);
     connect(&editor, &Editor::menuRequested, this, &Actions::showContextMenu);
     updateEnabled();
 }
@@ -68,14 +69,13 @@ void Actions::addSwitch(const char* name, const QString& icon, const QString& te
 Actions::Condition Actions::hasNodes(std::size_t least) const {
     return [this, least] {
         const EntrySet& selected = editor_.live().workspace().selection.entries();
-        return selected.systems.size() + selected.controllers.size() >= least;
+        return editor_.marks().picked() == noId && selected.systems.size() + selected.controllers.size() >= least;
     };
 }
 
 void Actions::addEditActions() {
     LiveDiagram& live = editor_.live();
     const auto cut = [this, &live] {
-        editor_.marks().pick(noId);
         copySelection(live);
         commands_.deleteSelection(tr("Cut"));
     };
@@ -92,7 +92,10 @@ void Actions::addEditActions() {
     add(
         "delete", "delete", tr("&Delete"), {Qt::Key_Delete, Qt::Key_Backspace},
         [this] { commands_.deleteSelection(tr("Delete")); },
-        [&live, any = hasNodes(1)] { return any() || !live.workspace().selection.of(Section::Connection).empty(); });
+        [this, &live, any = hasNodes(1)] {
+            return any() || editor_.marks().picked() != noId ||
+                   !live.workspace().selection.of(Section::Connection).empty();
+        });
     add(
         "rename", "rename", tr("Re&name"), {Qt::Key_F2}, [this] { commands_.renameSelection(); },
         [this] { return commands_.currentNode() != noId; });

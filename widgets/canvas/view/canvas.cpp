@@ -61,8 +61,9 @@ Canvas::Canvas(Workspace& workspace, Overlays overlays, QWidget* parent)
     connect(&live_, &LiveDiagram::aboutToChange, this, [this] {
         endDrag();
         hovered_ = {};
+        showedNodes_ = showedNodes_ || showsNodes();
     });
-    connect(&live_, &LiveDiagram::changed, this, repaint);
+    connect(&live_, &LiveDiagram::changed, this, &Canvas::followDiagram);
     connect(&live_, &LiveDiagram::fitRequested, this, &Canvas::showFirstView);
     connect(&marks_, &WorkspaceMarks::changed, this, repaint);
     connect(theme::notifier(), &theme::Notifier::changed, this, repaint);
@@ -76,6 +77,17 @@ Canvas::Canvas(Workspace& workspace, Overlays overlays, QWidget* parent)
 
 const Diagram& Canvas::diagram() const {
     return live_.diagram();
+}
+
+bool Canvas::showsNodes() const {
+    return !diagram().nodeIndex().within(visibleArea(), 1).empty();
+}
+
+/// An edit or an undo that takes away all that was in sight does not leave the user lost.
+void Canvas::followDiagram() {
+    if (live_.isReady() && std::exchange(showedNodes_, false) && diagram().nodeCount() > 0 && !showsNodes())
+        lookAt(diagram().node(nearestNode(diagram(), centre())).centre, zoom());
+    viewport()->update();
 }
 
 QRectF Canvas::contentBounds() const {

@@ -72,6 +72,8 @@ private:
         bool hasMoved = false;
     };
 
+    bool showsNodes() const;
+    void followDiagram();
     void showFirstView();
     void reveal(const Place& place);
     void click(const Hit& hit, Qt::KeyboardModifiers modifiers);
@@ -87,6 +89,7 @@ private:
     Hit hovered_;
     QPointF cursor_;
     Qt::KeyboardModifiers modifiers_;
+    bool showedNodes_ = false; ///< before the present change
     bool isSpaceDown_ = false;
     bool isLegendShown_ = false;
     QString remark_;

@@ -42,6 +42,7 @@ std::unique_ptr<Gesture> Canvas::beginGesture(const Hit&, QPointF, Qt::KeyboardM
 
 void Canvas::mousePressEvent(QMouseEvent* event) {
     remarkTimer_.stop();
+    viewport()->update();
     if (press_)
         return endDrag();
     if (event->button() != Qt::LeftButton && event->button() != Qt::MiddleButton)
@@ -61,7 +62,10 @@ void Canvas::mouseMoveEvent(QMouseEvent* event) {
         return;
     const bool begins = !std::exchange(press_->hasMoved, true);
     if (begins && !press_->onlyPans && live_.isReady())
-        gesture_ = beginGesture(press_->hit, press_->scenePoint, modifiers_);
+        gesture_ = beginGesture(Hit(press_->hit), press_->scenePoint, modifiers_);
+    // Selecting may have made a field hand over an edit, which ends the drag.
+    if (!press_)
+        return gesture_.reset();
     if (!gesture_) {
         viewport()->setCursor(Qt::ClosedHandCursor);
         return panBy(cursor_ - (begins ? press_->start : last));

@@ -144,7 +144,8 @@ void Editor::nudge(QPointF offset) {
 void Editor::keyPressEvent(QKeyEvent* event) {
     const auto direction = directionOfKey(event->key());
     const EntrySet& selected = live().workspace().selection.entries();
-    const bool canMove = live().isReady() && !isDragging() && selected.systems.size() + selected.controllers.size() > 0;
+    const bool canMove = live().isReady() && !isDragging() && marks().picked() == noId &&
+                         selected.systems.size() + selected.controllers.size() > 0;
     if (direction && canMove && !(event->modifiers() & (Qt::AltModifier | Qt::ControlModifier)))
         nudge(outward(*direction) * gridStep * (event->modifiers() & Qt::ShiftModifier ? 5 : 1));
     else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter)

@@ -5,6 +5,7 @@
 #include "widgets/canvas/live_diagram.h"
 #include "widgets/canvas/painting/symbols.h"
 #include "widgets/canvas/view/canvas.h"
+#include "widgets/common/text.h"
 
 #include <algorithm>
 
@@ -41,21 +42,21 @@ WireGesture::Target WireGesture::targetAtPin(NodeId node, const Pin& pin) const 
     return target;
 }
 
-/// The first port that fits, or else why the likeliest does not.
+/// The first port that fits, or else a new input, or else why the likeliest does not.
 WireGesture::Target WireGesture::targetOnNode(NodeId node) const {
     std::vector<Terminal> terminals = terminalsOf(diagram_, node, !isFixedOutput_);
-    if (terminals.empty()) {
-        return {
-            {node},
-            (isFixedOutput_ ? tr("%1 has no inputs.") : tr("%1 has no outputs.")).arg(terminalText(diagram_, {node}))};
-    }
     const auto isFree = [&](Terminal each) { return diagram_.sourceOf(node, each.port) == noId; };
     if (lifted_ != noId && diagram_.link(lifted_).to == node)
         terminals = {{node, diagram_.link(lifted_).toPort}};
     std::ranges::stable_partition(terminals, isFree);
     const auto fitting = std::ranges::find_if(terminals, [&](Terminal each) { return obstacle(each).isEmpty(); });
-    if (fitting == terminals.end())
+    if (fitting == terminals.end()) {
+        if (auto input = isFixedOutput_ ? wiring_.inputFor(fixed_, node) : std::nullopt)
+            return {{node}, {}, {}, std::move(input)};
+        if (terminals.empty())
+            return {{node}, tr("%1 has no port for this line.").arg(terminalText(diagram_, {node}))};
         return {terminals.front(), obstacle(terminals.front())};
+    }
     Target target{*fitting};
     for (const Pin& pin : diagram_.pinout(node).pins) {
         if (fitting->port != noId && pin.port == fitting->port && pin.isOutput != isFixedOutput_)
@@ -79,6 +80,8 @@ void WireGesture::finish() {
     if (!target_) {
         if (lifted_ != noId)
             removeLink(canvas_.live(), lifted_);
+    } else if (target_->newInput) {
+        wiring_.connectToNewInput(fixed_, target_->terminal.node, *target_->newInput);
     } else if (target_->obstacle.isEmpty()) {
         const auto [from, to] = endsWith(target_->terminal);
         wiring_.connect(from, to);
@@ -92,6 +95,10 @@ Gesture::Hint WireGesture::hint() const {
         return {lifted_ != noId ? tr("Release to remove the line.") : QString()};
     if (!target_->obstacle.isEmpty())
         return {target_->obstacle, true};
+    if (target_->newInput) {
+        return {tr("No free input fits. Release to give the type %1 a new one, %2.")
+                    .arg(toQt(diagram_.node(target_->terminal.node).interface->type), toQt(target_->newInput->name))};
+    }
     const auto [from, to] = endsWith(target_->terminal);
     const LinkKind kind = kindBetween(diagram_, from.node, to.node);
     if (kind == LinkKind::Connection)

@@ -25,6 +25,7 @@ private:
         Terminal terminal;
         QString obstacle;
         std::optional<Anchor> anchor;
+        std::optional<Variable> newInput; ///< for a system that has none that fits
     };
 
     QString obstacle(Terminal other) const;

@@ -67,6 +67,7 @@ void WorkspaceMarks::pick(LinkId id) {
         workspace_.selection.select(Section::Controller, live_.diagram().node(controller).entry);
     }
     picked_ = id;
+    emit picking();
     emit changed();
 }
 

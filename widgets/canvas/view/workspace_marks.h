@@ -49,6 +49,7 @@ public:
 
 signals:
     void changed();
+    void picking();
 
 private:
     bool isCurrentEnough() const;
