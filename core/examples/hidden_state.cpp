@@ -103,11 +103,11 @@ Model genes(int) {
                   geneType("Both", {"clock", "signal"}, "clock && signal"),
                   geneType("Repressed", {"repressor"}, "!repressor"), geneType("Activated", {"activator"}, "activator"),
                   geneType("Environment", {}, "{0, 1}")},
-        .systems = {placed("target", "Target", 750, 200), placed("activator", "Either", 500, 120),
-                    placed("repressor", "Both", 500, 280), placed("clockA", "Repressed", 0, 0),
-                    placed("clockB", "Repressed", 240, 0), placed("clockC", "Repressed", 120, -130),
-                    placed("kinase", "Activated", 240, 280), placed("receptor", "Activated", 0, 280),
-                    placed("ligand", "Environment", 0, 150)},
+        .systems = {placed("target", "Target", 560, 150), placed("activator", "Either", 560, 0),
+                    placed("repressor", "Both", 560, 300), placed("clockA", "Repressed", 0, 150),
+                    placed("clockB", "Repressed", 200, 0), placed("clockC", "Repressed", 200, 300),
+                    placed("kinase", "Activated", 820, 150), placed("receptor", "Activated", 1070, 150),
+                    placed("ligand", "Environment", 1070, 0)},
         .connections = {wire("activator.on", "target.activator"), wire("repressor.on", "target.repressor"),
                         wire("clockB.on", "activator.clock"), wire("kinase.on", "activator.signal"),
                         wire("clockC.on", "repressor.clock"), wire("kinase.on", "repressor.signal"),
@@ -119,7 +119,7 @@ Model genes(int) {
                          .reads = {{"target", "on"}},
                          .spec = "(0+ 1 1)+",
                          .objective = Objective::Repeat,
-                         .position = Position{750, 360}}}};
+                         .position = Position{340, 150}}}};
     // With all three off the clock would only flicker.
     model.systems[3].initial = startAt({1.0});
     return model;

@@ -31,10 +31,15 @@ inline std::string repeated(std::string_view text, std::size_t times) {
     return all;
 }
 
+inline bool verifyContains(std::string_view text, std::string_view part, const char* file, int line) {
+    const std::string complaint = std::string(part).append(" is not in: ").append(text);
+    return QTest::qVerify(text.find(part) != std::string_view::npos, "contains", complaint.c_str(), file, line);
+}
+
 } // namespace nos::test
 
 #define NOS_VERIFY_CONTAINS(text, part)                                                                                \
     do {                                                                                                               \
-        const std::string whole_ = (text);                                                                             \
-        QVERIFY2(whole_.find(part) != std::string::npos, (std::string(part) + " is not in: " + whole_).c_str());       \
+        if (!nos::test::verifyContains(text, part, __FILE__, __LINE__))                                                \
+            return;                                                                                                    \
     } while (false)
