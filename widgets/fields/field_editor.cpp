@@ -94,6 +94,7 @@ void FieldEditor::recolourUnderline() {
     for (QTextEdit::ExtraSelection& underline : underlines) {
         underline.format.setUnderlineStyle(QTextCharFormat::WaveUnderline);
         underline.format.setUnderlineColor(theme::colour(theme::Role::Error));
+        underline.format.setForeground(theme::colour(theme::Role::Error));
         underline.format.setBackground(theme::tint(theme::Role::Error));
     }
     setExtraSelections(underlines);

@@ -5,6 +5,7 @@
 #include "widgets/document/document.h"
 
 #include <QScopedValueRollback>
+#include <QUndoStack>
 
 #include <utility>
 
@@ -82,12 +83,17 @@ void TextField::write() {
     if (!std::exchange(isUnwritten_, false))
         return;
     const std::string text = toStd(text_);
+    if (!hasWritten_)
+        stepsBefore_ = document_.undoStack().index();
+    else if (document_.revision() != writtenRevision_)
+        stepsBefore_.reset();
     try {
         const QString mergeKey = QString::number(reinterpret_cast<quintptr>(this));
         const Transaction transaction(document_, binding_.undoText, mergeKey);
         if (hasWritten_ || text != stored_.value_or(""))
             binding_.write(text);
         hasWritten_ = true;
+        writtenRevision_ = document_.revision();
     } catch (const TextError& error) {
         refusal_ = Problem{error.what(), {.span = error.span()}};
         showMessage();
@@ -122,12 +128,12 @@ void TextField::discard() {
 }
 
 void TextField::cancel() {
-    if (hasWritten_ && stored_) {
-        display(toQt(*stored_));
-        isUnwritten_ = true;
-        write();
-    }
+    // Writing the old text again would not do: it may have stood for several values, or for an automaton.
+    const bool isLastStep =
+        hasWritten_ && document_.revision() == writtenRevision_ && stepsBefore_ == document_.undoStack().index() - 1;
     discard();
+    if (isLastStep)
+        document_.undo();
     refresh();
 }
 

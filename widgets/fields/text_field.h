@@ -70,6 +70,8 @@ private:
     std::optional<Problem> refusal_;
     std::optional<Problem> problem_;
     QTimer pause_;
+    std::optional<int> stepsBefore_; ///< when this typing began; none if another edit has come between
+    std::uint64_t writtenRevision_ = 0;
     bool isTyping_ = false;
     bool isUnwritten_ = false;
     bool hasWritten_ = false;

@@ -53,7 +53,7 @@ protected:
                 names_.push_back(next.name);
         ListGroup::load();
         const std::size_t rows = type().table.size();
-        rows_->setText(rows == 0   ? tr("{a, b} is a choice")
+        rows_->setText(rows == 0   ? tr("{a, b} means a or b")
                        : rows == 1 ? tr("1 written row comes first")
                                    : tr("%1 written rows come first").arg(countText(rows)));
     }

@@ -4,6 +4,7 @@
 #include "widgets/common/controls.h"
 #include "widgets/common/empty_state.h"
 #include "widgets/common/text.h"
+#include "widgets/fields/pop_out.h"
 #include "widgets/tables/state_diagram.h"
 #include "widgets/tables/table_source.h"
 
@@ -24,11 +25,18 @@ DiagramPage::DiagramPage(TableSource& source)
     layout->addWidget(view_);
     layout->addWidget(empty_);
     addStretch(tools());
-    tools()->addAction(makeAction(this, QStringLiteral("zoom-fit"), tr("Fit"), {}, [this] { view_->fit(); }));
+    large_ = new PopOut(source.document(), tr("State diagram"), view_, layout, this);
+    tools()->addAction(makeAction(this, {}, tr("Larger Window"), {}, [this] { large_->toggle(); }));
     tools()->addAction(makeAction(this, QStringLiteral("image"), tr("Export Picture…"), {}, [this] {
         if (shown_)
             exportFigure(this, view_->figure(toQt(shown_->name())));
     }));
+}
+
+void DiagramPage::hideEvent(QHideEvent*) {
+    // A page that is not on show is not refreshed.
+    if (isHidden() && large_->isVisible())
+        large_->close();
 }
 
 void DiagramPage::refresh() {

@@ -11,6 +11,7 @@ namespace nos::ui {
 
 class DiagramView;
 class EmptyState;
+class PopOut;
 
 /// A small type as a state diagram.
 class DiagramPage : public TablePage {
@@ -21,8 +22,12 @@ public:
 
     void refresh() override;
 
+protected:
+    void hideEvent(QHideEvent* event) override;
+
 private:
     DiagramView* view_;
+    PopOut* large_;
     EmptyState* empty_;
     std::shared_ptr<const SystemType> shown_;
     Job job_;

@@ -52,7 +52,7 @@ void DistancePage::followModel() {
     if (grid_->model().columnCount() < grid_->model().rowCount())
         setStatus(tr("First %1 columns").arg(countText(SheetModel::mostColumns)));
     else
-        setStatus(isTable() ? tr("A distance is the same both ways") : tr("Computed from the values"));
+        setStatus(isTable() ? tr("The same both ways") : tr("Computed"));
 }
 
 } // namespace nos::ui

@@ -30,7 +30,7 @@ bool ListPage::shows(const Place& place) const {
 void ListPage::reveal(const Place& place) {
     showSheet(list_);
     const auto row = static_cast<int>(place.item.value_or(0));
-    list_->select({0, row}, QPoint(model_->columnCount() - 1, row));
+    list_->select({model_->columnCount() - 1, row}, QPoint(0, row));
     list_->setFocus();
 }
 
@@ -65,7 +65,7 @@ WrittenRowsPage::WrittenRowsPage(TableSource& source)
 
 void WrittenRowsPage::followModel() {
     ListPage::followModel();
-    setStatus(tr("The first row that matches counts; * is any value"));
+    setStatus(tr("First match wins"));
 }
 
 LookupPage::LookupPage(TableSource& source)

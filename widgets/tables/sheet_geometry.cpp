@@ -11,6 +11,7 @@ namespace nos::ui {
 namespace {
 
 constexpr int widestColumn = 260;
+constexpr int leastPinnedWidth = 120;
 
 int paddedWidth(const QFontMetrics& metrics, const QString& text) {
     // Bold text is about a tenth wider.
@@ -24,7 +25,7 @@ int naturalWidth(const SheetModel& model, const QFontMetrics& metrics, int colum
     for (int row = 0; row < sampledRows; ++row)
         width = std::max(width, paddedWidth(metrics, model.cell(row, column).text));
     if (column >= model.firstPinnedColumn())
-        return std::max(width, 120);
+        return std::max(width, leastPinnedWidth);
     return std::max(width, model.isMatrix() ? 44 : 72);
 }
 
@@ -46,7 +47,8 @@ void SheetGeometry::measure(const SheetModel& model, const QFontMetrics& metrics
     }
     edges_ = std::move(edges);
     titles_ = std::move(titles);
-    firstPinned_ = model.firstPinnedColumn();
+    firstPinned_ = std::min(model.firstPinnedColumn(), columnCount());
+    isLastElastic_ = model.endsInRemarks() && columnCount() > 0;
     rowHeight_ = metrics.height() + 6;
 
     headerWidth_ = std::max(40, paddedWidth(metrics, model.cornerTitle()));
@@ -59,6 +61,8 @@ void SheetGeometry::setView(QSize size, int scrolledX, int topRow) {
     size_ = size;
     scrolledX_ = scrolledX;
     topRow_ = topRow;
+    if (isLastElastic_)
+        edges_.back() = std::max(edges_[columnCount() - 1] + leastPinnedWidth, size.width() - headerWidth_);
 }
 
 void SheetGeometry::resizeColumn(int column, int width) {

@@ -44,6 +44,7 @@ private:
     QStringList titles_;
     std::vector<int> edges_{0};
     int firstPinned_ = 0;
+    bool isLastElastic_ = false;
     int headerWidth_ = 0;
     int rowHeight_ = 22;
     QSize size_;

@@ -57,6 +57,8 @@ public:
     virtual std::optional<bool> filterState(int /*column*/) const { return {}; }
     /// The columns from this one on stay in sight when the others scroll.
     virtual int firstPinnedColumn() const { return columnCount(); }
+    /// Whether the last column holds remarks, and takes whatever room is left.
+    virtual bool endsInRemarks() const { return false; }
     /// Whether the columns are values of one thing, and so equally wide, and not named fields.
     virtual bool isMatrix() const { return false; }
 

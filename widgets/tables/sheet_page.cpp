@@ -107,7 +107,8 @@ void SheetPage::refresh() {
 }
 
 void SheetPage::leaveSubject() {
-    current_->commit();
+    if (source().subject())
+        current_->commit();
     current_->cancelEditing();
     banner_->hide();
     for (SheetView* view : views_)

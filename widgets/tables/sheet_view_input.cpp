@@ -26,6 +26,17 @@ bool SheetView::event(QEvent* event) {
             return true;
         }
     }
+    if (event->type() == QEvent::KeyPress && !isEditing_ && !selection().isEmpty()) {
+        // Tab goes through the cells, as in a spreadsheet. With Ctrl it leaves the table.
+        const auto& key = *static_cast<QKeyEvent*>(event);
+        if (key.key() == Qt::Key_Tab || key.key() == Qt::Key_Backtab) {
+            if (key.modifiers().testFlag(Qt::ControlModifier))
+                focusNextPrevChild(key.key() == Qt::Key_Tab);
+            else
+                stepSideways(key.key() == Qt::Key_Tab ? 1 : -1);
+            return true;
+        }
+    }
     if (event->type() == QEvent::FocusIn || event->type() == QEvent::FocusOut)
         viewport()->update();
     return QAbstractScrollArea::event(event);

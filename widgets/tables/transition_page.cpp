@@ -19,8 +19,9 @@ TransitionPage::TransitionPage(TableSource& source)
     connect(sheet, &SheetView::filterRequested, this, &TransitionPage::openFilter);
     clearFilters_ =
         addTool(sheet, "clearFilters", "close", tr("Clear Filters"), {}, [this] { model_->clearFilters(); });
-    addTool(sheet, "resetToFormula", "formula", tr("Reset to Formula"), QKeySequence::Delete,
-            [sheet] { sheet->clearSelected(); });
+    QAction* reset = addTool(sheet, "resetToFormula", "", tr("Reset to Formula"), QKeySequence::Delete,
+                             [sheet] { sheet->clearSelected(); });
+    reset->setIconText(tr("Reset"));
 }
 
 void TransitionPage::leaveSubject() {

@@ -168,6 +168,28 @@ private slots:
         QVERIFY(stage.problems().empty());
     }
 
+    void escapeBringsBackTheAutomatonThatWasTypedOver() {
+        const Automaton drawn{{"a", "b"}, {"a"}, {"b"}, {{"a", "19", "b"}}};
+        SpecStage stage(drawn);
+        QVERIFY(stage.click("specAsPattern"));
+        typeOver(stage.field("pattern"), "20");
+        QVERIFY(waitUntil([&] { return stage.spec() == Spec("20"); }));
+        pressKey(Qt::Key_Escape);
+        QCOMPARE(stage.spec(), Spec(drawn));
+    }
+
+    void theEditorGoesToALargerWindowAndComesBack() {
+        SpecStage stage(Automaton{{"a"}});
+        QVERIFY(stage.click("enlargeAutomaton"));
+        QVERIFY(waitUntil([&] { return stage.canvas().width() > 600; }));
+        QVERIFY(stage.click("addState"));
+        QCOMPARE(stage.steps(), 1);
+        stage.workspace.selection.clear();
+        QCOMPARE(stage.canvas().window(), &stage.view);
+        stage.workspace.selection.select(Section::Controller, 0);
+        QVERIFY(stage.canvas().isVisible());
+    }
+
     void itLoadsFromADotFile() {
         const QTemporaryDir folder;
         QFile file(folder.filePath("spec.dot"));

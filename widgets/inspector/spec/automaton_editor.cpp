@@ -7,6 +7,7 @@
 #include "widgets/document/workspace.h"
 #include "widgets/fields/note.h"
 #include "widgets/inspector/spec/automaton_edits.h"
+#include "widgets/theme/theme.h"
 
 #include <QAction>
 #include <QBoxLayout>
@@ -24,6 +25,7 @@ AutomatonEditor::AutomatonEditor(Subject& subject, QWidget* parent)
     text_->setAccessibleName(tr("Name of the state, or label of the transition"));
     QToolBar* bar = makeViewToolBar(tr("Automaton tools"));
     bar->setIconSize({16, 16});
+    caption_->setFont(theme::scaledFont(0.92));
     addTools(bar);
     auto* line = new QHBoxLayout;
     line->addWidget(caption_);
@@ -138,7 +140,7 @@ void AutomatonEditor::followSelection() {
     caption_->setWordWrap(!hasSelection);
     caption_->setText(name           ? tr("Name")
                       : hasSelection ? tr("Label")
-                                     : tr("Double-click adds a state. Drag from its rim to connect."));
+                                     : tr("Double-click to add a state; drag its rim to connect."));
     text_->setVisible(hasSelection);
     text_->setVocabulary(name ? nullptr : subject_.vocabulary(Vocabulary::Scope::State));
     text_->setHint(name ? QString() : tr("19, off, [x > 3] or ."));

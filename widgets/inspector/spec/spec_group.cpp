@@ -4,22 +4,44 @@
 #include "widgets/common/controls.h"
 #include "widgets/common/text.h"
 #include "widgets/fields/pick_button.h"
+#include "widgets/fields/pop_out.h"
 #include "widgets/fields/segments.h"
 #include "widgets/fields/value_text.h"
 #include "widgets/inspector/spec/automaton_editor.h"
 #include "widgets/inspector/spec/band_chart.h"
+#include "widgets/theme/shapes.h"
+#include "widgets/theme/theme.h"
 
 #include <QBoxLayout>
 #include <QCheckBox>
-#include <QDialog>
 #include <QLabel>
 #include <QToolButton>
 
 namespace nos::ui {
 
+namespace {
+
+/// Frames a widget as the chart is framed.
+class Card : public QWidget {
+public:
+    explicit Card(QWidget* content) {
+        setLayout(new QVBoxLayout);
+        layout()->setContentsMargins(3, 3, 3, 3);
+        layout()->addWidget(content);
+    }
+
+protected:
+    void paintEvent(QPaintEvent*) override {
+        QPainter painter(this);
+        theme::drawRoundedBox(painter, rect(), theme::colour(theme::Role::Surface), theme::colour(theme::Role::Border));
+    }
+};
+
+} // namespace
+
 SpecGroup::SpecGroup(Subject& subject)
     : Group(subject, "specification", tr("Specification")), modes_(new Segments(tr("Way to edit the specification"))),
-      editorPlace_(new QVBoxLayout), editor_(new AutomatonEditor(subject)),
+      editor_(new AutomatonEditor(subject)),
       variableChoice_(
           new PickButton(tr("Variable on the chart"), [this](Choices& choices) { listVariables(choices); })),
       chart_(new BandChart), diagram_(new DiagramView) {
@@ -38,8 +60,10 @@ SpecGroup::SpecGroup(Subject& subject)
                                          "A state: 19, off, <3, 4>     A condition: [x > 3]     Any state: .\n"
                                          "Either: a | b     Repeats: a* a+ a? a{6} a{2,5}     Groups: (a b)+")));
     addField(pattern_);
-    body()->addLayout(editorPlace_);
-    editorPlace_->addWidget(editor_);
+    auto* editorPlace = new QVBoxLayout;
+    body()->addLayout(editorPlace);
+    editorPlace->addWidget(editor_);
+    largeEditor_ = new PopOut(document(), tr("Specification"), editor_, editorPlace, this);
     variableChoice_->setObjectName(QStringLiteral("chartVariable"));
     variableLine_ = addLine({lineLabel(tr("Band of")), variableChoice_}, 1);
     body()->addWidget(chart_);
@@ -49,13 +73,18 @@ SpecGroup::SpecGroup(Subject& subject)
     body()->addWidget(startSchedule_);
     diagram_->setObjectName(QStringLiteral("specDiagram"));
     diagram_->setAccessibleName(tr("Automaton of the pattern"));
-    diagram_->setFixedHeight(100);
-    body()->addWidget(diagram_);
+    diagram_->setFixedHeight(96);
+    diagramCard_ = new Card(diagram_);
+    body()->addWidget(diagramCard_);
 
     connect(modes_, &Segments::chosen, this, [this](int mode) { setMode(static_cast<Mode>(mode)); });
     connect(chart_, &BandChart::scheduleEdited, this, &SpecGroup::setSchedule);
     connect(chart_, &BandChart::gestureEnded, &document(), &Document::endMerging);
-    connect(editor_, &AutomatonEditor::enlargeRequested, this, &SpecGroup::toggleLargeEditor);
+    connect(editor_, &AutomatonEditor::enlargeRequested, largeEditor_, &PopOut::toggle);
+    connect(largeEditor_, &PopOut::finished, this, [this] {
+        editor_->setVisible(mode_ == Mode::Automaton);
+        emit grew();
+    });
     connect(&editor_->canvas(), &AutomatonCanvas::selectionChanged, this, [this] { Group::showProblems(problems_); });
     connect(&document(), &Document::wasReset, this, [this] { shownControllers_.clear(); });
 }
@@ -158,7 +187,7 @@ void SpecGroup::display() {
     pattern_->setHint(drawn() ? tr("Type to replace the automaton") : tr("19, 20, 21+"));
     pattern_->setVocabulary(subject().vocabulary(Vocabulary::Scope::State));
 
-    editor_->setVisible(mode_ == Mode::Automaton || largeEditor_);
+    editor_->setVisible(mode_ == Mode::Automaton || largeEditor_->isVisible());
     // While a pattern is being worked out, the drawing stays as it is.
     if (!editor_->isHidden() && (drawn() || !job_.isRunning()))
         editor_->display(drawn() ? *drawn() : preview_.automaton.value_or(Automaton()),
@@ -175,7 +204,7 @@ void SpecGroup::display() {
     remark_->setText(isNumeric ? tr("A schedule has one value at each step, and this specification does not.")
                                : tr("A schedule needs a plant with a variable whose values are numbers."));
     startSchedule_->setVisible(isSchedule && !schedule_ && isNumeric);
-    diagram_->setVisible(mode_ == Mode::Pattern);
+    diagramCard_->setVisible(mode_ == Mode::Pattern);
     diagram_->setPlaceholder(previewPlaceholder());
 }
 
@@ -207,7 +236,7 @@ QWidget* SpecGroup::reveal(const Place& place) {
 }
 
 void SpecGroup::hideEvent(QHideEvent*) {
-    if (largeEditor_ && !applies())
+    if (largeEditor_->isVisible() && !applies())
         largeEditor_->close();
 }
 
@@ -238,28 +267,6 @@ void SpecGroup::startSchedule() {
                  subject().first<Controller>()->objective != Objective::Reach,
                  type.variables.size() == 1 ? std::string() : type.variables[variable_].name});
     document().endMerging();
-}
-
-void SpecGroup::toggleLargeEditor() {
-    if (largeEditor_) {
-        largeEditor_->close();
-        return;
-    }
-    largeEditor_ = new QDialog(this);
-    largeEditor_->setWindowTitle(tr("Specification"));
-    largeEditor_->resize(860, 540);
-    largeEditor_->addAction(
-        makeAction(largeEditor_, {}, tr("Undo"), QKeySequence::Undo, [this] { document().undo(); }));
-    largeEditor_->addAction(
-        makeAction(largeEditor_, {}, tr("Redo"), QKeySequence::Redo, [this] { document().redo(); }));
-    (new QVBoxLayout(largeEditor_))->addWidget(editor_);
-    connect(largeEditor_, &QDialog::finished, this, [this] {
-        editorPlace_->addWidget(editor_);
-        std::exchange(largeEditor_, nullptr)->deleteLater();
-        editor_->setVisible(mode_ == Mode::Automaton);
-        emit grew();
-    });
-    largeEditor_->show();
 }
 
 } // namespace nos::ui

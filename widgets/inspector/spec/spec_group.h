@@ -6,7 +6,6 @@
 #include "widgets/inspector/spec/spec_preview.h"
 
 class QCheckBox;
-class QDialog;
 
 namespace nos::ui {
 
@@ -15,6 +14,7 @@ class BandChart;
 class Choices;
 class DiagramView;
 class PickButton;
+class PopOut;
 class Segments;
 
 /// Three ways to edit a specification, beside its band and its automaton. Going from one to another changes nothing.
@@ -58,13 +58,11 @@ private:
     void listVariables(Choices& choices);
     void setSchedule(const Schedule& schedule);
     void startSchedule();
-    void toggleLargeEditor();
 
     Segments* modes_;
     TextField* pattern_;
-    QBoxLayout* editorPlace_;
     AutomatonEditor* editor_;
-    QDialog* largeEditor_ = nullptr;
+    PopOut* largeEditor_;
     PickButton* variableChoice_;
     QWidget* variableLine_;
     BandChart* chart_;
@@ -73,6 +71,7 @@ private:
     QLabel* remark_;
     QAbstractButton* startSchedule_;
     DiagramView* diagram_;
+    QWidget* diagramCard_;
 
     Mode mode_ = Mode::Pattern;
     Indices shownControllers_;
