@@ -122,6 +122,11 @@ void paintOutline(QPainter& painter, const DiagramState& state, const QRectF& pl
 }
 
 void paintArcLabel(QPainter& painter, const DiagramArc& arc, const ArcShape& shape) {
+    // Graphviz may route another arc through a label.
+    QColor backdrop = theme::colour(Role::Surface);
+    backdrop.setAlphaF(0.75F);
+    if (!arc.label.isEmpty())
+        painter.fillRect(shape.label.adjusted(4, 3, -4, -3), backdrop);
     drawCentredText(painter, shape.label, arcFont(), inkFor(arc.emphasis), arc.label);
 }
 

@@ -2,12 +2,12 @@
 
 #include "widgets/theme/theme.h"
 
-#include <QPaintEngine>
 #include <QPainter>
 #include <QPainterPath>
 
 #include <array>
 #include <cmath>
+#include <utility>
 
 namespace nos::ui {
 namespace {
@@ -20,10 +20,9 @@ bool isHeld(Signal signal) {
     return signal == Signal::Control || signal == Signal::Disturbance;
 }
 
-/// The steps, of `count`, that the scale shows at least in part: from the first to before the second.
-std::pair<std::size_t, std::size_t> visibleSteps(const Scale& time, std::size_t count) {
-    const auto clamped = [&](double step) { return static_cast<std::size_t>(std::clamp<double>(step, 0, count)); };
-    return {clamped(time.values.low - 1), clamped(time.values.high + 2)};
+std::optional<std::size_t> visibleOffTrackStep(const Lane& lane, const Scale& time, std::size_t count) {
+    const auto [first, last] = visibleSteps(time, count);
+    return lane.offTrackStep >= first && lane.offTrackStep < last ? lane.offTrackStep : std::nullopt;
 }
 
 Span extentOf(const NumberLane& lane) {
@@ -37,12 +36,6 @@ Span extentOf(const NumberLane& lane) {
     std::ranges::for_each(lane.envelope, include);
     const Span found = extent.value_or(Span{});
     return found.length() > 0 ? found : found.widenedBy(lane.resolution);
-}
-
-void drawTickLabel(QPainter& painter, const QRectF& plot, double y, const QString& text) {
-    painter.setFont(chartFont());
-    painter.setPen(theme::colour(Role::MutedText));
-    painter.drawText(QRectF(0, y - 10, plot.left() - 6, 20), Qt::AlignRight | Qt::AlignVCenter, text);
 }
 
 void paintGridLine(QPainter& painter, const QRectF& plot, double y, const QString& label) {
@@ -63,14 +56,43 @@ void paintValueAxis(QPainter& painter, const QRectF& plot, const Scale& y, Span 
 template <class Draw>
 void forEachStretch(const std::vector<std::vector<Span>>& steps, const Scale& time, const Draw& draw) {
     const auto [first, last] = visibleSteps(time, steps.size());
-    // Steps narrower than half a pixel cannot be told apart.
-    const auto stride = static_cast<std::size_t>(std::max(1.0, 0.5 / time.unit()));
     for (std::size_t begin = first, end = first; begin < last; begin = end) {
         while (end < last && steps[end] == steps[begin])
-            end = std::min(last, end + stride);
+            ++end;
         for (const Span span : steps[begin])
             draw(time(begin - 0.5), time(end - 0.5), span);
     }
+}
+
+/// Where steps are too dense to tell apart: for each column of pixels, a bar over the spans that `spanAt` gives in it.
+template <class SpanAt>
+void paintColumns(QPainter& painter, const Scale& time, const Scale& y, std::size_t count, const QColor& colour,
+                  const SpanAt& spanAt) {
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing, false);
+    for (int x = qRound(time.from); x < qRound(time.to); ++x) {
+        const auto last = static_cast<std::size_t>(std::max(0.0, std::round(time.valueAt(x + 1))));
+        Span all{std::nan(""), std::nan("")};
+        for (auto step = static_cast<std::size_t>(std::max(0.0, std::round(time.valueAt(x))));
+             step <= last && step < count; ++step)
+            all = {std::fmin(all.low, spanAt(step).low), std::fmax(all.high, spanAt(step).high)};
+        if (!std::isnan(all.low))
+            painter.fillRect(QRectF(x, y(all.high) - 0.6, 1, y(all.low) - y(all.high) + 1.2), colour);
+    }
+    painter.restore();
+}
+
+void paintDenseLane(QPainter& painter, const Lane& lane, const Scale& time, const Scale& y) {
+    const auto& numbers = std::get<NumberLane>(lane.content);
+    paintColumns(painter, time, y, numbers.band.size(), theme::colour(Role::Band), [&](std::size_t step) {
+        const std::vector<Span>& spans = numbers.band[step];
+        return spans.empty() ? Span{std::nan(""), std::nan("")} : spans.front().joinedWith(spans.back());
+    });
+    paintColumns(painter, time, y, numbers.envelope.size(), envelopeColour(),
+                 [&](std::size_t step) { return numbers.envelope[step]; });
+    paintColumns(painter, time, y, numbers.values.size(), signalColour(lane.signal), [&](std::size_t step) {
+        return Span{numbers.values[step], numbers.values[step]};
+    });
 }
 
 void paintBand(QPainter& painter, const NumberLane& lane, const Scale& time, const Scale& y) {
@@ -92,12 +114,9 @@ void paintBand(QPainter& painter, const NumberLane& lane, const Scale& time, con
 
 void paintEnvelope(QPainter& painter, const NumberLane& lane, const Scale& time, const Scale& y) {
     const auto [first, last] = visibleSteps(time, lane.envelope.size());
-    const auto stride = static_cast<std::size_t>(std::max(1.0, 1 / time.unit()));
     QPolygonF outline;
-    for (std::size_t step = first; step < last; step += stride) {
-        Span span = lane.envelope[step];
-        for (std::size_t other = step + 1; other < std::min(last, step + stride); ++other)
-            span = span.joinedWith(lane.envelope[other]);
+    for (std::size_t step = first; step < last; ++step) {
+        const Span span = lane.envelope[step];
         outline.append({time(step), y(span.high)});
         outline.prepend({time(step), y(span.low)});
     }
@@ -106,27 +125,8 @@ void paintEnvelope(QPainter& painter, const NumberLane& lane, const Scale& time,
     painter.drawPolygon(outline);
 }
 
-/// Where steps are too dense for a line: for each column of pixels, a bar over the values in it.
-void paintDenseValues(QPainter& painter, const Lane& lane, const Scale& time, const Scale& y) {
-    const std::vector<double>& values = std::get<NumberLane>(lane.content).values;
-    const auto [first, last] = visibleSteps(time, values.size());
-    const auto stride = static_cast<std::size_t>(std::max(1.0, 1 / time.unit()));
-    for (std::size_t step = first; step < last; step += stride) {
-        double low = values[step];
-        double high = low;
-        for (std::size_t other = step + 1; other < std::min(last, step + stride + 1); ++other) {
-            low = std::fmin(low, values[other]);
-            high = std::fmax(high, values[other]);
-        }
-        if (!std::isnan(low))
-            painter.fillRect(QRectF(time(step), y(high) - 0.6, stride * time.unit(), y(low) - y(high) + 1.2),
-                             signalColour(lane.signal));
-    }
-}
-
 void paintValues(QPainter& painter, const Lane& lane, const Scale& time, const Scale& y) {
-    if (time.unit() < 2)
-        return paintDenseValues(painter, lane, time, y);
+
     const std::vector<double>& values = std::get<NumberLane>(lane.content).values;
     const auto [first, last] = visibleSteps(time, values.size());
     const QColor colour = signalColour(lane.signal);
@@ -141,7 +141,7 @@ void paintValues(QPainter& painter, const Lane& lane, const Scale& time, const S
         else
             line.lineTo(point);
         if (isHeld(lane.signal))
-            line.lineTo(time(step + 1), point.y());
+            line.lineTo(std::min(time(step + 1), time.to), point.y());
         else if (time.unit() >= 10 || values.size() == 1)
             dots.addEllipse(point, 2.8, 2.8);
     }
@@ -159,40 +159,6 @@ void paintNamedBox(QPainter& painter, const QRectF& box, const SymbolLane& symbo
     painter.setPen(theme::colour(Role::Text));
     painter.drawText(box, Qt::AlignCenter | Qt::TextSingleLine,
                      QFontMetricsF(chartFont()).elidedText(symbols.names[value], Qt::ElideRight, box.width() - 3));
-}
-
-/// Hairlines between the cells of a heat map, where they are large enough to count.
-void paintHeatGrid(QPainter& painter, const QRectF& map, const Scale& time, qsizetype rows, std::size_t length) {
-    const double rowHeight = map.height() / rows;
-    QColor colour = theme::colour(Role::Surface);
-    colour.setAlphaF(0.45F);
-    painter.setPen(QPen(colour, 1));
-    for (qsizetype row = 1; rowHeight >= 8 && row < rows; ++row)
-        painter.drawLine(QLineF(map.left(), map.top() + row * rowHeight, map.right(), map.top() + row * rowHeight));
-    const auto [first, last] = visibleSteps(time, length);
-    for (std::size_t step = first; time.unit() >= 8 && step < last; ++step)
-        if (const double x = time(step + 0.5); x > map.left() && x < map.right())
-            painter.drawLine(QLineF(x, map.top(), x, map.bottom()));
-}
-
-void paintHeatHeader(QPainter& painter, const Lane& lane, const QRectF& header) {
-    const Span range = std::get<HeatLane>(lane.content).range;
-    const QFontMetricsF metrics(chartFont());
-    constexpr int swatches = 32;
-    constexpr double swatchWidth = 2.5;
-    const double right = header.right() - metrics.horizontalAdvance(numberText(range.high)) - 5;
-    const double left = right - swatches * swatchWidth;
-    for (int swatch = 0; swatch < swatches; ++swatch)
-        painter.fillRect(QRectF(QPointF(left + swatch * swatchWidth, header.center().y() - 4),
-                                QPointF(right, header.center().y() + 4)),
-                         theme::heatColour(swatch / (swatches - 1.0)));
-    painter.setFont(chartFont());
-    painter.setPen(theme::colour(Role::MutedText));
-    painter.drawText(header, Qt::AlignRight | Qt::AlignVCenter, numberText(range.high));
-    const QRectF rest(header.topLeft(), QPointF(left - 5, header.bottom()));
-    painter.drawText(rest, Qt::AlignRight | Qt::AlignVCenter, numberText(range.low));
-    painter.setPen(theme::colour(Role::Text));
-    painter.drawText(rest, Qt::AlignVCenter, metrics.elidedText(lane.title, Qt::ElideRight, rest.width() - 40));
 }
 
 } // namespace
@@ -226,6 +192,17 @@ void paintCross(QPainter& painter, QPointF centre) {
     painter.drawLine(centre + QPointF(-2.5, 2.5), centre + QPointF(2.5, -2.5));
 }
 
+std::pair<std::size_t, std::size_t> visibleSteps(const Scale& time, std::size_t count) {
+    const auto clamped = [&](double step) { return static_cast<std::size_t>(std::clamp<double>(step, 0, count)); };
+    return {clamped(std::ceil(time.values.low)), clamped(time.values.high + 1)};
+}
+
+void drawTickLabel(QPainter& painter, const QRectF& plot, double y, const QString& text) {
+    painter.setFont(chartFont());
+    painter.setPen(theme::colour(Role::MutedText));
+    painter.drawText(QRectF(0, y - 10, plot.left() - 6, 20), Qt::AlignRight | Qt::AlignVCenter, text);
+}
+
 double tickLabelWidth(const Lane& lane) {
     QStringList labels;
     if (const auto* numbers = std::get_if<NumberLane>(&lane.content)) {
@@ -245,14 +222,16 @@ void paintNumberLane(QPainter& painter, const Lane& lane, const QRectF& plot, co
     const Span extent = extentOf(numbers);
     const Scale y{extent, plot.bottom() - 7, plot.top() + 7};
     paintValueAxis(painter, plot, y, extent, numbers.resolution);
-    painter.save();
-    painter.setClipRect(plot, Qt::IntersectClip);
-    paintBand(painter, numbers, time, y);
-    paintEnvelope(painter, numbers, time, y);
-    paintValues(painter, lane, time, y);
-    if (lane.offTrackStep && *lane.offTrackStep < numbers.values.size())
-        paintCross(painter, {time(*lane.offTrackStep), y(numbers.values[*lane.offTrackStep])});
-    painter.restore();
+
+    if (time.unit() < 3) {
+        paintDenseLane(painter, lane, time, y);
+    } else {
+        paintBand(painter, numbers, time, y);
+        paintEnvelope(painter, numbers, time, y);
+        paintValues(painter, lane, time, y);
+    }
+    if (const auto step = visibleOffTrackStep(lane, time, numbers.values.size()))
+        paintCross(painter, {time(*step), y(numbers.values[*step])});
 }
 
 void paintSymbolLane(QPainter& painter, const Lane& lane, const QRectF& plot, const Scale& time) {
@@ -282,42 +261,8 @@ void paintSymbolLane(QPainter& painter, const Lane& lane, const QRectF& plot, co
         else
             paintNamedBox(painter, box, symbols, value);
     }
-    if (const auto step = lane.offTrackStep;
-        step && *step < symbols.values.size() && plot.contains(time(*step), plot.center().y()))
+    if (const auto step = visibleOffTrackStep(lane, time, symbols.values.size()))
         paintCross(painter, {time(*step), middleOf(symbols.values[*step])});
-}
-
-void paintHeatLane(QPainter& painter, const Lane& lane, const QRectF& plot, const Scale& time, std::size_t length) {
-    const auto& heat = std::get<HeatLane>(lane.content);
-    paintHeatHeader(painter, lane, {plot.topLeft(), QSizeF(plot.width(), heatHeaderHeight - 2)});
-    const QRectF map = plot.adjusted(0, heatHeaderHeight, 0, 0);
-    const QRectF whole(QPointF(time(-0.5), map.top()), QPointF(time(length - 0.5), map.bottom()));
-    const QRectF shown = whole & map;
-    const double columns = heat.shades.width() / whole.width();
-
-    QImage shades = heat.shades;
-    QList<QRgb> colours;
-    for (int shade = 0; shade < 256; ++shade)
-        colours << theme::heatColour(shade / 255.0).rgb();
-    shades.setColorTable(colours);
-    const bool isRaster = painter.paintEngine()->type() == QPaintEngine::Raster;
-    const QRectF source((shown.left() - whole.left()) * columns, 0, shown.width() * columns, shades.height());
-    if (isRaster) {
-        painter.drawImage(shown, shades, source);
-    } else {
-        // Viewers of SVG and PDF blur a small image, so it is enlarged here, with sharp edges.
-        QImage sharp((shown.size() * 3).toSize(), QImage::Format_RGB32);
-        QPainter(&sharp).drawImage(QRectF(sharp.rect()), shades, source);
-        painter.drawImage(shown, sharp);
-    }
-    paintHeatGrid(painter, shown, time, heat.rowNames.size(), length);
-
-    const QFontMetricsF metrics(chartFont());
-    const double rowHeight = map.height() / heat.rowNames.size();
-    const auto stride = static_cast<qsizetype>(std::ceil((metrics.height() - 2) / rowHeight));
-    for (qsizetype row = 0; row < heat.rowNames.size(); row += stride)
-        drawTickLabel(painter, map, map.top() + (row + 0.5) * rowHeight,
-                      metrics.elidedText(heat.rowNames[row], Qt::ElideMiddle, map.left() - 12));
 }
 
 } // namespace nos::ui

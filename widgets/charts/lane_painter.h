@@ -7,10 +7,8 @@
 class QPainter;
 
 /// Paints one lane of a timeline. `plot` is its chart, with room for tick labels to the left; `time` maps steps to x.
+/// Nothing relies on clipping, which Qt's SVG lacks.
 namespace nos::ui {
-
-/// Above a heat map, within its plot, for its title and colour bar.
-inline constexpr double heatHeaderHeight = 20;
 
 QFont chartFont();
 QColor signalColour(Signal signal);
@@ -21,8 +19,10 @@ void paintCross(QPainter& painter, QPointF centre);
 
 void paintNumberLane(QPainter& painter, const Lane& lane, const QRectF& plot, const Scale& time);
 void paintSymbolLane(QPainter& painter, const Lane& lane, const QRectF& plot, const Scale& time);
-void paintHeatLane(QPainter& painter, const Lane& lane, const QRectF& plot, const Scale& time, std::size_t length);
 
+/// The steps, of `count`, that the scale shows: from the first to before the second.
+std::pair<std::size_t, std::size_t> visibleSteps(const Scale& time, std::size_t count);
+void drawTickLabel(QPainter& painter, const QRectF& plot, double y, const QString& text);
 /// The width that the lane's tick labels take.
 double tickLabelWidth(const Lane& lane);
 

@@ -1,5 +1,6 @@
 #include "widgets/charts/timeline_painter.h"
 
+#include "widgets/charts/heat_painter.h"
 #include "widgets/charts/lane_painter.h"
 #include "widgets/theme/theme.h"
 
@@ -73,7 +74,10 @@ TimelinePainter::TimelinePainter(const Timeline& timeline, QSizeF size, Span win
         tickWidth = std::max(tickWidth, tickLabelWidth(lane));
     }
     titleWidth_ = std::min(titleWidth_, size.width() / 4);
-    time_ = {window, sideMargin + titleWidth_ + 8 + tickWidth, size.width() - sideMargin};
+    time_ = {
+        window, sideMargin + titleWidth_ + 8 + tickWidth,
+        size.width() -
+            std::max(sideMargin, QFontMetricsF(chartFont()).horizontalAdvance(numberText(timeline.length)) / 2 + 8)};
     time_.to = std::max(time_.to, time_.from + 10);
     stack(size.height(), time_.from, time_.to);
 }
@@ -95,7 +99,7 @@ void TimelinePainter::stack(double room, double left, double right) {
 }
 
 std::vector<double> TimelinePainter::stepTicks() const {
-    return ticksIn(time_.values, (time_.to - time_.from) / 44, 1);
+    return ticksIn(time_.values, (time_.to - time_.from) / (timeline_.length > 10'000 ? 64 : 44), 1);
 }
 
 void TimelinePainter::paintTitle(QPainter& painter, std::size_t index, std::optional<std::size_t> cursor) const {

@@ -1,6 +1,6 @@
 #include "widgets/charts/timeline_view.h"
 
-#include "widgets/charts/lane_painter.h"
+#include "widgets/charts/heat_painter.h"
 #include "widgets/charts/timeline_painter.h"
 #include "widgets/common/text.h"
 #include "widgets/theme/theme.h"

@@ -153,6 +153,7 @@ void MachineBrowser::draw() {
                 [this](MachineDiagram drawn) {
                     drawn_ = std::move(drawn);
                     emphasise();
+                    followPresent();
                 });
 }
 
@@ -203,10 +204,15 @@ void MachineBrowser::setPresentState(std::optional<std::uint32_t> state) {
     }
     knowledge_->setState(picked_ ? picked_ : state);
     emphasise();
-    const auto node = std::ranges::find(drawn_.states, state);
-    if (state && node != drawn_.states.end())
+    followPresent();
+}
+
+void MachineBrowser::followPresent() {
+    if (!present_ || picked_ || job_->isRunning())
+        return;
+    if (const auto node = std::ranges::find(drawn_.states, present_); node != drawn_.states.end())
         graph_->reveal(node - drawn_.states.begin());
-    else if (state && centre_ && !job_->isRunning())
+    else if (centre_)
         setShowsWhole(false);
 }
 

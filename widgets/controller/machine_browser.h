@@ -47,6 +47,7 @@ private:
     void scrollTo(std::uint32_t state);
     void draw();
     void emphasise();
+    void followPresent();
     void shareWidth();
     std::uint32_t firstState() const;
     QString legend() const;

@@ -176,8 +176,10 @@ Figure ChartsPanel::figure() const {
     if (!showsContent())
         return {};
     const QRectF half(0, 0, 380, 290);
-    return {tr("%1 by level").arg(goalName()), {2 * half.width(), half.height()}, [this, half](QPainter& painter) {
-                for (QChart* chart : {accuracyChart(levels(), goal().accuracy), costChart(levels())}) {
+    return {tr("%1 by level").arg(goalName()),
+            {2 * half.width(), half.height()},
+            [half, shown = levels(), required = goal().accuracy](QPainter& painter) {
+                for (QChart* chart : {accuracyChart(shown, required), costChart(shown)}) {
                     QGraphicsScene scene;
                     scene.addItem(chart);
                     chart->setGeometry(half);

@@ -57,7 +57,10 @@ void paintCell(QPainter& painter, const LevelGridModel& model, const QModelIndex
         return drawElided(painter, cell, gridDetailFont(), Role::MutedText, index.data().toString(), Qt::AlignHCenter);
 
     QRect line(cell.left() + 9, cell.top() + 6, cell.width() - 18, titleHeight());
-    const QString accuracy = index.data(LevelGridModel::AccuracyRole).toString();
+    const bool isWide = cell.height() < cellHeight(2);
+    QString accuracy = index.data(LevelGridModel::AccuracyRole).toString();
+    if (isWide && !accuracy.isEmpty())
+        accuracy = LevelGrid::tr("best %1").arg(accuracy);
     const int accuracyWidth = QFontMetrics(gridDetailFont()).horizontalAdvance(accuracy);
     verdictIcon(level->verdict).paint(&painter, QRect(line.left(), line.center().y() - 7, 16, 16));
     drawElided(painter, line.adjusted(20, 0, -accuracyWidth, 0), gridTitleFont(), Role::Text, index.data().toString());
@@ -65,7 +68,7 @@ void paintCell(QPainter& painter, const LevelGridModel& model, const QModelIndex
 
     const QStringList cost = index.data(LevelGridModel::CostRole).toStringList();
     const QStringList details =
-        cell.height() < cellHeight(2) ? QStringList{cost.join(" · ")} : QStringList{cost[0] + " · " + cost[2], cost[1]};
+        isWide ? QStringList{cost.join(" · ")} : QStringList{cost[0] + " · " + cost[2], cost[1]};
     for (const QString& detail : details) {
         line = {line.left(), line.bottom() + 1, line.width() + 2, detailHeight()};
         drawElided(painter, line, gridDetailFont(), Role::MutedText, detail);

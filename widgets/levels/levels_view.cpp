@@ -76,9 +76,9 @@ QWidget* LevelsView::makeToolBar() {
     bar->addWidget(holder);
 
     DesignSession& session = workspace_.session;
-    QAction* step = makeAction(this, "step", tr("Step"), {}, [&session] { session.step(); });
+    QAction* step = makeAction(this, "step", tr("One more level"), {}, [&session] { session.step(); });
     step->setObjectName("levelsStep");
-    step->setToolTip(tr("Design one more level"));
+    step->setToolTip(tr("Step: design every controller one level deeper"));
     connect(&session, &DesignSession::stateChanged, step, [step, &session] { step->setEnabled(session.canStep()); });
     step->setEnabled(session.canStep());
     bar->addAction(step);

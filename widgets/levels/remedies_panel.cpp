@@ -3,11 +3,13 @@
 #include "widgets/common/controls.h"
 #include "widgets/common/icon_label.h"
 #include "widgets/common/text.h"
+#include "widgets/common/verdicts.h"
 #include "widgets/document/workspace.h"
 #include "widgets/theme/theme.h"
 
 #include <QBoxLayout>
 #include <QLabel>
+#include <QPainter>
 #include <QProgressBar>
 #include <QPushButton>
 #include <QScrollArea>
@@ -36,7 +38,7 @@ RemedyLook lookOf(Remedy::Kind kind) {
     case Remedy::Kind::DropReading:
         break;
     }
-    return {"applyDropReading", "remove", RemediesPanel::tr("Remove reading")};
+    return {"applyDropReading", "reading", RemediesPanel::tr("Remove reading")};
 }
 
 class RemedyCard : public QWidget {
@@ -52,9 +54,9 @@ protected:
 } // namespace
 
 RemediesPanel::RemediesPanel(Workspace& workspace)
-    : LevelPanel(workspace, Scope::AllLevels, "remedy"), status_(plainLabel()), busy_(new QProgressBar),
-      stop_(new QPushButton(tr("Stop"))), longer_(new QPushButton(tr("Search for longer"))), list_(new QWidget),
-      rows_(new QVBoxLayout(list_)) {
+    : LevelPanel(workspace, Scope::AllLevels, "remedy"), statusIcon_(new IconLabel({}, 18)), status_(plainLabel()),
+      busy_(new QProgressBar), stop_(new QPushButton(tr("Stop"))), longer_(new QPushButton(tr("Search for longer"))),
+      list_(new QWidget), rows_(new QVBoxLayout(list_)) {
     setObjectName("remediesPanel");
     status_->setObjectName("remediesStatus");
     status_->setWordWrap(true);
@@ -68,6 +70,7 @@ RemediesPanel::RemediesPanel(Workspace& workspace)
     auto* bar = new QHBoxLayout;
     bar->setContentsMargins(12, 8, 12, 0);
     bar->setSpacing(8);
+    bar->addWidget(statusIcon_);
     bar->addWidget(status_, 1);
     bar->addWidget(busy_);
     bar->addWidget(stop_);
@@ -109,6 +112,7 @@ void RemediesPanel::search(double seconds) {
     status_->setText((isSolved() ? tr("%1 is solved. Trying it without each of its readings…")
                                  : tr("Trying changes that might solve %1…"))
                          .arg(goalName()));
+    statusIcon_->setIcon(isSolved() ? verdictIcon(Verdict::Solved) : theme::icon("remedy"));
     busy_->show();
     stop_->show();
     longer_->hide();
@@ -127,22 +131,29 @@ void RemediesPanel::addRemedy(const Remedy& remedy) {
     const RemedyLook look = lookOf(remedy.kind);
     QLabel* text = headingLabel(toQt(remedy.text));
     text->setWordWrap(true);
-    auto* button = new QPushButton(remedy.kind == Remedy::Kind::DeeperLevel ? tr("Design") : tr("Apply"));
+    const bool isOptional = remedy.kind == Remedy::Kind::DropReading;
+    auto* button = new QPushButton(isOptional                                 ? tr("Remove")
+                                   : remedy.kind == Remedy::Kind::DeeperLevel ? tr("Design")
+                                                                              : tr("Apply"));
     button->setObjectName(look.name);
     button->setAccessibleName(tr("Apply: %1").arg(toQt(remedy.text)));
     button->setToolTip(look.step.isEmpty() ? tr("Design again, deeper") : tr("Change the model, and design again"));
-    makePrimary(button);
+    if (!isOptional)
+        makePrimary(button);
     connect(button, &QPushButton::clicked, this, [this, remedy] { apply(remedy); });
 
     auto* texts = new QVBoxLayout;
     texts->setSpacing(0);
     texts->addWidget(text);
-    texts->addWidget(mutedLabel(tr("Tried: %1 is then solved at level %2.").arg(goalName(), countText(remedy.level))));
+    texts->addWidget(mutedLabel(
+        (isOptional ? tr("Tried: %1 is still solved, at level %2.") : tr("Tried: %1 is then solved at level %2."))
+            .arg(goalName(), countText(remedy.level))));
     auto* card = new RemedyCard;
     auto* row = new QHBoxLayout(card);
     row->setContentsMargins(10, 7, 10, 7);
     row->setSpacing(10);
-    row->addWidget(new IconLabel(theme::icon(look.icon, theme::Role::Accent), 22));
+    row->addWidget(
+        new IconLabel(theme::icon(look.icon, isOptional ? theme::Role::MutedText : theme::Role::Accent), 22));
     row->addLayout(texts, 1);
     row->addWidget(button);
     rows_->insertWidget(rows_->count() - 1, card);
@@ -154,7 +165,7 @@ void RemediesPanel::conclude(const Remedies& remedies) {
     longer_->setVisible(!remedies.isComplete);
     QString text;
     if (!remedies.found.empty())
-        text = isSolved() ? tr("%1 is solved, and can do without any one of these readings.")
+        text = isSolved() ? tr("%1 is solved. To save a sensor, it can do without any one of these readings.")
                           : tr("Each of these changes solves %1.");
     else if (!remedies.isComplete)
         text = tr("Nothing was found for %1 so far.");

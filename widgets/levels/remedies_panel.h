@@ -10,6 +10,8 @@ class QVBoxLayout;
 
 namespace nos::ui {
 
+class IconLabel;
+
 /// Changes that were tried and found to solve the controller; for a solved one, the readings that it can do without.
 class RemediesPanel : public LevelPanel {
     Q_OBJECT
@@ -28,6 +30,7 @@ private:
     void apply(const Remedy& remedy);
     void updateAvailability();
 
+    IconLabel* statusIcon_;
     QLabel* status_;
     QProgressBar* busy_;
     QPushButton* stop_;

@@ -18,22 +18,35 @@ struct ChartFeed::Charts {
 ChartFeed::ChartFeed(Workspace& workspace, const Playback& playback, QObject* parent)
     : QObject(parent), workspace_(workspace), playback_(playback), chartJob_(new Job(this)),
       envelopeJob_(new Job(this)) {
+    connect(envelopeJob_, &Job::runningChanged, this, &ChartFeed::findingEnvelopesChanged);
     connect(&playback, &Playback::runChanged, this, &ChartFeed::followRun);
-    connect(&workspace.views, &ViewState::focusedGoalChanged, this, [this] {
-        if (!chosen_ && network_ && network_ == workspace_.session.network())
+    const auto followSelection = [this] {
+        if (network_ && network_ == workspace_.session.network() && wantedSystems() != charted_)
             followChoice();
-    });
+    };
+    connect(&workspace.views, &ViewState::focusedGoalChanged, this, followSelection);
+    connect(&workspace.selection, &Selection::changed, this, followSelection);
     connect(&workspace.document, &Document::wasReset, this, [this] {
         chosenNames_.reset();
         showsHeatMap_.reset();
     });
 }
 
-std::vector<SystemId> ChartFeed::systems() const {
+std::vector<SystemId> ChartFeed::wantedSystems() const {
     const std::optional<GoalId> goal = workspace_.views.focusedGoal();
     if (!network_ || network_ != workspace_.session.network() || !goal)
         return {};
-    return chosen_ ? *chosen_ : suggestedSystems(*network_, *goal);
+    if (chosen_)
+        return *chosen_;
+    constexpr std::size_t mostSystems = 8;
+    std::vector<SystemId> systems = suggestedSystems(*network_, *goal);
+    for (const std::size_t selected : workspace_.selection.of(Section::System)) {
+        if (systems.size() == mostSystems)
+            break;
+        if (const auto id = workspace_.session.systemIdOf(selected); id && std::ranges::count(systems, *id) == 0)
+            systems.push_back(*id);
+    }
+    return systems;
 }
 
 void ChartFeed::setSystems(const std::vector<SystemId>& systems) {
@@ -58,6 +71,10 @@ void ChartFeed::setShowsEnvelopes(bool shows) {
     showsEnvelopes_ = shows;
     findEnvelopes();
     draw();
+}
+
+bool ChartFeed::isFindingEnvelopes() const {
+    return envelopeJob_->isRunning();
 }
 
 std::optional<SystemId> ChartFeed::planeSystem() const {
@@ -95,6 +112,7 @@ void ChartFeed::followRun() {
 }
 
 void ChartFeed::followChoice() {
+    charted_ = wantedSystems();
     planeAxes_ = {0, 1};
     emit choiceChanged();
     findEnvelopes();

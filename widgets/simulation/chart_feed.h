@@ -17,8 +17,9 @@ class ChartFeed : public QObject {
 public:
     ChartFeed(Workspace& workspace, const Playback& playback, QObject* parent = nullptr);
 
-    /// The user's choice, which lasts through new designs; else those suggested for the focused controller.
-    std::vector<SystemId> systems() const;
+    /// The user's choice, which lasts through new designs; else those suggested for the focused controller, and
+    /// the selected ones.
+    const std::vector<SystemId>& systems() const { return charted_; }
     void setSystems(const std::vector<SystemId>& systems);
 
     bool canShowHeatMap() const { return heatRows_.size() > 1; }
@@ -26,6 +27,7 @@ public:
     bool showsHeatMap() const;
     void setShowsHeatMap(bool shows);
     void setShowsEnvelopes(bool shows);
+    bool isFindingEnvelopes() const;
 
     /// The first of systems() that has two numeric variables.
     std::optional<SystemId> planeSystem() const;
@@ -37,9 +39,11 @@ signals:
     void planeReady(const nos::ui::Plane& plane);
     /// systems(), planeSystem() or what the heat map can do may have changed.
     void choiceChanged();
+    void findingEnvelopesChanged();
 
 private:
     struct Charts;
+    std::vector<SystemId> wantedSystems() const;
     void followRun();
     void followChoice();
     void findEnvelopes();
@@ -53,6 +57,7 @@ private:
     std::shared_ptr<const Network> network_;
     std::optional<std::vector<std::string>> chosenNames_;
     std::optional<std::vector<SystemId>> chosen_;
+    std::vector<SystemId> charted_;
     std::vector<SystemId> heatRows_;
     std::optional<bool> showsHeatMap_;
     std::shared_ptr<const Lane> heat_; ///< of heatRun_

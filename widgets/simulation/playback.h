@@ -54,7 +54,7 @@ public:
 
     /// In Mode::ByHand: what is open at the present step, with the values that will be taken.
     const std::vector<OpenChoice>& openChoices() const { return open_; }
-    void choose(const Choice& choice);
+    void choose(const nos::Choice& choice);
 
 signals:
     void runChanged();
@@ -78,7 +78,7 @@ private:
     std::size_t present_ = 0;
     std::optional<GoalId> target_;
     std::vector<OpenChoice> open_;
-    std::vector<Choice> chosen_; ///< by the user, at the present step
+    std::vector<nos::Choice> chosen_; ///< by the user, at the present step
     bool isOpened_ = false;
     QTimer timer_;
     Job* runJob_;

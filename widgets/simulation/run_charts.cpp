@@ -119,13 +119,15 @@ std::vector<std::size_t> numericVariables(const SystemType& type) {
 Envelopes envelopesOf(const std::shared_ptr<const Network>& network, const Result& result,
                       const std::vector<SystemId>& systems, std::size_t steps, std::uint64_t seed, std::size_t runs,
                       const Budget& budget) {
+    constexpr std::size_t fewestRuns = 3;
     Envelopes envelopes;
     Simulator simulator(network, result);
     for (; envelopes.runs < runs; ++envelopes.runs) {
         simulator.setOptions({.seed = seed + envelopes.runs});
         simulator.restart();
-        simulator.advance(steps, budget);
-        if (budget.ended())
+        const Budget allowed = envelopes.runs < fewestRuns ? Budget(budget.stopToken()) : budget;
+        simulator.advance(steps, allowed);
+        if (allowed.ended())
             break;
         for (const SystemId system : systems)
             widen(envelopes, simulator.run(), system);

@@ -15,7 +15,8 @@ struct Envelopes {
     std::map<std::pair<SystemId, std::size_t>, std::vector<Span>> spans; ///< by system and variable, then by step
 };
 
-/// Makes `runs` runs of up to `steps` steps, with seeds from `seed` on; fewer if the budget's time ends.
+/// Makes `runs` runs of up to `steps` steps, with seeds from `seed` on; fewer if the budget's time ends, but a few at
+/// least.
 Envelopes envelopesOf(const std::shared_ptr<const Network>& network, const Result& result,
                       const std::vector<SystemId>& systems, std::size_t steps, std::uint64_t seed, std::size_t runs,
                       const Budget& budget);

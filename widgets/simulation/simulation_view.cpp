@@ -165,7 +165,12 @@ void SimulationView::connectParts() {
         if (run && playback_->run() == run && run->ending().isFailure())
             workspace_.views.focusGoal(run->ending().goal);
     });
+    connect(&workspace_.views, &ViewState::focusedGoalChanged, this, [this] {
+        if (isVisible() && playback_->target())
+            playback_->restart();
+    });
     connect(playback_, &Playback::runChanged, this, &SimulationView::updateStatus);
+    connect(charts_, &ChartFeed::findingEnvelopesChanged, this, &SimulationView::updateStatus);
     connect(playback_, &Playback::stateChanged, this, &SimulationView::updateStatus);
     connect(playback_, &Playback::presentChanged, this, [this] { timeline_->setPresent(playback_->present()); });
     connect(playback_, &Playback::failed, this, [this](const QString& message) {
@@ -229,7 +234,9 @@ QString SimulationView::progressText() const {
                          .arg(countText(playback_->lastStep()));
     else
         sentences << tr("The run can go on after step %1.").arg(countText(playback_->lastStep()));
-    return (sentences << absentees).join(' ').trimmed();
+    sentences << absentees << (charts_->isFindingEnvelopes() ? tr("Making more runs for the envelope…") : QString());
+    sentences.removeAll(QString());
+    return sentences.join(' ');
 }
 
 void SimulationView::updateStatus() {

@@ -22,7 +22,7 @@ TransportBar::TransportBar(Playback& playback, QWidget* parent)
     first_ = addKeyAction("firstStep", "skip-start", tr("First step"), Qt::Key_Home, [jump] { jump(0); });
     back_ = addKeyAction("stepBack", "step-back", tr("Step back"), Qt::Key_Left,
                          [this, jump] { jump(playback_.present() - 1); });
-    play_ = addKeyAction("playPause", "play", tr("Play or pause"), Qt::Key_P,
+    play_ = addKeyAction("playPause", "play", tr("Play or pause"), Qt::Key_Space,
                          [this] { playback_.setPlaying(!playback_.isPlaying()); });
     forward_ = addKeyAction("stepForward", "step-forward", tr("Step forward"), Qt::Key_Right, [this] {
         playback_.setPlaying(false);

@@ -109,6 +109,10 @@ private slots:
 
         QTest::keyClick(&stage.child<QComboBox>("simulationMode"), Qt::Key_Down);
         QVERIFY(stage.says("Worst case for heater1. Every plant is on track"));
+        stage.workspace.selection.set({.systems = {1, 2}}, EntryRef{Section::System, 2});
+        QVERIFY(stage.says("Worst case for heater3. Every plant is on track"));
+        QVERIFY(stage.settles());
+        QCOMPARE(stage.titles().mid(0, 4), QStringList({"room3.x", "room3.v", "room2.x", "room2.v"}));
     }
 
     void theUserChoosesByHand() {
