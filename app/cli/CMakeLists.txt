@@ -5,6 +5,7 @@ nos_add_core_library(nos_cli
         check.cpp
         command.cpp
         example.cpp
+        explain.cpp
         export.cpp
         files.cpp
         import.cpp
@@ -16,7 +17,7 @@ nos_add_core_library(nos_cli
         synth.cpp
         terminal.cpp
         verify.cpp
-    LINK nos_examples nos_export nos_import nos_io nos_synthesis
+    LINK nos_examples nos_explain nos_export nos_import nos_io nos_synthesis
     PRIVATE_LINK CLI11::CLI11)
 set_source_files_properties(program.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON
     COMPILE_DEFINITIONS "NOS_VERSION=\"${PROJECT_VERSION}\"")

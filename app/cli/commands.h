@@ -12,6 +12,7 @@ namespace nos::cli {
 Command checkCommand();
 /// `runner` plays the games; null is this process's threads.
 Command synthCommand(GameRunner* runner = nullptr);
+Command explainCommand();
 Command verifyCommand();
 Command simulateCommand();
 Command exportCommand();

@@ -159,4 +159,10 @@ std::string verdictLine(const Result& result, double seconds) {
            counted(result.controllers.size(), "controller") + ", " + formatDuration(seconds) + ").\n";
 }
 
+ExitCode exitCodeOf(Verdict verdict) {
+    if (verdict == Verdict::Solved)
+        return ExitCode::Success;
+    return verdict == Verdict::Undecided ? ExitCode::Undecided : ExitCode::Failure;
+}
+
 } // namespace nos::cli

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/cli/command.h"
 #include "core/control/result.h"
 
 namespace nos::cli {
@@ -10,5 +11,7 @@ std::string levelTable(const Network& network, const Result& result, bool listsA
 
 /// One sentence: the verdict, how many controllers are solved, and the time.
 std::string verdictLine(const Result& result, double seconds);
+
+ExitCode exitCodeOf(Verdict verdict);
 
 } // namespace nos::cli

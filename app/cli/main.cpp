@@ -3,7 +3,7 @@
 int main(int argc, char** argv) {
     using namespace nos::cli;
     const std::vector<Command> commands{
-        checkCommand(),  synthCommand(),  verifyCommand(),  simulateCommand(),
+        checkCommand(),  synthCommand(),  explainCommand(), verifyCommand(),  simulateCommand(),
         exportCommand(), importCommand(), exampleCommand(),
     };
     return runProgram(argc, argv, commands);

@@ -72,12 +72,6 @@ Result designWithProgress(const Network& network, const DesignOptions& options, 
     return design(network, options, context);
 }
 
-ExitCode exitCodeOf(Verdict verdict) {
-    if (verdict == Verdict::Solved)
-        return ExitCode::Success;
-    return verdict == Verdict::Undecided ? ExitCode::Undecided : ExitCode::Failure;
-}
-
 ExitCode runSynth(const Arguments& arguments, GameRunner* runner) {
     const auto start = Budget::Clock::now();
     const std::string path = arguments.text("MODEL");

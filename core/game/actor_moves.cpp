@@ -10,6 +10,7 @@ namespace {
 
 /// In a larger type most states and inputs are met once, and computing again is cheaper than a table of answers.
 constexpr std::uint64_t mostRememberedKeys = 1U << 16U;
+constexpr Id flatShapes = 32;
 constexpr CellId offTrackCell = noId - 1;
 constexpr std::uint64_t stepsPerTransition = 4;
 
@@ -18,7 +19,7 @@ constexpr std::uint64_t stepsPerTransition = 4;
 ActorMoves::ActorMoves(const Actor& actor, bool isPlant, Effort& effort)
     : actor_(actor), type_(actor.type->definition()), isPlant_(isPlant), effort_(effort),
       variableCount_(type_.slots.variables.size()), slots_(type_.slots.size()), keyStrides_(actor.feeds.size()),
-      stateSets_(effort.budget()), statesOfKey_(effort.budget()), cells_(effort.budget()), cellOfStep_(effort.budget()),
+      offsets_(variableCount_ + 1, 1), stateSets_(effort.budget()), statesOfKey_(effort.budget()), shapes_(effort.budget()), statesOfCorner_(effort.budget(), flatShapes), cells_(effort.budget()), cellOfStep_(effort.budget()),
       factors_(effort.budget()), factorOfStates_(effort.budget()) {
     if (actor.spec != nullptr)
         monitor_.emplace(*actor.spec, actor.accuracy, effort.budget());
@@ -50,24 +51,42 @@ FactorId ActorMoves::enter(std::span<const StateId> states) {
 }
 
 Id ActorMoves::computeStates() {
-    if (!actor_.isMember) {
+    for (std::size_t variable = 0; !isDecoded_ && variable < variableCount_; ++variable)
+        slots_[variable] = type_.slots.valueIn(state_, variable);
+    isDecoded_ = true;
+    if (!remembers_ && openInputs_.empty())
+        return statesOfLargeType();
+    if (actor_.isMember) {
+        uniteOverOpenInputs();
+    } else {
         effort_.budget().spend(type_.slots.stateCount);
         states_.resize(type_.slots.stateCount);
         std::iota(states_.begin(), states_.end(), 0);
-    } else {
-        for (std::size_t variable = 0; !isDecoded_ && variable < variableCount_; ++variable)
-            slots_[variable] = type_.slots.valueIn(state_, variable);
-        isDecoded_ = true;
-        if (openInputs_.empty()) {
-            type_.successors(slots_, states_, effort_.budget());
-            effort_.budget().spend(stepsPerTransition + states_.size());
-        } else {
-            uniteOverOpenInputs();
-        }
     }
     const Id set = stateSets_.intern(states_);
     if (remembers_)
         statesOfKey_.add(state_, boundKey_, set);
+    return set;
+}
+
+// On a grid, the sets of next states have a handful of shapes. Their corner and shape find them in flat arrays, where
+// near states are near in memory.
+Id ActorMoves::statesOfLargeType() {
+    effort_.budget().spend(stepsPerTransition);
+    const auto corner = type_.rememberedSuccessors(slots_, std::span(offsets_).first(variableCount_));
+    Id shape = 0;
+    if (corner) {
+        if (std::all_of(offsets_.begin(), offsets_.end(), [](std::uint32_t offsets) { return offsets == 1; }))
+            return stateSets_.internOne(*corner);
+        shape = shapes_.intern(offsets_);
+        if (const Id known = statesOfCorner_.find(*corner, shape); known != noId)
+            return known;
+    }
+    type_.successors(slots_, states_, effort_.budget());
+    effort_.budget().spend(states_.size());
+    const Id set = stateSets_.intern(states_);
+    if (corner)
+        statesOfCorner_.add(*corner, shape, set);
     return set;
 }
 

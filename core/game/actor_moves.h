@@ -58,6 +58,7 @@ private:
         return known != noId ? known : computeStates();
     }
     Id computeStates();
+    Id statesOfLargeType();
     void uniteOverOpenInputs();
     FactorId follow(Id states, TrackId track);
     CellId cellAfter(TrackId track, StateId state);
@@ -80,8 +81,11 @@ private:
     Id boundKey_ = 0;
     bool remembers_ = false;
 
+    std::vector<std::uint32_t> offsets_; ///< one longer than the variables, so that it is never taken for an index
     ListTable stateSets_;
     PairMap statesOfKey_;
+    ListTable shapes_;
+    PairMap statesOfCorner_;
     std::optional<Monitor> monitor_;
     PairTable cells_;
     PairMap cellOfStep_;

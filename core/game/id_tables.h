@@ -3,7 +3,7 @@
 #include "core/base/budget.h"
 #include "core/game/flat_vector.h"
 
-#include <array>
+#include <vector>
 
 /// Tables that number what a game meets. They differ from a library's hash tables in two ways that large games need:
 /// dense keys go to flat arrays, and growing a table answers to the budget, so Stop need not wait for it.
@@ -25,11 +25,11 @@ private:
 /// Ids by pairs of numbers. It is flat in the first number for the few lowest values of the second.
 class PairMap {
 public:
-    explicit PairMap(Budget& budget) : budget_(budget) {}
+    explicit PairMap(Budget& budget, Id flatRows = 8) : budget_(budget), flatRows_(flatRows) {}
 
     Id find(Id first, Id second) const {
         if (isFlat(first, second))
-            return rows_[second].find(first);
+            return second < rows_.size() ? rows_[second].find(first) : noId;
         return count_ == 0 ? noId : slots_[placeOf(first, second)].value - 1;
     }
     /// For a pair that is not there yet.
@@ -41,10 +41,10 @@ private:
         Id second;
         Id value; ///< plus one; 0 is an empty slot
     };
-    static constexpr Id flatRows = 8;
+    
     static constexpr Id flatColumns = Id{1} << 23U;
 
-    static bool isFlat(Id first, Id second) { return second < flatRows && first < flatColumns; }
+    bool isFlat(Id first, Id second) const { return second < flatRows_ && first < flatColumns; }
     std::size_t placeOf(Id first, Id second) const {
         std::size_t place = (std::uint64_t{second} << 32U | first) * 0x9E3779B97F4A7C15 >> shift_;
         while (slots_[place].value != 0 && (slots_[place].first != first || slots_[place].second != second))
@@ -54,7 +54,8 @@ private:
     void grow();
 
     Budget& budget_;
-    std::array<IdMap, flatRows> rows_;
+    Id flatRows_;
+    std::vector<IdMap> rows_;
     FlatVector<Slot> slots_;
     unsigned shift_ = 0;
     std::size_t count_ = 0;

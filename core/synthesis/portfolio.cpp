@@ -19,6 +19,7 @@ constexpr std::uint64_t allowanceGrowth = 8;
 /// What making one node costs, in the steps that a Budget counts.
 constexpr std::uint64_t stepsPerNode = 16;
 
+constexpr std::size_t mostWorldsOfWideBeliefs = 512;
 constexpr std::size_t mostWorldsWhenForced = 8192;
 constexpr unsigned pinnedAttempts = 12;
 constexpr std::uint64_t pinnedSteps = 150'000;
@@ -112,6 +113,10 @@ std::optional<Answer> unlessOutOfMemory(bool& fits, const Attempt& attempt) {
 Answer answerByTurns(const Game& game, const Question& question, Budget& budget) {
     // If the first turn runs out of memory the beliefs are small and many, which diagrams do not help with.
     std::optional<Answer> answer = tryWrittenOut(game, question, firstListAllowance, budget);
+    if (!answer) {
+        Effort effort(budget, firstListAllowance);
+        answer = tryBitSets(game, question, effort, mostWorldsOfWideBeliefs);
+    }
     if (!answer)
         answer = loseToSteadyOpponent(game, question, budget);
     bool doListsFit = true;

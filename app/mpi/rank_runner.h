@@ -1,0 +1,20 @@
+#pragma once
+
+#include "app/mpi/messages.h"
+#include "core/synthesis/game_task.h"
+
+namespace nos::mpi {
+
+/// Hands each game to the next rank that falls free. The leader plays too, on a thread of its own.
+class RankRunner final : public GameRunner {
+public:
+    explicit RankRunner(const Ranks& ranks) : ranks_(ranks) {}
+
+    void run(const Network& network, std::span<const GameTask> tasks, const Budget& budget, const Done& done) override;
+
+private:
+    const Ranks& ranks_;
+    std::string fingerprint_;
+};
+
+} // namespace nos::mpi

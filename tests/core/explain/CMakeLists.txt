@@ -1,0 +1,1 @@
+nos_add_tests(explain SUITES remedies_test.cpp why_not_test.cpp LINK nos_examples nos_explain nos_io)
