@@ -84,14 +84,15 @@ private:
         return level;
     }
 
-    void offer(Remedy remedy, std::optional<Level> level) {
+    void offer(const Remedy& tried, std::optional<Level> level) {
         if (!level)
             return;
+        Remedy& remedy = remedies_.found.emplace_back(tried);
         remedy.goal = goal_;
         remedy.level = *level;
-        remedies_.found.push_back(std::move(remedy));
+
         if (onFound_)
-            onFound_(remedies_.found.back());
+            onFound_(remedy);
     }
 
     void tryAccuracy() {

@@ -1,5 +1,10 @@
 #include "core/base/text.h"
+// Qt's keyword is a name in the evaluator's headers.
+#pragma push_macro("slots")
+#undef slots
 #include "core/language/evaluator.h"
+#pragma pop_macro("slots")
+
 #include "tests/support/refusals.h"
 #include "tests/support/suites.h"
 
@@ -12,12 +17,14 @@ class FormulaTest : public QObject {
     static std::string valuesOf(const std::string& text) {
         auto globals = std::make_shared<Globals>();
         globals->constants = {{"top", 22}, {"x", 99}};
-        globals->lookups["heat"] = std::make_shared<LookupTable>(Lookup{"heat", {"v", "mode"}, {{0.3, "off", -1.0}, {1.0, "off", "warm"}}});
+        globals->lookups["heat"] =
+            std::make_shared<LookupTable>(Lookup{"heat", {"v", "mode"}, {{0.3, "off", -1.0}, {1.0, "off", "warm"}}});
         const Scope scope{globals, {{"x", 0}, {"mode", 1}}, 1, {"off", "on", "top"}};
         try {
             Evaluator evaluator;
             std::vector<std::string> texts;
-            for (const Scalar value : evaluator.evaluate(parseFormula(text, scope, Inputs::Allowed), std::vector{3.0, symbolScalar("off")}))
+            for (const Scalar value :
+                 evaluator.evaluate(parseFormula(text, scope, Inputs::Allowed), std::vector{3.0, symbolScalar("off")}))
                 texts.push_back(toText(toValue(value)));
             return joined(texts, " ");
         } catch (const TextError& error) {
