@@ -28,7 +28,7 @@ TextField::TextField(Document& document, Syntax syntax, Binding binding, QWidget
     connect(this, &FieldEditor::enterPressed, this, [this] {
         if (isReadOnly())
             openInFull();
-        else if (commit())
+        else if (commit() && !binding_.isLive) // selected, a formula would lose its colours
             selectAll();
     });
     connect(&document, &Document::commitRequested, this, &TextField::commit);

@@ -2,6 +2,7 @@
 #include "widgets/common/text.h"
 #include "widgets/document/workspace.h"
 #include "widgets/fields/note.h"
+#include "widgets/inspector/edits/missing_lookup.h"
 #include "widgets/inspector/edits/type_edits.h"
 #include "widgets/inspector/groups.h"
 #include "widgets/inspector/list_group.h"
@@ -23,6 +24,8 @@ public:
     explicit NextGroup(Subject& subject)
         : ListGroup(subject, "next", tr("Next state"), Handling::Nothing), rows_(mutedLabel()) {
         rows_->setFont(theme::scaledFont(0.92));
+        makeLookup_ = makeLink("makeMissingLookup", {}, [this] { makeLookup(); });
+        body()->addWidget(makeLookup_);
         addLine({wrapping(rows_), makeLink("openTable", tr("Open the table"),
                                            [this] { this->subject().workspace().views.show(View::Table); })},
                 0);
@@ -52,6 +55,10 @@ protected:
             if (std::ranges::count(names_, next.name) == 0)
                 names_.push_back(next.name);
         ListGroup::load();
+        missing_ = missingLookup(type(), *subject().vocabulary(Vocabulary::Scope::StateAndInputs));
+        makeLookup_->setVisible(missing_.has_value());
+        if (missing_)
+            makeLookup_->setText(tr("Make the lookup %1").arg(toQt(missing_->name)));
         const std::size_t rows = type().table.size();
         rows_->setText(rows == 0   ? tr("{a, b} means a or b")
                        : rows == 1 ? tr("1 written row comes first")
@@ -87,7 +94,18 @@ private:
         return found == type().next.end() ? std::string() : found->formula;
     }
 
+    void makeLookup() {
+        if (!missing_)
+            return;
+        const std::size_t last = missing_->columns.size() - 1;
+        const std::size_t index = document().append<Lookup>({*missing_}, tr("Add lookup")).front();
+        subject().workspace().views.show(View::Table);
+        subject().workspace().selection.reveal({Section::Lookup, index, "columns", last});
+    }
+
     QLabel* rows_;
+    QAbstractButton* makeLookup_;
+    std::optional<Lookup> missing_;
     std::vector<std::string> names_;
 };
 

@@ -222,7 +222,7 @@ QLabel* lineLabel(const QString& text) {
 }
 
 void setLineLabel(QLabel* label, const QString& text) {
-    label->setText(label->fontMetrics().elidedText(text, Qt::ElideMiddle, lineLabelWidth));
+    label->setText(label->fontMetrics().elidedText(text, Qt::ElideMiddle, label->maximumWidth()));
     label->setToolTip(label->text() == text ? QString() : plainToolTip(text));
 }
 

@@ -16,6 +16,8 @@ namespace {
 
 constexpr std::size_t rowsAtFirst = 12;
 constexpr std::size_t rowsAtRequest = 50;
+constexpr int leastNameWidth = 84;
+constexpr int greatestNameWidth = 160;
 
 } // namespace
 
@@ -176,8 +178,19 @@ TextField* ListGroup::makeNameField(const QString& kind, std::size_t item, const
     };
     TextField* field = makeRowField(kind + QStringLiteral("Name"), item, accessibleName, Syntax::Name,
                                     {tr("Rename"), std::move(read), writeTrimmed}, tr("name"));
-    field->setFixedWidth(92);
+    field->setFixedWidth(leastNameWidth);
+    connect(field, &TextField::textChanged, this, &ListGroup::fitNames);
     return field;
+}
+
+void ListGroup::fitNames() {
+    constexpr int padding = 20;
+    int width = leastNameWidth;
+    for (const Row& row : rows_)
+        width = std::max(width, row.fields[0]->fontMetrics().horizontalAdvance(row.fields[0]->toPlainText().left(40)) +
+                                    padding);
+    for (const Row& row : rows_)
+        row.fields[0]->setFixedWidth(std::min(width, greatestNameWidth));
 }
 
 } // namespace nos::ui

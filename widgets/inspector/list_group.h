@@ -46,6 +46,7 @@ private:
     };
 
     void addRow();
+    void fitNames();
     QWidget* makeHandle(std::size_t item, QWidget* row);
     void rearrange(const std::function<void()>& change);
     void showUpTo(std::size_t item);

@@ -130,10 +130,8 @@ private:
     bool isLarge() const { return lookup().rows.size() > 20'000; }
 
     void addColumn() {
-        std::string name = "key";
-        for (int number = 2; std::ranges::count(lookup().columns, name) > 0; ++number)
-            name = "key" + std::to_string(number);
-        subject().modify<Lookup>(tr("Add column"), [&](Lookup& edited) { addLookupColumn(edited, name); });
+
+        subject().modify<Lookup>(tr("Add column"), [](Lookup& edited) { addLookupColumn(edited, "key"); });
     }
 
     QLabel* usage_;

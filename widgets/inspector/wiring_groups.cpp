@@ -37,6 +37,10 @@ protected:
         const Port input = inputAt(item);
         const Model& model = subject().model();
         auto* source = static_cast<PickButton*>(cells[1]);
+        int widest = 0;
+        for (const Variable& other : subject().type()->inputs)
+            widest = std::max(widest, fontMetrics().horizontalAdvance(toQt(other.name)));
+        cells[0]->setFixedWidth(std::clamp(widest + 2, 76, 130));
         setLineLabel(static_cast<QLabel*>(cells[0]), toQt(input.name));
         source->setCurrent(tr("Nothing: a disturbance"),
                            theme::icon(QStringLiteral("disturbance"), theme::Role::Disturbance));

@@ -85,7 +85,10 @@ void setLookupKeys(Lookup& lookup, std::size_t column, const std::vector<Value>&
     sortLookupRows(lookup, column, keys);
 }
 
-void addLookupColumn(Lookup& lookup, std::string name) {
+void addLookupColumn(Lookup& lookup, const std::string& wanted) {
+    std::string name = wanted;
+    for (int number = 2; std::ranges::count(lookup.columns, name) > 0; ++number)
+        name = wanted + std::to_string(number);
     for (LookupRow& row : lookup.rows)
         if (isWhole(lookup, row))
             row.insert(row.end() - 1, 0.0);

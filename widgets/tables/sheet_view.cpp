@@ -87,14 +87,15 @@ void SheetView::followModel() {
     if (clamped(cursor_.current) != cursor_.current || model_.rowCount() == 0)
         cancelEditing();
     geometry_.measure(model_, fontMetrics());
-    if (model_.columnCount() > 0 && !std::exchange(isCursorPlaced_, true))
-        cursor_.current = cursor_.anchor = {model_.firstPinnedColumn() % model_.columnCount(), 0};
+    const int home = model_.firstPinnedColumn() < model_.columnCount() ? model_.firstPinnedColumn() : 0;
+    if (model_.columnCount() > 0 && !isEditing_ && std::exchange(homeColumn_, home) != home)
+        cursor_.current = cursor_.anchor = {home, 0};
     setCursorAt(cursor_.current, cursor_.anchor);
     updateScrollBars();
 }
 
 void SheetView::resetCursor() {
-    isCursorPlaced_ = false;
+    homeColumn_.reset();
     verticalScrollBar()->setValue(0);
     horizontalScrollBar()->setValue(0);
 }

@@ -84,7 +84,7 @@ private:
     QLineEdit* editor_;
     QString textBeforeEditing_;
     bool isEditing_ = false;
-    bool isCursorPlaced_ = false;
+    std::optional<int> homeColumn_;
     Drag drag_ = Drag::None;
     int draggedColumn_ = 0;
 };

@@ -48,6 +48,18 @@ private slots:
         QCOMPARE(stage.model().lookups, std::vector{paper});
     }
 
+    void aLookupThatAFormulaCallsIsMadeWithAClick() {
+        Model model = ring();
+        model.lookups.clear();
+        InspectorStage stage(model, Section::System);
+        QVERIFY(stage.click("makeMissingLookup"));
+        typeKeys("delta\n-4..4\n");
+        const Lookup& made = stage.model().lookups.at(0);
+        QCOMPARE(made.columns, ring().lookups[0].columns);
+        QCOMPARE(made.rows.size(), 27U);
+        QVERIFY(stage.problems().empty());
+    }
+
     void theNetworkHasItsOwnPage() {
         Model model = ring();
         model.strayPositions = {{"gone"}};

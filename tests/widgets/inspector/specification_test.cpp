@@ -146,6 +146,21 @@ private slots:
         QCOMPARE(canvas.stateRect("warm").center(), second + QPoint(0, 20));
     }
 
+    void anArrangementOutlastsALookAtAnotherController() {
+        SpecStage stage(Automaton{{"a", "b"}, {"a"}, {"b"}, {{"a", "19", "b"}}});
+        const auto offset = [&] {
+            return stage.canvas().drawing().centreOf("b") - stage.canvas().drawing().centreOf("a");
+        };
+        const QPoint centre = stage.canvas().stateRect("b").center();
+        dragMouse(stage.canvas(), centre, centre + QPoint(0, 30));
+        const QPointF arranged = offset();
+        for (const std::size_t controller : {1, 0}) {
+            stage.workspace.selection.select(Section::Controller, controller);
+            stage.settle();
+        }
+        QCOMPARE(offset(), arranged);
+    }
+
     void orWithTheKeyboardStartingFromAPattern() {
         SpecStage stage("19");
         QVERIFY(stage.click("specAsAutomaton"));

@@ -6,6 +6,8 @@
 #include <QLineF>
 
 #include <algorithm>
+#include <cstdlib>
+#include <utility>
 
 namespace nos::ui {
 
@@ -56,6 +58,14 @@ void AutomatonDrawing::placeAll(const DiagramGeometry& laidOut) {
     for (std::size_t state = 0; state < std::min(names_.size(), laidOut.states.size()); ++state)
         centres_[names_[state]] = laidOut.states[state].center();
     arrange();
+}
+
+void AutomatonDrawing::switchTo(const std::string& owner) {
+    if (!centres_.empty())
+        centresByOwner_[owner_] = std::exchange(centres_, {});
+    owner_ = owner;
+    if (auto kept = centresByOwner_.extract(owner))
+        centres_ = std::move(kept.mapped());
 }
 
 QPointF AutomatonDrawing::freePlace() const {

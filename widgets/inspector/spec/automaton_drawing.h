@@ -18,11 +18,15 @@ public:
     const Diagram& diagram() const { return diagram_; }
     const DiagramGeometry& geometry() const { return geometry_; }
 
-    QPointF centreOf(const std::string& name) const { return centres_.at(name); }
+    QPointF centreOf(const std::string& name) const {
+        return centres_.contains(name) ? centres_.at(name) : freePlace();
+    }
     /// The state need not exist yet.
     void place(const std::string& name, QPointF centre);
     void placeAll(const DiagramGeometry& laidOut);
     void forgetPlaces() { centres_.clear(); }
+    /// Puts the places aside, and takes up those that `owner` had when it was last shown.
+    void switchTo(const std::string& owner);
     QPointF freePlace() const;
 
 private:
@@ -31,6 +35,8 @@ private:
     Automaton automaton_;
     std::vector<std::string> names_;
     std::map<std::string, QPointF> centres_;
+    std::string owner_;
+    std::map<std::string, std::map<std::string, QPointF>> centresByOwner_;
     Diagram diagram_;
     DiagramGeometry geometry_;
 };

@@ -106,14 +106,15 @@ void AutomatonEditor::display(const Automaton& automaton, const QString& placeho
 void AutomatonEditor::startAfresh() {
     loading_.cancel();
     canvas_->select({});
-    canvas_->drawing().forgetPlaces();
+    canvas_->drawing().switchTo(subject_.first<Controller>()->name);
 }
 
 void AutomatonEditor::load(const QString& path) {
     loading_.start([path](const JobContext& context) { return importSpecification(toPath(path), context.budget()); },
                    [this](const Imported<Automaton>& imported) {
                        subject_.document().commitPendingEdits();
-                       startAfresh();
+                       canvas_->select({});
+                       canvas_->drawing().forgetPlaces();
                        edit(tr("Load specification"), [&](Automaton& automaton) { automaton = imported.content; });
                        if (!imported.notes.empty())
                            subject_.workspace().views.tell(toQt(joined(imported.notes, " ")));
