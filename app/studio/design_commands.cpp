@@ -37,7 +37,7 @@ DesignCommands::DesignCommands(Workspace& workspace, const DocumentFile& file, V
     actions_.design->setToolTip(tr("Design all controllers, level by level (F5)"));
     actions_.step->setToolTip(tr("Design one more level (F6)"));
     actions_.stop->setToolTip(tr("Stop, and keep the best controllers so far (Shift+F5)"));
-    actions_.live->setToolTip(tr("Design again after each edit (Ctrl+F5)"));
+    actions_.live->setToolTip(tr("Design Again after each edit (Ctrl+F5)"));
     actions_.live->setCheckable(true);
     actions_.exportControllers->setIconText(tr("Export"));
 

@@ -21,6 +21,8 @@
 #include <QTabWidget>
 #include <QVBoxLayout>
 
+#include <utility>
+
 namespace nos::ui {
 
 namespace {
@@ -82,8 +84,10 @@ void EditorArea::showView(View view) {
         return;
     }
     const std::size_t panel = view == View::Inspector ? InspectorPanel : BottomPanel;
-    if (panel == BottomPanel)
+    if (panel == BottomPanel) {
+        returnsToTable_ = view == View::Problems;
         bottomTabs_->setCurrentIndex(view == View::Table ? 0 : 1);
+    }
     // A view that is set to go without the panel gives way to the network, rather than be crowded from now on.
     if ((openPanels_[tabs_->currentIndex()] >> panel & 1) == 0)
         tabs_->setCurrentIndex(static_cast<int>(View::Network));
@@ -166,6 +170,8 @@ QWidget* EditorArea::makeBottomPanel() {
     bottomTabs_->addTab(new TablePanel(workspace_), theme::icon(QStringLiteral("table")), tr("Table"));
     bottomTabs_->addTab(problems_, theme::icon(QStringLiteral("problems")), tr("Problems"));
     connect(problems_, &ProblemsPanel::problemCountChanged, this, [this](int count) {
+        if (count == 0 && std::exchange(returnsToTable_, false))
+            bottomTabs_->setCurrentIndex(0);
         bottomTabs_->setTabText(1, count > 0 ? tr("Problems (%1)").arg(countText(count)) : tr("Problems"));
         bottomTabs_->setTabIcon(1, count > 0 ? theme::icon(QStringLiteral("error"), theme::Role::Error)
                                              : theme::icon(QStringLiteral("problems")));

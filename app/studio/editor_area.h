@@ -64,6 +64,7 @@ private:
     QList<QAction*> panelActions_;
     std::array<unsigned, viewCount> openPanels_{}; ///< for each view, a bit for each panel
     bool isActive_ = false;
+    bool returnsToTable_ = false; ///< once the problems that were brought to the front are mended
 };
 
 } // namespace nos::ui

@@ -43,10 +43,17 @@ GoalId deliveredGoal(const Result& result, GoalId wanted) {
     return first == result.controllers.end() ? wanted : static_cast<GoalId>(first - result.controllers.begin());
 }
 
+/// Files are named after the network, which may have been named since it was designed.
+std::shared_ptr<const Network> networkToExport(const Workspace& workspace) {
+    auto network = std::make_shared<Network>(*workspace.session.network());
+    network->name = workspace.document.model().name;
+    return network;
+}
+
 } // namespace
 
 ExportDialog::ExportDialog(Workspace& workspace, std::optional<GoalId> only, const QString& folder, QWidget* parent)
-    : QDialog(parent), network_(workspace.session.network()), result_(workspace.session.result()),
+    : QDialog(parent), network_(networkToExport(workspace)), result_(workspace.session.result()),
       goal_(deliveredGoal(*result_, only.value_or(workspace.views.focusedGoal().value_or(0)))), banner_(new Banner),
       formats_(new QListWidget), description_(mutedLabel()), preview_(new QPlainTextEdit), onlyOne_(new QRadioButton),
       folder_(new QLineEdit(folder)), export_(new QPushButton(tr("Export"))) {
@@ -115,6 +122,7 @@ QFormLayout* ExportDialog::makeForm(bool choosesOne) {
     const QString name = fontMetrics().elidedText(toQt(network_->goals[goal_].name), Qt::ElideMiddle, 300);
     onlyOne_->setText(tr("&Only %1").arg(plainMenuText(name)));
     (choosesOne ? onlyOne_ : all)->setChecked(true);
+    connect(onlyOne_, &QRadioButton::toggled, this, &ExportDialog::showPreview);
     auto* which = new QHBoxLayout;
     which->addWidget(all);
     which->addWidget(onlyOne_, 1);
@@ -149,12 +157,20 @@ const ExportFormat& ExportDialog::format() const {
     return exportFormats()[static_cast<std::size_t>(std::max(0, formats_->currentRow()))];
 }
 
+std::optional<GoalId> ExportDialog::chosenGoal() const {
+    return onlyOne_->isChecked() ? std::optional(goal_) : std::nullopt;
+}
+
 void ExportDialog::showPreview() {
-    description_->setText(toQt(format().description));
+    constexpr std::size_t mostPreviewed = 20;
+    const bool isSample = !chosenGoal() && result_->controllers.size() > mostPreviewed;
+    description_->setText(toQt(format().description) +
+                          (isSample ? tr(" The preview is of one controller.") : QString()));
     preview_->clear();
     previewJob_.start(
-        [network = network_, result = result_, chosen = &format(), goal = goal_](const JobContext& context) {
-            return previewText(exportControllers(*network, *result, *chosen, goal, context.budget()));
+        [network = network_, result = result_, chosen = &format(),
+         only = isSample ? goal_ : chosenGoal()](const JobContext& context) {
+            return previewText(exportControllers(*network, *result, *chosen, only, context.budget()));
         },
         [this](const QString& text) { preview_->setPlainText(text); });
 }
@@ -163,7 +179,7 @@ void ExportDialog::generate() {
     if (folder_->text().trimmed().isEmpty())
         return banner_->showMessage(Banner::Kind::Error, tr("Choose a folder."));
     QSettings().setValue(formatKey, toQt(format().name));
-    const std::optional<GoalId> only = onlyOne_->isChecked() ? std::optional(goal_) : std::nullopt;
+    const std::optional<GoalId> only = chosenGoal();
     exportJob_.start(
         [network = network_, result = result_, chosen = &format(), only](const JobContext& context) {
             return exportControllers(*network, *result, *chosen, only, context.budget());

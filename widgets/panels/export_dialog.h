@@ -35,6 +35,7 @@ private:
     QFormLayout* makeForm(bool choosesOne);
     void warnOfResult(bool isStale);
     const ExportFormat& format() const;
+    std::optional<GoalId> chosenGoal() const;
     void showPreview();
     void generate();
     bool mayReplace(const std::vector<ExportedFile>& files);

@@ -65,6 +65,7 @@ NotesDialog::NotesDialog(const QString& summary, const QStringList& notes, QWidg
     auto* list = new QListWidget;
     list->setAccessibleName(tr("Notes"));
     list->setWordWrap(true);
+    list->setIconSize({16, 16});
     list->setSpacing(3);
     list->setResizeMode(QListView::Adjust);
     list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);

@@ -75,13 +75,6 @@ Outline::Outline(Workspace& workspace, QWidget* parent)
     column->addWidget(tree_);
 }
 
-void Outline::addCommands(const QList<QAction*>& actions) {
-    auto* separator = new QAction(this);
-    separator->setSeparator(true);
-    tree_->addAction(separator);
-    tree_->addActions(actions);
-}
-
 void Outline::setUpTree() {
     tree_->setAccessibleName(tr("Outline"));
     tree_->setHeaderHidden(true);
@@ -98,6 +91,7 @@ void Outline::setUpTree() {
             [this](const QModelIndex& group) { collapsedGroups_.erase(group.row()); });
     connect(model_, &OutlineModel::modelAboutToBeReset, this,
             [this] { scrollPosition_ = tree_->verticalScrollBar()->value(); });
+    connect(model_, &OutlineModel::dataChanged, tree_->viewport(), qOverload<>(&QWidget::update));
     connect(model_, &OutlineModel::modelReset, this, &Outline::restoreView);
     connect(&workspace_.selection, &Selection::changed, this, &Outline::showSelection);
     connect(tree_->selectionModel(), &QItemSelectionModel::selectionChanged, this, &Outline::takeSelection);

@@ -19,9 +19,6 @@ class Outline : public QWidget {
 public:
     explicit Outline(Workspace& workspace, QWidget* parent = nullptr);
 
-    /// Puts more commands, such as those that add entries, into the context menu.
-    void addCommands(const QList<QAction*>& actions);
-
 private:
     void setUpTree();
     void setUpCommands();

@@ -183,7 +183,6 @@ void OutlineModel::refreshMarks() {
     faulty_.clear();
     for (const Problem& problem : workspace_.validation.problems())
         faulty_.emplace(problem.place.section, problem.place.index);
-    // A view repaints all that is in sight for a range, whereas it would measure every row of a range of children.
     emit dataChanged(index(0, 0), index(rowCount() - 1, 0), {Qt::DisplayRole, DetailRole, MarkRole});
 }
 

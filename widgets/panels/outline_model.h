@@ -11,7 +11,8 @@ namespace nos::ui {
 struct Workspace;
 
 /// The document as a tree: a row for the model itself, then a group for each of its named lists. Rows are made on
-/// demand, so its size does not matter.
+/// demand, so its size does not matter. For that reason dataChanged() names only the groups, and stands for their
+/// children too: a view would measure each row of a longer range.
 class OutlineModel : public QAbstractItemModel {
     Q_OBJECT
 

@@ -49,6 +49,7 @@ ProblemsPanel::ProblemsPanel(Workspace& workspace, QWidget* parent)
     list->setAccessibleName(tr("Problems"));
     list->setModel(model_);
     list->setWordWrap(true);
+    list->setIconSize({16, 16});
     list->setResizeMode(QListView::Adjust);
     list->setLayoutMode(QListView::Batched);
     list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);

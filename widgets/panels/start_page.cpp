@@ -134,6 +134,7 @@ void StartPage::listRecentFiles() {
         button->setToolTip(plainToolTip(path));
         connect(button, &QToolButton::clicked, this, [this, path] { emit fileChosen(path); });
         recent_->addWidget(button);
+        button->show();
     }
     if (recent_->isEmpty())
         recent_->addWidget(mutedLabel(tr("None yet")));

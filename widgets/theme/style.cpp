@@ -65,6 +65,14 @@ void drawMenuBarItem(QPainter& painter, const QStyleOptionMenuItem& item, int te
     painter.drawText(item.rect, textFlags, item.text);
 }
 
+void drawDockTitle(QPainter& painter, const QStyleOptionDockWidget& dock) {
+    painter.save();
+    painter.setFont(scaledFont(1, QFont::DemiBold));
+    painter.setPen(colour(Role::MutedText));
+    painter.drawText(dock.rect.adjusted(9, 0, 0, 0), Qt::AlignLeft | Qt::AlignVCenter, dock.title);
+    painter.restore();
+}
+
 } // namespace
 
 Style::Style() : QProxyStyle(QStringLiteral("Fusion")) {}
@@ -137,7 +145,7 @@ QSize Style::sizeFromContents(ContentsType type, const QStyleOption* option, con
     case CT_SpinBox:
         return size.expandedTo({0, line + 10});
     case CT_ToolButton:
-        return size + QSize(1, 1);
+        return size + QSize(2, 1);
     case CT_TabBarTab:
         return {size.width() + 4, line + 16};
     case CT_ItemViewItem:
@@ -237,6 +245,19 @@ void Style::drawControl(ControlElement element, const QStyleOption* option, QPai
             label.palette.setColor(QPalette::ButtonText, colour(Role::OnAccent));
             return QProxyStyle::drawControl(element, &label, painter, widget);
         }
+        break;
+    case CE_ToolButtonLabel:
+        if (const auto* button = qstyleoption_cast<const QStyleOptionToolButton*>(option);
+            button && button->toolButtonStyle == Qt::ToolButtonTextBesideIcon && !button->icon.isNull()) {
+            // Fusion leaves all the spare room after the text.
+            QStyleOptionToolButton label = *button;
+            label.text.prepend(u' ');
+            return QProxyStyle::drawControl(element, &label, painter, widget);
+        }
+        break;
+    case CE_DockWidgetTitle:
+        if (const auto* dock = qstyleoption_cast<const QStyleOptionDockWidget*>(option))
+            return drawDockTitle(*painter, *dock);
         break;
     case CE_TabBarTabShape:
         if (const auto* tab = qstyleoption_cast<const QStyleOptionTab*>(option))

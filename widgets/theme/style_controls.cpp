@@ -65,7 +65,8 @@ void Style::drawScrollBar(const QStyleOptionSlider& option, QPainter& painter, c
 }
 
 void Style::drawSlider(const QStyleOptionSlider& option, QPainter& painter, const QWidget* widget) const {
-    const QRectF handle = subControlRect(CC_Slider, &option, SC_SliderHandle, widget);
+    QRectF handle = subControlRect(CC_Slider, &option, SC_SliderHandle, widget);
+    handle.moveTop(std::max<double>(handle.top(), option.rect.top()));
     const QColor ink = colour(option.state.testFlag(State_Enabled) ? Role::Accent : Role::Border);
     QRectF track(option.rect.left() + handle.width() / 2, handle.center().y() - 2, option.rect.width() - handle.width(),
                  4);

@@ -10,6 +10,7 @@
 #include <QAbstractItemModelTester>
 #include <QApplication>
 #include <QLineEdit>
+#include <QScreen>
 #include <QTest>
 #include <QTreeView>
 
@@ -64,6 +65,16 @@ private slots:
         QTest::keyClick(tree_, Qt::Key_Delete);
         QCOMPARE(listedSystems().first(), "room2");
         QVERIFY(workspace_.selection.isEmpty());
+    }
+
+    void aRenameElsewhereIsPainted() {
+        const auto onScreen = [&] { return outline_.screen()->grabWindow(outline_.winId()).toImage(); };
+        QCoreApplication::processEvents();
+        const QImage before = onScreen();
+        workspace_.document.modify<Lookup>(0, "Rename", [](Lookup& lookup) { lookup.name = "heat"; });
+        workspace_.document.modify<System>(3, "Rename", [](System& system) { system.name = "hall"; });
+        QCoreApplication::processEvents();
+        QVERIFY(onScreen() != before);
     }
 
     void filteringKeepsTheSelection() {

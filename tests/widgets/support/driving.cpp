@@ -37,7 +37,10 @@ bool clickButton(const QWidget& parent, const QString& text) {
 }
 
 QAction* findAction(const QWidget& parent, const QString& text) {
-    for (QAction* action : parent.findChildren<QAction*>())
+    QList<QAction*> actions = parent.findChildren<QAction*>();
+    for (const QWidget* child : parent.findChildren<QWidget*>())
+        actions += child->actions();
+    for (QAction* action : actions)
         if (action->text().remove(u'&') == text)
             return action;
     return nullptr;
