@@ -105,6 +105,8 @@ private slots:
             const Route& there = rig.diagram().route(rig.link(a, b));
             QVERIFY(QPointF::dotProduct(outward(there.start.side), rig.node(b).centre - rig.node(a).centre) > 0);
             QVERIFY(leastGap(there, rig.diagram().route(rig.link(b, a))) > 4);
+            const std::string heater = "heater" + std::to_string(room);
+            QVERIFY(leastGap(rig.diagram().route(rig.link(a, heater)), rig.diagram().route(rig.link(heater, a))) > 4);
         }
     }
 

@@ -1,3 +1,4 @@
+#include "core/examples/examples.h"
 #include "tests/support/suites.h"
 #include "tests/widgets/canvas/rig.h"
 #include "tests/widgets/support/driving.h"
@@ -26,6 +27,15 @@ private slots:
         rig.workspace.document.undo();
         QVERIFY(rig.model() == looseParts());
         QCOMPARE(rig.view.mismatch(), "");
+    }
+
+    void allOfAHugeSelectionMoves() {
+        Rig rig(makeExample("ring", 1100));
+        const QPointF before = rig.node("room550").centre - rig.node("room1").centre;
+        Rig::press(QKeySequence::SelectAll);
+        rig.drag(rig.at("room1"), rig.at("room1") + QPoint(80, 80));
+        QCOMPARE(rig.steps(), 1);
+        QCOMPARE(rig.node("room550").centre - rig.node("room1").centre, before);
     }
 
     void aNodeSnapsIntoLineWithAnother() {

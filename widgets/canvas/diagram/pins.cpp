@@ -22,11 +22,16 @@ struct Wish {
     bool followsConnection = false;
     std::int64_t rank = 0; ///< orders pins that have the same heading
     std::vector<LinkId> links;
+    double lane = 0; ///< comes before the rank
 };
 
 /// Orders the lines between two nodes in the same way at both ends.
 std::int64_t rankOf(const Link& link) {
     return 1 + (link.kind == LinkKind::Connection ? link.toPort : link.item);
+}
+
+double clockwiseAngle(QPointF from, QPointF to) {
+    return to.isNull() ? 0 : std::atan2(from.x() * to.y() - from.y() * to.x(), QPointF::dotProduct(from, to));
 }
 
 class PinPlacer {
@@ -46,6 +51,18 @@ public:
 
 private:
     std::vector<Wish>& on(Side side) { return granted_[static_cast<std::size_t>(side)]; }
+
+    /// At the other end of a line between a controller and its plant.
+    const Pin& plantPin(const Wish& wish) const {
+        const Pinout& plant = diagram_.pinout(partner_);
+        return plant.pins[(wish.isOutput ? plant.ends : plant.starts).at(wish.links.front())];
+    }
+
+    /// Lines that do not cross meet two nodes in opposite clockwise orders.
+    double laneOf(const Pin& pin) const {
+        const QPointF centre = diagram_.node(partner_).centre;
+        return -clockwiseAngle(node_.centre - centre, pin.at - centre);
+    }
 
     void wishForLinks() {
         const SideChooser chooser(diagram_, id_);
@@ -69,6 +86,8 @@ private:
             if (isConnection == wish.followsConnection)
                 wish.heading += unit(toward - node_.centre);
             wish.links.push_back(node_.links[slot]);
+            if (node_.isController && link.otherEnd(id_) == partner_)
+                wish.lane = laneOf(plantPin(wish));
         }
         std::ranges::sort(wishes_, {}, [](const Wish& wish) {
             return std::tuple(wish.isOutput, wish.port, -std::ssize(wish.links), wish.side, wish.rank);
@@ -82,6 +101,10 @@ private:
             return;
         }
         const std::size_t linked = wishes_.size();
+        const auto isControlledFromLeft = [&](const Wish& wish) {
+            return wish.side == Side::Left && diagram_.link(wish.links.front()).kind == LinkKind::Control;
+        };
+        const Side disturbanceSide = std::ranges::any_of(wishes_, isControlledFromLeft) ? Side::Right : Side::Left;
         const auto add = [&](const std::vector<PortId>& ports, bool isOutput) {
             std::int64_t rank = 0;
             for (const PortId port : ports) {
@@ -89,7 +112,7 @@ private:
                 // Ranks run clockwise, and ports read downward.
                 rank += isOutput ? 1 : -1;
                 if (std::none_of(wishes_.begin(), wishes_.begin() + std::ptrdiff_t(linked), isIt))
-                    wishes_.push_back({port, isOutput, isOutput ? Side::Right : Side::Left, {}, false, rank});
+                    wishes_.push_back({port, isOutput, isOutput ? Side::Right : disturbanceSide, {}, false, rank});
             }
         };
         add(node_.interface->inputs, false);
@@ -105,7 +128,7 @@ private:
     double widthOf(const Wish& wish, Side side) const {
         if (node_.isController)
             return isUpright(side) ? 13 : 17;
-        return isUpright(side) ? pinPitch : std::max(portLabelWidth(diagram_.portName(wish.port)) + 8, 22.0);
+        return isUpright(side) ? pinPitch : std::max(portLabelWidth(diagram_.portName(wish.port)) + 8, 19.0);
     }
 
     bool hasRoom(const Wish& wish, Side side) const {
@@ -181,8 +204,7 @@ private:
         for (const Wish& wish : on(side)) {
             if (!node_.isController || wish.links.empty() || diagram_.link(wish.links[0]).otherEnd(id_) != partner_)
                 return {};
-            const Pinout& plant = diagram_.pinout(partner_);
-            const Pin& pin = plant.pins[(wish.isOutput ? plant.ends : plant.starts).at(wish.links[0])];
+            const Pin& pin = plantPin(wish);
             const double offset = QPointF::dotProduct(pin.at - node_.centre, clockwise);
             if (outward(pin.side) != -outward(side) || std::abs(offset) > lengthOf(side) / 2 - 2 ||
                 (!offsets.empty() && offset < offsets.back() + 10))
@@ -206,12 +228,10 @@ private:
         const QPointF normal = outward(side);
         const QPointF clockwise(-normal.y(), normal.x());
         std::ranges::sort(on(side), {}, [&](const Wish& wish) {
-            const double angle = wish.heading.isNull() ? 0
-                                                       : std::atan2(QPointF::dotProduct(wish.heading, clockwise),
-                                                                    QPointF::dotProduct(wish.heading, normal));
+            const double angle = clockwiseAngle(normal, wish.heading);
             // Ports without a line go below the others.
-            return std::tuple(wish.links.empty() != (side == Side::Left), std::lround(angle * 1e6), wish.isOutput,
-                              wish.rank);
+            return std::tuple(wish.links.empty() != (side == Side::Left), std::lround(angle * 1e6), wish.lane,
+                              wish.isOutput, wish.rank);
         });
         const double used = used_[static_cast<std::size_t>(side)];
         const double squeeze = std::min(1.0, lengthOf(side) / std::max(used, 1.0));
@@ -227,7 +247,7 @@ private:
             const double inset = isOnTip ? std::abs(offset) / (node_.size.height() / 2) * controllerTip : 0;
             for (const LinkId link : wish.links)
                 (wish.isOutput ? pinout.starts : pinout.ends)[link] = static_cast<std::uint32_t>(pinout.pins.size());
-            const double labelRoom = isUpright(side) && !node_.isController ? node_.interface->labelWidth : width;
+            const double labelRoom = isUpright(side) && !node_.isController ? node_.interface->labelWidth : width - 7;
             pinout.pins.push_back({wish.port, wish.isOutput, isUnknown(wish), side,
                                    node_.centre + normal * (half - inset) + clockwise * offset, labelRoom,
                                    wish.links.empty() ? noId : wish.links.front()});

@@ -49,7 +49,7 @@ Seats circleSeats(std::size_t count, const Footprint& footprint, double leastRad
 QPointF latticePitch(const Footprint& footprint) {
     if (footprint.controller.isEmpty())
         return footprint.pitch();
-    return {footprint.system.width() + footprint.controller.width() + 2 * 24,
+    return {footprint.system.width() + footprint.controller.width() + 2 * 44,
             footprint.system.height() + footprint.controller.height() + 2 * 44};
 }
 

@@ -1,13 +1,11 @@
 #include "widgets/canvas/painting/legend.h"
 
+#include "widgets/canvas/diagram/diagram.h"
 #include "widgets/canvas/diagram/geometry.h"
 #include "widgets/canvas/painting/lettering.h"
 #include "widgets/canvas/painting/symbols.h"
 
-#include <QCoreApplication>
 #include <QPainter>
-
-#include <variant>
 
 namespace nos::ui::canvas {
 
@@ -17,26 +15,39 @@ constexpr double sampleWidth = 24;
 constexpr double legendHeight = 22;
 constexpr int legendFontSize = 10;
 
-struct Legend {
-    Q_DECLARE_TR_FUNCTIONS(Legend)
+double entryWidth(const Lettering& lettering, const QString& text) {
+    return sampleWidth + 4 + lettering.width(text) + 10;
+}
 
-public:
-    struct Disturbance {};
-    using Sample = std::variant<NodeKind, LinkKind, Disturbance>;
+} // namespace
 
-    static std::vector<std::pair<Sample, QString>> entries() {
-        return {{NodeKind::Plant, tr("plant")},           {NodeKind::Process, tr("process")},
-                {NodeKind::Controller, tr("controller")}, {LinkKind::Connection, tr("connection")},
-                {LinkKind::Reading, tr("reading")},       {LinkKind::Control, tr("control")},
-                {Disturbance(), tr("disturbance")}};
+Legend::Legend()
+    : entries_{{NodeKind::Plant, tr("plant")},           {NodeKind::Process, tr("process")},
+               {NodeKind::Controller, tr("controller")}, {LinkKind::Connection, tr("connection")},
+               {LinkKind::Reading, tr("reading")},       {LinkKind::Control, tr("control")},
+               {Disturbance(), tr("disturbance")}} {}
+
+Legend::Legend(const Diagram& diagram) : Legend() {
+    auto absent = entries_;
+    const auto note = [&](const Sample& sample) {
+        std::erase_if(absent, [&](const auto& entry) { return entry.first == sample; });
+    };
+    for (const NodeId id : diagram.allNodes()) {
+        const Node& node = diagram.node(id);
+        note(node.kind());
+        std::size_t fedInputs = 0;
+        for (const LinkId each : node.links) {
+            note(diagram.link(each).kind);
+            fedInputs += diagram.link(each).to == id ? 1 : 0;
+        }
+        if (node.interface && fedInputs < node.interface->inputs.size())
+            note(Disturbance());
     }
+    for (const auto& entry : absent)
+        std::erase(entries_, entry);
+}
 
-    static double widthOf(const Lettering& lettering, const QString& text) {
-        return sampleWidth + 4 + lettering.width(text) + 10;
-    }
-};
-
-void drawSample(QPainter& painter, const Legend::Sample& sample, const QColor& background) {
+void Legend::drawSample(QPainter& painter, const Sample& sample, const QColor& background) {
     const QPointF end(sampleWidth, 0);
     if (const auto* node = std::get_if<NodeKind>(&sample)) {
         drawBody(painter, *node, {4, -6, sampleWidth - 5, 12}, 0.8);
@@ -51,29 +62,27 @@ void drawSample(QPainter& painter, const Legend::Sample& sample, const QColor& b
     }
 }
 
-} // namespace
-
-QSizeF legendSize() {
+QSizeF Legend::size() const {
     const Lettering lettering(legendFontSize);
     double width = 4;
-    for (const auto& entry : Legend::entries())
-        width += Legend::widthOf(lettering, entry.second);
+    for (const auto& entry : entries_)
+        width += entryWidth(lettering, entry.second);
     return {width, legendHeight};
 }
 
-void paintLegend(QPainter& painter, const QColor& background) {
+void Legend::paint(QPainter& painter, const QColor& background) const {
     const Lettering lettering(legendFontSize);
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(Qt::NoPen);
     painter.setBrush(background);
-    painter.drawRoundedRect(QRectF({}, legendSize()), 5, 5);
+    painter.drawRoundedRect(QRectF({}, size()), 5, 5);
     painter.translate(4, legendHeight / 2);
-    for (const auto& [sample, text] : Legend::entries()) {
+    for (const auto& [sample, text] : entries_) {
         drawSample(painter, sample, background);
         painter.setPen(theme::colour(theme::Role::MutedText));
         lettering.draw(painter, text, {sampleWidth + 4, 0}, 200, Qt::AlignLeft);
-        painter.translate(Legend::widthOf(lettering, text), 0);
+        painter.translate(entryWidth(lettering, text), 0);
     }
     painter.restore();
 }

@@ -83,7 +83,7 @@ void NodePainter::paintBody(const Node& node, Presence presence) const {
 }
 
 NodePainter::TextLayout NodePainter::textLayout(const Node& node) const {
-    const bool isSmall = frame_.zoom < 0.8;
+    const bool isSmall = frame_.zoom < 0.7;
     if (node.isController) {
         const double room = node.size.width() - 2 * controllerTip;
         return isSmall ? TextLayout{room, -11, 1.25, 10.5, 1.3} : TextLayout{room, -9.5, 1, 9.5, 1};

@@ -136,7 +136,7 @@ void Canvas::reveal(const Place& place) {
 
 void Canvas::setLegendShown(bool isShown) {
     isLegendShown_ = isShown;
-    setFitMargins({8, 4, 8, isShown ? legendSize().height() : 4});
+    setFitMargins({8, 4, 8, isShown ? Legend().size().height() : 4});
     viewport()->update();
 }
 
@@ -181,9 +181,9 @@ void Canvas::drawForeground(QPainter* painter, const QRectF&) {
         painter->drawText(grown(room, -20), Qt::AlignCenter | Qt::TextWordWrap,
                           live_.isReady() ? emptyText() : tr("Laying out the network…"));
         painter->setFont(font());
-    } else if (isLegendShown_ && legendSize().width() < room.width()) {
-        painter->translate(4, room.height() - legendSize().height() - 3);
-        paintLegend(*painter, theme::colour(Role::Canvas));
+    } else if (const Legend legend; isLegendShown_ && legend.size().width() < room.width()) {
+        painter->translate(4, room.height() - legend.size().height() - 3);
+        legend.paint(*painter, theme::colour(Role::Canvas));
         painter->resetTransform();
     }
     if (gesture_)
@@ -197,7 +197,8 @@ Figure Canvas::figure() const {
     const bool isWhole = diagram().nodeCount() <= mostInFigure;
     const QRectF area = isWhole ? grown(diagram().bounds(), contentMargin + 12) : visibleArea();
     const double scale = isWhole ? 1 : zoom();
-    const QSizeF legend = isLegendShown_ ? legendSize() : QSizeF(0, 0);
+    const Legend key(diagram());
+    const QSizeF legend = isLegendShown_ ? key.size() : QSizeF(0, 0);
     const QSizeF size(std::max(area.width() * scale, legend.width()), area.height() * scale + legend.height());
     const std::string& name = live_.workspace().document.model().name;
     return {
@@ -211,7 +212,7 @@ Figure Canvas::figure() const {
             painter.restore();
             if (!legend.isEmpty()) {
                 painter.translate((size.width() - legend.width()) / 2, size.height() - legend.height() - 4);
-                paintLegend(painter, background);
+                key.paint(painter, background);
             }
         }};
 }

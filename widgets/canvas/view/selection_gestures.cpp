@@ -7,6 +7,7 @@
 #include "widgets/canvas/view/canvas.h"
 #include "widgets/document/workspace.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace nos::ui::canvas {
@@ -54,7 +55,15 @@ public:
     Move(Canvas& canvas, NodeId grabbed, QPointF start, bool snaps)
         : canvas_(canvas), diagram_(canvas.live().diagram()), origin_(diagram_.node(grabbed).centre), start_(start),
           snaps_(snaps) {
-        for (const NodeId id : canvas.live().selectedNodes())
+        // Of a huge selection only the nearest follow the mouse; the rest join them when it is released.
+        constexpr std::size_t mostFollowing = 2000;
+        std::vector<NodeId> ids = canvas.live().selectedNodes();
+        if (ids.size() > mostFollowing) {
+            std::ranges::nth_element(ids, ids.begin() + mostFollowing, {},
+                                     [&](NodeId id) { return length(diagram_.node(id).centre - start); });
+            ids.resize(mostFollowing);
+        }
+        for (const NodeId id : ids)
             origins_.emplace_back(id, diagram_.node(id).centre);
     }
     ~Move() override { shiftBy({}); }
@@ -68,9 +77,10 @@ public:
     void finish() override {
         const QPointF shift = shift_;
         shiftBy({});
-        Moves moves = std::exchange(origins_, {});
-        for (auto& move : moves)
-            move.second += shift;
+        origins_.clear();
+        Moves moves;
+        for (const NodeId id : canvas_.live().selectedNodes())
+            moves.emplace_back(id, diagram_.node(id).centre + shift);
         moveNodes(canvas_.live(), moves, Canvas::tr("Move"));
     }
 
