@@ -6,6 +6,7 @@
 #include "widgets/fields/picker.h"
 
 #include <QCompleter>
+#include <QCoreApplication>
 #include <QKeyEvent>
 #include <QListView>
 #include <QPlainTextEdit>
