@@ -34,8 +34,8 @@ public:
         for (const QRectF& area : plane_.forbidden)
             forbidden.addRect(QRectF(at(area.topLeft()), at(area.bottomRight())));
         painter_.fillPath(forbidden, forbiddenColour());
-        for (const QPointF point : plane_.waypoints)
-            paintWaypoint(at(point));
+        for (const QRectF& area : plane_.waypoints)
+            paintWaypoint(QRectF(at(area.topLeft()), at(area.bottomRight())).normalized());
         const std::size_t last = std::min(present.value_or(plane_.path.size()), plane_.path.size() - 1);
         paintPath(last, plane_.path.size() - 1, theme::tint(theme::Role::Plant, 0.25));
         paintPath(0, last, signalColour(Signal::Plant));
@@ -101,10 +101,10 @@ private:
         }
     }
 
-    void paintWaypoint(QPointF centre) {
+    void paintWaypoint(const QRectF& area) {
         painter_.setPen(QPen(theme::colour(theme::Role::Solved), 1.8));
         painter_.setBrush(theme::tint(theme::Role::Solved, 0.2));
-        painter_.drawEllipse(centre, 7, 7);
+        painter_.drawRoundedRect(area.adjusted(-7, -7, 7, 7), 7, 7);
     }
 
     void paintStart(QPointF centre) {
@@ -122,7 +122,7 @@ private:
         };
         paintStart(entry(PlaneView::tr("start")));
         if (!plane_.waypoints.empty())
-            paintWaypoint(entry(PlaneView::tr("specified")));
+            paintWaypoint({entry(PlaneView::tr("specified")), QSizeF(0, 0)});
         if (!plane_.forbidden.empty())
             painter_.fillRect(QRectF(entry(PlaneView::tr("forbidden")) - QPointF(6, 6), QSizeF(12, 12)),
                               forbiddenColour());

@@ -18,9 +18,9 @@ struct Plane {
     };
     Axis x;
     Axis y;
-    std::vector<QPointF> path;      ///< by step
-    std::vector<QRectF> forbidden;  ///< where the specification never lets the plant be
-    std::vector<QPointF> waypoints; ///< the single points that it names
+    std::vector<QPointF> path;     ///< by step
+    std::vector<QRectF> forbidden; ///< where the specification never lets the plant be
+    std::vector<QRectF> waypoints; ///< the points and small areas that it names
 };
 
 class PlaneView : public QWidget {

@@ -77,7 +77,7 @@ QWidget* MachineBrowser::makeTableSide() {
     table_->verticalHeader()->hide();
     table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 7);
     table_->horizontalHeader()->setResizeContentsPrecision(200);
-    table_->horizontalHeader()->setMaximumSectionSize(160);
+    table_->horizontalHeader()->setMaximumSectionSize(110);
     table_->horizontalHeader()->setHighlightSections(false);
     table_->horizontalHeader()->setDefaultAlignment(Qt::AlignCenter);
     connect(table_->selectionModel(), &QItemSelectionModel::currentChanged, this, [this](const QModelIndex& index) {
@@ -108,7 +108,11 @@ void MachineBrowser::setSheet(std::shared_ptr<const MachineSheet> sheet) {
                               : tr("The first row that matches counts."));
     tableNote_->setVisible(isCut || sheet_->isRanked);
     table_->horizontalHeader()->setStretchLastSection(false);
-    table_->resizeColumnsToContents();
+    for (int column = 0; column < model_->columnCount(); ++column) {
+        table_->resizeColumnToContents(column);
+        table_->setColumnWidth(column,
+                               std::max(table_->columnWidth(column), fontMetrics().horizontalAdvance("start") + 20));
+    }
     tableWidth_ = table_->horizontalHeader()->length() + table_->verticalScrollBar()->sizeHint().width() + 2;
     table_->horizontalHeader()->setStretchLastSection(true);
     shareWidth();
@@ -117,7 +121,9 @@ void MachineBrowser::setSheet(std::shared_ptr<const MachineSheet> sheet) {
 }
 
 void MachineBrowser::shareWidth() {
-    const int table = std::min(std::max(tableWidth_, 200), width() / 2);
+    // With no memory, the table says it all.
+    const int most = sheet_ && !sheet_->hasOwnArcs ? width() * 2 / 3 : width() / 2;
+    const int table = std::min(std::max({tableWidth_, 200, width() / 4}), most);
     if (!hasUserSplit_)
         setSizes({width() - table - handleWidth(), table});
 }

@@ -13,6 +13,7 @@ namespace nos::ui {
 namespace {
 
 constexpr std::size_t mostNeighbours = 9;
+constexpr std::size_t mostSharedTargets = 5;
 constexpr std::size_t mostPredecessors = 2;
 constexpr std::size_t mostLabelLines = 3;
 
@@ -33,7 +34,9 @@ std::vector<std::uint32_t> neighbourhood(const Machine& machine, std::uint32_t c
     std::size_t head = states.size();
     for (add(centre); head + 1 == states.size(); ++head)
         std::ranges::for_each(machine.states[states[head]].on.to, add);
-    std::ranges::for_each(machine.shared.to, add);
+    for (const std::uint32_t state : machine.shared.to)
+        if (states.size() < mostSharedTargets)
+            add(state);
     return states;
 }
 

@@ -207,7 +207,7 @@ QString LevelsView::outcomeText(GoalId id) const {
 void LevelsView::fitGrid() {
     if (hasUserSplit_)
         return;
-    const int wanted = std::min(grid_->fullHeight(), std::max(110, height() * 30 / 100));
+    const int wanted = std::min(grid_->fullHeight(), std::max(110, height() * 34 / 100));
     splitter_->setSizes({wanted, std::max(1, splitter_->height() - wanted - splitter_->handleWidth())});
 }
 

@@ -233,8 +233,10 @@ Plane planeOf(const Run& run, const Result& result, SystemId id, std::size_t x, 
     for (std::uint32_t atom = 0; atom < spec.atomCount(); ++atom) {
         const auto across = spec.atomRange(atom, x);
         const auto up = spec.atomRange(atom, y);
-        if (across && up && across->first == across->second && up->first == up->second)
-            plane.waypoints.emplace_back(across->first, up->first);
+        constexpr double smallShare = 0.2;
+        if (across && up && across->second - across->first <= smallShare * plane.x.range.length() &&
+            up->second - up->first <= smallShare * plane.y.range.length())
+            plane.waypoints.emplace_back(QPointF(across->first, up->first), QPointF(across->second, up->second));
     }
     const double accuracy = Bands(run.network(), result).accuracy(*system.goal);
     const std::uint32_t mostStates = accuracy > 0 ? 5'000 : 1'000'000;
