@@ -20,10 +20,10 @@ private slots:
         QTest::mouseDClick(rig.view.viewport(), Qt::LeftButton, {}, {300, 200});
         QCOMPARE(rig.steps(), 1);
         QVERIFY((rig.at("system") - QPoint(300, 200)).manhattanLength() <= 10);
-        Rig::type("class");
+        Rig::type("class1");
         Rig::press(Qt::Key_Return);
         QCOMPARE(rig.model().systems.size(), 1U);
-        QCOMPARE(rig.model().systems[0].name, "class");
+        QCOMPARE(rig.model().systems[0].name, "class1");
         QCOMPARE(rig.model().types[0].name, "Class");
         QCOMPARE(rig.problems(), QStringList());
         QCOMPARE(rig.steps(), 2);

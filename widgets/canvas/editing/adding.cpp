@@ -3,6 +3,7 @@
 #include "widgets/canvas/diagram/geometry.h"
 #include "widgets/canvas/diagram/picking.h"
 #include "widgets/canvas/editing/moving.h"
+#include "widgets/canvas/editing/node_namer.h"
 #include "widgets/canvas/editing/port_values.h"
 #include "widgets/canvas/layout/placement.h"
 #include "widgets/canvas/live_diagram.h"
@@ -154,8 +155,13 @@ bool renameNode(LiveDiagram& live, NodeId id, const std::string& name) {
         return true;
     const std::string type = document.model().systems[entry.index].type;
     const auto typeIndex = document.find(Section::Type, type);
-    if (typeIndex && type == withFirstLetter(oldName, true) && document.userCount(type) == 1)
-        renameEntry(document, Section::Type, *typeIndex, withFirstLetter(name, true));
+    if (!typeIndex || document.userCount(type) != 1 ||
+        withoutNumber(type) != withoutNumber(withFirstLetter(oldName, true)))
+        return true;
+    // room1 is a Room, if that name is free.
+    if (const std::string capital = withFirstLetter(name, true);
+        !renameEntry(document, Section::Type, *typeIndex, withoutNumber(capital)))
+        renameEntry(document, Section::Type, *typeIndex, capital);
     return true;
 }
 
