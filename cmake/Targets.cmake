@@ -28,6 +28,9 @@ function(nos_reuse_precompiled_header target holder)
     endif()
 endfunction()
 
+# Optimising the tests' own code takes longer than running it.
+set(NOS_TEST_OPTIONS $<$<CONFIG:Release>:-O0>)
+
 set(NOS_STANDARD_HEADERS <algorithm> <chrono> <filesystem> <functional> <map> <memory> <mutex> <optional> <span>
     <stop_token> <string> <thread> <unordered_map> <variant> <vector>)
 nos_add_precompiled_header(nos_standard_pch HEADERS ${NOS_STANDARD_HEADERS})
@@ -68,6 +71,7 @@ function(nos_add_tests name)
     endif()
     target_link_libraries(${program} PRIVATE nos_${kind}_test_main ${ARG_LINK})
     nos_reuse_precompiled_header(${program} nos_${kind}_test_pch)
+    target_compile_options(${program} PRIVATE ${NOS_TEST_OPTIONS})
     foreach(suite ${ARG_SUITES})
         cmake_path(GET suite STEM stem)
         add_test(NAME ${name}.${stem} COMMAND ${program} ${stem})

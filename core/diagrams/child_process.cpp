@@ -12,6 +12,7 @@
 #include <cerrno>
 #include <csignal>
 #include <cstring>
+#include <ctime>
 
 namespace nos {
 namespace {
@@ -76,6 +77,14 @@ public:
         countChildMemory(-ownBytes_);
     }
 
+    double cpuSeconds() const {
+        clockid_t clock{};
+        timespec used{};
+        if (clock_getcpuclockid(process_, &clock) != 0 || clock_gettime(clock, &used) != 0)
+            return 0;
+        return static_cast<double>(used.tv_sec) + static_cast<double>(used.tv_nsec) / 1e9;
+    }
+
     /// Waits a moment for more of the message. False at its end.
     bool readInto(std::string& message) {
         pollfd waited{file_, POLLIN, 0};
@@ -110,7 +119,8 @@ bool isWholeMessage(const std::string& message) {
 
 } // namespace
 
-std::string runInChildProcess(Budget& budget, const std::function<std::string()>& job) {
+std::optional<std::string> runInChildProcess(Budget& budget, double cpuSeconds,
+                                             const std::function<std::string()>& job) {
     budget.check();
     Child child(job);
     std::string message;
@@ -119,6 +129,8 @@ std::string runInChildProcess(Budget& budget, const std::function<std::string()>
         if (!child.readInto(message))
             throw OutOfBudget(Shortage::Memory);
         budget.check();
+        if (message.empty() && child.cpuSeconds() > cpuSeconds)
+            return std::nullopt;
     }
     return message.erase(0, sizeof(std::size_t));
 }

@@ -12,6 +12,8 @@ namespace nos {
 /// BuDDy has one manager for a process, cannot be interrupted inside an operation, and never gives memory back. In a
 /// child of its own each game has a fresh manager, games run side by side, and ending one is immediate and complete.
 /// The child's memory counts against the budget. Throws OutOfBudget, also if the child dies.
-std::string runInChildProcess(Budget& budget, const std::function<std::string()>& job);
+/// None if it uses more than `cpuSeconds`.
+std::optional<std::string> runInChildProcess(Budget& budget, double cpuSeconds,
+                                             const std::function<std::string()>& job);
 
 } // namespace nos

@@ -34,7 +34,7 @@ OutcomeId DiagramArena::play(BeliefId belief, std::uint32_t move) {
         return unsafeOutcome;
     const auto place = images_.try_emplace(belief);
     if (place.second)
-        place.first->second = game_.step().image(sets_[belief] & safeControls(belief));
+        place.first->second = game_.successors(sets_[belief] & safeControls(belief));
     const OutcomeId outcome = intern(bdd_restrict(place.first->second, game_.control(move)));
     if (move + 1 == controlCount_)
         images_.erase(place.first);

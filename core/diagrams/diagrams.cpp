@@ -8,6 +8,11 @@
 namespace nos {
 namespace {
 
+/// An operation can run long and make no node, which the allowance would never notice. These end it, at some twenty
+/// times what the allowance usually takes.
+constexpr double leastCpuSeconds = 0.5;
+constexpr double cpuSecondsPerNode = 4e-6;
+
 enum class Ending : std::uint8_t { Answered, PastAllowance, OutOfMemory, Fault };
 
 Answer solveHere(const Game& game, const Question& question, Sight sight, std::uint64_t allowance) {
@@ -25,7 +30,8 @@ Answer solveHere(const Game& game, const Question& question, Sight sight, std::u
 
 std::optional<Answer> solveWithDiagrams(const Game& game, const Question& question, Sight sight,
                                         std::uint64_t allowance, Budget& budget) {
-    const std::string message = runInChildProcess(budget, [&] {
+    const double cpuSeconds = leastCpuSeconds + static_cast<double>(allowance) * cpuSecondsPerNode;
+    const auto message = runInChildProcess(budget, cpuSeconds, [&] {
         ByteWriter bytes;
         try {
             const Answer answer = solveHere(game, question, sight, allowance);
@@ -39,7 +45,9 @@ std::optional<Answer> solveWithDiagrams(const Game& game, const Question& questi
         }
         return bytes.take();
     });
-    ByteReader bytes(message);
+    if (!message)
+        return std::nullopt;
+    ByteReader bytes(*message);
     const auto ending = bytes.next<Ending>();
     if (ending == Ending::PastAllowance)
         return std::nullopt;
@@ -52,6 +60,7 @@ std::optional<Answer> solveWithDiagrams(const Game& game, const Question& questi
     }
     Answer answer;
     get(bytes, answer);
+    answer.tookDiagrams = true;
     return answer;
 }
 

@@ -8,9 +8,11 @@
 namespace nos {
 namespace {
 
-constexpr int firstNodes = 20'000;
-constexpr int nodesPerCacheEntry = 8;
-constexpr int largestIncrease = 4'000'000;
+/// An operation that outgrows the caches does its work again and again, so they start larger where more is allowed.
+constexpr std::uint64_t fewestFirstNodes = 30'000;
+constexpr std::uint64_t mostFirstNodes = 300'000;
+constexpr int nodesPerCacheEntry = 3;
+constexpr int largestIncrease = 2'000'000;
 constexpr int leastFreePercent = 60;
 
 std::uint64_t allowedNodes = 0;
@@ -29,6 +31,9 @@ void onGarbageCollection(int isBefore, bddGbcStat* /*statistics*/) {
 
 void startDiagrams(std::uint64_t allowance) {
     allowedNodes = allowance;
+    const auto firstNodes = static_cast<int>(allowance == std::numeric_limits<std::uint64_t>::max()
+                                                 ? fewestFirstNodes
+                                                 : std::clamp(allowance / 8, fewestFirstNodes, mostFirstNodes));
     if (bdd_init(firstNodes, firstNodes / nodesPerCacheEntry) != 0)
         throw OutOfBudget(Shortage::Memory);
     // Left alone, an error would exit, and each garbage collection would print.

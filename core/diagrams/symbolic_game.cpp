@@ -71,6 +71,7 @@ void SymbolicGame::listTracks(std::size_t index, Budget& budget) {
     for (TrackId track = 0; track < monitor.size(); ++track) {
         spendOnDiagrams(actor.type->stateCount());
         layout.isComplete.push_back(monitor.isComplete(track));
+        layout.lettersLeft.push_back(monitor.lettersLeft(track));
         std::vector<TrackId>& row = layout.tracks.emplace_back(actor.type->stateCount(), lapsed);
         if (actor.promiseLapses && track != Monitor::start && monitor.isComplete(track))
             continue;
@@ -244,6 +245,26 @@ bdd SymbolicGame::control(std::uint32_t control) const {
     for (std::size_t drive = 0; drive < values.size(); ++drive)
         code &= layouts_[0].feeds[game_.drives[drive]].is(values[drive]);
     return code;
+}
+
+bdd SymbolicGame::successors(const bdd& worlds) const {
+    if (std::all_of(game_.actors.begin(), game_.actors.end(), [](const Actor& actor) { return actor.distance == 0; }))
+        return step_->image(worlds);
+    std::uint32_t lettersLeft = 0;
+    for (std::uint32_t track = 0; track < layouts_[0].lettersLeft.size(); ++track) {
+        if (layouts_[0].lettersLeft[track] > lettersLeft && !isEmpty(worlds & layouts_[0].present.track.is(track)))
+            lettersLeft = layouts_[0].lettersLeft[track];
+    }
+    std::vector<int> forgotten;
+    bdd inFirstState = bddtrue;
+    for (std::size_t actor = 0; actor < layouts_.size(); ++actor) {
+        if (!game_.actors[actor].isForgottenAfterStep(lettersLeft))
+            continue;
+        inFirstState &= stateIs(actor, layouts_[actor].present, 0);
+        for (const Field& field : layouts_[actor].present.variables)
+            forgotten.insert(forgotten.end(), field.variables.begin(), field.variables.end());
+    }
+    return bdd_exist(step_->image(worlds), variableSet(forgotten)) & inFirstState;
 }
 
 void SymbolicGame::refuseFaults(const bdd& worlds) const {

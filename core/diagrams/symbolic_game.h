@@ -25,6 +25,8 @@ public:
     bdd control(std::uint32_t control) const;
     const Cases& reading(std::size_t sensor) const { return readings_[sensor]; }
 
+    /// The successors of `worlds` for all picks, with the actors that no longer matter put in state 0.
+    bdd successors(const bdd& worlds) const;
     /// Throws InputError if a transition from one of the worlds is faulty.
     void refuseFaults(const bdd& worlds) const;
 
@@ -41,6 +43,7 @@ private:
         /// The monitor written out: the next track by track and state, noId if off track. Track 0 is the start.
         std::vector<std::vector<std::uint32_t>> tracks;
         std::vector<bool> isComplete;
+        std::vector<std::uint32_t> lettersLeft;
     };
     struct Fault {
         std::size_t actor;

@@ -6,6 +6,7 @@
 #include "core/synthesis/portfolio.h"
 
 #include <algorithm>
+#include <set>
 
 namespace nos {
 namespace {
@@ -23,6 +24,31 @@ std::string listed(std::vector<std::string> names, std::string_view conjunction 
     return joined(std::span(names).first(names.size() - 1), ", ") + " " + std::string(conjunction) + " " + names.back();
 }
 
+bool isWon(const Game& game, Budget& budget) {
+    return !answerQuestion(game, questionOnAll(game, Need::All), Representation::Automatic, budget).wonGroups.empty();
+}
+
+/// A controller that only stalls never gives the opponent cause to act, so its run blames nothing. An input is to blame
+/// then if holding it at its first, middle or last value would let the controller win.
+std::vector<OpenInput> findDeterringInputs(const Game& game, const GameRun& run, Budget& budget) {
+    constexpr std::size_t mostInputsTried = 8;
+    std::vector<OpenInput> deterring;
+    for (const OpenInput& input : std::span(run.openInputs).first(std::min(run.openInputs.size(), mostInputsTried))) {
+        const auto actor = static_cast<std::size_t>(std::find(run.systems.begin(), run.systems.end(), input.system) -
+                                                    run.systems.begin());
+        const std::uint32_t count = game.actors[actor].feeds[input.input].count;
+        for (const std::uint32_t place : std::set{0U, count / 2, count - 1}) {
+            Game steady = game;
+            steady.actors[actor].feeds[input.input].pin(place);
+            if (isWon(steady, budget)) {
+                deterring.push_back(input);
+                break;
+            }
+        }
+    }
+    return deterring;
+}
+
 std::vector<GoalId> findLoosePromises(const Network& network, const Game& game, Budget& budget) {
     std::vector<std::size_t> loose;
     for (std::size_t actor = 1; actor < game.actors.size(); ++actor) {
@@ -33,8 +59,7 @@ std::vector<GoalId> findLoosePromises(const Network& network, const Game& game, 
         Game tightened = game;
         for (const std::size_t actor : actors)
             tightened.actors[actor].accuracy = 0;
-        return !answerQuestion(tightened, questionOnAll(tightened, Need::All), Representation::Automatic, budget)
-                    .wonGroups.empty();
+        return isWon(tightened, budget);
     };
     if (loose.empty() || !winsIfExact(loose))
         return {};
@@ -125,7 +150,8 @@ private:
                     (unread.size() > 1 ? "them." : "it.");
         if (!free.empty())
             text += " It cannot predict what " + listed(free) + " will do.";
-        if (text.empty() && failure_.blamedInputs.empty() && run_.steps.size() > 1)
+        if (text.empty() && failure_.blamedInputs.empty() && run_.steps.size() > 1 &&
+            run_.ending == GameRun::Ending::OffTrack)
             text = " No chance is involved in this run: the controls are not enough.";
         return text;
     }
@@ -165,6 +191,8 @@ std::optional<Failure> whyNot(const std::shared_ptr<const Network>& network, con
     assignBlame(game, failure);
     try {
         failure.loosePromises = findLoosePromises(*network, game, budget);
+        if (failure.run.ending == GameRun::Ending::NeverDone && failure.blamedInputs.empty())
+            failure.blamedInputs = findDeterringInputs(game, failure.run, budget);
     } catch (const OutOfBudget& shortage) {
         // The run stands without them.
         if (shortage.shortage() == Shortage::Cancelled)

@@ -19,7 +19,8 @@ constexpr std::uint64_t stepsPerTransition = 4;
 ActorMoves::ActorMoves(const Actor& actor, bool isPlant, Effort& effort)
     : actor_(actor), type_(actor.type->definition()), isPlant_(isPlant), effort_(effort),
       variableCount_(type_.slots.variables.size()), slots_(type_.slots.size()), keyStrides_(actor.feeds.size()),
-      offsets_(variableCount_ + 1, 1), stateSets_(effort.budget()), statesOfKey_(effort.budget()), shapes_(effort.budget()), statesOfCorner_(effort.budget(), flatShapes), cells_(effort.budget()), cellOfStep_(effort.budget()),
+      stateSets_(effort.budget()), statesOfKey_(effort.budget()), shapes_(effort.budget(), 0),
+      statesOfCorner_(effort.budget(), flatShapes), cells_(effort.budget()), cellOfStep_(effort.budget()),
       factors_(effort.budget()), factorOfStates_(effort.budget()) {
     if (actor.spec != nullptr)
         monitor_.emplace(*actor.spec, actor.accuracy, effort.budget());
@@ -73,20 +74,21 @@ Id ActorMoves::computeStates() {
 // near states are near in memory.
 Id ActorMoves::statesOfLargeType() {
     effort_.budget().spend(stepsPerTransition);
-    const auto corner = type_.rememberedSuccessors(slots_, std::span(offsets_).first(variableCount_));
+    const auto corner = type_.rememberedSuccessors(slots_);
     Id shape = 0;
     if (corner) {
-        if (std::all_of(offsets_.begin(), offsets_.end(), [](std::uint32_t offsets) { return offsets == 1; }))
-            return stateSets_.internOne(*corner);
-        shape = shapes_.intern(offsets_);
-        if (const Id known = statesOfCorner_.find(*corner, shape); known != noId)
+        if (corner->shape == 0)
+            return stateSets_.internOne(corner->least);
+        shape = shapes_.intern(corner->shape, 0);
+        if (const Id known = statesOfCorner_.find(corner->least, shape); known != noId)
             return known;
     }
     type_.successors(slots_, states_, effort_.budget());
     effort_.budget().spend(states_.size());
-    const Id set = stateSets_.intern(states_);
-    if (corner)
-        statesOfCorner_.add(*corner, shape, set);
+    if (!corner)
+        return stateSets_.intern(states_);
+    const Id set = stateSets_.append(states_);
+    statesOfCorner_.add(corner->least, shape, set);
     return set;
 }
 
@@ -136,7 +138,11 @@ FactorId ActorMoves::follow(Id states, TrackId track) {
         }
     }
     effort_.budget().spend(nextCells_.size());
-    const FactorId factor = isSafe ? factors_.intern(nextCells_) : unsafeFactor;
+    FactorId factor = unsafeFactor;
+    // In a large type it is rare for two tracks to lead to one set of cells, and dear to look.
+    if (isSafe)
+        factor = isPlant_ && !remembers_ && nextCells_.size() > 1 ? factors_.append(nextCells_)
+                                                                  : factors_.intern(nextCells_);
     factorOfStates_.add(states, track, factor);
     return factor;
 }

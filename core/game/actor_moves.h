@@ -49,6 +49,8 @@ public:
         const FactorId known = factorOfStates_.find(states, track_);
         return known != noId ? known : follow(states, track_);
     }
+    /// In place of next(), for an actor that no longer matters.
+    FactorId forgotten() { return stateSets_.internOne(0); }
     /// The distinct safe factors over all values of the inputs that the controller picks.
     void options(std::vector<FactorId>& factors);
 
@@ -81,10 +83,9 @@ private:
     Id boundKey_ = 0;
     bool remembers_ = false;
 
-    std::vector<std::uint32_t> offsets_; ///< one longer than the variables, so that it is never taken for an index
     ListTable stateSets_;
     PairMap statesOfKey_;
-    ListTable shapes_;
+    PairTable shapes_;
     PairMap statesOfCorner_;
     std::optional<Monitor> monitor_;
     PairTable cells_;

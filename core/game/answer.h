@@ -22,6 +22,7 @@ struct Answer {
     std::uint64_t beliefs = 0;
     std::uint64_t reusedBeliefs = 0;
     std::shared_ptr<const WinningRegion> region;
+    bool tookDiagrams = false;
 };
 
 /// A question about every group.

@@ -35,8 +35,8 @@ WorldId firstWorld(std::span<const Id> bits) {
 BitArena::BitArena(const Game& game, Effort& effort, std::size_t mostWorlds)
     : budget_(effort.budget()), space_(game, effort), controlCount_(game.controlCount()), sets_(effort.budget()) {
     const std::vector<BoxId> boxes = listWorlds(mostWorlds);
-    // Two words at least: a list of one item would be taken for an index into a flat array.
-    words_ = std::max<std::size_t>(2, (space_.size() + wordBits - 1) / wordBits);
+    // A set of one small word is its own index into a flat array.
+    words_ = space_.size() / wordBits + 1;
     budget_.reserve(boxes.size() * words_ * sizeof(Id));
     posts_.growTo(boxes.size() * words_);
     unsafe_.resize(controlCount_ * words_);
@@ -110,12 +110,14 @@ OutcomeId BitArena::play(BeliefId belief, std::uint32_t move) {
     const std::size_t words = words_;
     bits_.assign(words, 0);
     Id* next = bits_.data();
-    for (std::size_t word = 0; word < words; ++word) {
-        for (Id left = present[word]; left != 0; left &= left - 1) {
-            const Id* post = posts + (word * wordBits + std::countr_zero(left)) * words;
-            for (std::size_t target = 0; target < words; ++target)
-                next[target] |= post[target];
+    for (std::size_t target = 0; target < words; ++target) {
+        Id reached = 0;
+        for (std::size_t word = 0; word < words; ++word) {
+            const Id* column = posts + word * wordBits * words + target;
+            for (Id left = present[word]; left != 0; left &= left - 1)
+                reached |= column[std::countr_zero(left) * words];
         }
+        next[target] = reached;
     }
     budget_.spend(4 * words * words);
     return sets_.intern(bits_);

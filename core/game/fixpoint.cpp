@@ -53,6 +53,13 @@ public:
     }
 
     void solve() {
+        if (graph_.objective() == Objective::Reach && unexplored_ == Unexplored::Loses) {
+            // Only the opponent's strategy needs the order of the losses.
+            loseUnattracted();
+            for (OutcomeId outcome = 0; outcome < graph_.outcomeBound(); ++outcome)
+                result_.isDead_[outcome] = missing_[outcome] != 0 ? 1 : 0;
+            return;
+        }
         loseDeadEnds();
         spreadLosses();
         while (graph_.objective() != Objective::Always && loseUnattracted()) {
@@ -106,7 +113,7 @@ private:
 
     /// Finds, nearest first, the beliefs from which a final one can be forced.
     void attract(FlatVector<std::uint8_t>& isAttracted) {
-        FlatVector<std::uint32_t> missing(graph_.outcomeBound());
+        missing_.growTo(graph_.outcomeBound());
         result_.stepsOf_.growTo(graph_.outcomeBound());
         const auto attractBelief = [&](BeliefId belief) {
             if (std::exchange(isAttracted[belief], 1) == 0)
@@ -125,7 +132,7 @@ private:
         }
         std::size_t layerEnd = queued_;
         for (OutcomeId outcome = 0; outcome < graph_.outcomeBound(); ++outcome) {
-            if (graph_.isSplit(outcome) && (missing[outcome] = graph_.childrenOf(outcome).size()) == 0)
+            if (graph_.isSplit(outcome) && (missing_[outcome] = graph_.childrenOf(outcome).size()) == 0)
                 complete(outcome, 0);
         }
         std::uint32_t steps = 0;
@@ -135,7 +142,7 @@ private:
                 ++steps;
             }
             for (const OutcomeId outcome : predecessors_.outcomesWith(queue_[at])) {
-                if (--missing[outcome] == 0)
+                if (--missing_[outcome] == 0)
                     complete(outcome, steps);
             }
         }
@@ -160,6 +167,7 @@ private:
     Unexplored unexplored_;
     Budget& budget_;
     FlatVector<std::uint32_t> liveMoves_;
+    FlatVector<std::uint32_t> missing_; ///< for each outcome: its children that are not attracted
     FlatVector<BeliefId> queue_;
     std::size_t queued_ = 0;
     std::uint32_t latest_ = 0;

@@ -101,10 +101,36 @@ Game makeGame(const Network& network, const SubNetwork& part, double accuracy, s
     return game;
 }
 
-std::optional<Game> pinnedGame(Game game, Pinned whose, unsigned attempt) {
+Game forgettingFarActors(Game game) {
+    const auto isPromised = [](const Actor& actor) { return actor.spec != nullptr; };
+    if (!game.plant().spec->longestWord() || std::any_of(game.actors.begin() + 1, game.actors.end(), isPromised))
+        return game;
+    std::vector<std::uint32_t> reached;
+    const auto reach = [&](std::uint32_t actor, std::uint32_t distance) {
+        if (game.actors[actor].distance == noId) {
+            game.actors[actor].distance = distance;
+            reached.push_back(actor);
+        }
+    };
+    for (Actor& actor : game.actors)
+        actor.distance = noId;
+    reach(0, 0);
+    for (const Sensor sensor : game.sensors)
+        reach(sensor.actor, 0);
+    for (std::size_t at = 0; at < reached.size(); ++at) {
+        const Actor& actor = game.actors[reached[at]];
+        for (const Feed& feed : actor.feeds) {
+            if (feed.kind == Feed::Kind::Actor)
+                reach(feed.source, actor.distance + 1);
+        }
+    }
+    return game;
+}
+
+std::optional<Game> pinnedGame(Game game, Pinned whose, unsigned attempt, std::size_t freeActors) {
     std::mt19937 random(attempt);
     std::uint64_t variants = 1;
-    for (Actor& actor : game.actors) {
+    for (Actor& actor : std::span(game.actors).subspan(freeActors)) {
         for (Feed& feed : actor.feeds) {
             if (whose == Pinned::Opponent ? !feed.isOpen() : feed.kind != Feed::Kind::Chosen)
                 continue;
@@ -125,7 +151,7 @@ Game optimisticGame(Game game, bool choosesOtherControls) {
     // Seeing the plant's state tells the controller where it started.
     game.knowsInitialState = true;
     game.sensors.clear();
-    return game;
+    return forgettingFarActors(std::move(game));
 }
 
 } // namespace nos

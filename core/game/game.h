@@ -39,6 +39,11 @@ struct Actor {
     const Specification* spec = nullptr; ///< the plant's goal, or another plant's promise
     double accuracy = 0;
     bool promiseLapses = false;
+    /// The steps that its state takes to affect the plant or a reading. Once the specification has fewer letters left,
+    /// it is put in state 0, which merges beliefs that differ in it alone. 0 if it is always followed.
+    std::uint32_t distance = 0;
+
+    bool isForgottenAfterStep(std::uint32_t lettersLeft) const { return distance > 0 && distance >= lettersLeft; }
 };
 
 struct Sensor {
@@ -94,11 +99,16 @@ Game makeGame(const Network& network, const SubNetwork& part, double accuracy, s
 /// It is played in sight of every state.
 Game optimisticGame(Game game, bool choosesOtherControls);
 
+/// Sets Actor::distance. The answers stay the same, but runs of the game are no longer runs of the network. Promises
+/// rule out moves however far away they are, so a game that has any is left as it is.
+Game forgettingFarActors(Game game);
+
 /// Whose inputs: those that the opponent picks, or those that the optimistic controller picks beside its controls.
 enum class Pinned : std::uint8_t { Opponent, Controller };
 
 /// The game with those inputs held at one value each for ever: all low in attempt 0, all high in attempt 1, then by
 /// chance. It is far smaller, and what the weakened side still wins, it wins. None once the attempts are exhausted.
-std::optional<Game> pinnedGame(Game game, Pinned whose, unsigned attempt);
+/// The first `freeActors` keep their choice.
+std::optional<Game> pinnedGame(Game game, Pinned whose, unsigned attempt, std::size_t freeActors = 0);
 
 } // namespace nos

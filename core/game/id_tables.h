@@ -25,7 +25,9 @@ private:
 /// Ids by pairs of numbers. It is flat in the first number for the few lowest values of the second.
 class PairMap {
 public:
-    explicit PairMap(Budget& budget, Id flatRows = 8) : budget_(budget), flatRows_(flatRows) {}
+    static constexpr Id usualFlatRows = 8;
+
+    explicit PairMap(Budget& budget, Id flatRows = usualFlatRows) : budget_(budget), flatRows_(flatRows) {}
 
     Id find(Id first, Id second) const {
         if (isFlat(first, second))
@@ -41,7 +43,7 @@ private:
         Id second;
         Id value; ///< plus one; 0 is an empty slot
     };
-    
+
     static constexpr Id flatColumns = Id{1} << 23U;
 
     bool isFlat(Id first, Id second) const { return second < flatRows_ && first < flatColumns; }
@@ -69,7 +71,7 @@ public:
         Id second;
     };
 
-    explicit PairTable(Budget& budget) : ids_(budget) {}
+    explicit PairTable(Budget& budget, Id flatRows = PairMap::usualFlatRows) : ids_(budget, flatRows) {}
 
     std::size_t size() const { return pairs_.size(); }
     Pair operator[](Id id) const { return pairs_[id]; }
@@ -102,6 +104,9 @@ public:
     }
     Id internOne(Id item) { return intern({&item, 1}); }
     Id find(std::span<const Id> list) const;
+    /// A new number for a list that the caller knows by another key. It spares the hashing, but intern() will not find
+    /// it.
+    Id append(std::span<const Id> list);
 
 private:
     struct Slot {
@@ -114,7 +119,6 @@ private:
     std::size_t placeOf(std::span<const Id> list, std::uint32_t hash) const;
     Id internHashed(std::span<const Id> list);
     Id addSingle(Id item);
-    Id append(std::span<const Id> list);
     void grow();
 
     Budget& budget_;

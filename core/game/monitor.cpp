@@ -18,6 +18,15 @@ TrackId Monitor::intern(const Track& track) {
     return id;
 }
 
+std::uint32_t Monitor::lettersLeft(TrackId track) const {
+    if (spec_.lettersLeft.empty())
+        return noId;
+    std::uint32_t most = 0;
+    for (const std::uint32_t node : tracks_[track])
+        most = std::max(most, spec_.lettersLeft[node]);
+    return most;
+}
+
 TrackId Monitor::advance(TrackId track, StateId state) {
     if (std::exchange(lettersOf_, track) != track)
         spec_.automaton.lettersFrom(tracks_[track], letters_);

@@ -19,6 +19,8 @@ public:
     std::size_t size() const { return tracks_.size(); }
     TrackId advance(TrackId track, StateId state);
     bool isComplete(TrackId track) const { return isComplete_[track]; }
+    /// The most letters that can follow; noId if there is no bound.
+    std::uint32_t lettersLeft(TrackId track) const;
     std::span<const Id> positions(TrackId track) const { return tracks_[track]; }
 
 private:

@@ -5,6 +5,11 @@
 #include <algorithm>
 
 namespace nos {
+namespace {
+
+constexpr std::uint64_t stepsPerNewRest = 8;
+
+} // namespace
 
 WorldSpace::WorldSpace(const Game& game, Effort& effort)
     : game_(game), effort_(effort), worlds_(effort.budget()), rests_(effort.budget()), boxes_(effort.budget()),
@@ -88,7 +93,12 @@ void WorldSpace::bindControl(std::uint32_t control) {
 
 Id WorldSpace::restMove(WorldId world) {
     scratch_.clear();
+    const std::uint32_t lettersLeft = lettersLeftIn(world);
     for (std::size_t actor = 1; actor < actors_.size(); ++actor) {
+        if (isForgotten(actor, lettersLeft)) {
+            scratch_.push_back(actors_[actor].forgotten());
+            continue;
+        }
         bind(world, actor);
         scratch_.push_back(actors_[actor].next());
     }
@@ -99,7 +109,12 @@ Id WorldSpace::restMove(WorldId world) {
 
 void WorldSpace::options(WorldId world, std::vector<std::vector<FactorId>>& factors) {
     factors.resize(actors_.size());
+    const std::uint32_t lettersLeft = lettersLeftIn(world);
     for (std::size_t actor = 0; actor < actors_.size(); ++actor) {
+        if (isForgotten(actor, lettersLeft)) {
+            factors[actor] = {actors_[actor].forgotten()};
+            continue;
+        }
         bind(world, actor);
         actors_[actor].options(factors[actor]);
         if (factors[actor].empty())
@@ -139,12 +154,12 @@ std::span<const Id> WorldSpace::restsOf(Id move) {
     const auto countOf = [&](std::size_t place) { return factors[place].size(); };
     for (bool hasMore = std::none_of(factors.begin(), factors.end(), [](auto cells) { return cells.empty(); }); hasMore;
          hasMore = nextCombination(digits, countOf)) {
-        effort_.budget().spend(factors.size() + 1);
+        effort_.budget().spend(factors.size() + stepsPerNewRest);
         for (std::size_t place = 0; place < factors.size(); ++place)
             scratch_[place] = factors[place][digits[place]];
         rests.push_back(rests_.intern(scratch_));
     }
-    effort_.ration(isFullyRead_ ? 0 : rests.size(), rests.size() * factors.size());
+    effort_.ration(isFullyRead_ ? 0 : rests.size(), rests.size() * (factors.size() + stepsPerNewRest));
     restSetOfMove_.set(move, restSets_.intern(rests));
     return restSets_[restSetOfMove_.find(move)];
 }

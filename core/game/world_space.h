@@ -63,6 +63,12 @@ private:
             bindControl(control);
         return actors_[0].next();
     }
+    std::uint32_t lettersLeftIn(WorldId world) const {
+        return actors_[0].monitor().lettersLeft(actors_[0].trackOf(worlds_[world].first));
+    }
+    bool isForgotten(std::size_t actor, std::uint32_t lettersLeft) const {
+        return game_.actors[actor].isForgottenAfterStep(lettersLeft);
+    }
     void bind(WorldId world, std::size_t actor);
     void bindPlant(WorldId world);
     void bindControl(std::uint32_t control);

@@ -28,12 +28,12 @@ std::pair<double, double> integerRange(Scalar low, Scalar high) {
 
 std::span<const Scalar> Evaluator::evaluate(const Formula& formula, std::span<const Scalar> slots) {
     steps_ += formula.code.size();
-    if (!formula.hasSets) {
-        runSingle(formula, slots);
-        return {values_.data(), 1};
-    }
+    const std::size_t height = runSingle(formula, slots);
+    const std::span<const Scalar> stack(singles_.data(), height);
+    if (formula.firstSetCode == formula.code.size())
+        return stack;
     isEnclosing_ = false;
-    runSets(formula, [&](std::uint32_t slot) { return slots.subspan(slot, 1); });
+    runSets(formula, formula.firstSetCode, stack, [&](std::uint32_t slot) { return slots.subspan(slot, 1); });
     return values_;
 }
 
@@ -41,19 +41,20 @@ std::optional<std::span<const Scalar>>
 Evaluator::enclose(const Formula& formula, const std::function<std::span<const Scalar>(std::uint32_t)>& valuesOf) {
     isEnclosing_ = true;
     try {
-        runSets(formula, valuesOf);
+        runSets(formula, 0, {}, valuesOf);
         return values_;
     } catch (const EvaluationError&) {
         return std::nullopt;
     }
 }
 
-void Evaluator::runSingle(const Formula& formula, std::span<const Scalar> slots) {
-    if (values_.size() < formula.code.size())
-        values_.resize(formula.code.size());
-    Scalar* top = values_.data();
-    for (std::size_t at = 0; at < formula.code.size(); ++at) {
-        const Instruction& instruction = formula.code[at];
+std::size_t Evaluator::runSingle(const Formula& formula, std::span<const Scalar> slots) {
+    if (singles_.size() < formula.code.size())
+        singles_.resize(formula.code.size());
+    Scalar* top = singles_.data();
+    const std::span code(formula.code.data(), formula.firstSetCode);
+    for (std::size_t at = 0; at < code.size(); ++at) {
+        const Instruction& instruction = code[at];
         switch (instruction.kind) {
         case Kind::Constant:
             *top++ = instruction.constant;
@@ -78,14 +79,18 @@ void Evaluator::runSingle(const Formula& formula, std::span<const Scalar> slots)
             break;
         }
     }
+    return static_cast<std::size_t>(top - singles_.data());
 }
 
 template <typename ValuesOf>
-void Evaluator::runSets(const Formula& formula, const ValuesOf& valuesOf) {
+void Evaluator::runSets(const Formula& formula, std::size_t from, std::span<const Scalar> stack,
+                        const ValuesOf& valuesOf) {
     values_.clear();
     starts_.clear();
     wantsElse_.clear();
-    for (std::size_t at = 0; at < formula.code.size(); ++at) {
+    for (const Scalar& value : stack)
+        push({&value, 1});
+    for (std::size_t at = from; at < formula.code.size(); ++at) {
         const Instruction& instruction = formula.code[at];
         switch (instruction.kind) {
         case Kind::Constant:

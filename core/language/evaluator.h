@@ -24,15 +24,17 @@ public:
     std::uint64_t steps() const { return steps_; }
 
 private:
-    void runSingle(const Formula& formula, std::span<const Scalar> slots);
+    /// Runs the code that has no sets, and returns the height of the stack that it leaves in singles_.
+    std::size_t runSingle(const Formula& formula, std::span<const Scalar> slots);
     template <typename ValuesOf>
-    void runSets(const Formula& formula, const ValuesOf& valuesOf);
+    void runSets(const Formula& formula, std::size_t from, std::span<const Scalar> stack, const ValuesOf& valuesOf);
     void combine(const Formula& formula, const Instruction& instruction);
     void expandRange();
     void unite(std::size_t count);
     void push(std::span<const Scalar> values);
     std::span<const Scalar> entry(std::size_t index) const;
 
+    std::vector<Scalar> singles_;
     /// The stack: its entries lie one after another in values_.
     std::vector<Scalar> values_;
     std::vector<std::size_t> starts_;

@@ -35,7 +35,8 @@ struct Formula {
     std::vector<Instruction> code;
     std::vector<std::shared_ptr<const LookupTable>> lookups;
     std::vector<std::uint32_t> slots; ///< the variables and inputs that it reads, ascending
-    bool hasSets = false;
+    /// The code before this place has no sets, and ends outside any branch, so it can run on single values.
+    std::size_t firstSetCode = 0;
 
     /// The value of an Apply or Lookup instruction. Throws EvaluationError.
     Scalar call(const Instruction& instruction, std::span<const Scalar> arguments) const {

@@ -44,6 +44,19 @@ struct Pending {
     std::uint32_t arguments = 1;
 };
 
+std::size_t findFirstSetCode(const std::vector<Instruction>& code) {
+    std::size_t outermostBranch = 0;
+    std::size_t depth = 0;
+    for (std::size_t at = 0; at < code.size(); ++at) {
+        if (code[at].kind == Step::Choice || code[at].kind == Step::Range)
+            return depth == 0 ? at : outermostBranch;
+        if (code[at].kind == Step::Then && depth++ == 0)
+            outermostBranch = at;
+        depth -= code[at].kind == Step::EndIf ? 1 : 0;
+    }
+    return code.size();
+}
+
 /// Dijkstra's shunting yard, which emits code as it goes.
 class FormulaParser {
 public:
@@ -66,6 +79,7 @@ public:
         if (!pending_.empty())
             refuseUnclosed();
         sortUnique(formula_.slots);
+        formula_.firstSetCode = findFirstSetCode(formula_.code);
         return std::move(formula_);
     }
 
@@ -166,10 +180,11 @@ private:
                 fail("comparisons do not chain: join them with &&", token);
             pending_.push_back({Kind::Operator, binary->binding, token, binary->operation});
         } else if (sign == "&&") {
-            reduce(Binding::And);
+            // Grouped to the right, a chain of && or || is left in one jump.
+            reduce(Binding::Comparison);
             pending_.push_back({.kind = Kind::And, .binding = Binding::And, .jump = emit({.kind = Step::Then})});
         } else if (sign == "||") {
-            reduce(Binding::Or);
+            reduce(Binding::And);
             const std::size_t then = emit({.kind = Step::Then});
             emitConstant(1);
             pending_.push_back({.kind = Kind::Or, .binding = Binding::Or, .jump = emitTarget(Step::Else, then)});
@@ -199,7 +214,7 @@ private:
             open.arguments = 2;
         } else if (sign == "}" && (open.kind == Kind::Set || open.kind == Kind::Range)) {
             emit({.kind = open.kind == Kind::Set ? Step::Choice : Step::Range, .count = open.arguments});
-            formula_.hasSets = true;
+
             pending_.pop_back();
             return false;
         } else if (sign == ")" && (open.kind == Kind::Bracket || open.kind == Kind::Call)) {

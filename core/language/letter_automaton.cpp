@@ -82,27 +82,28 @@ void LetterAutomaton::lettersFrom(std::span<const std::uint32_t> nodes, std::vec
         isSeen[node] = 0;
 }
 
-std::optional<std::size_t> LetterAutomaton::longestWord() const {
+std::vector<std::uint32_t> LetterAutomaton::lettersLeft() const {
     std::vector<std::uint32_t> entering(nodeCount());
     for (const Edge& edge : edges_)
         ++entering[edge.to];
-    std::vector<std::size_t> longest(nodeCount());
-    std::vector<std::uint32_t> ready{0};
+    std::vector<std::uint32_t> order{0};
     std::size_t edgesPassed = 0;
-    while (!ready.empty()) {
-        const std::uint32_t node = ready.back();
-        ready.pop_back();
-        for (const Edge& edge : edgesFrom(node)) {
+    for (std::size_t at = 0; at < order.size(); ++at) {
+        for (const Edge& edge : edgesFrom(order[at])) {
             ++edgesPassed;
-            longest[edge.to] = std::max(longest[edge.to], longest[node] + (edge.atom == noAtom ? 0 : 1));
             if (--entering[edge.to] == 0)
-                ready.push_back(edge.to);
+                order.push_back(edge.to);
         }
     }
     // An edge that is never passed lies on or after a loop, and every loop of a pattern holds a letter.
     if (edgesPassed < edges_.size())
-        return std::nullopt;
-    return *std::max_element(longest.begin(), longest.end());
+        return {};
+    std::vector<std::uint32_t> left(nodeCount());
+    for (auto node = order.rbegin(); node != order.rend(); ++node) {
+        for (const Edge& edge : edgesFrom(*node))
+            left[*node] = std::max(left[*node], left[edge.to] + (edge.atom == noAtom ? 0 : 1));
+    }
+    return left;
 }
 
 } // namespace nos

@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <limits>
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -30,8 +29,9 @@ public:
     bool isAccepting(std::uint32_t node) const { return accepting_[node]; }
     /// Sets `letters` to the edges with an atom that leave `nodes`, after any empty moves.
     void lettersFrom(std::span<const std::uint32_t> nodes, std::vector<Edge>& letters) const;
-    /// None if words have no bound.
-    std::optional<std::size_t> longestWord() const;
+
+    /// For each node, the most letters that can follow it. Empty if words have no bound.
+    std::vector<std::uint32_t> lettersLeft() const;
 
 private:
     std::span<const Edge> edgesFrom(std::uint32_t node) const;

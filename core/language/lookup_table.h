@@ -3,7 +3,7 @@
 #include "core/language/scalar.h"
 #include "core/model/model.h"
 
-#include <unordered_map>
+#include <map>
 
 namespace nos {
 
@@ -23,14 +23,19 @@ public:
     Scalar at(std::span<const Scalar> keys) const;
 
 private:
-    std::uint64_t branch(std::uint32_t node, std::size_t column, Scalar key) const;
+    /// One past the last if the column does not have the key.
+    std::size_t placeOf(std::size_t column, Scalar key) const;
+    std::size_t gridIndexOf(std::span<const Scalar> keys) const;
+    /// The number of the row in cells_, from 1; 0 if there is none.
+    std::uint32_t rowOf(std::span<const Scalar> keys) const;
+    std::vector<std::size_t> placesOf(std::span<const Scalar> keys) const;
 
     std::string name_;
     std::vector<std::vector<Scalar>> columns_; ///< the distinct keys, sorted
     std::vector<Scalar> cells_;
-    /// A trie over the columns: from a node and a key to the next node.
-    std::unordered_map<std::uint64_t, std::uint32_t> branches_;
-    std::vector<Scalar> valueOfNode_;
+    /// Rows by the places of their keys: a full grid where that is not much larger than the rows, else a map.
+    std::vector<std::uint32_t> grid_;
+    std::map<std::vector<std::size_t>, std::uint32_t> sparse_;
     std::vector<std::size_t> conflictingRows_;
 };
 

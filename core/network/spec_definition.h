@@ -11,7 +11,7 @@ struct SpecDefinition {
     Spec source;
     std::vector<Atom> atoms;
     LetterAutomaton automaton;
-    std::optional<std::size_t> longestWord;
+    std::vector<std::uint32_t> lettersLeft; ///< as LetterAutomaton::lettersLeft()
     Lazy<std::vector<double>> accuracies;
 };
 

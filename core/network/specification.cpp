@@ -71,8 +71,8 @@ Specification::Specification(const Spec& spec, std::shared_ptr<const SystemType>
                                 ? parsePattern(*pattern, numberOf)
                                 : readAutomaton(std::get<Automaton>(spec), numberOf,
                                                 faultyTransition != nullptr ? *faultyTransition : unreported);
-    definition->longestWord = definition->automaton.longestWord();
-    if (definition->longestWord == 0)
+    definition->lettersLeft = definition->automaton.lettersLeft();
+    if (!definition->lettersLeft.empty() && definition->lettersLeft[0] == 0)
         throw TextError(pattern != nullptr
                             ? "it has no word but the empty one; the first letter stands for the initial state"
                             : "it has no word: no transitions lead from an initial state to an accepting one",
@@ -112,7 +112,8 @@ std::vector<std::uint32_t> Specification::nextAtoms(const Track& track) const {
 }
 
 std::optional<std::size_t> Specification::longestWord() const {
-    return definition_->longestWord;
+    const std::vector<std::uint32_t>& left = definition_->lettersLeft;
+    return left.empty() ? std::nullopt : std::optional<std::size_t>(left[0]);
 }
 
 std::uint32_t Specification::atomCount() const {

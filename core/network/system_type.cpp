@@ -3,6 +3,7 @@
 #include "core/network/type_definition.h"
 
 #include <algorithm>
+#include <array>
 
 namespace nos {
 namespace {
@@ -83,15 +84,17 @@ void TypeDefinition::successors(std::span<const ValueIndex> values, std::vector<
     states.assign(1, 0);
     for (std::size_t variable = 0; variable < next.size(); ++variable) {
         const NextValue::Packed packed = next[variable].remembered(values);
-        if (packed >> 32U == 1) {
-            for (StateId& state : states)
-                state += static_cast<ValueIndex>(packed) * slots.strides[variable];
+        if (packed != 0) {
+            std::array<ValueIndex, 32> unpacked;
+            std::size_t count = 0;
+            forEachPacked(packed, [&](ValueIndex value) { unpacked[count++] = value; });
+            extendStates(states, {unpacked.data(), count}, slots.strides[variable]);
             continue;
         }
         try {
-            const std::uint64_t before = packed == 0 ? evaluationSteps() : 0;
+            const std::uint64_t before = evaluationSteps();
             next[variable].evaluate(slots, values, nextValues);
-            budget.spend(packed == 0 ? evaluationSteps() - before : 0);
+            budget.spend(evaluationSteps() - before);
         } catch (const EvaluationError& error) {
             throw InputError({transitionProblem(values, variable, error.what())});
         }

@@ -163,6 +163,7 @@ private:
             if (formulas[variable])
                 definition_->next.emplace_back(definition_->slots, variable, std::move(*formulas[variable]));
         }
+        definition_->shapeBits = 31 / scope.variableCount;
         definition_->hasBrokenFormulas = definition_->next.size() < scope.variableCount;
         if (definition_->hasBrokenFormulas)
             definition_->next.clear();

@@ -19,24 +19,32 @@ struct TypeDefinition {
     std::vector<std::size_t> nextItems; ///< where each of those stands in Type::next
     bool hasBrokenFormulas = false;     ///< `next` is empty because of a problem, and not because the model has none
     StateMetric metric;
+    unsigned shapeBits = 0; ///< for each variable in Corner::shape
 
     /// Sets `states` to the next states, given a value for every slot. Throws InputError. Charges the budget for
     /// the formulas that it has to evaluate.
     void successors(std::span<const ValueIndex> values, std::vector<StateId>& states, Budget& budget) const;
-    /// The next states as their least, and for each variable a bit for each offset from there: far cheaper than the list
-    /// when the formulas' answers are remembered. None if they are not, or if a row matches.
-    std::optional<StateId> rememberedSuccessors(std::span<const ValueIndex> values, std::span<std::uint32_t> offsets) const {
+    /// A set of next states as its least, and a number that tells its shape: for each variable, a few bits that mark
+    /// offsets from there. The shape of a single state is 0.
+    struct Corner {
+        StateId least = 0;
+        std::uint32_t shape = 0;
+    };
+    /// Far cheaper than successors(). None if a row matches, or a formula's answer is not remembered or is too spread
+    /// out.
+    std::optional<Corner> rememberedSuccessors(std::span<const ValueIndex> values) const {
         if (next.empty() || (!table.rows().empty() && table.find(values)))
             return std::nullopt;
-        StateId least = 0;
-        for (std::size_t variable = 0; variable < offsets.size(); ++variable) {
+        Corner corner;
+        for (std::size_t variable = 0; variable < next.size(); ++variable) {
             const NextValue::Packed packed = next[variable].remembered(values);
-            if (packed == 0)
+            const auto furtherOffsets = static_cast<std::uint32_t>(packed >> 33U);
+            if (packed == 0 || furtherOffsets >> shapeBits != 0)
                 return std::nullopt;
-            least += static_cast<ValueIndex>(packed) * slots.strides[variable];
-            offsets[variable] = static_cast<std::uint32_t>(packed >> 32U);
+            corner.least += static_cast<ValueIndex>(packed) * slots.strides[variable];
+            corner.shape = corner.shape << shapeBits | furtherOffsets;
         }
-        return least;
+        return corner;
     }
     /// The problem of a gap, or of a variable's formula, at a value for every slot.
     Problem transitionProblem(std::span<const ValueIndex> values, std::optional<std::size_t> variable,

@@ -188,9 +188,10 @@ private:
     }
 
     /// The level that is whole for every controller, or `highest` if that comes first.
-    Level lastLevel(Level highest) const {
+    Level lastLevel(Level highest, const Budget& allowance = {}) const {
         Level level = 0;
-        for (std::size_t goal = 0; goal < network_.goals.size() && level < highest && !run_.ended(); ++goal)
+        for (std::size_t goal = 0;
+             goal < network_.goals.size() && level < highest && !run_.ended() && !allowance.ended(); ++goal)
             level = std::max(level, wholeLevelOf(network_, network_.goals[goal]));
         return std::min(level, highest);
     }
@@ -226,8 +227,10 @@ private:
     std::optional<Stopped> overrun(Shortage shortage, bool isLast) {
         if (!isLast && !run_.ended()) {
             // The middle levels, with many free inputs, can be harder than the whole.
-            nextLevel_ = lastLevel(options_.maxLevel.value_or(wholeLevel));
-            if (!run_.ended())
+            // In a huge network even finding that level can take too long.
+            const Budget allowance = Budget().withSeconds(std::max(1.0, options_.levelSeconds));
+            nextLevel_ = lastLevel(options_.maxLevel.value_or(wholeLevel), allowance);
+            if (!run_.ended() && !allowance.ended())
                 return std::nullopt;
         }
         for (GoalId goal = 0; goal < network_.goals.size(); ++goal) {

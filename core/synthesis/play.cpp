@@ -14,7 +14,7 @@ class Player {
 public:
     Player(const Network& network, const GameTask& task, Budget& budget, GameOutcome& outcome)
         : goal_(network.goals[task.part.goal]), task_(task), terms_(task.terms), budget_(budget), outcome_(outcome),
-          game_(makeGame(network, task.part, goal_.accuracy, terms_.promises)) {}
+          game_(forgettingFarActors(makeGame(network, task.part, goal_.accuracy, terms_.promises))) {}
 
     void play() {
         if (terms_.kind == GameTask::Kind::Promise) {
@@ -45,6 +45,7 @@ private:
         game_.actors[0].accuracy = accuracy;
         Answer answer = answerQuestion(game_, question, terms_.representation, budget_);
         game_.actors[0].accuracy = goal_.accuracy;
+        tookDiagrams_ = tookDiagrams_ || answer.tookDiagrams;
         outcome_.beliefs += answer.beliefs;
         outcome_.reusedBeliefs += answer.reusedBeliefs;
         return answer;
@@ -146,7 +147,7 @@ private:
                 return std::binary_search(won.begin(), won.end(), optimistic.group(group)[0]);
             });
         }
-        return provesOptimisticLoss(optimistic, question, terms_.representation, budget_);
+        return provesOptimisticLoss(optimistic, question, terms_.representation, tookDiagrams_, budget_);
     }
 
     void findEnforcedPart() {
@@ -172,6 +173,7 @@ private:
     Budget& budget_;
     GameOutcome& outcome_;
     Game game_;
+    bool tookDiagrams_ = false;
 };
 
 } // namespace

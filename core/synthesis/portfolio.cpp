@@ -24,6 +24,7 @@ constexpr std::size_t mostWorldsWhenForced = 8192;
 constexpr unsigned pinnedAttempts = 12;
 constexpr std::uint64_t pinnedSteps = 150'000;
 constexpr std::uint64_t leastOptimisticSteps = 4'000'000;
+constexpr std::uint64_t mostOptimisticNodes = 2'000'000;
 constexpr std::uint64_t optimisticStepsPerStepSpent = 4;
 
 /// None if it takes more than `steps`, or if the arena gives up.
@@ -57,6 +58,25 @@ std::optional<Answer> loseToSteadyOpponent(const Game& game, const Question& que
             return answer;
         if (answer && open.need == Need::Each)
             open.groups = answer->wonGroups;
+    }
+    return std::nullopt;
+}
+
+/// The same for an opponent who is free near the plant, and holds only the far inputs, all low or all high.
+std::optional<Answer> loseToNearOpponent(const Game& game, const Question& question, std::uint64_t steps,
+                                         Budget& budget) {
+    const Question verdict{question.need, question.groups};
+    for (std::size_t freeActors = 1; freeActors < game.actors.size(); freeActors += 1 + freeActors / 2) {
+        for (unsigned attempt = 0; attempt < 2; ++attempt) {
+            const auto near = pinnedGame(game, Pinned::Opponent, attempt, freeActors);
+            if (!near)
+                return std::nullopt;
+            const std::uint64_t before = budget.spent();
+            auto answer = within(steps, budget, [&](Effort& effort) { return solveWithLists(*near, verdict, effort); });
+            if (!answer || answer->wonGroups.empty())
+                return answer;
+            steps -= std::min(steps, budget.spent() - before);
+        }
     }
     return std::nullopt;
 }
@@ -124,6 +144,11 @@ Answer answerByTurns(const Game& game, const Question& question, Budget& budget)
     for (std::uint64_t scale = 1; !answer;) {
         if (!doListsFit && !doDiagramsFit)
             throw OutOfBudget(Shortage::Memory);
+        answer = unlessOutOfMemory(doListsFit, [&] {
+            return loseToNearOpponent(game, question, cappedProduct(firstListAllowance, scale), budget);
+        });
+        if (answer)
+            break;
         answer = unlessOutOfMemory(doDiagramsFit, [&] {
             return tryDiagrams(game, question, Sight::Readings, cappedProduct(firstDiagramAllowance, scale), budget);
         });
@@ -161,23 +186,32 @@ Answer answerQuestion(const Game& game, const Question& question, Representation
 }
 
 bool provesOptimisticLoss(const Game& optimistic, const Question& question, Representation representation,
-                          Budget& budget) {
+                          bool triesDiagramsFirst, Budget& budget) {
     const std::uint64_t steps =
         std::max(leastOptimisticSteps, cappedProduct(budget.spent(), optimisticStepsPerStepSpent));
-    std::optional<Answer> answer;
-    if (representation != Representation::Diagrams) {
+    const auto byLists = [&]() -> std::optional<Answer> {
+        if (representation == Representation::Diagrams)
+            return std::nullopt;
         // Most such games are won, and many even by a controller that never changes the inputs from outside.
         for (unsigned attempt = 0; attempt < pinnedAttempts / 3; ++attempt) {
             const auto steady = pinnedGame(optimistic, Pinned::Controller, attempt);
-            const auto won = steady ? tryOptimistic(*steady, question, pinnedSteps, budget) : std::nullopt;
+            auto won = steady ? tryOptimistic(*steady, question, pinnedSteps, budget) : std::nullopt;
             if (won && !won->wonGroups.empty())
-                return false;
+                return won;
         }
-        answer = tryOptimistic(optimistic, question, steps, budget);
-    }
-    if (!answer && (representation == Representation::Automatic || representation == Representation::Diagrams))
-        answer = tryDiagrams(optimistic, question, Sight::Full,
-                             std::min(steps, 4 * leastOptimisticSteps) / stepsPerNode, budget);
+        return tryOptimistic(optimistic, question, steps, budget);
+    };
+    const auto byDiagrams = [&]() -> std::optional<Answer> {
+        if (representation == Representation::Flat || representation == Representation::Sets)
+            return std::nullopt;
+        return tryDiagrams(
+            optimistic, question, Sight::Full,
+            std::clamp(steps / stepsPerNode / optimisticStepsPerStepSpent, firstDiagramAllowance, mostOptimisticNodes),
+            budget);
+    };
+    std::optional<Answer> answer = triesDiagramsFirst ? byDiagrams() : byLists();
+    if (!answer)
+        answer = triesDiagramsFirst ? byLists() : byDiagrams();
     return answer && answer->wonGroups.empty();
 }
 

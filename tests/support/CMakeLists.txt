@@ -1,3 +1,4 @@
+add_compile_options(${NOS_TEST_OPTIONS})
 nos_add_precompiled_header(nos_core_test_pch HEADERS ${NOS_STANDARD_HEADERS} <QTest> LINK Qt6::Test)
 
 add_library(nos_test_support STATIC paths.cpp random_model.cpp suites.cpp)

@@ -15,33 +15,40 @@ class WhyNotTest : public QObject {
     Q_OBJECT
 
     /// From the network alone, and not from the game that the run came from.
-    static std::vector<ValueIndex> inputsOf(const Network& network, const Goal& goal, const GameRun& run, const GameStep& step, SystemId system) {
+    static std::vector<ValueIndex> inputsOf(const Network& network, const Goal& goal, const GameRun& run,
+                                            const GameStep& step, SystemId system) {
         std::vector<ValueIndex> inputs;
         for (std::uint32_t input = 0; input < network.systems[system].inputs.size(); ++input) {
             const InputSource& source = network.systems[system].inputs[input];
-            const auto open = std::find_if(run.openInputs.begin(), run.openInputs.end(),
-                                           [&](const OpenInput& known) { return known.system == system && known.input == input; });
+            const auto open = std::find_if(run.openInputs.begin(), run.openInputs.end(), [&](const OpenInput& known) {
+                return known.system == system && known.input == input;
+            });
             const auto from = std::find(run.systems.begin(), run.systems.end(), source.from.system);
             if (source.kind == InputSource::Kind::Connection && from != run.systems.end())
-                inputs.push_back(source.values[network.systems[*from].type->outputValue(step.states[from - run.systems.begin()], source.from.output)]);
+                inputs.push_back(source.values[network.systems[*from].type->outputValue(
+                    step.states[from - run.systems.begin()], source.from.output)]);
             else if (source.kind == InputSource::Kind::Controller && system == goal.plant)
-                inputs.push_back(step.controls.at(std::find(goal.drives.begin(), goal.drives.end(), input) - goal.drives.begin()));
+                inputs.push_back(
+                    step.controls.at(std::find(goal.drives.begin(), goal.drives.end(), input) - goal.drives.begin()));
             else
                 inputs.push_back(step.openInputs.at(open - run.openInputs.begin()));
-            if (source.kind == InputSource::Kind::Connection && std::count(source.values.begin(), source.values.end(), inputs.back()) == 0)
+            if (source.kind == InputSource::Kind::Connection &&
+                std::count(source.values.begin(), source.values.end(), inputs.back()) == 0)
                 throw std::logic_error("an input from outside has a value that its output never has");
         }
         return inputs;
     }
 
     static void checkPromises(const Network& network, const Result& result, Level level, const GameRun& run) {
-        for (std::size_t actor = 1; actor < run.systems.size() && network.cooperation == Cooperation::Contracts; ++actor) {
+        for (std::size_t actor = 1; actor < run.systems.size() && network.cooperation == Cooperation::Contracts;
+             ++actor) {
             const auto other = network.systems[run.systems[actor]].goal;
             Track track = Specification::start();
             const std::size_t kept = run.steps.size() - (run.ending == GameRun::Ending::OffTrack ? 1 : 0);
             for (std::size_t time = 0; other && time < kept; ++time) {
                 const Goal& goal = network.goals[*other];
-                track = goal.spec->advance(track, run.steps[time].states[actor], *result.controllers[*other].levels[level].bestAccuracy);
+                track = goal.spec->advance(track, run.steps[time].states[actor],
+                                           *result.controllers[*other].levels[level].bestAccuracy);
                 QVERIFY(!track.empty());
                 if (goal.objective == Objective::Reach && goal.spec->isComplete(track))
                     break;
@@ -58,7 +65,9 @@ class WhyNotTest : public QObject {
                 const NetworkSystem& system = network.systems[run.systems[actor]];
                 possible.assign(system.initial.begin(), system.initial.end());
                 if (time > 0)
-                    system.type->successors(run.steps[time - 1].states[actor], inputsOf(network, goal, run, run.steps[time - 1], run.systems[actor]), possible);
+                    system.type->successors(run.steps[time - 1].states[actor],
+                                            inputsOf(network, goal, run, run.steps[time - 1], run.systems[actor]),
+                                            possible);
                 QVERIFY(std::count(possible.begin(), possible.end(), step.states[actor]) == 1);
             }
             track = goal.spec->advance(track, step.states[0], goal.accuracy);
@@ -120,6 +129,13 @@ private slots:
         NOS_VERIFY_CONTAINS(failure.summary, "room1 can leave its band: at step 3");
         NOS_VERIFY_CONTAINS(failure.summary, "should be within 1.5 of 17");
         NOS_VERIFY_CONTAINS(failure.summary, "room2.v");
+    }
+
+    void aGustThatIsOnlyAThreatIsBlamed() {
+        const auto network = compileOrThrow(makeExample("rover"));
+        const Failure failure = whyNot(network, design(*network), 0, 0).value();
+        QCOMPARE(failure.run.ending, GameRun::Ending::NeverDone);
+        NOS_VERIFY_CONTAINS(failure.summary, "To blame: rover.gust");
     }
 
     void aLoosePromiseIsNamed() {

@@ -76,6 +76,7 @@ private slots:
                  {"{2..1}", ""},
                  {"{0, 1} ? 5 : {6, 7}", "5 6 7"},
                  {"{0, 2} && 1", "0 1"},
+                 {"(x ? 1 : 2) + (x > 1 ? (x ? {10, 20} : 0) : 5)", "11 21"},
                  {"{1, 2} ? 5 : 1 / 0", "5"}});
     }
     void values() {
@@ -111,6 +112,17 @@ private slots:
         QFETCH(QString, formula);
         QFETCH(QString, expected);
         NOS_VERIFY_CONTAINS(valuesOf(formula.toStdString()), expected.toStdString());
+    }
+
+    void aSparseLookupFindsItsRows() {
+        Lookup lookup{"diagonal", {"a", "b", "c"}};
+        for (int key = 0; key < 50; ++key)
+            lookup.rows.push_back({1.0 * key, 2.0 * key, 3.0 * key, -1.0 * key});
+        lookup.rows.push_back({1.0, 2.0, 3.0, 5.0});
+        const LookupTable table(lookup);
+        QCOMPARE(table.at(std::vector{7.0, 14.0, 21.0}), -7.0);
+        QVERIFY_THROWS_EXCEPTION(EvaluationError, table.at(std::vector{7.0, 14.0, 24.0}));
+        QCOMPARE(table.conflictingRows(), std::vector<std::size_t>{50});
     }
 
     void nestingHasNoLimit() {

@@ -62,16 +62,17 @@ private slots:
                 std::string word;
                 for (unsigned rest = bits; rest > 1; rest /= 2)
                     word += rest % 2 == 0 ? 'a' : 'b';
-                QVERIFY2(accepts(automaton, word) == other.match(QString::fromStdString(word)).hasMatch(), (pattern + " on " + word).c_str());
+                QVERIFY2(accepts(automaton, word) == other.match(QString::fromStdString(word)).hasMatch(),
+                         (pattern + " on " + word).c_str());
             }
         }
     }
 
     void knowsItsLongestWord() {
-        QCOMPARE(automatonOf("a, (b | c d){2,3} e?").longestWord(), 8U);
-        QCOMPARE(automatonOf("a{0}").longestWord(), 0U);
-        QCOMPARE(automatonOf("a ()* (b*){0}").longestWord(), 1U);
-        QVERIFY(!automatonOf("a b+").longestWord());
+        QCOMPARE(automatonOf("a, (b | c d){2,3} e?").lettersLeft().at(0), 8U);
+        QCOMPARE(automatonOf("a{0}").lettersLeft().at(0), 0U);
+        QCOMPARE(automatonOf("a ()* (b*){0}").lettersLeft().at(0), 1U);
+        QVERIFY(automatonOf("a b+").lettersLeft().empty());
     }
 
     void readsEveryKindOfAtom() {

@@ -12,7 +12,10 @@ class FamiliesTest : public QObject {
 
     static Model counter(const std::string& spec) {
         Model model;
-        model.types = {{.name = "Counter", .variables = {{"x", Range{0, 4}}}, .initial = "x == 0", .inputs = {{"v", Range{-1, 1}}},
+        model.types = {{.name = "Counter",
+                        .variables = {{"x", Range{0, 4}}},
+                        .initial = "x == 0",
+                        .inputs = {{"v", Range{-1, 1}}},
                         .next = {{"x", "clamp(x + v, 0, 4)"}}}};
         model.systems = {{"counter", "Counter"}};
         model.controllers = {{.name = "hand", .drives = {{"counter", "v"}}, .reads = {{"counter", "x"}}, .spec = spec}};
@@ -47,6 +50,11 @@ private slots:
         const ControllerResult entry = design(*compileOrThrow(test::loneRoom(500, 1.5))).controllers[0];
         QCOMPARE(entry.stopped, Stopped::Hopeless);
         QCOMPARE(entry.levels.back().level, 2U);
+    }
+
+    void theRingWithoutContractsIsDecidedToItsWholeLevel() {
+        const Result result = design(*compileOrThrow(makeExample("ring-no-contracts", 8)), {.levelSeconds = 600});
+        QCOMPARE(test::answersOf(result.controllers[1].levels.back()), "4 unsolved best -1 from");
     }
 
     void puzzlesTakeTheirPublishedSteps() {
@@ -84,7 +92,8 @@ private slots:
     }
 
     void wordCountsOutgrowIntegers() {
-        const auto words = design(*compileOrThrow(counter("0 .*")), {.enforcedLength = 31}).controllers[0].levels.back().words;
+        const auto words =
+            design(*compileOrThrow(counter("0 .*")), {.enforcedLength = 31}).controllers[0].levels.back().words;
         QCOMPARE(words->specified.back(), "931322574615478515625"); // 5 to the 30th
         QCOMPARE(words->enforced[2], "5");
     }
@@ -100,7 +109,8 @@ private slots:
         for (std::size_t arc = 0; arc < graph.arcs.size(); ++arc)
             QCOMPARE(part.enforcedArcs[arc], spec.atomText(graph.arcs[arc].atom) != "3");
         QCOMPARE(design(*network, {.until = Until::Enforced}).controllers[0].stopped, Stopped::Whole);
-        QCOMPARE(design(*compileOrThrow(counter("0 1 2")), {.until = Until::Enforced}).controllers[0].stopped, Stopped::Solved);
+        QCOMPARE(design(*compileOrThrow(counter("0 1 2")), {.until = Until::Enforced}).controllers[0].stopped,
+                 Stopped::Solved);
     }
 };
 
