@@ -43,7 +43,7 @@ ImportDialog::ImportDialog(const QString& fileName, bool canAdd, bool hasInputs,
     if (hasInputs)
         freeInputs_ = addQuestion(*column, tr("What does a gene without a rule do?"),
                                   tr("It &keeps a value that is not known"), tr("It &changes at will, at every step"));
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel, this);
     buttons->addButton(tr("Import"), QDialogButtonBox::AcceptRole)->setDefault(true);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
