@@ -4,6 +4,8 @@
 #include <QPalette>
 #include <QSettings>
 
+#include <csignal>
+
 /// The macro must stand outside all namespaces.
 static void loadManual() {
     Q_INIT_RESOURCE(manual);
@@ -24,6 +26,8 @@ void nameApplication() {
 }
 
 void setUpApplication() {
+    // A write past the limit on file sizes must fail, not end the program.
+    std::signal(SIGXFSZ, SIG_IGN);
     loadManual();
     nameApplication();
     QApplication::setApplicationDisplayName(QStringLiteral("NoS Studio"));

@@ -76,8 +76,7 @@ int main(int argc, char** argv) {
         return refuse(arguments.fault);
 
     setUpApplication();
-    StudioWindow window;
-    window.show();
+    StudioWindow& window = StudioWindow::openWindow();
     window.offerLostWork();
     if (!arguments.example.isEmpty())
         window.file().openExample(arguments.example, arguments.size);

@@ -64,11 +64,7 @@ private:
     void addFileMenu() {
         QMenu* menu = window_.menuBar()->addMenu(tr("&File"));
         menu->addAction(file_.create);
-        menu->addAction(action("", tr("New &Window"), Qt::CTRL | Qt::SHIFT | Qt::Key_N, [] {
-            auto* another = new StudioWindow;
-            another->setAttribute(Qt::WA_DeleteOnClose);
-            another->show();
-        }));
+        menu->addAction(action("", tr("New &Window"), Qt::CTRL | Qt::SHIFT | Qt::Key_N, &StudioWindow::openWindow));
         menu->addAction(file_.open);
         menu->addMenu(targets_.fileCommands.makeRecentMenu(menu));
         menu->addMenu(targets_.fileCommands.makeExampleMenu(menu));

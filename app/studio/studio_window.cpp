@@ -81,6 +81,13 @@ StudioWindow::~StudioWindow() {
     delete statusBar();
 }
 
+StudioWindow& StudioWindow::openWindow() {
+    auto* window = new StudioWindow;
+    window->setAttribute(Qt::WA_DeleteOnClose);
+    window->show();
+    return *window;
+}
+
 void StudioWindow::openPath(const QString& path) {
     fileCommands_->openPath(path);
 }

@@ -24,6 +24,9 @@ public:
     StudioWindow();
     ~StudioWindow() override;
 
+    /// Shows a new window, which deletes itself when it is closed.
+    static StudioWindow& openWindow();
+
     Workspace& workspace() { return workspace_; }
     DocumentFile& file() { return file_; }
     EditorArea& editor() { return *editor_; }

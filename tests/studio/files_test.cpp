@@ -9,7 +9,6 @@
 #include <QTest>
 #include <QWindow>
 
-#include <csignal>
 #include <sys/resource.h>
 
 using namespace nos;
@@ -77,7 +76,6 @@ private slots:
         rlimit usual{};
         getrlimit(RLIMIT_FSIZE, &usual);
         const rlimit tight{500, usual.rlim_max};
-        std::signal(SIGXFSZ, SIG_IGN);
         setrlimit(RLIMIT_FSIZE, &tight);
         user_->press(Qt::CTRL | Qt::Key_S);
         setrlimit(RLIMIT_FSIZE, &usual);

@@ -31,8 +31,8 @@ void RingBuilder::makeRoom() {
     typeOver("inputName0", "v\n0..2\n");
     click("addInput", "left\n15..22\n");
     click("addInput", "right\n15..22\n");
-    typeOver("nextFormula0", "clamp(x + phi(v, clamp(left + right - 2*x, -4, 4)), 15, 22)\n");
     typeOver("typeInitial", "19\n");
+    typeOver("nextFormula0", "clamp(x + phi(v, clamp(left + right - 2*x, -4, 4)), 15, 22)\n");
 }
 
 void RingBuilder::addHeater() {

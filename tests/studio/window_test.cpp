@@ -5,6 +5,7 @@
 #include <QAction>
 #include <QDockWidget>
 #include <QLabel>
+#include <QPointer>
 #include <QSettings>
 #include <QTest>
 #include <QToolButton>
@@ -87,6 +88,24 @@ private slots:
         QVERIFY(!dock(user, "panel-left")->isVisible() && !dock(user, "panel-bottom")->isVisible());
         user.press(Qt::CTRL | Qt::Key_2);
         QVERIFY(dock(user, "panel-left")->isVisible());
+    }
+
+    void aSecondWindowTakesAPasteAndGoesWhenClosed() {
+        StudioUser user;
+        QVERIFY(user.openExample("ring"));
+        user.press(Qt::CTRL | Qt::Key_A);
+        user.press(Qt::CTRL | Qt::Key_C);
+        const QPointer<StudioWindow> second = &StudioWindow::openWindow();
+        QVERIFY(clickButton(*second, "New network"));
+        QAction* paste = second->findChild<QAction*>("paste");
+        QVERIFY(waitUntil([&] { return paste->isEnabled(); }));
+        paste->trigger();
+        const Compilation pasted = compile(second->workspace().document.model());
+        QVERIFY(pasted.network);
+        QCOMPARE(pasted.network->goals.size(), 8U);
+        const DialogAnswer discard("Discard");
+        QVERIFY(second->close());
+        QVERIFY(waitUntil([&] { return second.isNull(); }));
     }
 
     void theThemeSwitches() {

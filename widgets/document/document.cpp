@@ -47,21 +47,6 @@ void sortByIndex(Indices& indices, std::vector<Entry>& values) {
     values = std::move(sortedValues);
 }
 
-template <class Entry>
-Edit<Entry> positionEdit(const std::vector<Entry>& entries, const Indices& indices,
-                         const std::vector<Position>& positions) {
-    Indices unplaced;
-    std::vector<Entry> values;
-    for (std::size_t at = 0; at < indices.size(); ++at) {
-        if (entries.at(indices[at]).position)
-            continue;
-        unplaced.push_back(indices[at]);
-        values.emplace_back(entries[indices[at]]).position = positions.at(at);
-    }
-    sortByIndex(unplaced, values);
-    return {Change::Kind::Replaced, std::move(unplaced), std::move(values)};
-}
-
 } // namespace
 
 Document::Document(QObject* parent) : QObject(parent), d_(std::make_unique<Private>()) {}
@@ -161,20 +146,6 @@ void Document::remove(Indices indices, const QString& text) {
 
 void Document::setHeading(Heading heading, const QString& text, const QString& mergeKey) {
     perform<Heading>(Change::Kind::Replaced, {0}, {std::move(heading)}, text, mergeKey);
-}
-
-void Document::adoptPositions(Section section, const Indices& indices, const std::vector<Position>& positions) {
-    const auto adopt = [this](auto edit) {
-        if (!edit.prune(model_))
-            return;
-        edit.toggle(*this);
-        if (!d_->openStep)
-            emit settled();
-    };
-    if (section == Section::System)
-        adopt(positionEdit(model_.systems, indices, positions));
-    else if (section == Section::Controller)
-        adopt(positionEdit(model_.controllers, indices, positions));
 }
 
 void Document::endMerging() {

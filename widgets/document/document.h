@@ -73,8 +73,6 @@ public:
         modify<Entry>(Indices{index}, text, change, mergeKey);
     }
 
-    /// Gives positions to systems or controllers that have none. No undo step, and the document stays unmodified.
-    void adoptPositions(Section section, const Indices& indices, const std::vector<Position>& positions);
     /// Has fields hand over what is typed in them. Called before saving, designing, undoing and closing.
     void commitPendingEdits() { emit commitRequested(); }
 

@@ -71,8 +71,8 @@ bool Step::mergeWith(const QUndoCommand* other) {
 }
 
 void Step::toggleBackwards() {
-    for (auto edit = edits_.rbegin(); edit != edits_.rend(); ++edit)
-        (*edit)->toggle(document_);
+    for (std::size_t at = edits_.size(); at-- > 0;)
+        edits_[at]->toggle(document_);
 }
 
 } // namespace nos::ui

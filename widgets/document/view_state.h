@@ -5,7 +5,7 @@
 #include <QObject>
 
 namespace nos {
-struct Run;
+class Run;
 }
 
 namespace nos::ui {

@@ -35,6 +35,7 @@ AboutDialog::AboutDialog(QWidget* parent) : QDialog(parent) {
     for (const auto& [name, licence] : {std::pair("Qt Widgets, Qt SVG", "LGPL-3.0"),
                                         {"Qt Charts", "GPL-3.0"},
                                         {"libSBML", "LGPL-2.1"},
+                                        {"BuDDy", "MIT-like"},
                                         {"Abseil", "Apache-2.0"},
                                         {"nlohmann/json", "MIT"},
                                         {"Graphviz", "EPL-1.0"}})
@@ -54,8 +55,8 @@ AboutDialog::AboutDialog(QWidget* parent) : QDialog(parent) {
            "Systems”.")));
     column->addWidget(headingLabel(tr("Libraries and their licences")));
     column->addLayout(libraries);
-    column->addWidget(aboutParagraph(tr("Because of Qt Charts, this program may be passed on only under the terms of "
-                                        "the GPL, version 3. Graphviz runs as a separate program.")));
+    column->addWidget(aboutParagraph(tr("Because of Qt Charts, this program may be passed on only under terms that fit "
+                                        "the GPL, version 3. Graphviz and libSBML run as separate programs.")));
     column->addWidget(buttons);
 }
 

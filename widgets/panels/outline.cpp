@@ -63,6 +63,10 @@ Outline::Outline(Workspace& workspace, QWidget* parent)
         tree_->scrollToTop();
     });
     connect(filter_, &QLineEdit::returnPressed, this, &Outline::revealFirstMatch);
+    connect(&workspace.document, &Document::aboutToReset, this, [this] {
+        chosenExpansions_.clear();
+        scrollPosition_ = 0;
+    });
     connect(&workspace.document, &Document::wasReset, filter_, &QLineEdit::clear);
     setUpTree();
     setUpCommands();
@@ -85,10 +89,12 @@ void Outline::setUpTree() {
     tree_->setItemDelegate(new OutlineDelegate(tree_));
     tree_->setModel(model_);
     restoreView();
-    connect(tree_, &QTreeView::collapsed, this,
-            [this](const QModelIndex& group) { collapsedGroups_.insert(group.row()); });
-    connect(tree_, &QTreeView::expanded, this,
-            [this](const QModelIndex& group) { collapsedGroups_.erase(group.row()); });
+    const auto remember = [this](const QModelIndex& group) {
+        if (!isRestoring_)
+            chosenExpansions_[group.row()] = tree_->isExpanded(group);
+    };
+    connect(tree_, &QTreeView::collapsed, this, remember);
+    connect(tree_, &QTreeView::expanded, this, remember);
     connect(model_, &OutlineModel::modelAboutToBeReset, this,
             [this] { scrollPosition_ = tree_->verticalScrollBar()->value(); });
     connect(model_, &OutlineModel::dataChanged, tree_->viewport(), qOverload<>(&QWidget::update));
@@ -123,9 +129,16 @@ void Outline::setUpCommands() {
 }
 
 void Outline::restoreView() {
-    for (int group = 1; group < model_->rowCount(); ++group)
-        if (!collapsedGroups_.contains(group))
-            tree_->expand(model_->index(group, 0));
+    // An open group that is this long would bury those below it.
+    constexpr int longestOpenGroup = 200;
+    const QScopedValueRollback guard(isRestoring_, true);
+    for (int row = 1; row < model_->rowCount(); ++row) {
+        const QModelIndex group = model_->index(row, 0);
+        const auto chosen = chosenExpansions_.find(row);
+        const bool isOpen =
+            chosen != chosenExpansions_.end() ? chosen->second : model_->rowCount(group) <= longestOpenGroup;
+        tree_->setExpanded(group, isOpen || !filter_->text().isEmpty());
+    }
     showSelection();
     tree_->verticalScrollBar()->setValue(scrollPosition_);
 }

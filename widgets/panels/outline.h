@@ -2,7 +2,7 @@
 
 #include <QWidget>
 
-#include <set>
+#include <map>
 
 class QLineEdit;
 class QTreeView;
@@ -31,9 +31,10 @@ private:
     OutlineModel* model_;
     QLineEdit* filter_;
     QTreeView* tree_;
-    std::set<int> collapsedGroups_;
+    std::map<int, bool> chosenExpansions_; ///< by group, where the user has opened or closed one
     int scrollPosition_ = 0;
     bool isSyncing_ = false;
+    bool isRestoring_ = false;
 };
 
 } // namespace nos::ui

@@ -23,8 +23,6 @@ public:
     void verifyThoroughly();
     /// Checks `result`, which must belong to the design's network.
     void check(std::shared_ptr<const Result> result, std::optional<double> seconds);
-    /// None until a check has ended.
-    const std::optional<Verification>& verification() const { return verification_; }
 
 private:
     void forget();

@@ -84,6 +84,15 @@ private slots:
         QCOMPARE(workspace_.selection.of(Section::System), Indices{0});
     }
 
+    void longGroupsStayClosedUntilFiltered() {
+        workspace_.document.reset(makeExample("ring", 500));
+        workspace_.selection.select(Section::System, 400);
+        QVERIFY(!tree_->isExpanded(model_->index(1, 0)));
+        QVERIFY(tree_->isExpanded(model_->index(3, 0)));
+        QTest::keyClicks(filter_, "room");
+        QVERIFY(tree_->isExpanded(model_->index(1, 0)));
+    }
+
     void controllersCarryTheirVerdicts() {
         const QModelIndex heater = model_->indexOf({Section::Controller, 0});
         QVERIFY(heater.data(OutlineModel::MarkRole).isNull());
