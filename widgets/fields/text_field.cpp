@@ -28,8 +28,8 @@ TextField::TextField(Document& document, Syntax syntax, Binding binding, QWidget
     connect(this, &FieldEditor::enterPressed, this, [this] {
         if (isReadOnly())
             openInFull();
-        else if (commit() && !binding_.isLive) // selected, a formula would lose its colours
-            selectAll();
+        else if (commit())
+            moveCursor(QTextCursor::End);
     });
     connect(&document, &Document::commitRequested, this, &TextField::commit);
     connect(&document, &Document::aboutToReset, this, &TextField::discard);

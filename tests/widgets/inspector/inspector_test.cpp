@@ -210,6 +210,19 @@ private slots:
         QVERIFY(waitUntil([&] { return !stage.field("outputFormula30").visibleRegion().isEmpty(); }));
     }
 
+    void theProblemOfEveryFaultyCaseIsOnShowWhereItIsRevealed() {
+        InspectorStage stage(Model{});
+        for (const char* name : {"always-needs-long-words", "division-by-zero", "enormous-range", "letter-is-no-state",
+                                 "no-initial-state", "only-the-empty-word", "open-bracket", "out-of-range",
+                                 "output-does-not-fit", "table-has-a-gap", "two-sources", "unknown-name"}) {
+            stage.workspace.document.reset(caseModel(std::string("refused/") + name));
+            const Problem problem = stage.problems().at(0);
+            stage.workspace.selection.reveal(problem.place);
+            const QString ending = QString::fromStdString(problem.message).right(12);
+            QVERIFY2(stage.says(ending), name);
+        }
+    }
+
     void itKeepsUpWithRandomEditsAndMakesNone() {
         InspectorStage stage(ring());
         Document& document = stage.workspace.document;
