@@ -72,6 +72,7 @@ public:
 private:
     std::vector<ValueIndex> column(std::vector<ValueIndex> GameStep::*list, std::size_t index) const {
         std::vector<ValueIndex> values;
+        values.reserve(run_.steps.size());
         for (const GameStep& step : run_.steps)
             values.push_back(index < (step.*list).size() ? (step.*list)[index] : noValue);
         return values;

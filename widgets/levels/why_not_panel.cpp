@@ -194,7 +194,7 @@ QString WhyNotPanel::playText(const GameRun& run) const {
     const Network& network = *subject().network;
     const QString step = countText(run.steps.size() - 1);
     if (run.ending == GameRun::Ending::OffTrack)
-        return tr("You lose: at step %1, %2 is outside its band. Every other choice of controls loses too.")
+        return tr("You lose: at step %1, %2 is outside its band. Any other controls can be beaten too.")
             .arg(step, toQt(network.systems[goal().plant].name));
     if (run.ending == GameRun::Ending::NeverDone)
         return tr("You are going round in a circle: at step %1 you know just what you knew at step %2, and were never "
@@ -204,8 +204,15 @@ QString WhyNotPanel::playText(const GameRun& run) const {
     for (std::size_t index = 0; index < run.reads.size(); ++index)
         readings << toQt(network.outputName(run.reads[index]) + " = " +
                          toText(network.valuesOf(run.reads[index]).at(run.steps.back().readings[index])));
-    return readings.empty() ? tr("Step %1. You are %2, and read nothing at this level.").arg(step, goalName())
-                            : tr("Step %1. You are %2, and read %3.").arg(step, goalName(), readings.join(", "));
+    const QString seen = readings.empty()
+                             ? tr("Step %1. You are %2, and read nothing at this level.").arg(step, goalName())
+                             : tr("Step %1. You are %2, and read %3.").arg(step, goalName(), readings.join(", "));
+    const NetworkSystem& plant = network.systems[goal().plant];
+    if (!goal().knowsInitialState || plant.initial.size() == 1)
+        return seen;
+    return seen + ' ' +
+           tr("You are told that %1 started in %2.")
+               .arg(toQt(plant.name), toQt(toSource(plant.type->literal(run.steps.front().states.front()))));
 }
 
 void WhyNotPanel::showPlay(const GameRun& run) {

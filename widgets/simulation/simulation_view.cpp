@@ -206,12 +206,14 @@ void SimulationView::followDesign() {
         playback_->restart();
 }
 
-QString SimulationView::absenteesText() const {
+QString SimulationView::caveatText() const {
     const std::vector<ControllerResult>& controllers = workspace_.session.result()->controllers;
     const auto isAbsent = [](const ControllerResult& controller) { return !controller.controller; };
     const auto first = std::ranges::find_if(controllers, isAbsent);
-    if (first == controllers.end())
+    if (workspace_.session.result()->verdict == Verdict::Solved)
         return {};
+    if (first == controllers.end())
+        return tr("The design is not solved: this run has the accuracies and initial states that could be won.");
     const QString name = toQt(workspace_.session.network()->goals[first - controllers.begin()].name);
     const auto others = std::count_if(first + 1, controllers.end(), isAbsent);
     return others == 0 ? tr("No controller was found for %1, so its controls are left free.").arg(name)
@@ -226,15 +228,15 @@ QString SimulationView::progressText() const {
         sentences << tr("Found by verification.");
     if (const std::optional<GoalId> target = playback_->target())
         sentences << tr("Worst case for %1.").arg(toQt(run.network()->goals[*target].name));
-    const QString absentees = absenteesText();
+    const QString caveat = caveatText();
     if (run.ending().kind != Ending::Kind::None)
         sentences << toQt(run.ending().text);
-    else if (absentees.isEmpty())
+    else if (caveat.isEmpty())
         sentences << tr("Every plant is on track up to step %1, and the run can go on.")
                          .arg(countText(playback_->lastStep()));
     else
         sentences << tr("The run can go on after step %1.").arg(countText(playback_->lastStep()));
-    sentences << absentees << (charts_->isFindingEnvelopes() ? tr("Making more runs for the envelope…") : QString());
+    sentences << caveat << (charts_->isFindingEnvelopes() ? tr("Making more runs for the envelope…") : QString());
     sentences.removeAll(QString());
     return sentences.join(' ');
 }
@@ -251,8 +253,8 @@ void SimulationView::updateStatus() {
     }
     const Ending& ending = run->ending();
     statusIcon_->setIcon(ending.isFailure() || ending.kind == Ending::Kind::ModelFault ? verdictIcon(Verdict::Unsolved)
-                         : absenteesText().isEmpty()                                   ? verdictIcon(Verdict::Solved)
-                                                     : theme::icon("warning", theme::Role::Warning));
+                         : caveatText().isEmpty()                                      ? verdictIcon(Verdict::Solved)
+                                                  : theme::icon("warning", theme::Role::Warning));
     status_->setText(progressText());
 }
 

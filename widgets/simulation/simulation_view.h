@@ -47,7 +47,7 @@ private:
     void followDesign();
     void updateStatus();
     QString progressText() const;
-    QString absenteesText() const;
+    QString caveatText() const;
     QString fileTitle() const;
 
     Workspace& workspace_;
