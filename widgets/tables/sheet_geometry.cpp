@@ -14,8 +14,8 @@ constexpr int widestColumn = 260;
 constexpr int leastPinnedWidth = 120;
 
 int paddedWidth(const QFontMetrics& metrics, const QString& text) {
-    // Bold text is about a tenth wider.
-    return std::min(metrics.horizontalAdvance(text.left(80)) * 11 / 10 + 18, widestColumn);
+    // Bold text is up to a fifth wider.
+    return std::min(metrics.horizontalAdvance(text.left(80)) * 6 / 5 + 16, widestColumn);
 }
 
 int naturalWidth(const SheetModel& model, const QFontMetrics& metrics, int column) {
