@@ -204,9 +204,9 @@ QString WhyNotPanel::playText(const GameRun& run) const {
     for (std::size_t index = 0; index < run.reads.size(); ++index)
         readings << toQt(network.outputName(run.reads[index]) + " = " +
                          toText(network.valuesOf(run.reads[index]).at(run.steps.back().readings[index])));
-    const QString seen = readings.empty()
-                             ? tr("Step %1. You are %2, and read nothing at this level.").arg(step, goalName())
-                             : tr("Step %1. You are %2, and read %3.").arg(step, goalName(), readings.join(", "));
+    QString seen = readings.empty()
+                       ? tr("Step %1. You are %2, and read nothing at this level.").arg(step, goalName())
+                       : tr("Step %1. You are %2, and read %3.").arg(step, goalName(), readings.join(", "));
     const NetworkSystem& plant = network.systems[goal().plant];
     if (!goal().knowsInitialState || plant.initial.size() == 1)
         return seen;
