@@ -3,6 +3,7 @@
 #include "widgets/panels/help_window.h"
 
 #include <QAction>
+#include <QApplication>
 #include <QDockWidget>
 #include <QLabel>
 #include <QPointer>
@@ -106,6 +107,17 @@ private slots:
         const DialogAnswer discard("Discard");
         QVERIFY(second->close());
         QVERIFY(waitUntil([&] { return second.isNull(); }));
+    }
+
+    void theInspectorShowsAnotherKindFromItsTop() {
+        StudioUser user;
+        QVERIFY(user.openExample("ring"));
+        user.workspace().selection.select(Section::System, 0);
+        user.window().findChild<QWidget*>("nextFormula0")->setFocus();
+        user.workspace().selection.select(Section::Controller, 0);
+        QTest::qWait(100);
+        QVERIFY(!user.window().findChild<QWidget*>("name")->visibleRegion().isEmpty());
+        QVERIFY(!QApplication::focusWidget()->inherits("QPlainTextEdit"));
     }
 
     void theThemeSwitches() {

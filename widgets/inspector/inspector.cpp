@@ -129,8 +129,12 @@ void Inspector::showSection(Section section) {
     const auto selected = [&] { return section == Section::Model ? Indices() : workspace_.selection.of(section); };
     if (!subject_->is(section) || subject_->indices() != selected())
         finishTyping();
-    if (!subject_->is(section))
+    if (!subject_->is(section)) {
+        // A field that is hidden would pass the focus on to some other, and the page would scroll there.
+        if (scroll_->isAncestorOf(QApplication::focusWidget()))
+            scroll_->setFocus();
         scroll_->verticalScrollBar()->setValue(0);
+    }
     subject_->set(section, selected());
     kinds_->setCurrent(static_cast<int>(std::ranges::find(pageSections, section) - pageSections.begin()));
     refresh();

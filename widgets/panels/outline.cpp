@@ -71,6 +71,7 @@ Outline::Outline(Workspace& workspace, QWidget* parent)
     setUpTree();
     setUpCommands();
     setFocusProxy(filter_);
+    setMinimumWidth(140);
 
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(5, 0, 0, 0);
