@@ -13,11 +13,13 @@
 #include <csignal>
 #include <cstring>
 #include <ctime>
+#include <fstream>
 
 namespace nos {
 namespace {
 
 constexpr int millisecondsBetweenLooks = 4;
+constexpr int looksUntilStuck = 25;
 
 bool writeAll(int file, std::string_view bytes) {
     while (!bytes.empty()) {
@@ -85,6 +87,16 @@ public:
         return static_cast<double>(used.tv_sec) + static_cast<double>(used.tv_nsec) / 1e9;
     }
 
+    /// The job only computes, so a child that sleeps waits for a lock that another thread held when it was forked.
+    bool isStuck() {
+        std::string status;
+        std::getline(std::ifstream("/proc/" + std::to_string(process_) + "/stat"), status);
+        const std::size_t nameEnd = status.rfind(')');
+        sleepingLooks_ =
+            nameEnd != std::string::npos && status.compare(nameEnd, 3, ") S") == 0 ? sleepingLooks_ + 1 : 0;
+        return sleepingLooks_ >= looksUntilStuck;
+    }
+
     /// Waits a moment for more of the message. False at its end.
     bool readInto(std::string& message) {
         pollfd waited{file_, POLLIN, 0};
@@ -105,6 +117,7 @@ public:
 private:
     pid_t process_ = -1;
     int file_ = -1;
+    int sleepingLooks_ = 0;
     std::size_t sharedBytes_ = 0;
     std::ptrdiff_t ownBytes_ = 0;
 };
@@ -122,15 +135,17 @@ bool isWholeMessage(const std::string& message) {
 std::optional<std::string> runInChildProcess(Budget& budget, double cpuSeconds,
                                              const std::function<std::string()>& job) {
     budget.check();
-    Child child(job);
+    std::optional<Child> child(std::in_place, job);
     std::string message;
     while (!isWholeMessage(message)) {
         // A child that ends without a word could get no more memory, or was killed for the want of it.
-        if (!child.readInto(message))
+        if (!child->readInto(message))
             throw OutOfBudget(Shortage::Memory);
         budget.check();
-        if (message.empty() && child.cpuSeconds() > cpuSeconds)
+        if (message.empty() && child->cpuSeconds() > cpuSeconds)
             return std::nullopt;
+        if (message.empty() && child->isStuck())
+            child.emplace(job);
     }
     return message.erase(0, sizeof(std::size_t));
 }

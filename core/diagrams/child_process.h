@@ -7,7 +7,8 @@
 
 namespace nos {
 
-/// Runs `job` in a fork of this process, and returns what it returns. The job must take no lock.
+/// Runs `job` in a fork of this process, and returns what it returns. The job must only compute. If it
+/// blocks on a lock that the fork inherited, it is started again.
 ///
 /// BuDDy has one manager for a process, cannot be interrupted inside an operation, and never gives memory back. In a
 /// child of its own each game has a fresh manager, games run side by side, and ending one is immediate and complete.

@@ -1,7 +1,5 @@
 #include "core/language/scalar.h"
 
-#include <pthread.h>
-
 #include <deque>
 #include <mutex>
 #include <unordered_map>
@@ -19,9 +17,6 @@ struct SymbolTable {
 
 SymbolTable& symbolTable() {
     static SymbolTable table;
-    // Games are solved in forked children too, which must not inherit the lock from another thread.
-    [[maybe_unused]] static const int isForkSafe =
-        pthread_atfork([] { table.mutex.lock(); }, [] { table.mutex.unlock(); }, [] { table.mutex.unlock(); });
     return table;
 }
 

@@ -1,4 +1,3 @@
 add_library(nos_widgets_test_support STATIC driving.cpp random_edits.cpp)
 target_link_libraries(nos_widgets_test_support PUBLIC nos_test_support nos_common)
 nos_reuse_precompiled_header(nos_widgets_test_support nos_gui_test_pch)
-target_compile_options(nos_widgets_test_support PRIVATE ${NOS_TEST_OPTIONS})

@@ -1,0 +1,1 @@
+nos_add_tests(diagrams SUITES child_process_test.cpp LINK nos_diagrams)
