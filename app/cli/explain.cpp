@@ -42,10 +42,13 @@ std::string losingRunTable(const Network& network, const Goal& goal, const Failu
     };
     for (std::size_t actor = 0; actor < run.systems.size(); ++actor) {
         const NetworkSystem& system = network.systems[run.systems[actor]];
-        if (actor >= mostSystemsShown && std::count(failure.blamedSystems.begin(), failure.blamedSystems.end(), run.systems[actor]) == 0)
+        if (actor >= mostSystemsShown &&
+            std::count(failure.blamedSystems.begin(), failure.blamedSystems.end(), run.systems[actor]) == 0)
             continue;
         columns.push_back({printable(system.name), true});
-        cells.emplace_back([actor, &system](const GameStep& step) { return printable(toSource(system.type->literal(step.states[actor]))); });
+        cells.emplace_back([actor, &system](const GameStep& step) {
+            return printable(toSource(system.type->literal(step.states[actor])));
+        });
     }
     for (std::size_t drive = 0; drive < goal.drives.size(); ++drive)
         addInput(goal.plant, goal.drives[drive], &GameStep::controls, drive);
@@ -54,7 +57,8 @@ std::string losingRunTable(const Network& network, const Goal& goal, const Failu
         addInput(input.system, input.input, &GameStep::openInputs, static_cast<std::size_t>(column));
     }
     TextTable table(std::move(columns));
-    for (std::size_t time = run.steps.size() - std::min(run.steps.size(), mostStepsShown); time < run.steps.size(); ++time) {
+    for (std::size_t time = run.steps.size() - std::min(run.steps.size(), mostStepsShown); time < run.steps.size();
+         ++time) {
         std::vector<std::string> row{std::to_string(time)};
         for (const auto& cell : cells)
             row.push_back(cell(run.steps[time]));
@@ -63,21 +67,25 @@ std::string losingRunTable(const Network& network, const Goal& goal, const Failu
     return table.text();
 }
 
-void printWhyNot(const std::shared_ptr<const Network>& network, const Result& result, GoalId goal, Level level, const Budget& budget) {
+void printWhyNot(const std::shared_ptr<const Network>& network, const Result& result, GoalId goal, Level level,
+                 const Budget& budget) {
     print("\nWhy not at level " + std::to_string(level) + "?\n");
     try {
         if (const auto failure = whyNot(network, result, goal, level, budget))
-            print(printableSentence(failure->summary) + "\n\n" + losingRunTable(*network, network->goals[goal], *failure));
+            print(printableSentence(failure->summary) + "\n\n" +
+                  losingRunTable(*network, network->goals[goal], *failure));
         else
             print("It wins its own game there, but not under the promises that the others can keep.\n");
     } catch (const OutOfBudget& shortage) {
-        print(std::string("No losing run was found before ") + (shortage.shortage() == Shortage::Cancelled ? "the search was " : "") + shortage.what() + ".\n");
+        print(std::string("No losing run was found before ") +
+              (shortage.shortage() == Shortage::Cancelled ? "the search was " : "") + shortage.what() + ".\n");
     }
 }
 
 void printRemedies(const Network& network, const Result& result, GoalId goal, const Budget& budget) {
     const bool isSolved = result.controllers[goal].verdict == Verdict::Solved;
-    print(isSolved ? "\nWhat could it do without? Each was tried alone.\n" : "\nWhat would help? Each was tried alone.\n");
+    print(isSolved ? "\nWhat could it do without? Each was tried alone.\n"
+                   : "\nWhat would help? Each was tried alone.\n");
     const Remedies remedies = findRemedies(network, result, goal, budget, [](const Remedy& remedy) {
         print("- " + printableSentence(remedy.text) + ": solved at level " + std::to_string(remedy.level) + ".\n");
     });
@@ -87,11 +95,12 @@ void printRemedies(const Network& network, const Result& result, GoalId goal, co
         print(isSolved ? "It needs every reading that it has.\n" : "Nothing that was tried helps.\n");
 }
 
-void explainController(const std::shared_ptr<const Network>& network, const Result& result, GoalId goal, const Budget& budget, double seconds) {
+void explainController(const std::shared_ptr<const Network>& network, const Result& result, GoalId goal,
+                       const Budget& budget, double seconds) {
     const ControllerResult& entry = result.controllers[goal];
     print(printable(network->goals[goal].name) + " is " + std::string(toText(entry.verdict)) +
-          (entry.levels.empty() ? "" : " at level " + std::to_string(entry.levels.back().level)) + " (stopped: " +
-          std::string(toText(entry.stopped)) + ").\n");
+          (entry.levels.empty() ? "" : " at level " + std::to_string(entry.levels.back().level)) +
+          " (stopped: " + std::string(toText(entry.stopped)) + ").\n");
     const auto failed = std::find_if(entry.levels.rbegin(), entry.levels.rend(), [](const LevelResult& level) {
         return level.verdict == Verdict::Unsolved || level.verdict == Verdict::Partial;
     });
@@ -128,7 +137,8 @@ ExitCode runExplain(const Arguments& arguments) {
             explainController(loaded.network, result, goals[at], budget, seconds);
         }
         if (goals.size() > mostControllersExplained)
-            print("\nThat leaves " + counted(goals.size() - mostControllersExplained, "controller") + "; name one with --controller.\n");
+            print("\nThat leaves " + counted(goals.size() - mostControllersExplained, "controller") +
+                  "; name one with --controller.\n");
         return named ? result.controllers[*named].verdict : result.verdict;
     };
     return exitCodeOf(inFile(path, explain, loaded.lines));

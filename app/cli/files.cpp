@@ -46,7 +46,8 @@ Result openResult(const std::string& path, const Network& network, const Budget&
     return whileReading(path, [&] { return loadResult(inputPath(path), network, budget); });
 }
 
-std::optional<std::filesystem::path> outputPath(const Arguments& arguments, const std::vector<std::string_view>& inputs) {
+std::optional<std::filesystem::path> outputPath(const Arguments& arguments,
+                                                const std::vector<std::string_view>& inputs) {
     if (!arguments.has("--out"))
         return std::nullopt;
     const std::string path = arguments.text("--out");
@@ -63,8 +64,9 @@ std::optional<std::filesystem::path> outputPath(const Arguments& arguments, cons
 bool isStandardOutput(const std::filesystem::path& path) {
     struct stat file {};
     struct stat output {};
-    return path == standardOutput || (stat(path.c_str(), &file) == 0 && fstat(STDOUT_FILENO, &output) == 0 &&
-                                      file.st_dev == output.st_dev && file.st_ino == output.st_ino && path != "/dev/null");
+    return path == standardOutput ||
+           (stat(path.c_str(), &file) == 0 && fstat(STDOUT_FILENO, &output) == 0 && file.st_dev == output.st_dev &&
+            file.st_ino == output.st_ino && path != "/dev/null");
 }
 
 void deliverModel(const Model& model, const std::optional<std::filesystem::path>& path) {

@@ -9,7 +9,8 @@ namespace nos::cli {
 
 class FileError : public InputError {
 public:
-    FileError(std::string path, std::vector<Problem> problems) : InputError(std::move(problems)), path_(std::move(path)) {}
+    FileError(std::string path, std::vector<Problem> problems)
+        : InputError(std::move(problems)), path_(std::move(path)) {}
     /// One line for each problem, as compilers write them: "ring.nos:12: ...".
     std::string report() const;
 
@@ -51,7 +52,8 @@ std::filesystem::path inputPath(const std::string& path);
 
 /// The file that --out names, if it is given; "-" is standard output. Throws, before any work is done, if the file
 /// cannot be written or is one that the parameters `inputs` name.
-std::optional<std::filesystem::path> outputPath(const Arguments& arguments, const std::vector<std::string_view>& inputs);
+std::optional<std::filesystem::path> outputPath(const Arguments& arguments,
+                                                const std::vector<std::string_view>& inputs);
 bool isStandardOutput(const std::filesystem::path& path);
 
 /// Saves a model and says so; with no path, prints it.

@@ -28,7 +28,8 @@ Command importCommand() {
              {"--out", "MODEL", "The file to write (default: standard output)"},
              {"--free-inputs", "", "Genes without a rule change at will, instead of staying constant"},
              {"--format", "F", joined(formats, ", ") + " (default: by the file's name, or else its content)"}},
-            {"nos import cell-cycle.bnet --out cell-cycle.nos", "nos import rules.txt --format bnet --free-inputs --out genes.nos"},
+            {"nos import cell-cycle.bnet --out cell-cycle.nos",
+             "nos import rules.txt --format bnet --free-inputs --out genes.nos"},
             runImport};
 }
 

@@ -111,7 +111,8 @@ void addGroup(TextTable& table, const Group& group, const Network& network, cons
         rows.push_back(levelCells(level, network.systems[goal.plant], result));
     if (rows.empty())
         rows.push_back({"", "", "", std::string(toText(entry.verdict)), "", "", "", "", ""});
-    rows.front().front() = printable(goal.name) + (group.size > 1 ? " and " + formatCount(group.size - 1) + " alike" : "");
+    rows.front().front() =
+        printable(goal.name) + (group.size > 1 ? " and " + formatCount(group.size - 1) + " alike" : "");
     rows.back().back() = outcomeOf(entry, result);
     for (auto& row : rows)
         table.addRow(std::move(row));
@@ -134,12 +135,20 @@ std::string levelTable(const Network& network, const Result& result, bool listsA
         return {};
     std::vector<Group> groups = groupAlike(result);
     if (!listsAll && groups.size() > mostGroups) {
-        std::ranges::stable_sort(groups, {}, [&](const Group& group) { return result.controllers[group.first].verdict; });
+        std::ranges::stable_sort(groups, {},
+                                 [&](const Group& group) { return result.controllers[group.first].verdict; });
         groups.resize(mostGroups);
         std::ranges::sort(groups, {}, &Group::first);
     }
-    TextTable table({{"Controller"}, {"Level", true}, {"Members", true}, {"Verdict"}, {"Best accuracy", true},
-                     {"Beliefs", true}, {"Reused", true}, {"Time", true}, {"Outcome"}});
+    TextTable table({{"Controller"},
+                     {"Level", true},
+                     {"Members", true},
+                     {"Verdict"},
+                     {"Best accuracy", true},
+                     {"Beliefs", true},
+                     {"Reused", true},
+                     {"Time", true},
+                     {"Outcome"}});
     std::size_t unlisted = result.controllers.size();
     std::string enforced;
     for (const Group& group : groups) {
@@ -147,7 +156,8 @@ std::string levelTable(const Network& network, const Result& result, bool listsA
         enforced += enforcedLine(network.goals[group.first], result.controllers[group.first]);
         unlisted -= group.size;
     }
-    const std::string rest = unlisted == 0 ? "" : "and " + counted(unlisted, "more controller") + "; --all lists them\n";
+    const std::string rest =
+        unlisted == 0 ? "" : "and " + counted(unlisted, "more controller") + "; --all lists them\n";
     return table.text() + rest + "\n" + enforced;
 }
 

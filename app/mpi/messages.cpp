@@ -54,7 +54,8 @@ std::optional<Message> receive(std::chrono::microseconds patience) {
         MPI_Get_count(&status, MPI_CHAR, &size);
         const std::size_t before = message.bytes.size();
         message.bytes.resize(before + static_cast<std::size_t>(size));
-        MPI_Recv(&message.bytes[before], size, MPI_CHAR, message.rank, static_cast<int>(message.tag), MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+        MPI_Recv(&message.bytes[before], size, MPI_CHAR, message.rank, static_cast<int>(message.tag), MPI_COMM_WORLD,
+                 MPI_STATUS_IGNORE);
     }
     return message;
 }

@@ -49,7 +49,8 @@ private:
         const Budget budget = Budget(stop_.get_token()).withMemory(bytes.next<std::size_t>());
         get(bytes, task);
         if (expected != fingerprint_)
-            return {.fault = Problem{"Every rank must find the same model at this path, and one does not. " + failure_}};
+            return {.fault =
+                        Problem{"Every rank must find the same model at this path, and one does not. " + failure_}};
         return playTask(*network_, task, seconds ? budget.withSeconds(*seconds) : budget);
     }
 

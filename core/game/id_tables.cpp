@@ -31,8 +31,8 @@ FlatVector<Slot> enlarge(FlatVector<Slot>& slots, const Budget& budget) {
 void PairMap::add(Id first, Id second, Id value) {
     if (isFlat(first, second)) {
         if (second >= rows_.size())
- rows_.resize(second + 1);
- rows_[second].set(first, value);
+            rows_.resize(second + 1);
+        rows_[second].set(first, value);
         return;
     }
     if (3 * ++count_ > 2 * slots_.size())

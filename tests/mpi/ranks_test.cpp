@@ -25,17 +25,32 @@ class RanksTest : public QObject {
     Synthesis synth(const Model& model, int ranks, const QStringList& flags = {}) const {
         saveModel(model, folder_.path("model.nos"));
         std::filesystem::remove(folder_.path("result.json"));
-        QStringList words{test::programPath(ranks == 0 ? "nos" : "nos-mpi").c_str(), "synth", "model.nos", "--out", "result.json"};
+        QStringList words{test::programPath(ranks == 0 ? "nos" : "nos-mpi").c_str(), "synth", "model.nos", "--out",
+                          "result.json"};
         if (ranks > 0) // over shared memory and the loopback interface alone
-            words = QStringList{"mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "pml", "ob1", "--mca", "btl", "self,vader",
-                                "--mca", "oob_tcp_if_include", "lo", "-n", QString::number(ranks)} + words;
+            words = QStringList{"mpirun",
+                                "--allow-run-as-root",
+                                "--oversubscribe",
+                                "--mca",
+                                "pml",
+                                "ob1",
+                                "--mca",
+                                "btl",
+                                "self,vader",
+                                "--mca",
+                                "oob_tcp_if_include",
+                                "lo",
+                                "-n",
+                                QString::number(ranks)} +
+                    words;
         QProcess process;
         process.setWorkingDirectory(folder_.path().c_str());
         process.start(words[0], words.mid(1) + flags);
         if (!process.waitForFinished(300'000))
             return {};
         QString result = QString::fromStdString(test::contentOf(folder_.path("result.json")));
-        return {process.exitCode(), result.remove(QRegularExpression(R"("seconds": ?[-+.e0-9]+)")), process.readAllStandardError().toStdString()};
+        return {process.exitCode(), result.remove(QRegularExpression(R"("seconds": ?[-+.e0-9]+)")),
+                process.readAllStandardError().toStdString()};
     }
 
     void compareWithOneProcess(const Model& model, int ranks, const QStringList& flags) const {
@@ -69,7 +84,10 @@ private slots:
     void theTimeLimitReachesEveryRank() {
         Model model = makeExample("cerny", 60);
         model.systems.push_back({"second", model.systems[0].type});
-        model.controllers.push_back({.name = "other", .drives = {{"second", model.controllers[0].drives[0].name}}, .spec = ".* 2", .knowsInitialState = false});
+        model.controllers.push_back({.name = "other",
+                                     .drives = {{"second", model.controllers[0].drives[0].name}},
+                                     .spec = ".* 2",
+                                     .knowsInitialState = false});
         const Synthesis run = synth(model, 3, {"--time-limit", "1", "--level-time", "600"});
         QCOMPARE(run.exitCode, 3);
         QCOMPARE(run.result.count(R"("time")"), 2);

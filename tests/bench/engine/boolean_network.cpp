@@ -14,7 +14,8 @@ Model booleanNetwork(int genes, std::uint32_t seed) {
         for (std::size_t count = 1 + random() % 4; type.inputs.size() < count;) {
             const std::string input = "in" + std::to_string(type.inputs.size());
             type.inputs.push_back({input, Range{0, 1}});
-            model.connections.push_back({{nameOf((gene + 1 + random() % (genes - 1)) % genes), "on"}, {nameOf(gene), input}});
+            model.connections.push_back(
+                {{nameOf((gene + 1 + random() % (genes - 1)) % genes), "on"}, {nameOf(gene), input}});
             if (!rule.empty())
                 rule += random() % 2 == 0 ? " && " : " || ";
             rule += (random() % 3 == 0 ? "!" : "") + input;

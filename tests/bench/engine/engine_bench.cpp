@@ -29,9 +29,9 @@ Synthesis synthesise(benchmark::State& state, const Model& model, Verdict expect
     std::shared_ptr<const Network> network;
     run.loading = secondsOf([&] { network = compileOrThrow(readModel(text).model); });
     run.total = run.loading + secondsOf([&] {
-        run.result = design(*network, options);
-        benchmark::DoNotOptimize(resultToText(*network, run.result));
-    });
+                    run.result = design(*network, options);
+                    benchmark::DoNotOptimize(resultToText(*network, run.result));
+                });
     if (run.result.verdict != expected)
         state.SkipWithError("wrong verdict");
     return run;
@@ -119,7 +119,8 @@ Synthesis genes(benchmark::State& state) {
     define("hopeless", hopeless);
     define("offices", offices);
     define("reuse", reuse);
-    define("hidden", [](benchmark::State& state) { return synthesise(state, makeExample("relay", 60), Verdict::Solved); });
+    define("hidden",
+           [](benchmark::State& state) { return synthesise(state, makeExample("relay", 60), Verdict::Solved); });
     define("cerny", [](benchmark::State& state) { return puzzle(state, "cerny", 22, 441); });
     define("fox", [](benchmark::State& state) { return puzzle(state, "fox", 60, 116); });
     define("rover", [](benchmark::State& state) { return growth(state, "rover", 201, 635); });

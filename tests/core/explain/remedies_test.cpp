@@ -37,7 +37,8 @@ private slots:
                     const auto remedied = compileOrThrow(changed);
                     const std::string label = "seed " + std::to_string(seed) + ": " + remedy.text;
                     QVERIFY2(design(*remedied).controllers[goal].verdict == Verdict::Solved, label.c_str());
-                    QVERIFY2(design(*remedied, {.level = remedy.level}).controllers[goal].verdict == Verdict::Solved, label.c_str());
+                    QVERIFY2(design(*remedied, {.level = remedy.level}).controllers[goal].verdict == Verdict::Solved,
+                             label.c_str());
                 }
             }
         }
@@ -52,7 +53,8 @@ private slots:
     }
 
     void aHiddenCoinWantsReading() {
-        NOS_VERIFY_CONTAINS(remediesFor(loadModel(test::dataPath("cases/rules/no-peeking.nos")).model), "Read coin.x\n");
+        NOS_VERIFY_CONTAINS(remediesFor(loadModel(test::dataPath("cases/rules/no-peeking.nos")).model),
+                            "Read coin.x\n");
     }
 
     void aSpentBudgetIsOwnedUpTo() {

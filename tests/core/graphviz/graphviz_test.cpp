@@ -64,8 +64,9 @@ private slots:
     }
 
     void parsesInTheOrderOfTheFile() {
-        const DotGraph graph = parseDot("digraph g { node [shape=circle]; z [label=<<b>x</b>>]; \"a 1\" [label=\"é\\n\"];"
-                                        "\"a 1\" -> z [label=first]; subgraph s { z -> q [label=second] } }");
+        const DotGraph graph =
+            parseDot("digraph g { node [shape=circle]; z [label=<<b>x</b>>]; \"a 1\" [label=\"é\\n\"];"
+                     "\"a 1\" -> z [label=first]; subgraph s { z -> q [label=second] } }");
         QCOMPARE(graph.name, "g");
         QVERIFY(graph.isDirected && !graph.hasMoreGraphs);
         QCOMPARE(graph.nodes.size(), 3U);

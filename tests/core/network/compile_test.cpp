@@ -34,29 +34,56 @@ private slots:
             {[](Model& m) { m.systems[1].name = "upper"; }, R"(System "upper": the name is used twice)"},
             {[](Model& m) { m.controllers[0].name = "upper"; }, "the name is used twice"},
             {[](Model& m) { m.systems[0].type = "Tnak"; }, R"(no type "Tnak". Did you mean "Tank"?)"},
-            {[](Model& m) { m.systems[0].initial = "x > 9"; }, R"(System "upper", initial states: "x > 9" holds in no state)"},
+            {[](Model& m) { m.systems[0].initial = "x > 9"; },
+             R"(System "upper", initial states: "x > 9" holds in no state)"},
             {[](Model& m) { m.types[0].inputs[0].name = "x"; }, R"(the name "x" is used twice)"},
             {[](Model& m) { m.types[0].inputs[0].name = "1v"; }, "not a valid name"},
-            {[](Model& m) { m.types[0].inputs[0].values = Range{0, 2, 0}; }, "step must be positive"},
-            {[](Model& m) { m.types[0].inputs[0].values = std::vector<Value>{1.0, 1 + 1e-10}; }, "listed twice"},
-            {[](Model& m) { m.types[0].variables.assign({{"x", Range{0, 1e5}}, {"y", Range{0, 1e5}}}); }, "limit"},
+            {[](Model& m) {
+                 m.types[0].inputs[0].values = Range{0, 2, 0};
+             },
+             "step must be positive"},
+            {[](Model& m) {
+                 m.types[0].inputs[0].values = std::vector<Value>{1.0, 1 + 1e-10};
+             },
+             "listed twice"},
+            {[](Model& m) {
+                 m.types[0].variables.assign({{"x", Range{0, 1e5}}, {"y", Range{0, 1e5}}});
+             },
+             "limit"},
             {[](Model& m) { m.types[0].outputs[0].formula = "{0, 1}"; }, "exactly one value"},
             {[](Model& m) { m.types[0].outputs[0].formula = "v"; }, R"("v" is an input)"},
-            {[](Model& m) { m.types[0].next[0].formula = "x + v"; }, "when x = 3, v = 2, drain = 1: 5 is out of range for x"},
-            {[](Model& m) { m.types[0].next[0].formula = "{x..3}"; }, "when x = 4, v = 0, drain = 1: the set of next values is empty"},
+            {[](Model& m) { m.types[0].next[0].formula = "x + v"; },
+             "when x = 3, v = 2, drain = 1: 5 is out of range for x"},
+            {[](Model& m) { m.types[0].next[0].formula = "{x..3}"; },
+             "when x = 4, v = 0, drain = 1: the set of next values is empty"},
             {[](Model& m) { m.types[0].next.clear(); }, "no row of the table matches"},
-            {[](Model& m) { m.types[0].table = {{{{"x", {1.0}}}, {{7.0}}}}; }, "table row 1 (x = 1), next states: 7 is not a state"},
+            {[](Model& m) {
+                 m.types[0].table = {{{{"x", {1.0}}}, {{7.0}}}};
+             },
+             "table row 1 (x = 1), next states: 7 is not a state"},
             {[](Model& m) { m.types[0].metric.kind = Metric::Kind::Table; }, "otherwise"},
             {[](Model& m) { m.connections[0].from.name = "x"; }, "can be 2, which is not a value of the input"},
             {[](Model& m) { m.connections[0].from.system = "lower"; }, "cannot feed itself"},
             {[](Model& m) { m.controllers[0].drives[0].name = "drain"; }, "lower.drain has two sources"},
-            {[](Model& m) { m.controllers[0].drives.push_back({"upper", "v"}); }, "a controller has one plant"},
+            {[](Model& m) {
+                 m.controllers[0].drives.push_back({"upper", "v"});
+             },
+             "a controller has one plant"},
             {[](Model& m) { m.controllers.push_back(m.controllers[0]); }, "already has the controller"},
             {[](Model& m) { m.controllers[0].accuracy = -1; }, "cannot be negative"},
             {[](Model& m) { m.controllers[0].objective = Objective::Repeat; }, "unbounded length"},
-            {[](Model& m) { m.controllers[0].spec = Automaton{{"a"}, {"a"}, {"a"}, {{"a", "0", "b"}}}; }, R"(no state "b")"},
-            {[](Model& m) { m.lookups = {{"f", {"k"}, {{0.0, 1.0}, {0.0, 2.0}}}}; }, "another value for the same keys"},
-            {[](Model& m) { m.strayPositions = {{"ghost", {}}}; }, "ghost"},
+            {[](Model& m) {
+                 m.controllers[0].spec = Automaton{{"a"}, {"a"}, {"a"}, {{"a", "0", "b"}}};
+             },
+             R"(no state "b")"},
+            {[](Model& m) {
+                 m.lookups = {{"f", {"k"}, {{0.0, 1.0}, {0.0, 2.0}}}};
+             },
+             "another value for the same keys"},
+            {[](Model& m) {
+                 m.strayPositions = {{"ghost", {}}};
+             },
+             "ghost"},
         };
         QCOMPARE(problemsAfter([](Model&) {}), "");
         for (const auto& [change, words] : faults)

@@ -12,7 +12,9 @@ class SpecificationTest : public QObject {
         Model model;
         model.constants = {{"top", 3.0}};
         model.types = {{.name = "Grid",
-                        .variables = {{"x", Range{0, 3, 0.5}}, {"y", std::vector<Value>{7.0, "lost", 0.0, 0.25, "home"}}, {"z", Range{0, 2}}},
+                        .variables = {{"x", Range{0, 3, 0.5}},
+                                      {"y", std::vector<Value>{7.0, "lost", 0.0, 0.25, "home"}},
+                                      {"z", Range{0, 2}}},
                         .initial = "true",
                         .metric = metric}};
         std::vector<Problem> problems;
@@ -24,14 +26,16 @@ private slots:
         const Distance listed{{0.0, 7.0, 0.0}, {3.0, "home", 1.0}, 5};
         for (int kind = 0; kind <= static_cast<int>(Metric::Kind::Table); ++kind) {
             const auto type = gridType({static_cast<Metric::Kind>(kind), {listed}, 2});
-            const Specification spec("[x + z == 4 && y == home] [y == 0.25] [x * z == 1.5 || y == 7 && x == 0] . <top, lost, 1> "
-                                     "[x == 0 && y == 7 && z == 0]",
-                                     type);
+            const Specification spec(
+                "[x + z == 4 && y == home] [y == 0.25] [x * z == 1.5 || y == 7 && x == 0] . <top, lost, 1> "
+                "[x == 0 && y == 7 && z == 0]",
+                type);
             for (std::uint32_t atom = 0; atom < spec.atomCount(); ++atom) {
                 for (StateId state = 0; state < type->stateCount(); ++state) {
                     double nearest = 1e9;
                     for (StateId other = 0; other < type->stateCount(); ++other)
-                        nearest = spec.atomContains(atom, other) ? std::min(nearest, type->distance(state, other)) : nearest;
+                        nearest =
+                            spec.atomContains(atom, other) ? std::min(nearest, type->distance(state, other)) : nearest;
                     QVERIFY2(std::abs(spec.gap(atom, state) - nearest) < tolerance, spec.atomText(atom).c_str());
                 }
             }
@@ -41,7 +45,8 @@ private slots:
     void metricsCombineTheVariables() {
         const auto distanceUnder = [](Metric::Kind kind) {
             const auto type = gridType({kind});
-            return type->distance(*type->findState(StateLiteral{0.0, "lost", 0.0}), *type->findState(StateLiteral{2.0, 7.0, 2.0}));
+            return type->distance(*type->findState(StateLiteral{0.0, "lost", 0.0}),
+                                  *type->findState(StateLiteral{2.0, 7.0, 2.0}));
         };
         QCOMPARE(distanceUnder(Metric::Kind::Max), 2.0);
         QCOMPARE(distanceUnder(Metric::Kind::Manhattan), 5.0);

@@ -65,7 +65,8 @@ class CasesTest : public QObject {
             members << QString::fromStdString(network.systems[system].name);
         QCOMPARE(sortedTexts(members), sortedTexts(expected["members"]));
         if (expected.contains("winning_initial"))
-            QCOMPARE(sortedTexts(winningOf(network.plantType(network.goals[goal]), level)), sortedTexts(expected["winning_initial"]));
+            QCOMPARE(sortedTexts(winningOf(network.plantType(network.goals[goal]), level)),
+                     sortedTexts(expected["winning_initial"]));
         if (!result.reportsBestAccuracy)
             return;
         QCOMPARE(level.bestAccuracy.value(), expected["best_accuracy"].toDouble());
@@ -87,11 +88,14 @@ private slots:
         for (Level level = 0; level < levels.size(); ++level) {
             const QJsonObject expected = levels[level].toObject();
             const bool hasWords = expected.begin()->toObject().contains("enforced_words");
-            const DesignOptions everything{.level = level, .bestAccuracy = true, .fastest = true, .enforcedLength = hasWords ? 6U : 0U};
-            for (const DesignOptions& options : {everything, {.level = level}, {.level = level, .representation = Representation::Diagrams}}) {
+            const DesignOptions everything{
+                .level = level, .bestAccuracy = true, .fastest = true, .enforcedLength = hasWords ? 6U : 0U};
+            for (const DesignOptions& options :
+                 {everything, {.level = level}, {.level = level, .representation = Representation::Diagrams}}) {
                 const Result result = design(*network, options);
                 for (GoalId goal = 0; goal < network->goals.size() && !QTest::currentTestFailed(); ++goal)
-                    compareLevel(*network, goal, result, expected[QString::fromStdString(network->goals[goal].name)].toObject());
+                    compareLevel(*network, goal, result,
+                                 expected[QString::fromStdString(network->goals[goal].name)].toObject());
             }
         }
         QCOMPARE(test::closedLoopFault(network, design(*network)), "");

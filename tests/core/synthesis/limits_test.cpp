@@ -14,20 +14,22 @@ class LimitsTest : public QObject {
 
     static constexpr std::size_t megabyte = std::size_t{1} << 20U;
 
-    /// Level 0 is won from the start "easy" alone. At level 1, the start "hard" must reset a Cerny automaton of 60 states
-    /// blindly, which has 2^60 beliefs.
+    /// Level 0 is won from the start "easy" alone. At level 1, the start "hard" must reset a Cerny automaton of 60
+    /// states blindly, which has 2^60 beliefs.
     static std::shared_ptr<const Network> tooLarge() {
         Model model;
-        model.types = {{.name = "Puzzle",
-                        .variables = {{"phase", std::vector<Value>{"easy", "hard", "on", "done"}}, {"x", Range{0, 59}}},
-                        .initial = "x == 0 && (phase == easy || phase == hard)",
-                        .inputs = {{"v", std::vector<Value>{"turn", "merge"}}, {"jam", Range{0, 1}}},
-                        .next = {{"phase", "phase == easy ? done : phase == hard && jam ? easy : on"},
-                                 {"x", "phase == easy ? 0 : phase == hard ? {0..59} : v == turn ? (x + 1) % 60 : max(x, 1)"}}},
-                       {.name = "Calm", .variables = {{"jam", Range{0, 1}}}, .initial = "jam == 0", .next = {{"jam", "0"}}}};
+        model.types = {
+            {.name = "Puzzle",
+             .variables = {{"phase", std::vector<Value>{"easy", "hard", "on", "done"}}, {"x", Range{0, 59}}},
+             .initial = "x == 0 && (phase == easy || phase == hard)",
+             .inputs = {{"v", std::vector<Value>{"turn", "merge"}}, {"jam", Range{0, 1}}},
+             .next = {{"phase", "phase == easy ? done : phase == hard && jam ? easy : on"},
+                      {"x", "phase == easy ? 0 : phase == hard ? {0..59} : v == turn ? (x + 1) % 60 : max(x, 1)"}}},
+            {.name = "Calm", .variables = {{"jam", Range{0, 1}}}, .initial = "jam == 0", .next = {{"jam", "0"}}}};
         model.systems = {{"puzzle", "Puzzle"}, {"calm", "Calm"}};
         model.connections = {{{"calm", "jam"}, {"puzzle", "jam"}}};
-        model.controllers = {{.name = "player", .drives = {{"puzzle", "v"}},
+        model.controllers = {{.name = "player",
+                              .drives = {{"puzzle", "v"}},
                               .spec = "<easy, 0> <done, 0> | <hard, 0> [phase == on]* <on, 1>"}};
         return compileOrThrow(model);
     }
@@ -88,14 +90,16 @@ private slots:
     }
 
     void timeRunsOut() {
-        const Result result = design(*tooLarge(), {.levelSeconds = 600, .totalSeconds = 0.5, .representation = representation()});
+        const Result result =
+            design(*tooLarge(), {.levelSeconds = 600, .totalSeconds = 0.5, .representation = representation()});
         QCOMPARE(result.verdict, Verdict::Undecided);
         QCOMPARE(result.controllers[0].stopped, Stopped::Time);
     }
 
     void afterALevelOverrunsTheWholeIsTriedOnce() {
         for (const char* name : {"ring", "ring-no-contracts"}) {
-            const Result result = design(*compileOrThrow(makeExample(name, 9)), {.levelSeconds = 0, .representation = representation()});
+            const Result result =
+                design(*compileOrThrow(makeExample(name, 9)), {.levelSeconds = 0, .representation = representation()});
             const ControllerResult& entry = result.controllers[0];
             QCOMPARE(entry.levels.size(), 2U);
             QCOMPARE(test::answersOf(entry.levels[0]), "0 undecided best -1 from");

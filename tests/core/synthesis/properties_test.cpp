@@ -13,7 +13,10 @@ class PropertiesTest : public QObject {
     static constexpr std::uint32_t seedCount = 120;
 
     static Result allLevels(const Network& network, Representation representation, bool fromScratch = false) {
-        return design(network, {.until = Until::Whole, .fromScratch = fromScratch, .bestAccuracy = true, .representation = representation});
+        return design(network, {.until = Until::Whole,
+                                .fromScratch = fromScratch,
+                                .bestAccuracy = true,
+                                .representation = representation});
     }
 
     static std::string answersOf(const Result& result) {
@@ -62,8 +65,9 @@ private slots:
                     const LevelResult& deeper = entry.levels[at];
                     QVERIFY(deeper.verdict >= lower.verdict);
                     QVERIFY(deeper.bestAccuracy.value() <= lower.bestAccuracy.value());
-                    QVERIFY(!lower.winningInitial || std::includes(deeper.winningInitial->begin(), deeper.winningInitial->end(),
-                                                                   lower.winningInitial->begin(), lower.winningInitial->end()));
+                    QVERIFY(!lower.winningInitial ||
+                            std::includes(deeper.winningInitial->begin(), deeper.winningInitial->end(),
+                                          lower.winningInitial->begin(), lower.winningInitial->end()));
                 }
             }
         });
@@ -71,7 +75,8 @@ private slots:
 
     void incrementalEqualsFromScratchInLists() {
         forEachNetwork([](const auto& network, Representation representation) {
-            QCOMPARE(answersOf(allLevels(*network, representation)), answersOf(allLevels(*network, Representation::Flat, true)));
+            QCOMPARE(answersOf(allLevels(*network, representation)),
+                     answersOf(allLevels(*network, Representation::Flat, true)));
         });
     }
 
@@ -79,13 +84,15 @@ private slots:
         std::size_t hopeless = 0;
         forEachNetwork([&](const auto& network, Representation representation) {
             const Result result = design(*network, {.representation = representation});
-            const Result whole = design(*network, {.level = wholeLevel, .fromScratch = true, .representation = Representation::Flat});
+            const Result whole =
+                design(*network, {.level = wholeLevel, .fromScratch = true, .representation = Representation::Flat});
             QCOMPARE(result.verdict, whole.verdict);
             for (GoalId goal = 0; goal < network->goals.size(); ++goal) {
                 const ControllerResult& entry = result.controllers[goal];
                 hopeless += entry.stopped == Stopped::Hopeless ? 1 : 0;
                 if (network->cooperation == Cooperation::None)
-                    QCOMPARE(*entry.levels.back().winningInitial, *whole.controllers[goal].levels.back().winningInitial);
+                    QCOMPARE(*entry.levels.back().winningInitial,
+                             *whole.controllers[goal].levels.back().winningInitial);
             }
         });
         QVERIFY(hopeless > 10);
@@ -94,7 +101,8 @@ private slots:
     void theFastestControllerIsTheSameInLists() {
         forEachNetwork([](const auto& network, Representation representation) {
             const Result fastest = design(*network, {.fastest = true, .representation = representation});
-            const Result listed = design(*network, {.fromScratch = true, .fastest = true, .representation = Representation::Flat});
+            const Result listed =
+                design(*network, {.fromScratch = true, .fastest = true, .representation = Representation::Flat});
             const Result any = design(*network, {.representation = representation});
             for (GoalId goal = 0; goal < network->goals.size(); ++goal) {
                 if (const auto& controller = fastest.controllers[goal].controller) {

@@ -24,14 +24,17 @@ class ReuseTest : public QObject {
     }
 
     static std::size_t controllersPlayedAgain(const Result& result) {
-        return static_cast<std::size_t>(std::count_if(result.controllers.begin(), result.controllers.end(), [](const ControllerResult& entry) {
-            return std::any_of(entry.levels.begin(), entry.levels.end(), [](const LevelResult& level) { return !level.wasCached; });
-        }));
+        return static_cast<std::size_t>(
+            std::count_if(result.controllers.begin(), result.controllers.end(), [](const ControllerResult& entry) {
+                return std::any_of(entry.levels.begin(), entry.levels.end(),
+                                   [](const LevelResult& level) { return !level.wasCached; });
+            }));
     }
 
 private slots:
     void aSolvedLevelDecidesAllDeeperOnes() {
-        const ControllerResult entry = design(*compileOrThrow(test::loneRoom(21, 3)), {.until = Until::Whole}).controllers[0];
+        const ControllerResult entry =
+            design(*compileOrThrow(test::loneRoom(21, 3)), {.until = Until::Whole}).controllers[0];
         QCOMPARE(entry.levels.size(), 11U);
         QCOMPARE(entry.controller->level, 2U);
         QCOMPARE(entry.levels.back().verdict, Verdict::Solved);
@@ -45,9 +48,10 @@ private slots:
             model.cooperation = Cooperation::None;
             const auto network = compileOrThrow(model);
             const Result result = design(*network);
-            const bool hasTakeover = std::any_of(result.controllers.begin(), result.controllers.end(), [](const ControllerResult& entry) {
-                return entry.controller && entry.levels.back().reusedBeliefs > 0;
-            });
+            const bool hasTakeover =
+                std::any_of(result.controllers.begin(), result.controllers.end(), [](const ControllerResult& entry) {
+                    return entry.controller && entry.levels.back().reusedBeliefs > 0;
+                });
             takeovers += hasTakeover ? 1 : 0;
             if (hasTakeover)
                 QCOMPARE(test::closedLoopFault(network, result), "");
@@ -93,7 +97,8 @@ private slots:
         DesignCache cache;
         for (std::uint32_t seed = 0; seed < 300; ++seed) {
             const auto network = compileOrThrow(test::randomModel(seed));
-            QCOMPARE(test::timelessText(*network, design(*network, {}, {.cache = &cache})), test::timelessText(*network, design(*network)));
+            QCOMPARE(test::timelessText(*network, design(*network, {}, {.cache = &cache})),
+                     test::timelessText(*network, design(*network)));
         }
     }
 };

@@ -15,7 +15,9 @@ class ThreadsTest : public QObject {
         for (const unsigned threads : {1, 2, 5}) {
             // Compiled anew, so that the threads also race to fill what a network remembers.
             const auto network = compileOrThrow(model);
-            const std::string text = test::timelessText(*network, design(*network, {.bestAccuracy = true, .threads = threads, .representation = representation}));
+            const std::string text = test::timelessText(
+                *network,
+                design(*network, {.bestAccuracy = true, .threads = threads, .representation = representation}));
             if (threads == 1)
                 single = text;
             QVERIFY2(text == single, model.name.c_str());
@@ -38,8 +40,9 @@ private slots:
         const auto network = compileOrThrow(makeExample("offices", 9));
         std::vector<std::vector<Level>> heard(network->goals.size());
         std::size_t finishedBatches = 0;
-        const DesignObserver observer{[&](Level, std::size_t done, std::size_t total) { finishedBatches += done == total ? 1 : 0; },
-                                      [&](GoalId goal, const LevelResult& level) { heard[goal].push_back(level.level); }};
+        const DesignObserver observer{
+            [&](Level, std::size_t done, std::size_t total) { finishedBatches += done == total ? 1 : 0; },
+            [&](GoalId goal, const LevelResult& level) { heard[goal].push_back(level.level); }};
         QCOMPARE(design(*network, {.threads = 4}, {.observer = observer}).verdict, Verdict::Solved);
         QCOMPARE(heard, std::vector(network->goals.size(), std::vector<Level>{0, 1}));
         QVERIFY(finishedBatches >= 2);
