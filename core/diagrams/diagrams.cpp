@@ -8,10 +8,10 @@
 namespace nos {
 namespace {
 
-/// An operation can run long and make no node, which the allowance would never notice. These end it, at some twenty
+/// An operation can run long and make no node, which the allowance would never notice. These end it, at some ten
 /// times what the allowance usually takes.
-constexpr double leastCpuSeconds = 0.5;
-constexpr double cpuSecondsPerNode = 4e-6;
+constexpr double leastCpuSeconds = 0.3;
+constexpr double cpuSecondsPerNode = 2e-6;
 
 enum class Ending : std::uint8_t { Answered, PastAllowance, OutOfMemory, Fault };
 

@@ -3,6 +3,7 @@
 #include "core/explain/level_game.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace nos {
 namespace {
@@ -20,6 +21,44 @@ bool dependsOn(const Actor& actor, StateId state, std::vector<ValueIndex> inputs
             return true;
     }
     return false;
+}
+
+/// Whether the plant would have stayed on track with one open input held at `value`, and all other choices kept where
+/// they are still possible.
+bool staysOnTrackWith(const Game& game, const GameRun& run, std::size_t column, ValueIndex value) {
+    const Actor& plant = game.plant();
+    std::vector<StateId> states = run.steps[0].states;
+    Track track = run.steps[0].track;
+    std::vector<StateId> possible;
+    for (std::size_t time = 0; time + 1 < run.steps.size() && !track.empty(); ++time) {
+        GameStep step = run.steps[time];
+        step.states = std::exchange(states, run.steps[time + 1].states);
+        step.openInputs[column] = value;
+        for (std::size_t actor = 0; actor < run.memberCount; ++actor) {
+            game.actors[actor].type->successors(step.states[actor], inputsAt(game, run, step, actor), possible);
+            states[actor] = *std::lower_bound(possible.begin(), possible.end() - 1, states[actor]);
+        }
+        track = plant.spec->advance(track, states[0], plant.accuracy);
+    }
+    return !track.empty();
+}
+
+/// Of the inputs that the last state depends on, keeps those that could alone have saved the run, if any could.
+void keepDecisiveInputs(const Game& game, Failure& failure) {
+    const GameRun& run = failure.run;
+    std::vector<OpenInput> decisive;
+    for (const OpenInput& input : failure.blamedInputs) {
+        const auto column = static_cast<std::size_t>(std::find(run.openInputs.begin(), run.openInputs.end(), input) -
+                                                     run.openInputs.begin());
+        const Feed& feed = game.actors[actorOf(run, input.system)].feeds[input.input];
+        const auto saves = [&](std::uint32_t place) {
+            return staysOnTrackWith(game, run, column, feed.valueAt(place));
+        };
+        if (saves(0) || saves(feed.count / 2) || saves(feed.count - 1))
+            decisive.push_back(input);
+    }
+    if (!decisive.empty())
+        failure.blamedInputs = std::move(decisive);
 }
 
 } // namespace
@@ -59,6 +98,8 @@ void assignBlame(const Game& game, Failure& failure) {
                                std::pair<SystemId, std::size_t>(input.system, input.input)))
             failure.blamedInputs.push_back(input);
     }
+    if (run.ending == GameRun::Ending::OffTrack)
+        keepDecisiveInputs(game, failure);
     for (std::size_t index = 0; index < game.actors.size(); ++index) {
         const Actor& actor = game.actors[index];
         const bool startsUnknown = actor.initial.size() > 1 && (index > 0 || !game.knowsInitialState);

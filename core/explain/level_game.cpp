@@ -48,6 +48,10 @@ GameRun emptyRunOf(const Game& game) {
     return run;
 }
 
+std::size_t actorOf(const GameRun& run, SystemId system) {
+    return static_cast<std::size_t>(std::find(run.systems.begin(), run.systems.end(), system) - run.systems.begin());
+}
+
 std::vector<ValueIndex> inputsAt(const Game& game, const GameRun& run, const GameStep& step, std::size_t actor) {
     auto open = static_cast<std::size_t>(
         std::find_if(run.openInputs.begin(), run.openInputs.end(),

@@ -11,6 +11,9 @@ Game levelGame(const Network& network, const Result& result, GoalId goal, Level 
 /// A run with no steps yet: what its columns mean.
 GameRun emptyRunOf(const Game& game);
 
+/// Its place in GameRun::systems, and so in Game::actors.
+std::size_t actorOf(const GameRun& run, SystemId system);
+
 /// The value of each input of a member at a step that has controls.
 std::vector<ValueIndex> inputsAt(const Game& game, const GameRun& run, const GameStep& step, std::size_t actor);
 

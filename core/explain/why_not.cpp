@@ -34,8 +34,7 @@ std::vector<OpenInput> findDeterringInputs(const Game& game, const GameRun& run,
     constexpr std::size_t mostInputsTried = 8;
     std::vector<OpenInput> deterring;
     for (const OpenInput& input : std::span(run.openInputs).first(std::min(run.openInputs.size(), mostInputsTried))) {
-        const auto actor = static_cast<std::size_t>(std::find(run.systems.begin(), run.systems.end(), input.system) -
-                                                    run.systems.begin());
+        const std::size_t actor = actorOf(run, input.system);
         const std::uint32_t count = game.actors[actor].feeds[input.input].count;
         for (const std::uint32_t place : std::set{0U, count / 2, count - 1}) {
             Game steady = game;

@@ -128,7 +128,7 @@ private slots:
         QCOMPARE(failure.run.ending, GameRun::Ending::OffTrack);
         NOS_VERIFY_CONTAINS(failure.summary, "room1 can leave its band: at step 3");
         NOS_VERIFY_CONTAINS(failure.summary, "should be within 1.5 of 17");
-        NOS_VERIFY_CONTAINS(failure.summary, "room2.v");
+        NOS_VERIFY_CONTAINS(failure.summary, "To blame: room8.v and room2.v, which");
     }
 
     void aGustThatIsOnlyAThreatIsBlamed() {
