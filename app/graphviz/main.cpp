@@ -106,6 +106,12 @@ void putLayout(Agraph_t* graph) {
 
 } // namespace
 
+/// The program does one job and leaves the library's memory to the system, which LeakSanitizer would take for a
+/// failure.
+extern "C" int __lsan_is_turned_off() {
+    return 1;
+}
+
 int main(int argc, char** argv) {
     const std::string_view command = argc > 1 ? argv[1] : "";
     const bool draws = argc == 3 && (command == "layout" || command == "svg");

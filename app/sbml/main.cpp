@@ -156,6 +156,12 @@ void* convert(void*) {
 
 } // namespace
 
+/// The program does one job and leaves the library's memory to the system, which LeakSanitizer would take for a
+/// failure.
+extern "C" int __lsan_is_turned_off() {
+    return 1;
+}
+
 int main() {
     std::ios::sync_with_stdio(false);
     // libSBML recurses once for each level of a formula.

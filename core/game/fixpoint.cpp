@@ -132,7 +132,10 @@ private:
         }
         std::size_t layerEnd = queued_;
         for (OutcomeId outcome = 0; outcome < graph_.outcomeBound(); ++outcome) {
-            if (graph_.isSplit(outcome) && (missing_[outcome] = graph_.childrenOf(outcome).size()) == 0)
+            if (!graph_.isSplit(outcome))
+                continue;
+            missing_[outcome] = static_cast<std::uint32_t>(graph_.childrenOf(outcome).size());
+            if (missing_[outcome] == 0)
                 complete(outcome, 0);
         }
         std::uint32_t steps = 0;

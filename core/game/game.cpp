@@ -117,8 +117,8 @@ Game forgettingFarActors(Game game) {
     reach(0, 0);
     for (const Sensor sensor : game.sensors)
         reach(sensor.actor, 0);
-    for (std::size_t at = 0; at < reached.size(); ++at) {
-        const Actor& actor = game.actors[reached[at]];
+    for (std::size_t at = 0; at < reached.size();) {
+        const Actor& actor = game.actors[reached[at++]];
         for (const Feed& feed : actor.feeds) {
             if (feed.kind == Feed::Kind::Actor)
                 reach(feed.source, actor.distance + 1);

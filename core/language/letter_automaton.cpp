@@ -99,9 +99,10 @@ std::vector<std::uint32_t> LetterAutomaton::lettersLeft() const {
     if (edgesPassed < edges_.size())
         return {};
     std::vector<std::uint32_t> left(nodeCount());
-    for (auto node = order.rbegin(); node != order.rend(); ++node) {
-        for (const Edge& edge : edgesFrom(*node))
-            left[*node] = std::max(left[*node], left[edge.to] + (edge.atom == noAtom ? 0 : 1));
+    std::reverse(order.begin(), order.end());
+    for (const std::uint32_t node : order) {
+        for (const Edge& edge : edgesFrom(node))
+            left[node] = std::max(left[node], left[edge.to] + (edge.atom == noAtom ? 0 : 1));
     }
     return left;
 }

@@ -45,7 +45,7 @@ std::optional<ValueIndex> Domain::findNumber(double number) const {
 std::optional<ValueIndex> Domain::findScalar(double scalar) const {
     if (list_.empty()) {
         const double place = (scalar - from_) / step_ + 0.5;
-        if (!(place >= 0 && place < count_))
+        if (std::isnan(place) || place < 0 || place >= count_)
             return std::nullopt;
         const auto index = static_cast<ValueIndex>(place);
         const bool matches = sameScalar(from_ + index * step_, scalar) || sameScalar(this->scalar(index), scalar);

@@ -14,9 +14,10 @@ NextValue::NextValue(const Slots& slots, std::uint32_t variable, Formula formula
     if (slots.combinations(formula_.slots) > largestTable)
         return;
     tableSize_ = 1;
-    for (auto slot = formula_.slots.rbegin(); slot != formula_.slots.rend(); ++slot) {
-        strides_.push_back({*slot, static_cast<std::uint32_t>(tableSize_)});
-        tableSize_ *= slots[*slot].values.size();
+    for (std::size_t place = formula_.slots.size(); place-- > 0;) {
+        const std::uint32_t slot = formula_.slots[place];
+        strides_.push_back({slot, static_cast<std::uint32_t>(tableSize_)});
+        tableSize_ *= slots[slot].values.size();
     }
 }
 

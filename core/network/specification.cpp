@@ -27,6 +27,7 @@ LetterAutomaton readAutomaton(const Automaton& source, const AtomNumbering& numb
         return found->second;
     };
     std::vector<LetterAutomaton::Edge> edges;
+    edges.reserve(source.initial.size() + source.transitions.size());
     if (source.initial.empty())
         throw TextError("the automaton has no initial state", {});
     for (const std::string& state : source.initial)

@@ -190,6 +190,7 @@ private:
         std::vector<std::string> cells;
         for (const TableCell& cell : row.when) {
             std::vector<std::string> values;
+            values.reserve(cell.values.size());
             for (const Value& value : cell.values)
                 values.push_back(toSource(value));
             cells.push_back(cell.column + " = " + joined(values, " or "));
