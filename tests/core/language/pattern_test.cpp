@@ -1,4 +1,5 @@
 #include "core/base/sorted.h"
+#include "core/base/text.h"
 #include "core/language/pattern.h"
 #include "tests/support/refusals.h"
 #include "tests/support/suites.h"
@@ -63,7 +64,7 @@ private slots:
                 for (unsigned rest = bits; rest > 1; rest /= 2)
                     word += rest % 2 == 0 ? 'a' : 'b';
                 QVERIFY2(accepts(automaton, word) == other.match(QString::fromStdString(word)).hasMatch(),
-                         (pattern + " on " + word).c_str());
+                         joined(std::vector{pattern, word}, " on ").c_str());
             }
         }
     }
