@@ -37,7 +37,7 @@ AboutDialog::AboutDialog(QWidget* parent) : QDialog(parent) {
                                         {"libSBML", "LGPL-2.1"},
                                         {"BuDDy", "MIT-like"},
                                         {"Abseil", "Apache-2.0"},
-                                        {"nlohmann/json", "MIT"},
+
                                         {"Graphviz", "EPL-1.0"}})
         libraries->addRow(QLatin1String(name), mutedLabel(QLatin1String(licence)));
 

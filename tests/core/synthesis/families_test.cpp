@@ -4,6 +4,8 @@
 #include "tests/support/refusals.h"
 #include "tests/support/suites.h"
 
+#include <set>
+
 using namespace nos;
 
 /// Models whose answers are known from their construction or from the literature.
@@ -55,6 +57,25 @@ private slots:
     void theRingWithoutContractsIsDecidedToItsWholeLevel() {
         const Result result = design(*compileOrThrow(makeExample("ring-no-contracts", 8)), {.levelSeconds = 600});
         QCOMPARE(test::answersOf(result.controllers[1].levels.back()), "4 unsolved best -1 from");
+    }
+
+    /// Beliefs here are wide enough for the portfolio to try its simpler opponents, and for far rooms to be forgotten.
+    void shortcutsOnWideBeliefsChangeNoAnswer() {
+        std::set<Verdict> verdicts;
+        for (const char* spec : {"19{5}", "19 20 21 20 19", "19 [x < 20]{2,3} 18"}) {
+            for (const double accuracy : {1, 2}) {
+                Model model = test::loneRoom(7, accuracy);
+                model.controllers[0].spec = spec;
+                const auto network = compileOrThrow(model);
+                const Result result = design(*network, {.level = 3, .fromScratch = true});
+                const Result plain =
+                    design(*network, {.level = 3, .fromScratch = true, .representation = Representation::Diagrams});
+                QCOMPARE(result.verdict, plain.verdict);
+                QCOMPARE(test::closedLoopFault(network, result), "");
+                verdicts.insert(result.verdict);
+            }
+        }
+        QCOMPARE(verdicts, (std::set{Verdict::Unsolved, Verdict::Solved}));
     }
 
     void puzzlesTakeTheirPublishedSteps() {

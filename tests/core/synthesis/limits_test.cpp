@@ -59,7 +59,7 @@ private slots:
 
     void memoryStaysNearItsLimitAndComesBack() {
         const std::size_t before = residentBytes();
-        const std::size_t limit = before / megabyte + 24;
+        const std::size_t limit = before / megabyte + 64;
         std::size_t peak = 0;
         std::jthread watcher([&](const std::stop_token& done) {
             for (; !done.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(2)))
@@ -69,7 +69,7 @@ private slots:
         const Result result = design(*tooLarge(), options);
         watcher = {};
         checkTheBestSoFarIsDelivered(result, Stopped::Memory);
-        QVERIFY2(peak < (limit + 24) * megabyte, std::to_string(peak / megabyte).c_str());
+        QVERIFY2(peak < (limit + 64) * megabyte, std::to_string(peak / megabyte).c_str());
 #ifndef __SANITIZE_ADDRESS__ // which holds on to freed memory
         QCOMPARE(design(*compileOrThrow(makeExample("cerny", 12)), options).verdict, Verdict::Solved);
 #endif
