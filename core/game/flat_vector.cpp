@@ -12,7 +12,8 @@ namespace {
 
 constexpr std::size_t smallestBlock = 128;
 constexpr std::size_t smallestMappedBlock = std::size_t{1} << 20U;
-constexpr std::size_t smallestHugeBlock = std::size_t{8} << 20U;
+/// Huge pages speed up random access, but cost more to set up than that gains in a smaller block.
+constexpr std::size_t smallestHugeBlock = std::size_t{64} << 20U;
 
 #ifdef __SANITIZE_THREAD__
 // ThreadSanitizer does not follow mremap, and would see races in addresses that another thread's block takes over.

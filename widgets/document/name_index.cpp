@@ -17,7 +17,7 @@ void NameIndex::rebuild(const Model& model) {
     for (const Section section :
          {Section::Constant, Section::Lookup, Section::Type, Section::System, Section::Controller}) {
         const std::size_t count = entryCount(model, section);
-        namesOf(section).reserve(count);
+        namesOf(section).cells.reserve(count);
         for (std::size_t index = 0; index < count; ++index)
             add(model, section, index);
     }
@@ -34,9 +34,9 @@ void NameIndex::afterChange(const Model& model, const Change& change) {
     if (!concernsNames(change))
         return;
     Names& names = namesOf(change.section);
-    if (change.kind != Change::Kind::Replaced && change.indices.front() < names.size())
-        for (auto& entry : names)
-            entry.second = *indexAfter(change, entry.second);
+    if (change.kind != Change::Kind::Replaced && change.indices.front() < names.cells.size())
+        for (std::size_t& index : names.indexInCell)
+            index = indexAfter(change, index).value_or(0);
     if (change.kind != Change::Kind::Removed)
         for (const std::size_t index : change.indices)
             add(model, change.section, index);
@@ -44,8 +44,11 @@ void NameIndex::afterChange(const Model& model, const Change& change) {
 
 std::optional<std::size_t> NameIndex::find(Section section, const std::string& name) const {
     std::optional<std::size_t> first;
-    for (auto [at, end] = names_[static_cast<std::size_t>(section)].equal_range(name); at != end; ++at)
-        first = std::min(first.value_or(at->second), at->second);
+    const Names& names = names_[static_cast<std::size_t>(section)];
+    for (auto [at, end] = names.cells.equal_range(name); at != end; ++at) {
+        const std::size_t index = names.indexInCell[at->second];
+        first = std::min(first.value_or(index), index);
+    }
     return first;
 }
 
@@ -55,15 +58,25 @@ std::size_t NameIndex::userCount(const std::string& typeName) const {
 }
 
 void NameIndex::add(const Model& model, Section section, std::size_t index) {
-    namesOf(section).emplace(entryName(model, section, index), index);
+    Names& names = namesOf(section);
+    if (names.freeCells.empty()) {
+        names.freeCells.push_back(names.indexInCell.size());
+        names.indexInCell.emplace_back();
+    }
+    names.indexInCell[names.freeCells.back()] = index;
+    names.cells.emplace(entryName(model, section, index), names.freeCells.back());
+    names.freeCells.pop_back();
     if (section == Section::System)
         ++userCounts_[model.systems[index].type];
 }
 
 void NameIndex::drop(const Model& model, Section section, std::size_t index) {
     Names& names = namesOf(section);
-    const auto [begin, end] = names.equal_range(entryName(model, section, index));
-    names.erase(std::find_if(begin, end, [&](const auto& entry) { return entry.second == index; }));
+    const auto [begin, end] = names.cells.equal_range(entryName(model, section, index));
+    const auto found =
+        std::find_if(begin, end, [&](const auto& entry) { return names.indexInCell[entry.second] == index; });
+    names.freeCells.push_back(found->second);
+    names.cells.erase(found);
     if (section == Section::System)
         --userCounts_[model.systems[index].type];
 }

@@ -18,7 +18,12 @@ public:
     std::size_t userCount(const std::string& typeName) const;
 
 private:
-    using Names = std::unordered_multimap<std::string, std::size_t>;
+    /// A removal shifts the index of every later entry, so the indices lie side by side and not in the table's nodes.
+    struct Names {
+        std::unordered_multimap<std::string, std::size_t> cells;
+        std::vector<std::size_t> indexInCell;
+        std::vector<std::size_t> freeCells;
+    };
 
     Names& namesOf(Section section) { return names_[static_cast<std::size_t>(section)]; }
     void add(const Model& model, Section section, std::size_t index);
