@@ -12,6 +12,9 @@ using Kind = Instruction::Kind;
 /// An estimate that needs more than this for one operator is not quick.
 constexpr std::size_t mostEnclosedCombinations = 20'000;
 
+/// What a value of a set costs to make, sort and look up, counted in instructions.
+constexpr std::uint64_t stepsPerSetValue = 8;
+
 [[noreturn]] void refuseSize() {
     throw EvaluationError("a set is past the limit of " + formatCount(mostCombinations) + " combinations of values");
 }
@@ -155,7 +158,7 @@ void Evaluator::unite(std::size_t count) {
     const auto begin = values_.begin() + static_cast<std::ptrdiff_t>(starts_.back());
     if (values_.end() - begin < 2)
         return;
-    steps_ += 4 * static_cast<std::uint64_t>(values_.end() - begin);
+    steps_ += stepsPerSetValue * static_cast<std::uint64_t>(values_.end() - begin);
     std::sort(begin, values_.end(), [](Scalar a, Scalar b) { return scalarLess(a, b); });
     values_.erase(
         std::unique(begin, values_.end(), [](Scalar a, Scalar b) { return bitsOf(a) == bitsOf(b) || a == b; }),
@@ -208,7 +211,7 @@ void Evaluator::expandRange() {
     const auto count = static_cast<std::size_t>(std::max(0.0, widest.second - widest.first + 1));
     for (std::size_t offset = 0; offset < count; ++offset)
         values_.push_back(widest.first + static_cast<double>(offset));
-    steps_ += count;
+    steps_ += stepsPerSetValue * count;
 }
 
 } // namespace nos

@@ -141,18 +141,25 @@ const std::vector<double>& Specification::accuracies(Budget budget) const {
     return definition_->accuracies.get([&] {
         std::vector<double> gaps{0};
         std::size_t distinct = 1024;
+        const auto compact = [&] {
+            std::sort(gaps.begin(), gaps.end(), [&](double a, double b) {
+                budget.spend();
+                return a < b;
+            });
+            gaps.erase(std::unique(gaps.begin(), gaps.end()), gaps.end());
+        };
         for (const Atom& atom : definition_->atoms) {
             for (StateId state = 0; state < type().stateCount(); ++state) {
                 budget.spend(10);
                 if (const double gap = tidy(atom.gap(state)); gap != gaps.back())
                     gaps.push_back(gap);
                 if (gaps.size() > 2 * distinct) {
-                    sortUnique(gaps);
+                    compact();
                     distinct = std::max(distinct, gaps.size());
                 }
             }
         }
-        sortUnique(gaps);
+        compact();
         return gaps;
     });
 }

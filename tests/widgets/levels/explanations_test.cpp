@@ -46,7 +46,8 @@ private slots:
         clickTab(stage, LevelsView::Panel::WhyNot);
         QVERIFY(stage.says("To blame"));
         const QString blame = stage.child<QLabel>("whyNotSummary").text();
-        QVERIFY2(blame.contains("room2.v") && blame.contains("room4.v"), qPrintable(blame));
+        QVERIFY2(blame.contains("room4.left and room2.right, fed from outside this level; room2.v, which"),
+                 qPrintable(blame));
         const Lane& room = stage.child<TimelineView>("losingRun").timeline().lanes.front();
         QCOMPARE(room.title, "room1.x");
         const auto& numbers = std::get<NumberLane>(room.content);
