@@ -80,13 +80,3 @@ function(nos_add_tests name)
         set_tests_properties(${name}.${stem} PROPERTIES LABELS ${kind} TIMEOUT 900)
     endforeach()
 endfunction()
-
-# Adds those of the folders that hold a target, in dependency order.
-function(nos_add_folders)
-    foreach(folder ${ARGN})
-        file(GLOB present CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.tx[t])
-        if(present)
-            add_subdirectory(${folder})
-        endif()
-    endforeach()
-endfunction()
