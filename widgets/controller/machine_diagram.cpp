@@ -166,7 +166,7 @@ QString stateName(std::uint32_t state) {
 }
 
 bool isSmall(const MachineSheet& sheet) {
-    return sheet.machine().states.size() <= 30 && sheet.groupCount <= 40;
+    return sheet.machine().states.size() <= 30 && sheet.groupCount <= 30;
 }
 
 bool isDrawable(const MachineSheet& sheet) {
