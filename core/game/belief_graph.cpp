@@ -19,7 +19,6 @@ void BeliefGraph::addChildren(OutcomeId outcome) {
         const Kind kind = kinds_[belief] = classify(belief);
         ++metCount_;
         takenCount_ += kind == Kind::Taken ? 1 : 0;
-        hasTarget_ = hasTarget_ || kind != Kind::Plain;
     }
     outcomes_.grown(outcome) = {checkedId(children_.size()), checkedId(scratch_.size() + 1)};
     children_.addAll(scratch_);

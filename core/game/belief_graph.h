@@ -28,8 +28,6 @@ public:
     std::size_t edgeCount() const { return moves_.size() + children_.size(); }
     std::uint64_t metCount() const { return metCount_; }
     std::uint64_t takenCount() const { return takenCount_; }
-    /// Whether any belief is other than plain.
-    bool hasTarget() const { return hasTarget_; }
 
     Kind kindOf(BeliefId belief) const { return kinds_[belief]; }
     bool endsPlay(BeliefId belief) const { return kinds_[belief] >= Kind::Won; }
@@ -69,7 +67,6 @@ private:
     std::vector<BeliefId> scratch_;
     std::uint64_t metCount_ = 0;
     std::uint64_t takenCount_ = 0;
-    bool hasTarget_ = false;
 };
 
 } // namespace nos

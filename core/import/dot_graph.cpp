@@ -1,5 +1,6 @@
 #include "core/import/dot_graph.h"
 
+#include "core/base/sorted.h"
 #include "core/base/text.h"
 #include "core/graphviz/graphviz.h"
 #include "core/graphviz/helper.h"
@@ -168,8 +169,7 @@ DrawnAutomaton readDrawnAutomaton(std::string_view text, std::vector<std::string
             drawn.arrows.push_back({stateOf[edge.from], stateOf[edge.to], labelLines(edge.attributes, nullptr),
                                     label != edge.attributes.end() && label->second.isHtml});
     }
-    std::ranges::sort(drawn.initial);
-    drawn.initial.erase(std::unique(drawn.initial.begin(), drawn.initial.end()), drawn.initial.end());
+    sortUnique(drawn.initial);
     if (drawn.initial.empty()) {
         drawn.initial = {0};
         notes.push_back("No arrow from __start0 marks the initial state, so it is the first, " +

@@ -4,6 +4,8 @@
 #include "core/io/result_file.h"
 #include "core/io/text_file.h"
 
+#include "core/base/sorted.h"
+
 #include <absl/container/flat_hash_map.h>
 
 #include <algorithm>
@@ -168,8 +170,7 @@ private:
                 refuseAsForeign(inQuotes(toSource(plant.type->literal(states.back()))) + " is no initial state of " +
                                 inQuotes(plant.name) + ".");
         });
-        std::ranges::sort(states);
-        states.erase(std::unique(states.begin(), states.end()), states.end());
+        sortUnique(states);
         return std::make_shared<const std::vector<StateId>>(std::move(states));
     }
 

@@ -74,11 +74,6 @@ void writePdf(const Figure& figure, QIODevice& file) {
 
 } // namespace
 
-Figure widgetFigure(QWidget* widget, const QString& title) {
-    return {title, widget->size(),
-            [widget](QPainter& painter) { widget->render(&painter, {}, {}, QWidget::DrawChildren); }};
-}
-
 void saveFigure(const Figure& figure, const QString& path) {
     if (figure.size.isEmpty())
         throw OutputError(toStd(FigureFiles::tr("There is nothing to save as %1.").arg(path)));

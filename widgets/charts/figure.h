@@ -18,9 +18,6 @@ struct Figure {
     std::function<void(QPainter&)> paint;
 };
 
-/// A widget as it looks now; it must outlive the figure.
-Figure widgetFigure(QWidget* widget, const QString& title);
-
 /// Writes PNG, SVG or PDF, by the suffix; the last two are vector graphics. Atomic. Throws OutputError.
 void saveFigure(const Figure& figure, const QString& path);
 

@@ -1,5 +1,7 @@
 #include "widgets/document/design_session.h"
 
+#include "core/base/sorted.h"
+
 #include <QElapsedTimer>
 
 #include <algorithm>
@@ -167,8 +169,7 @@ struct DesignSession::Private {
             goals.push_back(goal);
             shown.levels[goal].push_back(std::move(level));
         }
-        std::ranges::sort(goals);
-        goals.erase(std::unique(goals.begin(), goals.end()), goals.end());
+        sortUnique(goals);
         if (!goals.empty())
             emit session.levelsReported(goals);
         emit session.progressChanged();

@@ -31,7 +31,6 @@ private:
     void showSection(Place::Section section);
     void finishTyping();
     void refresh();
-    void refreshKinds();
     void showProblems();
     void reveal(const Place& place);
     void scrollTo(QWidget* widget);

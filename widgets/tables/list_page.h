@@ -20,7 +20,6 @@ protected:
 
     void followModel() override;
     SheetView* list() const { return list_; }
-    ListModel& listModel() const { return *model_; }
 
 private:
     void moveRows(int direction);

@@ -28,8 +28,6 @@ public:
 
     const Node& node(NodeId id) const { return nodes_[id]; }
     const Link& link(LinkId id) const { return links_[id]; }
-    /// Every NodeId is less than this.
-    std::size_t idLimit() const { return nodes_.size(); }
     std::size_t nodeCount() const { return systems_.size() + controllers_.size(); }
     /// In the model's order, as are the next two.
     const std::vector<NodeId>& systems() const { return systems_; }

@@ -1,5 +1,6 @@
 // How a diagram keeps in step with its model.
 
+#include "core/base/sorted.h"
 #include "widgets/canvas/diagram/diagram.h"
 #include "widgets/canvas/diagram/geometry.h"
 #include "widgets/document/change.h"
@@ -185,8 +186,7 @@ void Diagram::detach(NodeId id) {
             return line.kind == LinkKind::Connection || (line.kind == LinkKind::Control ? line.from : line.to) != id;
         });
         // A controller that names itself lists that link twice.
-        std::ranges::sort(own);
-        own.erase(std::unique(own.begin(), own.end()), own.end());
+        sortUnique(own);
         for (const LinkId each : own)
             removeLink(each);
     }

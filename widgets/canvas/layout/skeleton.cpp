@@ -1,5 +1,6 @@
 #include "widgets/canvas/layout/skeleton.h"
 
+#include "core/base/sorted.h"
 #include "widgets/canvas/diagram/diagram.h"
 
 #include <algorithm>
@@ -37,8 +38,7 @@ Skeleton::Skeleton(const Diagram& diagram)
     }
     for (auto* lists : {&successors_, &connected_, &neighbours_}) {
         for (Vertices& list : *lists) {
-            std::ranges::sort(list);
-            list.erase(std::unique(list.begin(), list.end()), list.end());
+            sortUnique(list);
         }
     }
 }
