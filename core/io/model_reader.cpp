@@ -328,12 +328,21 @@ private:
         json_.object(shapes::automaton, [&](std::string_view key) {
             if (key == "transitions")
                 made.transitions = items([&] { return transition(); });
+            else if (key == "layout")
+                readStatePositions(made.layout);
             else
                 (key == "states"    ? made.states
                  : key == "initial" ? made.initial
                                     : made.accepting) = listOf([&] { return text(); });
         });
         return made;
+    }
+
+    void readStatePositions(std::vector<NamedPosition>& layout) {
+        json_.members([&](std::string name) {
+            if (const auto centre = position())
+                layout.push_back({std::move(name), *centre});
+        });
     }
 
     AutomatonTransition transition() {

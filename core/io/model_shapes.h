@@ -19,7 +19,7 @@ inline constexpr auto systemKeys = keyList("name", "type", "description", "initi
 inline constexpr auto connectionKeys = keyList("from", "to");
 inline constexpr auto controllerKeys =
     keyList("name", "drives", "spec", "reads", "accuracy", "objective", "knows_initial_state", "description");
-inline constexpr auto automatonKeys = keyList("states", "initial", "accepting", "transitions");
+inline constexpr auto automatonKeys = keyList("states", "initial", "accepting", "transitions", "layout");
 
 inline constexpr JsonShape model{modelKeys, 3};
 inline constexpr JsonShape lookup{lookupKeys, 1};

@@ -195,12 +195,15 @@ private:
         out_.key("accepting");
         list(automaton.accepting);
         block("transitions", automaton.transitions);
+        optionalBlock("layout", automaton.layout, "{}");
         out_.close("}");
     }
 
     void write(const AutomatonTransition& transition) {
         out_.raw("[").text(transition.from).raw(", ").text(transition.atom).raw(", ").text(transition.to).raw("]");
     }
+
+    void write(const NamedPosition& state) { write(LayoutEntry{state.name, state.position}); }
 
     void write(const LayoutEntry& entry) {
         out_.text(entry.name).raw(": ");

@@ -81,6 +81,12 @@ struct Position {
     bool operator==(const Position&) const = default;
 };
 
+struct NamedPosition {
+    std::string name;
+    Position position;
+    bool operator==(const NamedPosition&) const = default;
+};
+
 struct System {
     std::string name;
     std::string type;
@@ -118,6 +124,7 @@ struct Automaton {
     std::vector<std::string> initial;
     std::vector<std::string> accepting;
     std::vector<AutomatonTransition> transitions;
+    std::vector<NamedPosition> layout; ///< where states are drawn; it has no bearing on the words
     bool operator==(const Automaton&) const = default;
 };
 
@@ -152,13 +159,6 @@ struct Lookup {
     bool operator==(const Lookup&) const = default;
 };
 
-/// An entry of the file's layout that names no system or controller.
-struct StrayPosition {
-    std::string name;
-    Position position;
-    bool operator==(const StrayPosition&) const = default;
-};
-
 enum class Cooperation : std::uint8_t { None, Contracts };
 
 struct Model {
@@ -171,7 +171,7 @@ struct Model {
     std::vector<System> systems;
     std::vector<Connection> connections;
     std::vector<Controller> controllers;
-    std::vector<StrayPosition> strayPositions;
+    std::vector<NamedPosition> strayPositions; ///< entries of the file's layout that name no system or controller
     bool operator==(const Model&) const = default;
 };
 

@@ -39,7 +39,7 @@ public:
         controllerNames_.reserve(model_.controllers.size());
         for (std::size_t index = 0; index < model_.controllers.size(); ++index)
             compileController(static_cast<GoalId>(index));
-        for (const StrayPosition& stray : model_.strayPositions)
+        for (const NamedPosition& stray : model_.strayPositions)
             problems_.push_back({"The layout places " + inQuotes(stray.name) + ", which is no system or controller.",
                                  {Section::Model, 0, "layout"}});
         if (!problems_.empty())

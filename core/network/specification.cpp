@@ -26,6 +26,10 @@ LetterAutomaton readAutomaton(const Automaton& source, const AtomNumbering& numb
             throw TextError("the automaton has no state " + inQuotes(state), {});
         return found->second;
     };
+    for (const NamedPosition& placed : source.layout) {
+        if (!nodes.contains(placed.name))
+            throw TextError("the layout places " + inQuotes(placed.name) + ", which is no state of the automaton", {});
+    }
     std::vector<LetterAutomaton::Edge> edges;
     edges.reserve(source.initial.size() + source.transitions.size());
     if (source.initial.empty())

@@ -1,8 +1,20 @@
 #include "widgets/document/change.h"
 
 #include <algorithm>
+#include <unordered_set>
 
 namespace nos::ui {
+
+namespace {
+
+/// A position that names no state is a problem, so it stays and counts.
+Automaton withoutLayout(Automaton automaton) {
+    const std::unordered_set<std::string_view> states(automaton.states.begin(), automaton.states.end());
+    std::erase_if(automaton.layout, [&](const NamedPosition& placed) { return states.contains(placed.name); });
+    return automaton;
+}
+
+} // namespace
 
 void normalise(Indices& indices) {
     if (!std::ranges::is_sorted(indices))
@@ -25,6 +37,12 @@ std::optional<std::size_t> indexAfter(const Change& change, std::size_t index) {
         return place - static_cast<std::size_t>(&place - indices.data()) <= index;
     });
     return index + static_cast<std::size_t>(after - indices.begin());
+}
+
+bool isSameButForLayout(const Spec& a, const Spec& b) {
+    const auto* first = std::get_if<Automaton>(&a);
+    const auto* second = std::get_if<Automaton>(&b);
+    return a == b || (first && second && withoutLayout(*first) == withoutLayout(*second));
 }
 
 Heading headingOf(const Model& model) {

@@ -18,7 +18,7 @@ struct Heading {
     std::string name;
     std::string description;
     Cooperation cooperation = Cooperation::None;
-    std::vector<StrayPosition> strayPositions;
+    std::vector<NamedPosition> strayPositions;
     bool operator==(const Heading&) const = default;
 };
 
@@ -82,6 +82,9 @@ template <> struct EntryTraits<System> : ListedEntry<Section::System, &Model::sy
 template <> struct EntryTraits<Connection> : ListedEntry<Section::Connection, &Model::connections> {};
 template <> struct EntryTraits<Controller> : ListedEntry<Section::Controller, &Model::controllers> {};
 // clang-format on
+
+/// Whether the two are equal but for where an automaton's states are drawn.
+bool isSameButForLayout(const Spec& a, const Spec& b);
 
 Heading headingOf(const Model& model);
 std::size_t entryCount(const Model& model, Section section);

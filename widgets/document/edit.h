@@ -78,6 +78,9 @@ private:
             change.renames |= before.name != after.name;
         if constexpr (requires { after.position; })
             after.position = before.position;
+        if constexpr (std::is_same_v<Entry, Controller>)
+            if (isSameButForLayout(before.spec, after.spec))
+                after.spec = before.spec;
         change.isMoveOnly &= before == after;
         if constexpr (requires { after.description; })
             after.description = before.description;

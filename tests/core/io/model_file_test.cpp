@@ -72,6 +72,14 @@ private slots:
         }
     }
 
+    void anAutomatonHasALayoutOnlyIfItsStatesArePlaced() {
+        Model model{.controllers = {{.spec = Automaton{{"a", "b"}}}}};
+        QVERIFY(modelToText(model).find("layout") == std::string::npos);
+        std::get<Automaton>(model.controllers[0].spec).layout = {{"b", {90, -7.5}}, {"a", {}}};
+        QVERIFY(modelToText(model).find(R"("b": [90, -7.5])") != std::string::npos);
+        QVERIFY(comesBackEqual(model));
+    }
+
     void escapesAndKeysInAnyOrderAreRead() {
         const Model model =
             readModel(R"({"layout": {"\u00e9\ud83e\udd8a\/": [1e2, -2E-1]}, "$schema": "nos.schema.json",

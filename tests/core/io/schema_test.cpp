@@ -69,7 +69,9 @@ private slots:
     }
 
     void itAcceptsJustWhatTheReaderDoes() {
-        const json sample = json::parse(contentOf(dataPath("formats/nos-1.nos")));
+        json sample = json::parse(contentOf(dataPath("formats/nos-1.nos")));
+        sample["controllers"].push_back(
+            json::parse(R"({"name": "c", "drives": [], "spec": {"states": ["a"], "layout": {"a": [1, 2]}}})"));
         QVERIFY(schemaAccepts(sample));
         const json strangers =
             json::parse(R"([null, true, 1, "repeat", "discrete", "none", [], ["a", "b"], {}, {"x": 1}])");

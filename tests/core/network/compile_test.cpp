@@ -77,6 +77,10 @@ private slots:
              },
              R"(no state "b")"},
             {[](Model& m) {
+                 m.controllers[0].spec = Automaton{{"a"}, {"a"}, {"a"}, {{"a", "0", "a"}}, {{"b", {}}}};
+             },
+             R"(the layout places "b")"},
+            {[](Model& m) {
                  m.lookups = {{"f", {"k"}, {{0.0, 1.0}, {0.0, 2.0}}}};
              },
              "another value for the same keys"},
@@ -134,7 +138,9 @@ private slots:
 
     void theFingerprintFollowsMeaningOnly() {
         Model model = tankModel();
+        model.controllers[0].spec = Automaton{{"a"}, {"a"}, {"a"}, {{"a", ".", "a"}}};
         const std::string original = fingerprint(*compileOrThrow(model));
+        std::get<Automaton>(model.controllers[0].spec).layout = {{"a", {5, 5}}};
         model.systems[0].position = Position{5, 5};
         model.description = "Two tanks";
         model.types[0].next[0].formula = "clamp(x+v-drain,0,4)";

@@ -105,6 +105,20 @@ private slots:
         QVERIFY(document_.semanticRevision() > semantic);
     }
 
+    void movingTheStatesOfAnAutomatonIsNotSemantic() {
+        const auto drawAt = [&](const std::vector<NamedPosition>& layout) {
+            document_.modify<Controller>(0, "Draw", [&](Controller& controller) {
+                controller.spec = Automaton{.states = {"a"}, .layout = layout};
+            });
+            return document_.semanticRevision();
+        };
+        const std::uint64_t semantic = drawAt({});
+        QCOMPARE(drawAt({{"a", {1, 2}}}), semantic);
+        QCOMPARE(drawAt({{"a", {3, 4}}}), semantic);
+        QCOMPARE(steps(), 3);
+        QVERIFY(drawAt({{"no state", {3, 4}}}) > semantic);
+    }
+
     void freeNamesCountOn() {
         QCOMPARE(document_.freeName(Section::System, "hall"), "hall");
         QCOMPARE(document_.freeName(Section::System, "room3"), "room9");
