@@ -39,6 +39,16 @@ std::optional<std::size_t> indexAfter(const Change& change, std::size_t index) {
     return index + static_cast<std::size_t>(after - indices.begin());
 }
 
+Indices indicesAfter(const Change& change, Indices indices) {
+    if (change.kind == Change::Kind::Replaced)
+        return indices;
+    Indices kept;
+    for (const std::size_t index : indices)
+        if (const auto moved = indexAfter(change, index))
+            kept.push_back(*moved);
+    return kept;
+}
+
 bool isSameButForLayout(const Spec& a, const Spec& b) {
     const auto* first = std::get_if<Automaton>(&a);
     const auto* second = std::get_if<Automaton>(&b);

@@ -35,6 +35,8 @@ struct Change {
 
 /// Where the entry that was at `index` is after the change; none if it was removed.
 std::optional<std::size_t> indexAfter(const Change& change, std::size_t index);
+/// As indexAfter() for each, without those that were removed.
+Indices indicesAfter(const Change& change, Indices indices);
 
 /// Puts `values` at the places `indices` of the longer list. Also keeps a view's own list in step with a section.
 template <class T>

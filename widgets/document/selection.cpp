@@ -65,10 +65,7 @@ void Selection::reveal(const Place& place) {
 void Selection::follow(const Change& change) {
     if (change.kind == Change::Kind::Replaced)
         return;
-    Indices kept;
-    for (const std::size_t index : of(change.section))
-        if (const auto moved = indexAfter(change, index))
-            kept.push_back(*moved);
+    Indices kept = indicesAfter(change, of(change.section));
     if (kept == of(change.section))
         return;
     entries_.of(change.section) = std::move(kept);

@@ -6,16 +6,6 @@
 
 namespace nos::ui {
 
-void followIndices(Indices& indices, const Change& change) {
-    if (change.kind == Change::Kind::Replaced)
-        return;
-    Indices kept;
-    for (const std::size_t index : indices)
-        if (const auto moved = indexAfter(change, index))
-            kept.push_back(*moved);
-    indices = std::move(kept);
-}
-
 bool Feeds::feeds(const Model& model, Section section, std::size_t index) const {
     if (section == Section::Connection)
         return model.connections[index].to.system == *system_;
@@ -39,7 +29,7 @@ void Feeds::follow(const Model& model, const Change& change) {
     if (!system_ || (change.section != Section::Connection && change.section != Section::Controller))
         return;
     Indices& found = change.section == Section::Connection ? connections_ : controllers_;
-    followIndices(found, change);
+    found = indicesAfter(change, std::move(found));
     if (change.kind == Change::Kind::Removed)
         return;
     found.insert(found.end(), change.indices.begin(), change.indices.end());

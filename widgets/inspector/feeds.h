@@ -26,7 +26,4 @@ private:
     Indices controllers_;
 };
 
-/// Brings indices into a section up to date with a change of it.
-void followIndices(Indices& indices, const Change& change);
-
 } // namespace nos::ui

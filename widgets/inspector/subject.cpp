@@ -48,9 +48,9 @@ bool Subject::covers(const Place& place) const {
 
 void Subject::follow(const Change& change) {
     if (change.section == section_)
-        followIndices(indices_, change);
+        indices_ = indicesAfter(change, std::move(indices_));
     if (change.section == Section::Type)
-        followIndices(types_, change);
+        types_ = indicesAfter(change, std::move(types_));
     if (change.isSemantic &&
         (change.section == Section::Type || change.section == Section::Constant || change.section == Section::Lookup))
         ++typesRevision_;
