@@ -2,6 +2,7 @@
 
 #include "core/examples/examples.h"
 #include "core/io/model_file.h"
+#include "widgets/canvas/editing/fragment.h"
 #include "widgets/common/text.h"
 #include "widgets/document/edits.h"
 #include "widgets/panels/recent_files.h"
@@ -86,8 +87,11 @@ void DocumentFile::importFile(const QString& path, const ImportOptions& options,
         return Reading{std::move(imported.content), std::move(imported.notes)};
     };
     read(file.fileName(), reader, [this, file, adds](Reading reading) {
-        if (adds)
-            return addSystemsOf(document_, std::move(reading.model), tr("Import %1").arg(file.fileName()));
+        if (adds) {
+            const Transaction step(document_, tr("Import %1").arg(file.fileName()));
+            canvas::mergeFragment(document_, std::move(reading.model));
+            return;
+        }
         begin(std::move(reading.model), {}, file.baseName().isEmpty() ? tr("Untitled") : file.baseName(), {});
         document_.undoStack().resetClean();
     });

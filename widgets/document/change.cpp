@@ -1,6 +1,9 @@
 #include "widgets/document/change.h"
 
+#include "core/base/sorted.h"
+
 #include <algorithm>
+#include <numeric>
 #include <unordered_set>
 
 namespace nos::ui {
@@ -17,9 +20,18 @@ Automaton withoutLayout(Automaton automaton) {
 } // namespace
 
 void normalise(Indices& indices) {
-    if (!std::ranges::is_sorted(indices))
-        std::ranges::sort(indices);
-    indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
+    if (!isNormalised(indices))
+        sortUnique(indices);
+}
+
+bool isNormalised(const Indices& indices) {
+    return std::ranges::adjacent_find(indices, std::greater_equal()) == indices.end();
+}
+
+Indices indexRange(std::size_t begin, std::size_t end) {
+    Indices indices(end - begin);
+    std::iota(indices.begin(), indices.end(), begin);
+    return indices;
 }
 
 std::optional<std::size_t> indexAfter(const Change& change, std::size_t index) {

@@ -12,6 +12,9 @@ using Section = Place::Section;
 using Indices = std::vector<std::size_t>;
 /// Sorts, and drops repeats.
 void normalise(Indices& indices);
+bool isNormalised(const Indices& indices);
+/// From `begin` up to, but without, `end`.
+Indices indexRange(std::size_t begin, std::size_t end);
 
 /// What a model has beside its lists. It is edited as entry 0 of Section::Model.
 struct Heading {

@@ -1,6 +1,8 @@
 #include "widgets/document/design_session.h"
 
 #include "core/base/sorted.h"
+#include "widgets/document/design_run.h"
+#include "widgets/document/disposal.h"
 
 #include <QElapsedTimer>
 
@@ -12,40 +14,6 @@
 namespace nos::ui {
 
 namespace {
-
-/// Where the design's threads leave reports for the GUI thread to collect.
-struct Reports {
-    std::mutex mutex;
-    std::vector<std::pair<GoalId, LevelResult>> levels;
-    DesignSession::Progress progress;
-};
-
-struct DesignOutcome {
-    std::shared_ptr<const Result> result;
-    std::vector<Problem> faults;
-    double seconds = 0;
-};
-
-DesignOutcome runDesign(const Network& network, const DesignOptions& options, DesignCache& cache, Reports& reports,
-                        const std::stop_token& stop) {
-    DesignContext context{.stop = stop, .cache = &cache};
-    context.observer.onProgress = [&](Level level, std::size_t done, std::size_t total) {
-        const std::scoped_lock lock(reports.mutex);
-        reports.progress = {level, done, total};
-    };
-    context.observer.onLevel = [&](GoalId goal, const LevelResult& level) {
-        const std::scoped_lock lock(reports.mutex);
-        reports.levels.emplace_back(goal, level);
-    };
-    QElapsedTimer timer;
-    timer.start();
-    try {
-        auto result = std::make_shared<const Result>(nos::design(network, options, context));
-        return {std::move(result), {}, static_cast<double>(timer.nsecsElapsed()) * 1e-9};
-    } catch (const InputError& error) {
-        return {nullptr, error.problems()};
-    }
-}
 
 using IdsByName = std::unordered_map<std::string_view, std::uint32_t>;
 
@@ -73,7 +41,7 @@ struct DesignSession::Private {
     /// A design, running or done.
     struct Attempt {
         std::shared_ptr<const Network> network;
-        std::uint64_t revision = 0;
+        std::uint64_t meaning = 0;
         std::vector<std::vector<LevelResult>> levels; ///< until there is a result
         std::shared_ptr<const Result> result;
         double seconds = 0;
@@ -96,7 +64,7 @@ struct DesignSession::Private {
     std::optional<std::uint64_t> launchedRevision;
     Progress progress;
     std::shared_ptr<DesignCache> cache = std::make_shared<DesignCache>();
-    std::shared_ptr<Reports> reports;
+    std::shared_ptr<DesignReports> reports;
     QElapsedTimer sinceLaunch;
     QTimer collector;
     Job job;
@@ -128,8 +96,8 @@ struct DesignSession::Private {
 
     void launch(const std::shared_ptr<const Network>& network, const Request& wanted) {
         launchedRevision = document.semanticRevision();
-        heldBack = Attempt{network, *launchedRevision};
-        reports = std::make_shared<Reports>();
+        heldBack = Attempt{network, document.meaning()};
+        reports = std::make_shared<DesignReports>();
         progress = {};
         job.start(
             [network, chosen = wanted.options, games = cache, box = reports](const JobContext& context) {
@@ -147,10 +115,11 @@ struct DesignSession::Private {
         if (!heldBack)
             return;
         // Views may hold plain pointers into the old attempt until they hear of the new.
-        const Attempt old = std::exchange(shown, *std::exchange(heldBack, std::nullopt));
+        Attempt old = std::exchange(shown, *std::exchange(heldBack, std::nullopt));
         shown.levels.resize(shown.network->goals.size());
         wasStale = session.isStale();
         emit session.networkChanged();
+        disposeContents(old);
     }
 
     void collect() {
@@ -185,9 +154,11 @@ struct DesignSession::Private {
         publish();
         shown.result = outcome.result;
         shown.seconds = outcome.seconds;
-        const auto reported = std::exchange(shown.levels, {});
+        // Views may still refer to these until they hear of the result.
+        auto reported = std::exchange(shown.levels, {});
         emit session.finished();
         emit session.stateChanged();
+        disposeContents(reported);
     }
 
     void abandon(const QString& reason) {
@@ -200,10 +171,11 @@ struct DesignSession::Private {
         collector.stop();
         waiting.reset();
         heldBack.reset();
-        const Attempt old = std::exchange(shown, {});
+        Attempt old = std::exchange(shown, {});
         wasStale = false;
         emit session.networkChanged();
         emit session.stateChanged();
+        disposeContents(old);
     }
 
     Level deepestLevel() const {
@@ -223,7 +195,7 @@ DesignSession::DesignSession(Document& document, Validation& validation, QObject
     connect(&d_->job, &Job::failed, this, [this](const QString& message) { d_->abandon(message); });
     connect(&validation, &Validation::finished, this, [this] { d_->proceed(); });
     connect(&document, &Document::aboutToReset, this, [this] {
-        d_->cache = std::make_shared<DesignCache>();
+        dispose(std::exchange(d_->cache, std::make_shared<DesignCache>()));
         d_->clear();
     });
     connect(&document, &Document::settled, this, [this] {
@@ -240,6 +212,11 @@ const DesignOptions& DesignSession::options() const {
 
 void DesignSession::setOptions(const DesignOptions& options) {
     d_->options = options;
+    if (!d_->isLive)
+        return;
+    d_->launchedRevision.reset();
+    if (d_->validation.isCurrent())
+        d_->proceed();
 }
 
 bool DesignSession::isLive() const {
@@ -297,7 +274,7 @@ DesignSession::Progress DesignSession::progress() const {
 }
 
 bool DesignSession::isStale() const {
-    return network() && d_->shown.revision != d_->document.semanticRevision();
+    return network() && d_->shown.meaning != d_->document.meaning();
 }
 
 const std::shared_ptr<const Network>& DesignSession::network() const {

@@ -39,7 +39,7 @@ public:
 
     bool isRunning() const;
     Progress progress() const;
-    /// Whether the document has changed in meaning since network() was compiled.
+    /// Whether the document has changed in meaning since network() was compiled, and that has not been undone.
     bool isStale() const;
 
     /// What is being designed or was designed last; null before the first design.

@@ -1,12 +1,13 @@
 #include "widgets/document/document.h"
 
+#include "widgets/document/disposal.h"
 #include "widgets/document/edit.h"
 #include "widgets/document/name_index.h"
+#include "widgets/document/prepared_model.h"
 
 #include <QUndoStack>
 
 #include <charconv>
-#include <numeric>
 
 namespace nos::ui {
 
@@ -30,10 +31,9 @@ namespace {
 /// Orders `values` by `indices`, keeping the first of each index.
 template <class Entry>
 void sortByIndex(Indices& indices, std::vector<Entry>& values) {
-    if (std::ranges::adjacent_find(indices, std::greater_equal()) == indices.end())
+    if (isNormalised(indices))
         return;
-    Indices order(indices.size());
-    std::iota(order.begin(), order.end(), 0);
+    Indices order = indexRange(0, indices.size());
     std::ranges::stable_sort(order, {}, [&](std::size_t at) { return indices[at]; });
     Indices sortedIndices;
     std::vector<Entry> sortedValues;
@@ -132,8 +132,7 @@ void Document::insert(Indices indices, std::vector<Entry> values, const QString&
 
 template <class Entry>
 Indices Document::append(std::vector<Entry> values, const QString& text) {
-    Indices indices(values.size());
-    std::iota(indices.begin(), indices.end(), entries<Entry>().size());
+    Indices indices = indexRange(entries<Entry>().size(), entries<Entry>().size() + values.size());
     perform(Change::Kind::Inserted, indices, std::move(values), text);
     return indices;
 }
@@ -153,13 +152,22 @@ void Document::endMerging() {
 }
 
 void Document::reset(Model model) {
+    resetTo(PreparedModel(std::move(model)));
+}
+
+void Document::resetTo(PreparedModel&& prepared) {
     emit aboutToReset();
-    model_ = std::move(model);
-    d_->names.rebuild(model_);
-    d_->lastSnapshot.reset();
+    disposeContents(model_);
+    disposeContents(d_->names);
+    disposeContents(d_->lastSnapshot);
+    model_ = std::move(prepared.model);
+    d_->names = std::move(prepared.names);
+    d_->lastSnapshot = std::move(prepared.snapshot);
     d_->patches.clear();
+    d_->patchedEntries = 0;
+    d_->snapshotsSinceCopy = 0;
     ++revision_;
-    ++semanticRevision_;
+    meaning_ = ++semanticRevision_;
     emit wasReset();
     d_->undoStack.clear();
     emit settled();
@@ -192,14 +200,14 @@ void Document::endChange(const Change& change, Snapshot::Patch patch) {
     d_->names.afterChange(model_, change);
     ++revision_;
     if (change.isSemantic)
-        ++semanticRevision_;
+        meaning_ = ++semanticRevision_;
 
     // Past this, copying the model is cheaper than replaying the edits.
     const std::size_t mostPatched = 1000 + 2 * (model_.systems.size() + model_.connections.size());
     d_->patchedEntries += change.indices.size();
-    if (d_->patchedEntries > mostPatched) {
-        d_->lastSnapshot.reset();
-        d_->patches.clear();
+    if (d_->lastSnapshot && d_->patchedEntries > mostPatched) {
+        disposeContents(d_->lastSnapshot);
+        disposeContents(d_->patches);
     }
     if (d_->lastSnapshot)
         d_->patches.push_back(std::move(patch));
@@ -221,7 +229,7 @@ Transaction::~Transaction() {
         return;
     std::unique_ptr<Step> step = std::move(d.openStep);
     const bool hasChanged = document_.revision() != d.revisionAtOpening;
-    step->prune();
+    step->finish();
     if (!step->isEmpty())
         d.undoStack.push(step.release());
     if (hasChanged)

@@ -9,6 +9,8 @@ class QUndoStack;
 
 namespace nos::ui {
 
+struct PreparedModel;
+
 /// The one model that all views show, and the only way to change it.
 ///
 /// `Entry` is Constant, Lookup, Type, System, Connection or Controller. Each call below is one undo step named `text`,
@@ -33,6 +35,8 @@ public:
     std::uint64_t revision() const { return revision_; }
     /// As revision(), but positions and descriptions do not count.
     std::uint64_t semanticRevision() const { return semanticRevision_; }
+    /// As semanticRevision(), but undo and redo bring an earlier number back.
+    std::uint64_t meaning() const { return meaning_; }
 
     /// The first entry with that name, in constant time. Connections have no names.
     std::optional<std::size_t> find(Section section, const std::string& name) const;
@@ -80,6 +84,7 @@ public:
     void endMerging();
     /// Starts afresh with another model, and no history.
     void reset(Model model);
+    void resetTo(PreparedModel&& prepared);
 
     QUndoStack& undoStack();
     /// Unlike the stack's own, these do nothing while a Transaction is open.
@@ -111,6 +116,7 @@ private:
     Model model_;
     std::uint64_t revision_ = 0;
     std::uint64_t semanticRevision_ = 0;
+    std::uint64_t meaning_ = 0;
     std::unique_ptr<Private> d_;
 };
 

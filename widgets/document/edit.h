@@ -68,14 +68,19 @@ private:
             return change;
         change.isSemantic = false;
         change.isMoveOnly = true;
-        for (std::size_t at = 0; at < indices_.size(); ++at)
-            noteDifference(entryAt(model, indices_[at]), values_[at], change);
+        Entry scratch;
+        for (std::size_t at = 0; at < indices_.size(); ++at) {
+            const Entry& before = entryAt(model, indices_[at]);
+            if constexpr (requires { before.name; })
+                change.renames |= before.name != values_[at].name;
+            if (!change.isSemantic)
+                noteDifference(before, scratch = values_[at], change);
+        }
         return change;
     }
 
-    static void noteDifference(const Entry& before, Entry after, Change& change) {
-        if constexpr (requires { after.name; })
-            change.renames |= before.name != after.name;
+    /// Spoils `after`.
+    static void noteDifference(const Entry& before, Entry& after, Change& change) {
         if constexpr (requires { after.position; })
             after.position = before.position;
         if constexpr (std::is_same_v<Entry, Controller>)

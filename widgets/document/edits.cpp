@@ -5,7 +5,6 @@
 #include <QCoreApplication>
 
 #include <algorithm>
-#include <numeric>
 #include <unordered_set>
 #include <utility>
 
@@ -85,12 +84,6 @@ std::unordered_set<std::string> vanishingNames(const Model& model, Indices remov
     return names;
 }
 
-Indices indexRange(std::size_t begin, std::size_t end) {
-    Indices indices(end - begin);
-    std::iota(indices.begin(), indices.end(), begin);
-    return indices;
-}
-
 template <class Entry>
 void replaceList(Document& document, std::vector<Entry> wanted) {
     const std::vector<Entry>& present = document.entries<Entry>();
@@ -105,18 +98,6 @@ void replaceList(Document& document, std::vector<Entry> wanted) {
     document.remove<Entry>(indexRange(common, presentCount), {});
     document.insert(added, takeAt(wanted, added), {});
     document.replace(indexRange(0, common), std::move(wanted), {});
-}
-
-/// Renames the entries of `guest` whose names `host` has too.
-void avoidClashes(Document& guest, const Document& host, Section section) {
-    for (std::size_t index = 0; index < entryCount(guest.model(), section); ++index) {
-        std::string name = entryName(guest.model(), section, index);
-        if (!host.isNameTaken(section, name))
-            continue;
-        while (host.isNameTaken(section, name) || guest.isNameTaken(section, name))
-            name = guest.freeName(section, host.freeName(section, name));
-        renameEntry(guest, section, index, name);
-    }
 }
 
 } // namespace
@@ -208,19 +189,6 @@ void replaceModel(Document& document, Model model, const QString& text) {
     replaceList(document, std::move(model.systems));
     replaceList(document, std::move(model.connections));
     replaceList(document, std::move(model.controllers));
-}
-
-void addSystemsOf(Document& document, Model model, const QString& text) {
-    Document guest;
-    guest.reset(std::move(model));
-    avoidClashes(guest, document, Section::Type);
-    avoidClashes(guest, document, Section::System);
-    const Transaction transaction(document, text);
-    document.append(guest.model().constants, {});
-    document.append(guest.model().lookups, {});
-    document.append(guest.model().types, {});
-    document.append(guest.model().systems, {});
-    document.append(guest.model().connections, {});
 }
 
 std::optional<std::size_t> controllerOfSystem(const Model& model, std::size_t system) {

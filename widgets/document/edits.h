@@ -37,9 +37,6 @@ void removeEntries(Document& document, const EntrySet& entries, const QString& t
 /// Makes the document's model equal to `model`, touching only the entries that differ.
 void replaceModel(Document& document, Model model, const QString& text);
 
-/// Adds the systems of a model without controllers, and all that they need. Those whose names are taken get others.
-void addSystemsOf(Document& document, Model model, const QString& text);
-
 /// The first controller that drives the system. Looks at every controller.
 std::optional<std::size_t> controllerOfSystem(const Model& model, std::size_t system);
 

@@ -7,7 +7,12 @@ namespace nos::ui {
 namespace {
 
 bool concernsNames(const Change& change) {
-    return change.isSemantic && change.section != Section::Model && change.section != Section::Connection;
+    return (change.kind != Change::Kind::Replaced || change.renames) && change.section != Section::Model &&
+           change.section != Section::Connection;
+}
+
+bool concernsUsers(const Change& change) {
+    return change.isSemantic && change.section == Section::System;
 }
 
 } // namespace
@@ -21,16 +26,25 @@ void NameIndex::rebuild(const Model& model) {
         for (std::size_t index = 0; index < count; ++index)
             add(model, section, index);
     }
+    for (const System& system : model.systems)
+        ++userCounts_[system.type];
 }
 
 void NameIndex::beforeChange(const Model& model, const Change& change) {
-    if (!concernsNames(change) || change.kind == Change::Kind::Inserted)
+    if (change.kind == Change::Kind::Inserted)
         return;
-    for (const std::size_t index : change.indices)
-        drop(model, change.section, index);
+    if (concernsUsers(change))
+        for (const std::size_t index : change.indices)
+            --userCounts_[model.systems[index].type];
+    if (concernsNames(change))
+        for (const std::size_t index : change.indices)
+            drop(model, change.section, index);
 }
 
 void NameIndex::afterChange(const Model& model, const Change& change) {
+    if (concernsUsers(change) && change.kind != Change::Kind::Removed)
+        for (const std::size_t index : change.indices)
+            ++userCounts_[model.systems[index].type];
     if (!concernsNames(change))
         return;
     Names& names = namesOf(change.section);
@@ -66,8 +80,6 @@ void NameIndex::add(const Model& model, Section section, std::size_t index) {
     names.indexInCell[names.freeCells.back()] = index;
     names.cells.emplace(entryName(model, section, index), names.freeCells.back());
     names.freeCells.pop_back();
-    if (section == Section::System)
-        ++userCounts_[model.systems[index].type];
 }
 
 void NameIndex::drop(const Model& model, Section section, std::size_t index) {
@@ -77,8 +89,6 @@ void NameIndex::drop(const Model& model, Section section, std::size_t index) {
         std::find_if(begin, end, [&](const auto& entry) { return names.indexInCell[entry.second] == index; });
     names.freeCells.push_back(found->second);
     names.cells.erase(found);
-    if (section == Section::System)
-        --userCounts_[model.systems[index].type];
 }
 
 } // namespace nos::ui

@@ -6,7 +6,8 @@
 namespace nos::ui {
 
 Step::Step(Document& document, const QString& text, QString mergeKey)
-    : document_(document), mergeKey_(std::move(mergeKey)) {
+    : document_(document), mergeKey_(std::move(mergeKey)), meaningBefore_(document.meaning()),
+      meaningAfter_(meaningBefore_) {
     // QUndoCommand gives a line break a meaning of its own.
     setText(text.simplified());
 }
@@ -19,6 +20,13 @@ void Step::add(std::unique_ptr<AnyEdit> edit) {
         return;
     }
     (*last)->absorb(*edit);
+}
+
+void Step::finish() {
+    prune();
+    if (isEmpty())
+        document_.meaning_ = meaningBefore_;
+    meaningAfter_ = document_.meaning();
 }
 
 void Step::prune() {
@@ -52,6 +60,7 @@ void Step::redo() {
         return;
     for (const auto& edit : edits_)
         edit->toggle(document_);
+    document_.meaning_ = meaningAfter_;
     emit document_.settled();
 }
 
@@ -65,7 +74,7 @@ bool Step::mergeWith(const QUndoCommand* other) {
         return false;
     for (auto& edit : later->edits_)
         add(std::move(edit));
-    prune();
+    finish();
     setObsolete(isEmpty());
     return true;
 }
@@ -73,6 +82,7 @@ bool Step::mergeWith(const QUndoCommand* other) {
 void Step::toggleBackwards() {
     for (std::size_t at = edits_.size(); at-- > 0;)
         edits_[at]->toggle(document_);
+    document_.meaning_ = meaningBefore_;
 }
 
 } // namespace nos::ui

@@ -27,8 +27,8 @@ public:
     Step(Document& document, const QString& text, QString mergeKey);
 
     void add(std::unique_ptr<AnyEdit> edit);
-    /// Forgets the edits that have cancelled out.
-    void prune();
+    /// Call it after the last add(). Forgets the edits that have cancelled out.
+    void finish();
     bool isEmpty() const { return edits_.empty(); }
     /// Takes back all edits and forgets them.
     void rollBack();
@@ -39,10 +39,13 @@ public:
     bool mergeWith(const QUndoCommand* other) override;
 
 private:
+    void prune();
     void toggleBackwards();
 
     Document& document_;
     QString mergeKey_;
+    std::uint64_t meaningBefore_;
+    std::uint64_t meaningAfter_;
     /// Mutable because QUndoStack hands over the step that it is about to delete as const.
     mutable std::vector<std::unique_ptr<AnyEdit>> edits_;
     bool isApplied_ = true;

@@ -1,6 +1,7 @@
 #include "widgets/document/validation.h"
 
 #include "core/network/network.h"
+#include "widgets/document/disposal.h"
 
 #include <algorithm>
 
@@ -77,7 +78,7 @@ void Validation::accept(std::shared_ptr<const Network> network, std::vector<Prob
     // Within a transaction the document changes before it settles, and the job has not been cancelled yet.
     if (scheduledRevision_ != document_.semanticRevision())
         return;
-    network_ = std::move(network);
+    dispose(std::exchange(network_, std::move(network)));
     problems_ = std::move(problems);
     validatedRevision_ = scheduledRevision_;
     emit finished();

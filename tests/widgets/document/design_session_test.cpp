@@ -62,6 +62,44 @@ private slots:
         QVERIFY(!session_.controllerOf(0));
     }
 
+    void undoingBackToTheDesignedModelMakesItsResultCurrent() {
+        setSpec(1, "19{5}");
+        QVERIFY(designAndWait(workspace_));
+        setSpec(1, "19{4}");
+        QVERIFY(session_.isStale());
+        const QSignalSpy changed(&session_, &DesignSession::stateChanged);
+        document_.undo();
+        QVERIFY(!session_.isStale());
+        QCOMPARE(changed.count(), 1);
+        document_.undo();
+        QVERIFY(session_.isStale());
+        document_.redo();
+        QVERIFY(!session_.isStale());
+        document_.undo();
+        setSpec(1, "19{3}");
+        QVERIFY(session_.isStale());
+    }
+
+    void anEditThatIsRolledBackLeavesTheResultCurrent() {
+        QVERIFY(designAndWait(workspace_));
+        {
+            Transaction step(document_, "Edit");
+            setSpec(1, "19{4}");
+            step.rollBack();
+        }
+        QVERIFY(!session_.isStale());
+    }
+
+    void liveDesignFollowsTheOptions() {
+        session_.setLive(true);
+        QVERIFY(waitUntil([&] { return session_.result() != nullptr; }));
+        session_.setOptions({.maxLevel = 0});
+        QVERIFY(becomesIdle());
+        session_.setLive(false);
+        session_.setOptions(DesignSession::defaultOptions());
+        QCOMPARE(session_.result()->verdict, Verdict::Unsolved);
+    }
+
     void liveDesignPlaysOnlyTheGamesThatChanged() {
         document_.reset(makeExample("offices"));
         session_.setLive(true);

@@ -19,6 +19,17 @@ class EditsTest : public QObject {
 
     bool isValid() const { return compile(model_).problems.empty(); }
 
+    static Model withoutLooks(Model model) {
+        model.name.clear();
+        for (Type& type : model.types)
+            type.description.clear();
+        for (System& system : model.systems)
+            system.position.reset();
+        for (Controller& controller : model.controllers)
+            controller.position.reset();
+        return model;
+    }
+
 private slots:
     void init() { document_.reset(makeExample("ring")); }
 
@@ -78,14 +89,23 @@ private slots:
         }
     }
 
-    void addedSystemsGetFreeNames() {
-        Model guest = makeExample("relay");
-        guest.controllers.clear();
-        addSystemsOf(document_, guest, "Import");
-        addSystemsOf(document_, guest, "Import");
-        QCOMPARE(model_.systems.size(), 8 + 2 * guest.systems.size());
-        QCOMPARE(model_.connections.size(), 16 + 2 * guest.connections.size());
-        QVERIFY(isValid());
+    void theSameMeaningIsNeverGivenToTwoModels() {
+        test::RandomEditor editor(document_, 5);
+        std::map<std::uint64_t, Model> seen;
+        int returns = 0;
+        for (int round = 0; round < 2000; ++round) {
+            const std::uint64_t before = document_.meaning();
+            if (const std::size_t kind = editor.below(10); kind < 5)
+                editor.edit();
+            else if (kind < 8)
+                document_.undo();
+            else
+                document_.redo();
+            const auto [first, isNew] = seen.try_emplace(document_.meaning(), withoutLooks(model_));
+            QVERIFY(first->second == withoutLooks(model_));
+            returns += !isNew && document_.meaning() != before ? 1 : 0;
+        }
+        QVERIFY(returns > 100);
     }
 
     void theSelectionFollowsItsEntries() {
@@ -104,3 +124,5 @@ private slots:
 
 NOS_TEST(EditsTest)
 #include "edits_test.moc"
+
+#include <map>

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace nos::ui::canvas {
 
@@ -102,14 +101,9 @@ void distribute(LiveDiagram& live, std::vector<NodeId> ids, Qt::Orientation orie
 }
 
 void applyArrangement(Document& document, const Arrangement& arrangement) {
-    const auto all = [](const std::vector<QPointF>& centres) {
-        Indices indices(centres.size());
-        std::iota(indices.begin(), indices.end(), 0);
-        return indices;
-    };
     const Transaction step(document, LiveDiagram::tr("Automatic layout"));
-    setPositions<System>(document, all(arrangement.systems), arrangement.systems);
-    setPositions<Controller>(document, all(arrangement.controllers), arrangement.controllers);
+    setPositions<System>(document, indexRange(0, arrangement.systems.size()), arrangement.systems);
+    setPositions<Controller>(document, indexRange(0, arrangement.controllers.size()), arrangement.controllers);
 }
 
 } // namespace nos::ui::canvas
