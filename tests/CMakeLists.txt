@@ -1,4 +1,5 @@
 add_subdirectory(support)
+add_subdirectory(core/base)
 add_subdirectory(core/model)
 add_subdirectory(core/language)
 add_subdirectory(core/network)

@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/files.h"
 #include "app/cli/terminal.h"
+#include "core/base/text.h"
 
 namespace nos::cli {
 

@@ -4,6 +4,7 @@
 #include "app/cli/level_table.h"
 #include "app/cli/named_controller.h"
 #include "app/cli/terminal.h"
+#include "core/base/text.h"
 #include "core/explain/remedies.h"
 #include "core/explain/why_not.h"
 #include "core/synthesis/design.h"

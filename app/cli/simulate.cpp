@@ -3,6 +3,7 @@
 #include "app/cli/interruption.h"
 #include "app/cli/named_controller.h"
 #include "app/cli/terminal.h"
+#include "core/base/text.h"
 #include "core/control/simulator.h"
 #include "core/export/run_csv.h"
 #include "core/io/atomic_file.h"
@@ -60,6 +61,8 @@ std::uint64_t usualSteps(const Result& result) {
 }
 
 ExitCode runSimulate(const Arguments& arguments) {
+    if (arguments.has("--worst-case") && !arguments.has("RESULT"))
+        throw UsageError("--worst-case works against controllers, so it needs RESULT.");
     const auto out = outputPath(arguments, {"MODEL", "RESULT"});
     const auto wanted = arguments.count("--steps", 0, 1'000'000'000);
     SimulationOptions options{.chooser = arguments.has("--worst-case") ? Chooser::WorstCase : Chooser::Random,
@@ -67,7 +70,7 @@ ExitCode runSimulate(const Arguments& arguments) {
                                   arguments.count("--seed", 0, std::numeric_limits<std::uint64_t>::max()).value_or(1),
                               .goesPastDone = arguments.has("--past-done")};
     const LoadedNetwork loaded = openNetwork(arguments.text("MODEL"));
-    const Result result = openResult(arguments.text("RESULT"), *loaded.network);
+    const Result result = arguments.has("RESULT") ? openResult(arguments.text("RESULT"), *loaded.network) : Result{};
     if (const auto target = namedController(arguments, *loaded.network))
         options.targets = {*target};
     if (!options.targets.empty() && options.chooser != Chooser::WorstCase)
@@ -77,7 +80,7 @@ ExitCode runSimulate(const Arguments& arguments) {
     const std::uint64_t steps = wanted.value_or(usualSteps(result));
     const std::uint64_t made = [&] {
         const Interruption interruption;
-        return simulator.advance(steps, Budget(interruption.token()).withMemory(machineBytes() / 2));
+        return simulator.advance(steps, Budget(interruption.token()).withMemory(usualMemoryLimit()));
     }();
     deliverRun(simulator.run(), out);
 
@@ -100,7 +103,7 @@ Command simulateCommand() {
     return {"simulate",
             "Write one run of the closed loop as CSV",
             {{"MODEL", "", "The model file", true},
-             {"RESULT", "", "The result file that synth wrote for it", true},
+             {"RESULT", "", "The result file that synth wrote for it (default: none, and all inputs are free)"},
              {"--steps", "N", "Stop at step N at the latest (default: 100, or as many as the goals take)"},
              {"--seed", "S", "The seed of the random choices (default: 1)"},
              {"--worst-case", "", "Choose what drives the plants to the edge of their bands and delays them"},

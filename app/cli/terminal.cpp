@@ -1,6 +1,7 @@
 #include "app/cli/terminal.h"
 
 #include "core/base/text.h"
+#include "core/base/utf8.h"
 #include "core/io/atomic_file.h"
 
 #include <unistd.h>
@@ -14,10 +15,6 @@ namespace {
 
 constexpr std::chrono::milliseconds timeBetweenShowings{100};
 constexpr std::string_view eraseLine = "\r\033[K";
-
-std::size_t characterCount(std::string_view text) {
-    return std::ranges::count_if(text, [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; });
-}
 
 } // namespace
 
@@ -37,10 +34,6 @@ void flushOutput() {
 std::string printable(std::string_view name) {
     const std::string quoted = inQuotes(name);
     return quoted.substr(1, quoted.size() - 2);
-}
-
-std::string counted(std::uint64_t count, std::string_view noun) {
-    return formatCount(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
 }
 
 std::string TextTable::text() const {

@@ -16,9 +16,6 @@ void flushOutput();
 
 /// A user's name for a thing, made harmless to a terminal and cut short if it is long.
 std::string printable(std::string_view name);
-/// "1 system", "10,000 systems".
-std::string counted(std::uint64_t count, std::string_view noun);
-
 /// Text in aligned columns. A column that no row fills is left out.
 class TextTable {
 public:

@@ -25,7 +25,7 @@ std::string methodText(const ControllerResult& entry, Method method) {
 /// A long table keeps only the controllers that are not verified.
 std::string checkTable(const Network& network, const Result& result, const Verification& verification) {
     constexpr std::size_t mostRows = 20;
-    TextTable table({{"controller"}, {"outcome"}, {"explored"}, {"states", true}});
+    TextTable table({{"Controller"}, {"Outcome"}, {"Explored"}, {"States", true}});
     std::size_t rows = 0;
     for (GoalId goal = 0; goal < network.goals.size() && rows < mostRows; ++goal) {
         const ControllerCheck& check = verification.controllers[goal];
@@ -55,7 +55,7 @@ ExitCode runVerify(const Arguments& arguments) {
     options.subNetworkWork *= effort;
     options.sampleWork *= effort;
     const Interruption interruption;
-    Budget budget = Budget(interruption.token()).withMemory(machineBytes() / 2);
+    Budget budget = Budget(interruption.token()).withMemory(usualMemoryLimit());
     budget = seconds ? budget.withSeconds(*seconds) : budget;
     const Verification verification = inFile(
         arguments.text("MODEL"), [&] { return verify(loaded.network, result, options, budget); }, loaded.lines);

@@ -1,5 +1,7 @@
 #include "app/mpi/rank_runner.h"
 
+#include "core/synthesis/task_bytes.h"
+
 #include <atomic>
 #include <map>
 #include <mutex>

@@ -3,6 +3,7 @@
 #include "app/mpi/messages.h"
 #include "core/io/network_file.h"
 #include "core/synthesis/game_task.h"
+#include "core/synthesis/task_bytes.h"
 
 #include <csignal>
 #include <future>

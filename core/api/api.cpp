@@ -1,5 +1,3 @@
-#include "nos/nos.h"
-
 #include "core/base/text.h"
 #include "core/control/simulator.h"
 #include "core/control/verify.h"
@@ -8,6 +6,7 @@
 #include "core/io/network_file.h"
 #include "core/io/result_file.h"
 #include "core/synthesis/design.h"
+#include "nos/nos.h"
 
 #include <algorithm>
 #include <sstream>
@@ -126,7 +125,7 @@ Run Design::simulate(const SimulationOptions& options) const {
 }
 
 Verification Design::verify(std::stop_token stop) const {
-    const Budget budget = Budget(std::move(stop)).withMemory(machineBytes() / 2);
+    const Budget budget = Budget(std::move(stop)).withMemory(usualMemoryLimit());
     const nos::Verification found = guarded([&] { return nos::verify(data_->network, data_->result, {}, budget); });
     return {static_cast<Verification::Outcome>(found.outcome), found.summary};
 }

@@ -1,1 +1,1 @@
-nos_add_core_library(nos_base SOURCES budget.cpp process_memory.cpp text.cpp LINK Threads::Threads)
+nos_add_core_library(nos_base SOURCES budget.cpp process_memory.cpp text.cpp utf8.cpp LINK Threads::Threads)

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/process_memory.h"
+
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
@@ -66,10 +68,5 @@ private:
     std::uint64_t spent_ = 0;
     std::uint64_t nextCheck_ = 0;
 };
-
-/// The resident memory of this process.
-std::size_t residentBytes();
-/// The memory that this process could get: the machine's, or less under a cap on its address space.
-std::size_t machineBytes();
 
 } // namespace nos

@@ -1,6 +1,6 @@
 #include "core/base/process_memory.h"
 
-#include "core/base/budget.h"
+#include "core/base/text.h"
 
 #include <fcntl.h>
 #include <sys/resource.h>
@@ -10,12 +10,19 @@
 #include <array>
 #include <atomic>
 #include <charconv>
+#include <fstream>
 #include <string>
 
 namespace nos {
 namespace {
 
 std::atomic<std::ptrdiff_t> childBytes = 0;
+
+std::string systemText(const std::filesystem::path& path) {
+    std::string text;
+    std::getline(std::ifstream(path), text, '\0');
+    return text;
+}
 
 } // namespace
 
@@ -43,11 +50,31 @@ std::size_t residentBytes() {
     return residentBytesOf(getpid()) + static_cast<std::size_t>(childBytes.load());
 }
 
-std::size_t machineBytes() {
+std::optional<std::size_t> controlGroupLimit(std::string_view membership, const std::filesystem::path& root) {
+    std::optional<std::size_t> tightest;
+    for (const std::string_view line : splitAt(membership, '\n')) {
+        // "0::/group" in version 2, and "7:memory:/group" in version 1.
+        const bool isUnified = line.starts_with("0::");
+        if (!isUnified && line.find(":memory:") == std::string_view::npos)
+            continue;
+        auto group = std::filesystem::path(line.substr(line.find(':', line.find(':') + 1) + 1)).relative_path();
+        for (bool hasMore = true; hasMore; group = group.parent_path()) {
+            const std::string text =
+                systemText(isUnified ? root / group / "memory.max" : root / "memory" / group / "memory.limit_in_bytes");
+            if (std::size_t bytes = 0; std::from_chars(text.data(), text.data() + text.size(), bytes).ec == std::errc{})
+                tightest = std::min(bytes, tightest.value_or(bytes));
+            hasMore = !group.empty();
+        }
+    }
+    return tightest;
+}
+
+std::size_t usualMemoryLimit() {
+    static const auto groupLimit = controlGroupLimit(systemText("/proc/self/cgroup"), "/sys/fs/cgroup");
     auto bytes = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
     if (rlimit cap{}; getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur != RLIM_INFINITY)
         bytes = std::min<std::size_t>(bytes, cap.rlim_cur);
-    return bytes;
+    return std::min(bytes, groupLimit.value_or(bytes)) / 2;
 }
 
 } // namespace nos

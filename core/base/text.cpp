@@ -1,5 +1,7 @@
 #include "core/base/text.h"
 
+#include "core/base/utf8.h"
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -7,29 +9,17 @@
 #include <cmath>
 #include <cwctype>
 #include <numeric>
-#include <vector>
 
 namespace nos {
 namespace {
 
 constexpr std::size_t longestQuoted = 80;
 
-bool isContinuationByte(char byte) {
-    return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
-}
-
 /// The length of the letter beyond ASCII that `text` starts with, or 0.
 std::size_t foreignLetterLength(std::string_view text) {
-    const auto lead = static_cast<unsigned char>(text[0]);
-    const std::size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : lead >= 0xC2 ? 2 : 0;
-    if (length == 0 || length > text.size())
+    const auto [code, length] = firstCharacter(text);
+    if (length < 2)
         return 0;
-    wint_t code = lead & (0xFFU >> (length + 1));
-    for (std::size_t i = 1; i < length; ++i) {
-        if (!isContinuationByte(text[i]))
-            return 0;
-        code = code << 6U | (static_cast<unsigned char>(text[i]) & 0x3FU);
-    }
     static const auto unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
     const bool isMarkOrIndex = (code >= 0x300 && code <= 0x36F) || (code >= 0x2080 && code <= 0x2089);
     return unicode == nullptr || isMarkOrIndex || iswalnum_l(code, unicode) != 0 ? length : 0;
@@ -79,6 +69,10 @@ std::string formatCount(std::uint64_t count) {
     return text;
 }
 
+std::string counted(std::uint64_t count, std::string_view noun) {
+    return formatCount(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
+}
+
 std::string_view trimmed(std::string_view text) {
     constexpr std::string_view spaces = " \t\r\n\f\v";
     const std::size_t first = text.find_first_not_of(spaces);
@@ -87,9 +81,43 @@ std::string_view trimmed(std::string_view text) {
     return text.substr(first, text.find_last_not_of(spaces) - first + 1);
 }
 
+std::string_view stripped(std::string_view text) {
+    constexpr std::array<std::string_view, 6> spaces{"\u00A0", "\u2009", "\u200B", "\u202F", "\u3000", "\uFEFF"};
+    for (;;) {
+        text = trimmed(text);
+        const std::size_t before = text.size();
+        if (text.empty() || static_cast<unsigned char>(text.front() | text.back()) < 0x80)
+            return text;
+        for (const std::string_view space : spaces) {
+            if (text.starts_with(space))
+                text.remove_prefix(space.size());
+            if (text.ends_with(space))
+                text.remove_suffix(space.size());
+        }
+        if (text.size() == before)
+            return text;
+    }
+}
+
+std::string lowerCase(std::string_view text) {
+    std::string lower(text);
+    for (char& byte : lower) {
+        if (byte >= 'A' && byte <= 'Z')
+            byte += 'a' - 'A';
+    }
+    return lower;
+}
+
+std::string upperCase(std::string_view text) {
+    std::string upper(text);
+    for (char& letter : upper)
+        letter = letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
+    return upper;
+}
+
 std::string inQuotes(std::string_view text) {
     std::size_t length = std::min(text.size(), longestQuoted);
-    while (length > 0 && length < text.size() && isContinuationByte(text[length]))
+    while (length > 0 && length < text.size() && !beginsCharacter(text[length]))
         --length;
     std::string result = "\"";
     for (const char byte : text.substr(0, length)) {
@@ -111,6 +139,16 @@ std::string joined(std::span<const std::string> parts, std::string_view separato
         text += part;
     }
     return text;
+}
+
+std::vector<std::string_view> splitAt(std::string_view text, char separator) {
+    std::vector<std::string_view> parts;
+    for (std::size_t start = 0; start <= text.size();) {
+        const std::size_t end = std::min(text.find(separator, start), text.size());
+        parts.push_back(text.substr(start, end - start));
+        start = end + 1;
+    }
+    return parts;
 }
 
 std::size_t identifierLength(std::string_view text) {

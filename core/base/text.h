@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 /// Text helpers. All text is UTF-8, and nothing here depends on the locale.
 namespace nos {
@@ -16,10 +17,24 @@ std::optional<double> parseNumber(std::string_view text);
 /// With thousands separated: 10,000,000.
 std::string formatCount(std::uint64_t count);
 
+/// "1 system", "10,000 systems".
+std::string counted(std::uint64_t count, std::string_view noun);
+
 std::string_view trimmed(std::string_view text);
+
+/// As trimmed(), and also without the no-break and zero-width spaces that come with text from web pages and
+/// spreadsheets.
+std::string_view stripped(std::string_view text);
+
+/// These change only the letters of ASCII.
+std::string lowerCase(std::string_view text);
+std::string upperCase(std::string_view text);
 /// In quotes for a message: cut short if long, with control characters made visible.
 std::string inQuotes(std::string_view text);
 std::string joined(std::span<const std::string> parts, std::string_view separator);
+
+/// The parts between separators, as they are.
+std::vector<std::string_view> splitAt(std::string_view text, char separator);
 
 /// The length in bytes of the name that `text` starts with: letters of any script, digits and _, no digit first.
 std::size_t identifierLength(std::string_view text);

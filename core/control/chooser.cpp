@@ -1,5 +1,7 @@
 #include "core/control/chooser.h"
 
+#include "core/base/scramble.h"
+
 #include <algorithm>
 
 namespace nos {

@@ -1,5 +1,6 @@
 #include "core/control/merge_states.h"
 
+#include "core/base/scramble.h"
 #include "core/control/row_table.h"
 
 #include <algorithm>

@@ -1,5 +1,6 @@
 #include "core/control/minimise.h"
 
+#include "core/base/scramble.h"
 #include "core/base/sorted.h"
 #include "core/control/cover.h"
 

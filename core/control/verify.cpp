@@ -11,10 +11,6 @@
 namespace nos {
 namespace {
 
-std::string controllersText(std::size_t count) {
-    return formatCount(count) + (count == 1 ? " controller" : " controllers");
-}
-
 class Verifier {
 public:
     Verifier(const std::shared_ptr<const Network>& network, const Result& result, const VerifyOptions& options,
@@ -197,9 +193,9 @@ private:
             return "The result has no controller, so there is nothing to verify.";
         std::vector<std::string> parts;
         if (const std::size_t count = countOf(Method::WholeNetwork))
-            parts.push_back(controllersText(count) + " on every run of the whole network");
+            parts.push_back(counted(count, "controller") + " on every run of the whole network");
         if (const std::size_t count = countOf(Method::SubNetwork))
-            parts.push_back(controllersText(count) +
+            parts.push_back(counted(count, "controller") +
                             (count == 1 ? " on every run of its sub-network" : " on every run of their sub-networks") +
                             (hasContracts_ ? ", under promises that fit together" : ", whatever the rest does"));
         std::string text = "Verified " + joined(parts, ", and ") + ".";
@@ -214,9 +210,9 @@ private:
         if (const auto shortage = budget_.ended())
             return *shortage == Shortage::Time ? "Inconclusive: the time limit was reached."
                                                : "Inconclusive: verification was stopped.";
-        return "Inconclusive: the closed loop of " + controllersText(countOf(Method::Samples)) +
-               " is too large to explore. No failure turned up in " + formatCount(sampleCount_) +
-               (sampleCount_ == 1 ? " sample run" : " sample runs") + ", which is no proof.";
+        return "Inconclusive: the closed loop of " + counted(countOf(Method::Samples), "controller") +
+               " is too large to explore. No failure turned up in " + counted(sampleCount_, "sample run") +
+               ", which is no proof.";
     }
 
     const std::shared_ptr<const Network>& network_;
@@ -244,7 +240,7 @@ Verification verify(const std::shared_ptr<const Network>& network, const Result&
                     const Budget& budget) {
     if (result.controllers.size() != network->goals.size())
         throw InputError("The result does not belong to this model: it has " +
-                         controllersText(result.controllers.size()) + ", and the model " +
+                         counted(result.controllers.size(), "controller") + ", and the model " +
                          formatCount(network->goals.size()) + ".");
     return Verifier(network, result, options, budget).run();
 }

@@ -3,6 +3,7 @@
 #include "core/diagrams/child_process.h"
 #include "core/diagrams/diagram_arena.h"
 #include "core/diagrams/full_sight.h"
+#include "core/game/answer_bytes.h"
 #include "core/game/solve.h"
 
 namespace nos {

@@ -29,14 +29,14 @@ void layOutRing(Model& model) {
 /// Rooms in a circle, each feeling its two neighbours, with a heater that reads all three.
 Model circleOfRooms(int rooms, Variable heating, std::string next) {
     Model model{.cooperation = Cooperation::Contracts};
-    model.types.push_back({.name = "Room",
-                           .description =
-                               "x is the temperature in °C, v the heater's setting, and left and right are the "
-                               "neighbours' temperatures.",
-                           .variables = {ranged("x", 15, 22)},
-                           .initial = startAt({19.0}),
-                           .inputs = {std::move(heating), ranged("left", 15, 22), ranged("right", 15, 22)},
-                           .next = {{"x", std::move(next)}}});
+    model.types.push_back(
+        {.name = "Room",
+         .description =
+             "x is the temperature in °C, v the heater's setting, and left and right are the neighbours' temperatures.",
+         .variables = {ranged("x", 15, 22)},
+         .initial = startAt({19.0}),
+         .inputs = {std::move(heating), ranged("left", 15, 22), ranged("right", 15, 22)},
+         .next = {{"x", std::move(next)}}});
     model.systems.reserve(rooms);
     model.connections.reserve(2 * static_cast<std::size_t>(rooms));
     model.controllers.reserve(rooms);
@@ -97,13 +97,11 @@ Model ring(int rooms) {
     Model model = circleOfRooms(rooms, listed("v", {0.0, 1.0, 2.0}),
                                 "clamp(x + phi(v, clamp(left + right - 2*x, -4, 4)), 15, 22)");
     model.name = "Ring of " + std::to_string(rooms) + " rooms";
-    model.description = "Rooms in a circle pass heat to their neighbours. Room 1 must follow the schedule 19, 21, 18, "
-                        "17, 19, 20 to within "
-                        "1.5 degrees, while the others stay near 19. At level 0 a heater knows only its own room, and "
-                        "room 1 cannot keep "
-                        "to its band. At level 1 it sees both neighbours and relies on their promises, and every room "
-                        "succeeds, however "
-                        "large the ring. The building is the example of G. Pola's paper on incremental design.";
+    model.description =
+        "Rooms in a circle pass heat to their neighbours. Room 1 must follow the schedule 19, 21, 18, 17, 19, 20 to "
+        "within 1.5 degrees, while the others stay near 19. At level 0 a heater knows only its own room, and room 1 "
+        "cannot keep to its band. At level 1 it sees both neighbours and relies on their promises, and every room "
+        "succeeds, however large the ring. The building is the example of G. Pola's paper on incremental design.";
     model.lookups = {heatTable()};
     for (Controller& heater : model.controllers) {
         heater.spec = "19{6}";
@@ -116,11 +114,9 @@ Model ring(int rooms) {
 Model ringWithoutContracts(int rooms) {
     Model model = ring(rooms);
     model.name += " without contracts";
-    model.description =
-        "The ring of rooms again, but here each heater must succeed whatever the other heaters do. Room 1 cannot: its "
-        "neighbours may push it out of its band, and no deeper level changes that. Design it, then ask why it fails "
-        "and "
-        "what would help.";
+    model.description = "The ring of rooms again, but here each heater must succeed whatever the other heaters do. "
+                        "Room 1 cannot: its neighbours may push it out of its band, and no deeper level changes that. "
+                        "Design it, then ask why it fails and what would help.";
     model.cooperation = Cooperation::None;
     return model;
 }
@@ -130,10 +126,8 @@ Model offices(int rooms) {
         circleOfRooms(rooms, ranged("v", -3, 3), "clamp(x + v + round((left + right - 2*x) / 3) + {0, 1}, 15, 22)");
     model.name = std::to_string(rooms) + " offices with their own schedules";
     model.description = "Each office repeats its own schedule of 24 hours for ever. A draught adds 0 or 1 degree every "
-                        "hour, so no heater "
-                        "can do better than accuracy 1; level 1 reaches that. No two offices are alike, so each is a "
-                        "game of its own, and "
-                        "they are designed in parallel.";
+                        "hour, so no heater can do better than accuracy 1; level 1 reaches that. No two offices are "
+                        "alike, so each is a game of its own, and they are designed in parallel.";
     // This engine's numbers, unlike a distribution's, are the same in every standard library.
     std::mt19937 random(rooms);
     for (Controller& heater : model.controllers) {
@@ -149,10 +143,9 @@ Model offices(int rooms) {
 
 Model microgrid(int houses) {
     Model model{.name = "Micro-grid of " + std::to_string(houses) + " houses",
-                .description =
-                    "Each inverter buys from the grid or sells to it, to hold its battery near half charge for "
-                    "ever. It reads only a gauge in whole units. Level 1 adds the solar panel and level 2 the "
-                    "time of day: an inverter never reads them, but learns what they can do.",
+                .description = "Each inverter buys from the grid or sells to it, to hold its battery near half charge "
+                               "for ever. It reads only a gauge in whole units. Level 1 adds the solar panel and level "
+                               "2 the time of day: an inverter never reads them, but learns what they can do.",
                 .cooperation = Cooperation::Contracts,
                 .types = microgridTypes()};
     const auto at = [&](double column, double y) {

@@ -61,12 +61,11 @@ Model blindPuzzle(std::string name, std::string description, Type type, std::str
 
 Model relay(int stages) {
     Model model{.name = "Relay of " + std::to_string(stages) + " stages",
-                .description =
-                    "A clock's signal passes through noisy stages, and the hand must guess each bit as it arrives, "
-                    "without reading anything. Every level adds one stage and still fails, since the stage before "
-                    "it could send anything. Only level " +
-                    std::to_string(stages + 1) +
-                    ", which reaches the clock, succeeds: the controller then simply counts.",
+                .description = "A clock's signal passes through noisy stages, and the hand must guess each bit as it "
+                               "arrives, without reading anything. Every level adds one stage and still fails, since "
+                               "the stage before it could send anything. Only level " +
+                               std::to_string(stages + 1) +
+                               ", which reaches the clock, succeeds: the controller then simply counts.",
                 .types = relayTypes()};
     const int length = stages + 2;
     for (int fromEnd = 0; fromEnd < length; ++fromEnd) {
@@ -92,12 +91,10 @@ Model genes(int) {
         .name = "Pulses of a gene",
         .description =
             "A drug can only hold the target gene off, yet must make it pulse for exactly two steps, again and again. "
-            "It "
-            "sees the target alone. The target depends on a clock of three genes that repress each other, and on a "
-            "ligand "
-            "that comes and goes at will. Levels 0 to 2 fail, since part of the clock is still outside and might never "
-            "tick. Level 3 closes the clock's loop: the controller counts to the phase in which the ligand makes no "
-            "difference, so level 4, which adds the ligand, is never needed.",
+            "It sees the target alone. The target depends on a clock of three genes that repress each other, and on a "
+            "ligand that comes and goes at will. Levels 0 to 2 fail, since part of the clock is still outside and "
+            "might never tick. Level 3 closes the clock's loop: the controller counts to the phase in which the ligand "
+            "makes no difference, so level 4, which adds the ligand, is never needed.",
         .types = {geneType("Target", {"activator", "repressor", "drug"}, "activator && !repressor && !drug"),
                   geneType("Either", {"clock", "signal"}, "clock || signal"),
                   geneType("Both", {"clock", "signal"}, "clock && signal"),
@@ -129,10 +126,8 @@ Model fox(int holes) {
     const std::string last = std::to_string(holes);
     return blindPuzzle("Fox in " + last + " holes",
                        "A fox hides in one of a row of holes, and moves to a neighbouring one every night. Each "
-                       "morning you may look into "
-                       "one hole. The player reads nothing, so it must reason about every place where the fox might "
-                       "be, until it knows "
-                       "that the fox is caught. The fastest way takes " +
+                       "morning you may look into one hole. The player reads nothing, so it must reason about every "
+                       "place where the fox might be, until it knows that the fox is caught. The fastest way takes " +
                            std::to_string(2 * (holes - 2)) + " looks.",
                        {.description = "x is the fox's hole, or 0 once it is caught. v is the hole to look into.",
                         .variables = {ranged("x", 0, holes)},
@@ -147,8 +142,7 @@ Model cerny(int states) {
     return blindPuzzle(
         "Cerny automaton with " + count + " states",
         "The automaton starts in any state, and the player sees nothing. One fixed sequence of moves must bring it to "
-        "state "
-        "1 from everywhere. Černý showed that the shortest has (n - 1)² moves: here " +
+        "state 1 from everywhere. Černý showed that the shortest has (n - 1)² moves: here " +
             std::to_string((states - 1) * (states - 1)) + ". Ask for the fastest controller to find it.",
         {.description =
              "A turn moves every state one step round the circle. A merge moves only state 0, on to state 1.",

@@ -91,10 +91,9 @@ Model rover(int size) {
         "([" + clear + "]* <" + formatNumber(top) + ", 0> [(" + clear + ") && x + y > 0]* <0, 0>)+";
     return {
         .name = "Rover on a " + std::to_string(size) + " by " + std::to_string(size) + " field",
-        .description =
-            "The rover must visit two corners again and again, and never touch the wall that rises from the "
-            "bottom edge between them. At level 0 the wind is unknown, and may hold it back for ever. Level 1 "
-            "adds the wind's own rules and its reading: gusts are short, so the rover gets through.",
+        .description = "The rover must visit two corners again and again, and never touch the wall that rises from the "
+                       "bottom edge between them. At level 0 the wind is unknown, and may hold it back for ever. Level "
+                       "1 adds the wind's own rules and its reading: gusts are short, so the rover gets through.",
         .constants = {{"top", top}},
         .types = {{.name = "Rover",
                    .description = "It moves one cell in any direction, and a gust moves it one more, north or south.",
@@ -122,10 +121,9 @@ Model vehicle(int) {
     };
     return {
         .name = "Vehicle in a maze",
-        .description =
-            "A car must reach the far corner of a maze, cut into cells of 0.2 m and 0.2 rad. It cannot from "
-            "every start, so the verdict is partial: 48,158 cells win. The maze and the car are those of the "
-            "vehicle example of the SCOTS tool, by M. Rungger and M. Zamani.",
+        .description = "A car must reach the far corner of a maze, cut into cells of 0.2 m and 0.2 rad. It cannot from "
+                       "every start, so the verdict is partial: 48,158 cells win. The maze and the car are those of "
+                       "the vehicle example of the SCOTS tool, by M. Rungger and M. Zamani.",
         .lookups = vehicleMotion(),
         .types = {{.name = "Vehicle",
                    .description = "v is the speed and s the steering. The outermost cells stand for leaving the field.",

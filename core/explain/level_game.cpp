@@ -22,8 +22,7 @@ OpenInput::Kind openKindOf(const Feed& feed) {
 Game levelGame(const Network& network, const Result& result, GoalId id, Level level) {
     const Goal& goal = network.goals[id];
     if (network.cooperation != Cooperation::Contracts)
-        return makeGame(network, subNetworkOf(network, id, membersAt(network, goal, std::min(level, horizonOf(goal)))),
-                        goal.accuracy);
+        return gameAlone(network, id, level);
     const SubNetwork part = subNetworkOf(network, id, membersAt(network, goal, level));
     std::vector<double> promises;
     for (const SystemId system : part.systems) {

@@ -1,9 +1,12 @@
 #include "core/explain/opponent.h"
 
+#include "core/explain/habit_arena.h"
 #include "core/explain/level_game.h"
 #include "core/explain/run_tracer.h"
+#include "core/game/list_arena.h"
 #include "core/game/liveness_search.h"
 #include "core/game/solve.h"
+#include "core/game/variants.h"
 
 #include <algorithm>
 #include <unordered_map>
@@ -12,17 +15,25 @@ namespace nos {
 namespace {
 
 constexpr std::uint64_t firstAllowance = 4'000'000;
-constexpr unsigned pinnedAttempts = 12;
+constexpr std::uint64_t stepsAgainstHabits = 40'000'000;
+
+/// With no habits, the opponent is as free as the game allows.
+std::unique_ptr<WorldArena> makeArena(const Game& game, Effort& effort, std::uint32_t habitCount) {
+    if (habitCount == 0)
+        return std::make_unique<ListArena>(game, effort);
+    return std::make_unique<HabitArena>(game, effort, habitCount);
+}
 
 /// Plays the strategy that the fixed point gives: always to the belief that was found to lose first.
 class GraphOpponent final : public Opponent {
 public:
     /// Throws Unsuited if beliefs are too wide for the allowance.
-    GraphOpponent(std::shared_ptr<const Network> network, Game game, Budget budget, std::uint64_t allowance)
+    GraphOpponent(std::shared_ptr<const Network> network, Game game, Budget budget, std::uint64_t allowance,
+                  std::uint32_t habitCount)
         : network_(std::move(network)), game_(std::move(game)), budget_(std::move(budget)), effort_(budget_, allowance),
-          arena_(game_, effort_), graph_(arena_, game_.objective, budget_),
-          search_(graph_, LivenessSearch::Aim::Opponent), tracer_(game_, arena_) {
-        const std::vector<OutcomeId> starts = startsOf(game_, questionOnAll(game_, Need::All).groups, arena_);
+          arena_(makeArena(game_, effort_, habitCount)), graph_(*arena_, game_.objective, budget_),
+          search_(graph_, LivenessSearch::Aim::Opponent), tracer_(game_, *arena_) {
+        const std::vector<OutcomeId> starts = startsOf(game_, questionOnAll(game_, Need::All).groups, *arena_);
         search_.run(starts, Need::All);
         const auto lost = std::min_element(starts.begin(), starts.end(),
                                            [this](auto a, auto b) { return holdsOut(a) < holdsOut(b); });
@@ -121,7 +132,7 @@ private:
     Game game_;
     Budget budget_;
     Effort effort_;
-    ListArena arena_;
+    std::unique_ptr<WorldArena> arena_;
     BeliefGraph graph_;
     LivenessSearch search_;
     mutable RunTracer tracer_;
@@ -139,29 +150,40 @@ private:
 
 std::unique_ptr<Opponent> makeOpponent(std::shared_ptr<const Network> network, const Result& result, GoalId goal,
                                        Level level, Budget budget) {
-    budget = budget.withMemory(machineBytes() / 2);
+    budget = budget.withMemory(usualMemoryLimit());
     const Game game = levelGame(*network, result, goal, level);
-    const auto winnerOf = [&](const Game& played, std::uint64_t allowance) {
-        auto opponent = std::make_unique<GraphOpponent>(network, played, budget, allowance);
+    const auto winnerOf = [&](const Game& played, const Budget& limits, std::uint64_t allowance,
+                              std::uint32_t habitCount) {
+        auto opponent = std::make_unique<GraphOpponent>(network, played, limits, allowance, habitCount);
         return opponent->wins() ? std::move(opponent) : nullptr;
     };
     try {
-        return winnerOf(game, firstAllowance);
+        return winnerOf(game, budget, firstAllowance, 0);
     } catch (const Unsuited&) {
-        // An opponent who wins with steady inputs has a strategy in the full game too, and a simpler story.
+        // A weaker opponent who wins has a strategy in the full game too, and a simpler story.
     }
-    for (unsigned attempt = 0; attempt < pinnedAttempts; ++attempt) {
-        const auto steady = pinnedGame(game, Pinned::Opponent, attempt);
-        try {
-            if (auto opponent = steady ? winnerOf(*steady, firstAllowance) : nullptr)
+    try {
+        for (unsigned attempt = 0; const auto steady = pinnedGame(game, Pinned::Opponent, attempt); ++attempt) {
+            if (auto opponent = winnerOf(*steady, budget, firstAllowance, 0))
                 return opponent;
-        } catch (const Unsuited&) {
-            break;
         }
+    } catch (const Unsuited&) {
+        // The width comes from the systems' own choices, and not from their inputs.
+    }
+    try {
+        for (const std::uint32_t habitCount : {2, 8, 32}) {
+            if (auto opponent = winnerOf(game, budget.withWork(stepsAgainstHabits), firstAllowance, habitCount))
+                return opponent;
+        }
+    } catch (const Unsuited&) {
+        // It comes from systems that are read.
+    } catch (const OutOfBudget& shortage) {
+        if (shortage.shortage() != Shortage::Work)
+            throw;
     }
     try {
         // No belief can be written out that has more worlds than there are bytes.
-        return winnerOf(game, budget.memoryLimit());
+        return winnerOf(game, budget, budget.memoryLimit(), 0);
     } catch (const Unsuited&) {
         throw OutOfBudget(Shortage::Memory);
     }

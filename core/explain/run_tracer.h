@@ -1,14 +1,14 @@
 #pragma once
 
 #include "core/explain/opponent.h"
-#include "core/game/list_arena.h"
+#include "core/game/world_arena.h"
 
 namespace nos {
 
 /// Turns what the controller knew and did into one run that fits it all, by choosing worlds from the last step back.
 class RunTracer {
 public:
-    RunTracer(const Game& game, ListArena& arena) : game_(game), arena_(arena), space_(arena.space()) {}
+    RunTracer(const Game& game, WorldArena& arena) : game_(game), arena_(arena), space_(arena.space()) {}
 
     /// With as many controls as beliefs, the last control must be unsafe, and the run goes off track after it.
     GameRun trace(std::span<const BeliefId> beliefs, std::span<const std::uint32_t> controls);
@@ -37,7 +37,7 @@ private:
     void forEachOpenChoice(const GameRun& run, GameStep& step, std::size_t actor, const Visit& visit) const;
 
     const Game& game_;
-    ListArena& arena_;
+    WorldArena& arena_;
     WorldSpace& space_;
 };
 

@@ -1,4 +1,5 @@
 #include "core/base/text.h"
+#include "core/base/utf8.h"
 #include "core/control/labels.h"
 #include "core/export/job.h"
 #include "core/export/text.h"
@@ -16,10 +17,6 @@ struct Detail {
     std::size_t lines = std::string::npos;
     std::size_t lineLength = std::string::npos;
 };
-
-bool beginsCharacter(char byte) {
-    return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80;
-}
 
 /// Each line ends in `lineEnd`. Graphviz cannot read a long string, but can join short ones.
 std::string dotString(std::span<const std::string> lines, std::string_view lineEnd, Detail detail) {

@@ -4,7 +4,6 @@
 #include "core/control/labels.h"
 #include "core/control/scope.h"
 #include "core/export/text.h"
-#include "core/io/utf8.h"
 
 #include <algorithm>
 #include <map>

@@ -2,6 +2,7 @@
 #include "core/control/scope.h"
 #include "core/export/job.h"
 #include "core/export/promela_tables.h"
+#include "core/export/promela_templates.h"
 #include "core/export/tables.h"
 #include "core/export/text.h"
 
@@ -13,83 +14,6 @@ namespace {
 using namespace exporting;
 
 constexpr std::size_t mostSystems = 200;
-
-constexpr std::string_view promelaProgram = R"($about
-/* Tables. States and values are numbered from 0 in the model's order, a state's last variable running fastest. */
-$tables
-$variables
-int choice;
-int limit;
-hidden int nos_key[$keysize];
-hidden int nos_row, nos_column, nos_width, nos_found;
-
-/* Any number from choice to before limit. */
-inline choose() {
-    do
-    :: choice + 1 < limit -> choice++
-    :: break
-    od;
-    limit = 0
-}
-$inlines
-active proctype network() {
-    atomic {
-$initial        choice = 0;
-$react    }
-    do
-    :: atomic {
-        $running ->
-$move        choice = 0;
-$commit$react    }
-    :: else -> break
-    od
-}
-$claim)";
-
-constexpr std::string_view promelaSearch = R"(
-/* The first row of a list that matches nos_key. List 0 is the start, where the plant's state is one more column. */
-inline $name(list) {
-    nos_width = $readings + (list == 0 -> 1 : 0);
-    nos_row = $first(list);
-    do
-    :: nos_found == 0 && nos_row < $first(list + 1) ->
-        nos_column = 0;
-        do
-        :: nos_column < nos_width &&
-           ($cells(nos_row + nos_column) == 0 || $cells(nos_row + nos_column) == nos_key[nos_column]) -> nos_column++
-        :: else -> break
-        od;
-        nos_found = (nos_column == nos_width -> $cells(nos_row + nos_width) : 0);
-        nos_row = nos_row + nos_width + 1
-    :: else -> break
-    od;
-    skip
-}
-)";
-
-constexpr std::string_view promelaReaction = R"(
-$heading() {
-    d_step {
-        if
-        :: $driving ->
-            track_$name = $monitor(track_$name * $states + $plant);
-            assert(track_$name != 1); /* on track */
-$key            nos_found = 0;
-            $search(mode_$name);
-            $search($shared);
-            assert(nos_found != 0); /* it has a move */
-            mode_$name = nos_found;
-            assert(!$finals(mode_$name) || $complete(track_$name)); /* final only when complete */
-$progress        :: else -> skip
-        fi
-    }
-}
-)";
-
-constexpr std::string_view promelaDeadline =
-    R"(            assert($finals(mode_$name) || steps_$name < $steps); /* done in time */
-            steps_$name++
-)";
 
 /// With contracts a controller holds only together with all that can affect it.
 std::vector<GoalId> goalsToPlug(const ExportJob& job, ScopeMaker& scopes) {
@@ -134,17 +58,17 @@ public:
         about.insert(about.end(),
                      {"", "Check it with: spin -run -a -m1000000 " + job_.stem() + ".pml",
                       "The goals hold if that says \"errors: 0\", and not that the search was cut short."});
-        return filled(promelaProgram, {{"about", blockComment(about)},
-                                       {"tables", tables_.text()},
-                                       {"variables", variables_},
-                                       {"keysize", std::to_string(keySize_)},
-                                       {"inlines", inlines_},
-                                       {"initial", initial_},
-                                       {"react", react_},
-                                       {"running", joined(driving_, " || ")},
-                                       {"move", move_},
-                                       {"commit", commit_},
-                                       {"claim", claim}});
+        return filled(promela::program, {{"about", blockComment(about)},
+                                         {"tables", tables_.text()},
+                                         {"variables", variables_},
+                                         {"keysize", std::to_string(keySize_)},
+                                         {"inlines", inlines_},
+                                         {"initial", initial_},
+                                         {"react", react_},
+                                         {"running", joined(driving_, " || ")},
+                                         {"move", move_},
+                                         {"commit", commit_},
+                                         {"claim", claim}});
     }
 
 private:
@@ -162,10 +86,10 @@ private:
             std::vector<std::uint32_t> first(tables.lists.size());
             std::ranges::transform(tables.lists, first.begin(),
                                    [&](std::uint32_t block) { return tables.blocks[block]; });
-            inlines_ += filled(promelaSearch, {{"name", entry->second},
-                                               {"readings", std::to_string(machine.readingCount)},
-                                               {"first", tables_.of(first)},
-                                               {"cells", tables_.of(tables.cells)}});
+            inlines_ += filled(promela::search, {{"name", entry->second},
+                                                 {"readings", std::to_string(machine.readingCount)},
+                                                 {"first", tables_.of(first)},
+                                                 {"cells", tables_.of(tables.cells)}});
         }
         return entry->second;
     }
@@ -206,24 +130,25 @@ private:
         if (plant.goal->objective == Objective::Reach) {
             const std::uint64_t steps = std::min<std::uint64_t>(plant.controller->steps.value_or(0), 0x7FFFFFFE);
             declare("steps_" + name, steps + 1);
-            progress = filled(promelaDeadline, {{"finals", finals}, {"name", name}, {"steps", std::to_string(steps)}});
+            progress =
+                filled(promela::deadline, {{"finals", finals}, {"name", name}, {"steps", std::to_string(steps)}});
         } else if (plant.goal->objective == Objective::Repeat) {
             repeating_.push_back(isFinal);
         }
         driving_.push_back(plant.goal->objective == Objective::Reach ? "!" + isFinal : "true");
         const std::string search = searchOf(machineOf(checked), tables);
-        inlines_ += filled(promelaReaction, {{"heading", aboutOf(goals_[checked]) + "inline react_" + name},
-                                             {"name", name},
-                                             {"driving", driving_.back()},
-                                             {"monitor", monitor.next},
-                                             {"states", std::to_string(plant.type->stateCount())},
-                                             {"plant", stateOf(checked)},
-                                             {"key", keyOf(checked)},
-                                             {"search", search},
-                                             {"shared", std::to_string(tables.finals.size())},
-                                             {"finals", finals},
-                                             {"complete", monitor.isComplete},
-                                             {"progress", progress}});
+        inlines_ += filled(promela::reaction, {{"heading", aboutOf(goals_[checked]) + "inline react_" + name},
+                                               {"name", name},
+                                               {"driving", driving_.back()},
+                                               {"monitor", monitor.next},
+                                               {"states", std::to_string(plant.type->stateCount())},
+                                               {"plant", stateOf(checked)},
+                                               {"key", keyOf(checked)},
+                                               {"search", search},
+                                               {"shared", std::to_string(tables.finals.size())},
+                                               {"finals", finals},
+                                               {"complete", monitor.isComplete},
+                                               {"progress", progress}});
         react_ += "        react_" + name + "();\n";
     }
 

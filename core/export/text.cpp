@@ -1,7 +1,7 @@
 #include "core/export/text.h"
 
-#include "core/control/row_table.h"
-#include "core/io/utf8.h"
+#include "core/base/scramble.h"
+#include "core/base/utf8.h"
 
 #include <algorithm>
 #include <stdexcept>
@@ -11,13 +11,9 @@ namespace {
 
 /// Takes one character off the text. A byte that is not UTF-8 counts as the last code there is.
 char32_t takeCharacter(std::string_view& text) {
-    const auto byte = [&](std::size_t at) { return static_cast<unsigned char>(text[at]); };
-    const std::size_t length = byte(0) < 0x80 ? 0 : multibyteLength(text);
-    char32_t code = length > 0 ? byte(0) & (0xFFU >> (length + 1)) : byte(0) < 0x80 ? byte(0) : 0x10FFFF;
-    for (std::size_t at = 1; at < length; ++at)
-        code = code << 6U | (byte(at) & 0x3FU);
+    const auto [code, length] = firstCharacter(text);
     text.remove_prefix(std::max<std::size_t>(length, 1));
-    return code;
+    return length > 0 ? code : 0x10FFFF;
 }
 
 std::string hexDigits(std::uint64_t number) {
@@ -129,13 +125,6 @@ std::string identifierPart(std::string_view name, std::string_view fallback) {
     if (part.ends_with('_'))
         part.pop_back();
     return part.empty() ? std::string(fallback) : part;
-}
-
-std::string upperCase(std::string_view text) {
-    std::string upper(text);
-    for (char& letter : upper)
-        letter = letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
-    return upper;
 }
 
 std::string NameSpace::claim(std::string part) {

@@ -20,7 +20,6 @@ std::string wrappedWords(std::span<const std::string> words, std::string_view in
 
 /// ASCII letters, digits and single underscores inside, of a bounded length; `fallback` if nothing is left.
 std::string identifierPart(std::string_view name, std::string_view fallback);
-std::string upperCase(std::string_view text);
 
 /// Makes identifiers that start with a letter, are no reserved word of C, C++ or Python, and differ from one another.
 class NameSpace {

@@ -49,6 +49,9 @@ public:
         const FactorId known = factorOfStates_.find(states, track_);
         return known != noId ? known : follow(states, track_);
     }
+    /// The factor of one cell.
+    FactorId only(CellId cell) { return (monitor_ ? factors_ : stateSets_).internOne(cell); }
+
     /// In place of next(), for an actor that no longer matters.
     FactorId forgotten() { return stateSets_.internOne(0); }
     /// The distinct safe factors over all values of the inputs that the controller picks.

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "core/base/bytes.h"
 #include "core/game/search.h"
 #include "core/game/winning_region.h"
+
+#include <numeric>
 
 namespace nos {
 
@@ -26,15 +27,10 @@ struct Answer {
 };
 
 /// A question about every group.
-Question questionOnAll(const Game& game, Need need);
-
-void put(ByteWriter& bytes, const Machine& machine);
-void get(ByteReader& bytes, Machine& machine);
-void put(ByteWriter& bytes, const std::shared_ptr<const WinningRegion>& region);
-void get(ByteReader& bytes, std::shared_ptr<const WinningRegion>& region);
-void put(ByteWriter& bytes, const Answer& answer);
-void get(ByteReader& bytes, Answer& answer);
-void put(ByteWriter& bytes, const Problem& problem);
-void get(ByteReader& bytes, Problem& problem);
+inline Question questionOnAll(const Game& game, Need need) {
+    Question question{need, std::vector<std::uint32_t>(game.groupCount())};
+    std::iota(question.groups.begin(), question.groups.end(), 0);
+    return question;
+}
 
 } // namespace nos

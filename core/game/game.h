@@ -95,20 +95,7 @@ struct Game {
 /// if there are none; the plants outside then take no part.
 Game makeGame(const Network& network, const SubNetwork& part, double accuracy, std::span<const double> promises = {});
 
-/// The same game, but the controller also picks the inputs from outside, and if asked the other controllers' controls.
-/// It is played in sight of every state.
-Game optimisticGame(Game game, bool choosesOtherControls);
-
-/// Sets Actor::distance. The answers stay the same, but runs of the game are no longer runs of the network. Promises
-/// rule out moves however far away they are, so a game that has any is left as it is.
-Game forgettingFarActors(Game game);
-
-/// Whose inputs: those that the opponent picks, or those that the optimistic controller picks beside its controls.
-enum class Pinned : std::uint8_t { Opponent, Controller };
-
-/// The game with those inputs held at one value each for ever: all low in attempt 0, all high in attempt 1, then by
-/// chance. It is far smaller, and what the weakened side still wins, it wins. None once the attempts are exhausted.
-/// The first `freeActors` keep their choice.
-std::optional<Game> pinnedGame(Game game, Pinned whose, unsigned attempt, std::size_t freeActors = 0);
+/// The game of a level without contracts, at the goal's accuracy.
+Game gameAlone(const Network& network, GoalId goal, Level level);
 
 } // namespace nos

@@ -1,20 +1,19 @@
 #pragma once
 
-#include "core/game/arena.h"
 #include "core/game/winning_region.h"
+#include "core/game/world_arena.h"
 
 namespace nos {
 
 /// Beliefs as sorted lists of worlds. A belief of one world, as in a fully read plant, never leaves flat arrays.
-class ListArena final : public Arena {
+class ListArena final : public WorldArena {
 public:
     /// With `watchesForFewWorlds` it throws Unsuited on finding many beliefs over few worlds, which bit sets do better.
     ListArena(const Game& game, Effort& effort, const WinningRegion* region = nullptr,
               bool watchesForFewWorlds = false);
 
-    WorldSpace& space() { return space_; }
-    /// Valid until the next split().
-    std::span<const WorldId> worldsOf(BeliefId belief) const { return beliefs_[belief]; }
+    WorldSpace& space() override { return space_; }
+    std::span<const WorldId> worldsOf(BeliefId belief) const override { return beliefs_[belief]; }
 
     OutcomeId start(std::span<const StateId> plantStates) override;
     std::uint32_t moveCount(BeliefId /*belief*/) override { return controlCount_; }

@@ -59,6 +59,19 @@ BoxId WorldSpace::boxOf(std::span<const FactorId> factors) {
     return boxes_.intern(factors[0], restMoves_.intern(factors.subspan(1)));
 }
 
+BoxId WorldSpace::narrowed(BoxId box, std::span<const std::size_t> actors,
+                           const std::function<std::size_t(std::span<const CellId>)>& pick) {
+    const auto [plantFactor, move] = boxes_[box];
+    std::vector<FactorId> factors{plantFactor};
+    factors.insert(factors.end(), restMoves_[move].begin(), restMoves_[move].end());
+    for (const std::size_t actor : actors) {
+        if (const auto cells = actors_[actor].cellsOf(factors[actor]); cells.size() > 1)
+            factors[actor] = actors_[actor].only(cells[pick(cells)]);
+    }
+    effort_.budget().spend(factors.size());
+    return boxOf(factors);
+}
+
 void WorldSpace::bind(WorldId world, std::size_t actor) {
     actors_[actor].setCell(cellOf(world, actor));
     const std::vector<Feed>& feeds = game_.actors[actor].feeds;

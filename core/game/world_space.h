@@ -2,6 +2,8 @@
 
 #include "core/game/actor_moves.h"
 
+#include <functional>
+
 namespace nos {
 
 /// A cell for each actor.
@@ -49,6 +51,10 @@ public:
     /// For the optimistic game: what the controller can make each actor's factor, and the box of a choice among them.
     void options(WorldId world, std::vector<std::vector<FactorId>>& factors);
     BoxId boxOf(std::span<const FactorId> factors);
+
+    /// The part of a box in which each of `actors` is in just one of its cells, which `pick` chooses by its place.
+    BoxId narrowed(BoxId box, std::span<const std::size_t> actors,
+                   const std::function<std::size_t(std::span<const CellId>)>& pick);
 
     std::uint64_t boxSize(BoxId box) const;
     bool holds(BoxId box, WorldId world) const;

@@ -1,7 +1,6 @@
 #include "core/base/text.h"
 #include "core/import/gene_network.h"
 #include "core/import/importers.h"
-#include "core/io/utf8.h"
 #include "core/model/problem.h"
 
 #include <algorithm>

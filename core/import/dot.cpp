@@ -3,7 +3,6 @@
 #include "core/import/importers.h"
 #include "core/import/names.h"
 #include "core/import/value_list.h"
-#include "core/io/utf8.h"
 #include "core/model/limits.h"
 #include "core/model/problem.h"
 

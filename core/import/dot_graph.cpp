@@ -2,10 +2,10 @@
 
 #include "core/base/sorted.h"
 #include "core/base/text.h"
+#include "core/base/utf8.h"
 #include "core/graphviz/graphviz.h"
 #include "core/graphviz/helper.h"
 #include "core/import/names.h"
-#include "core/io/utf8.h"
 #include "core/model/problem.h"
 
 #include <algorithm>

@@ -3,7 +3,6 @@
 #include "core/base/text.h"
 #include "core/import/importers.h"
 #include "core/io/text_file.h"
-#include "core/io/utf8.h"
 #include "core/model/problem.h"
 
 #include <algorithm>

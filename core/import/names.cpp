@@ -37,14 +37,4 @@ std::string someOf(std::span<const std::string> names) {
     return joined(shown, ", ") + (more == 0 ? "" : " and " + formatCount(more) + " more");
 }
 
-std::vector<std::string_view> splitAt(std::string_view text, char separator) {
-    std::vector<std::string_view> parts;
-    for (std::size_t start = 0; start <= text.size();) {
-        const std::size_t end = std::min(text.find(separator, start), text.size());
-        parts.push_back(text.substr(start, end - start));
-        start = end + 1;
-    }
-    return parts;
-}
-
 } // namespace nos

@@ -27,7 +27,4 @@ private:
 /// The first few names in quotes, and how many more there are: for a note.
 std::string someOf(std::span<const std::string> names);
 
-/// The parts between separators, as they are.
-std::vector<std::string_view> splitAt(std::string_view text, char separator);
-
 } // namespace nos

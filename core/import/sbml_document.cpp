@@ -2,7 +2,6 @@
 
 #include "core/base/text.h"
 #include "core/graphviz/helper.h"
-#include "core/import/names.h"
 #include "core/model/problem.h"
 
 #include <cmath>

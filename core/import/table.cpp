@@ -113,7 +113,7 @@ private:
     }
 
     /// Choices in several cells multiply, so that a short file could fill the memory.
-    const Choices& counted(const Choices& choices, std::size_t line) {
+    const Choices& withinLimit(const Choices& choices, std::size_t line) {
         speltOut_ += cappedProduct(combinationCount(choices) - 1, choices.size());
         if (speltOut_ > mostSpeltOut)
             throw InputError("Written out, the table's choices are past the limit of " + formatCount(mostSpeltOut) +
@@ -166,7 +166,7 @@ private:
         Choices choices = choicesOf(table_.rows[0], false);
         choices.resize(variableCount_);
         std::set<StateLiteral> states;
-        forEachCombination(counted(withoutWildcards(choices), table_.rows[0].line),
+        forEachCombination(withinLimit(withoutWildcards(choices), table_.rows[0].line),
                            [&](const Key& key) { states.insert(literalOf(key)); });
         notes_.push_back(states.size() == 1
                              ? "The initial state is the first row's, " + inQuotes(toSource(*states.begin())) + "."
@@ -176,12 +176,12 @@ private:
 
     void addRow(const CsvRow& row) {
         const Choices next = withoutWildcards(choicesOf(row, true));
-        forEachCombination(counted(choicesOf(row, false), row.line), [&](const Key& when) {
+        forEachCombination(withinLimit(choicesOf(row, false), row.line), [&](const Key& when) {
             const auto [found, isNew] = ruleNumbers_.try_emplace(when, rules_.size());
             if (isNew)
                 rules_.push_back({when, {}, row.line});
             std::set<Key>& targets = rules_[found->second].next;
-            forEachCombination(counted(next, row.line), [&](const Key& target) { targets.insert(target); });
+            forEachCombination(withinLimit(next, row.line), [&](const Key& target) { targets.insert(target); });
         });
     }
 

@@ -2,7 +2,6 @@
 
 #include "core/base/text.h"
 #include "core/import/names.h"
-#include "core/io/utf8.h"
 #include "core/model/problem.h"
 
 #include <algorithm>

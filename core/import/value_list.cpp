@@ -1,6 +1,6 @@
 #include "core/import/value_list.h"
 
-#include "core/io/utf8.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 #include <unordered_set>

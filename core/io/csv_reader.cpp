@@ -2,8 +2,8 @@
 
 #include "core/base/text.h"
 #include "core/io/csv_cells.h"
+#include "core/io/csv_numbers.h"
 #include "core/io/text_file.h"
-#include "core/io/utf8.h"
 #include "core/model/problem.h"
 
 #include <algorithm>

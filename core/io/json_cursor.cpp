@@ -1,7 +1,7 @@
 #include "core/io/json_cursor.h"
 
 #include "core/base/text.h"
-#include "core/io/utf8.h"
+#include "core/base/utf8.h"
 #include "core/model/problem.h"
 
 #include <algorithm>

@@ -1,7 +1,6 @@
 #include "core/io/json_reader.h"
 
 #include "core/base/text.h"
-#include "core/io/utf8.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,8 +1,8 @@
 #include "core/io/json_writer.h"
 
 #include "core/base/text.h"
+#include "core/base/utf8.h"
 #include "core/io/atomic_file.h"
-#include "core/io/utf8.h"
 
 #include <algorithm>
 #include <array>
@@ -69,8 +69,8 @@ JsonWriter& JsonWriter::escaped(std::string_view text) {
     while (!text.empty()) {
         std::size_t length =
             std::ranges::find_if_not(text, [](char byte) { return isPlainAscii(byte); }) - text.begin();
-        if (length == 0)
-            length = multibyteLength(text);
+        if (length == 0 && static_cast<unsigned char>(text[0]) >= 0x80)
+            length = firstCharacter(text).length;
         if (length == 0)
             raw(escapeOf(text[length++]));
         else

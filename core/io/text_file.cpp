@@ -1,7 +1,7 @@
 #include "core/io/text_file.h"
 
 #include "core/base/text.h"
-#include "core/io/utf8.h"
+#include "core/base/utf8.h"
 #include "core/model/limits.h"
 #include "core/model/problem.h"
 
@@ -103,8 +103,7 @@ Utf8Survey surveyUtf8(std::string_view text) {
                 continue;
             }
         }
-        const bool isAscii = static_cast<unsigned char>(text[position]) < 0x80;
-        const std::size_t length = isAscii ? 1 : multibyteLength(text.substr(position));
+        const std::size_t length = firstCharacter(text.substr(position)).length;
         if (length == 0)
             survey.firstFault = std::min(survey.firstFault, position);
         survey.hasMultibyte |= length > 1;

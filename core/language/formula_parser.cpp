@@ -234,8 +234,8 @@ private:
         const std::string_view name = call.token.in(text_);
         const auto demandArguments = [&](std::size_t count) {
             if (call.arguments != count)
-                fail(quote(call.token) + " takes " + std::to_string(count) + (count == 1 ? " argument" : " arguments") +
-                         ", not " + std::to_string(call.arguments),
+                fail(quote(call.token) + " takes " + counted(count, "argument") + ", not " +
+                         std::to_string(call.arguments),
                      call.token);
         };
         const auto& lookups = scope_.globals->lookups;

@@ -1,6 +1,7 @@
 #include "core/language/tokens.h"
 
 #include "core/base/text.h"
+#include "core/base/utf8.h"
 
 #include <algorithm>
 
@@ -61,7 +62,7 @@ Token tokenAt(std::string_view whole, std::size_t begin, bool inFormula) {
     if (const std::size_t length = operatorLength(text, inFormula))
         return token(Token::Kind::Operator, length);
     std::size_t length = 1;
-    while (length < text.size() && (static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80U)
+    while (length < text.size() && !beginsCharacter(text[length]))
         ++length;
     return token(Token::Kind::Invalid, length);
 }

@@ -26,10 +26,6 @@ Value Domain::at(ValueIndex index) const {
     return list_.empty() ? Value(scalar(index)) : list_[index];
 }
 
-double Domain::number(ValueIndex index) const {
-    return scalar(index);
-}
-
 double Domain::scalar(ValueIndex index) const {
     return list_.empty() ? tidy(from_ + index * step_) : scalars_[index];
 }

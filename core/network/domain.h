@@ -19,7 +19,7 @@ public:
     std::uint32_t size() const { return count_; }
     Value at(ValueIndex index) const;
     /// The value at `index`, which must be a number.
-    double number(ValueIndex index) const;
+    double number(ValueIndex index) const { return scalar(index); }
     bool isSymbol(ValueIndex index) const { return !list_.empty() && !isNumber(list_[index]); }
     bool isRange() const { return list_.empty(); }
     /// Whether every value is a number.

@@ -1,5 +1,7 @@
 #include "core/synthesis/design_run.h"
 
+#include "core/synthesis/task_bytes.h"
+
 #include <algorithm>
 
 namespace nos {
@@ -12,7 +14,7 @@ Budget budgetOf(const DesignOptions& options, const DesignContext& context) {
     constexpr std::size_t megabyte = std::size_t{1} << 20U;
     constexpr std::size_t mostMegabytes = std::numeric_limits<std::size_t>::max() / megabyte;
     const std::size_t bytes =
-        options.memoryMegabytes ? std::min(*options.memoryMegabytes, mostMegabytes) * megabyte : machineBytes() / 2;
+        options.memoryMegabytes ? std::min(*options.memoryMegabytes, mostMegabytes) * megabyte : usualMemoryLimit();
     const Budget budget = Budget(context.stop).withMemory(bytes);
     return options.totalSeconds ? budget.withSeconds(*options.totalSeconds) : budget;
 }

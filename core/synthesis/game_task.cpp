@@ -1,95 +1,205 @@
 #include "core/synthesis/game_task.h"
 
+#include "core/control/minimise.h"
+#include "core/game/strategy_machine.h"
+#include "core/game/variants.h"
+#include "core/synthesis/hope.h"
+#include "core/synthesis/portfolio.h"
+#include "core/synthesis/word_graph.h"
+
+#include <algorithm>
+
 namespace nos {
 namespace {
 
-template <typename T, typename PutValue>
-void putShared(ByteWriter& bytes, const std::shared_ptr<const T>& shared, const PutValue& putValue) {
-    bytes.put(shared != nullptr);
-    if (shared)
-        putValue(*shared);
-}
+/// Plays the games of one task.
+class Player {
+public:
+    Player(const Network& network, const GameTask& task, Budget& budget, GameOutcome& outcome)
+        : goal_(network.goals[task.part.goal]), task_(task), terms_(task.terms), budget_(budget), outcome_(outcome),
+          game_(forgettingFarActors(makeGame(network, task.part, goal_.accuracy, terms_.promises))) {}
 
-template <typename T, typename GetValue>
-void getShared(ByteReader& bytes, std::shared_ptr<const T>& shared, const GetValue& getValue) {
-    if (!bytes.next<bool>())
-        return;
-    auto value = std::make_shared<T>();
-    getValue(*value);
-    shared = std::move(value);
-}
+    void play() {
+        if (terms_.kind == GameTask::Kind::Promise) {
+            outcome_.bestAccuracy = leastWinning(terms_.leastAccuracy, terms_.winningAccuracy);
+            outcome_.verdict =
+                *outcome_.bestAccuracy <= goal_.accuracy + tolerance ? Verdict::Solved : Verdict::Unsolved;
+        } else if (terms_.kind == GameTask::Kind::Hope) {
+            optionally([this] { outcome_.isHopeless = isHopeless(); });
+        } else {
+            playAlone();
+        }
+    }
+
+private:
+    /// For what may be left out without making the verdict wrong.
+    template <typename Step>
+    void optionally(const Step& step) {
+        try {
+            step();
+        } catch (const OutOfBudget&) {
+            outcome_.isCutShort = true;
+        } catch (const std::bad_alloc&) {
+            outcome_.isCutShort = true;
+        }
+    }
+
+    Answer ask(const Question& question, double accuracy) {
+        game_.actors[0].accuracy = accuracy;
+        Answer answer = answerQuestion(game_, question, terms_.representation, budget_);
+        game_.actors[0].accuracy = goal_.accuracy;
+        tookDiagrams_ = tookDiagrams_ || answer.tookDiagrams;
+        outcome_.beliefs += answer.beliefs;
+        outcome_.reusedBeliefs += answer.reusedBeliefs;
+        return answer;
+    }
+
+    void deliver(Machine machine) {
+        if (goal_.objective == Objective::Reach)
+            outcome_.steps = mostSteps(machine);
+        // A controller that is found but not minimised in time is still delivered.
+        outcome_.reads = game_.sensors;
+        optionally([&] {
+            Minimised minimised = minimise(machine, goal_.objective, budget_);
+            machine = std::move(minimised.machine);
+            outcome_.reads.clear();
+            for (const std::uint32_t reading : minimised.keptReadings)
+                outcome_.reads.push_back(game_.sensors[reading]);
+        });
+        outcome_.machine = std::make_shared<const Machine>(std::move(machine));
+    }
+
+    void playAlone() {
+        if (terms_.isKnownSolved)
+            outcome_.verdict = Verdict::Solved;
+        else
+            decideVerdict();
+        if (terms_.wantsBestAccuracy)
+            optionally([this] { findBestAccuracy(); });
+        if (terms_.testsHope && outcome_.verdict != Verdict::Solved)
+            optionally([this] { outcome_.isHopeless = isHopeless(); });
+        if (goal_.objective == Objective::Reach)
+            optionally([this] { findEnforcedPart(); });
+    }
+
+    void decideVerdict() {
+        Question question = questionOnAll(game_, Need::Each);
+        question.wantsMachine = true;
+        question.wantsFewestSteps = terms_.wantsFewestSteps;
+        question.wantsRegion = terms_.wantsRegion;
+        question.earlier = task_.earlier.get();
+        Answer answer = ask(question, goal_.accuracy);
+        std::vector<StateId> won;
+        for (const std::uint32_t group : answer.wonGroups)
+            won.insert(won.end(), game_.group(group).begin(), game_.group(group).end());
+        outcome_.verdict = won.empty()                                 ? Verdict::Unsolved
+                           : won.size() < game_.plant().initial.size() ? Verdict::Partial
+                                                                       : Verdict::Solved;
+        outcome_.winningInitial = std::make_shared<const std::vector<StateId>>(std::move(won));
+        outcome_.region = std::move(answer.region);
+        if (answer.machine)
+            deliver(std::move(*answer.machine));
+    }
+
+    void findBestAccuracy() {
+        if (outcome_.verdict != Verdict::Solved) {
+            outcome_.bestAccuracy = leastWinning(goal_.accuracy + 2 * tolerance, terms_.winningAccuracy);
+            return;
+        }
+        const std::vector<double>& accuracies = goal_.spec->accuracies(budget_);
+        const double required =
+            *(std::upper_bound(accuracies.begin(), accuracies.end(), goal_.accuracy + tolerance) - 1);
+        outcome_.bestAccuracy = leastWinning(0, std::min(required, terms_.winningAccuracy.value_or(required)));
+    }
+
+    /// Games at a tight accuracy end soonest, so the search gallops up from below before it halves.
+    double leastWinning(double from, std::optional<double> winning) {
+        Question question = questionOnAll(game_, Need::All);
+        question.wantsMachine = terms_.kind == GameTask::Kind::Promise;
+        question.wantsFewestSteps = question.wantsMachine && terms_.wantsFewestSteps;
+        std::optional<Machine> machine;
+        const std::vector<double>& all = goal_.spec->accuracies(budget_);
+        auto low = std::lower_bound(all.begin(), all.end(), from);
+        auto high = winning ? std::lower_bound(all.begin(), all.end(), *winning) : all.end();
+        for (std::ptrdiff_t tried = 0; low < high; ++tried) {
+            const std::ptrdiff_t stride = (std::ptrdiff_t{1} << std::clamp<std::ptrdiff_t>(tried - 1, 0, 40)) - 1;
+            const auto probe = low + std::min(stride, (high - low - 1) / 2);
+            Answer answer = ask(question, *probe);
+            if (answer.wonGroups.empty()) {
+                low = probe + 1;
+            } else {
+                high = probe;
+                machine = std::move(answer.machine);
+            }
+        }
+        // At the greatest accuracy every state is near every letter, so that one always wins.
+        if (high == all.end())
+            throw std::logic_error("no accuracy wins the game of " + goal_.name);
+        if (machine)
+            deliver(std::move(*machine));
+        return *high;
+    }
+
+    bool isHopeless() {
+        const bool hasContracts = terms_.kind == GameTask::Kind::Hope;
+        const Game optimistic = optimisticGame(game_, hasContracts);
+        Question question = questionOnAll(optimistic, hasContracts || !goal_.knowsInitialState ? Need::All : Need::Any);
+        if (question.need == Need::Any) {
+            const std::vector<StateId>& won = *outcome_.winningInitial;
+            std::erase_if(question.groups, [&](std::uint32_t group) {
+                return std::binary_search(won.begin(), won.end(), optimistic.group(group)[0]);
+            });
+        }
+        return provesOptimisticLoss(optimistic, question, terms_.representation, tookDiagrams_, budget_);
+    }
+
+    void findEnforcedPart() {
+        using Counting = GameTask::Counting;
+        const bool isSolved = outcome_.verdict == Verdict::Solved;
+        std::optional<WordGraph> words;
+        if (terms_.testsEnforced && isSolved)
+            outcome_.isEnforced = words.emplace(game_, budget_).isAllEnforced();
+        const Counting needed = outcome_.isHopeless   ? Counting::IfHopeless
+                                : outcome_.isEnforced ? Counting::IfEnforced
+                                : isSolved            ? Counting::IfSolved
+                                                      : Counting::Always;
+        if (terms_.counting < needed)
+            return;
+        if (!words)
+            words.emplace(game_, budget_);
+        outcome_.words = std::make_shared<const WordCounts>(words->count(terms_.wordLength));
+    }
+
+    const Goal& goal_;
+    const GameTask& task_;
+    const GameTask::Terms& terms_;
+    Budget& budget_;
+    GameOutcome& outcome_;
+    Game game_;
+    bool tookDiagrams_ = false;
+};
 
 } // namespace
 
-void put(ByteWriter& bytes, const GameTask::Terms& terms) {
-    bytes.put(terms.kind, terms.representation, terms.isKnownSolved, terms.wantsFewestSteps, terms.wantsBestAccuracy,
-              terms.wantsRegion, terms.testsHope, terms.testsEnforced, terms.counting, terms.wordLength,
-              terms.leastAccuracy);
-    bytes.putOptional(terms.winningAccuracy);
-    bytes.putList(terms.promises);
-}
-
-void put(ByteWriter& bytes, const GameTask& task) {
-    put(bytes, task.terms);
-    bytes.put(task.part.goal, task.part.memberCount);
-    bytes.putList(task.part.systems);
-    put(bytes, task.earlier);
-    bytes.putOptional(task.seconds);
-    bytes.putOptional(task.steps);
-}
-
-void get(ByteReader& bytes, GameTask& task) {
-    GameTask::Terms& terms = task.terms;
-    bytes.get(terms.kind, terms.representation, terms.isKnownSolved, terms.wantsFewestSteps, terms.wantsBestAccuracy,
-              terms.wantsRegion, terms.testsHope, terms.testsEnforced, terms.counting, terms.wordLength,
-              terms.leastAccuracy);
-    bytes.getOptional(terms.winningAccuracy);
-    bytes.getList(terms.promises);
-    bytes.get(task.part.goal, task.part.memberCount);
-    bytes.getList(task.part.systems);
-    get(bytes, task.earlier);
-    bytes.getOptional(task.seconds);
-    bytes.getOptional(task.steps);
-}
-
-void put(ByteWriter& bytes, const GameOutcome& outcome) {
-    bytes.put(outcome.verdict, outcome.isHopeless, outcome.isEnforced, outcome.isCutShort, outcome.beliefs,
-              outcome.reusedBeliefs, outcome.seconds, outcome.reads.size(), outcome.fault.has_value());
-    for (const Sensor sensor : outcome.reads)
-        bytes.put(sensor.actor, sensor.output);
-    if (outcome.fault)
-        put(bytes, *outcome.fault);
-    bytes.putOptional(outcome.shortage);
-    bytes.putOptional(outcome.bestAccuracy);
-    bytes.putOptional(outcome.steps);
-    putShared(bytes, outcome.winningInitial, [&](const auto& states) { bytes.putList(states); });
-    putShared(bytes, outcome.machine, [&](const Machine& machine) { put(bytes, machine); });
-    putShared(bytes, outcome.words, [&](const WordCounts& words) {
-        bytes.putLists(words.enforced);
-        bytes.putLists(words.specified);
-    });
-    put(bytes, outcome.region);
-}
-
-void get(ByteReader& bytes, GameOutcome& outcome) {
-    bytes.get(outcome.verdict, outcome.isHopeless, outcome.isEnforced, outcome.isCutShort, outcome.beliefs,
-              outcome.reusedBeliefs, outcome.seconds);
-    outcome.reads.resize(bytes.next<std::size_t>());
-    const bool hasFault = bytes.next<bool>();
-    for (Sensor& sensor : outcome.reads)
-        bytes.get(sensor.actor, sensor.output);
-    if (hasFault)
-        get(bytes, outcome.fault.emplace());
-    bytes.getOptional(outcome.shortage);
-    bytes.getOptional(outcome.bestAccuracy);
-    bytes.getOptional(outcome.steps);
-    getShared(bytes, outcome.winningInitial, [&](auto& states) { bytes.getList(states); });
-    getShared(bytes, outcome.machine, [&](Machine& machine) { get(bytes, machine); });
-    getShared(bytes, outcome.words, [&](WordCounts& words) {
-        bytes.getLists(words.enforced);
-        bytes.getLists(words.specified);
-    });
-    get(bytes, outcome.region);
+GameOutcome playTask(const Network& network, const GameTask& task, Budget budget) {
+    const auto begin = Budget::Clock::now();
+    if (task.seconds)
+        budget = budget.withSeconds(*task.seconds);
+    if (task.steps)
+        budget = budget.withWork(*task.steps);
+    GameOutcome outcome;
+    try {
+        budget.check();
+        Player(network, task, budget, outcome).play();
+    } catch (const OutOfBudget& shortage) {
+        outcome = {.shortage = shortage.shortage()};
+    } catch (const std::bad_alloc&) {
+        outcome = {.shortage = Shortage::Memory};
+    } catch (const InputError& fault) {
+        outcome = {.fault = fault.problems()[0]};
+    }
+    outcome.seconds = std::chrono::duration<double>(Budget::Clock::now() - begin).count();
+    return outcome;
 }
 
 } // namespace nos

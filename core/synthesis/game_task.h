@@ -73,10 +73,4 @@ public:
                      const Done& done) = 0;
 };
 
-void put(ByteWriter& bytes, const GameTask::Terms& terms);
-void put(ByteWriter& bytes, const GameTask& task);
-void get(ByteReader& bytes, GameTask& task);
-void put(ByteWriter& bytes, const GameOutcome& outcome);
-void get(ByteReader& bytes, GameOutcome& outcome);
-
 } // namespace nos

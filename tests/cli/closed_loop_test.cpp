@@ -67,6 +67,13 @@ private slots:
         QCOMPARE(onRing("simulate", {"--controller", "heater2"}).exitCode, 2);
     }
 
+    void withNoResultTheNetworkRunsInOpenLoop() {
+        const ProgramRun run = nos_.run({"simulate", casePath("examples/ring-8"), "--steps", "30"});
+        QCOMPARE(run.exitCode, 0);
+        QCOMPARE(rows(run.out), 31);
+        QCOMPARE(nos_.run({"simulate", casePath("examples/ring-8"), "--worst-case"}).exitCode, 2);
+    }
+
     void exportListsWhatItWrote() {
         const ProgramRun run = onRing("export", {"--format", "c", "--out", "a/b", "--controller", "heater2"});
         QCOMPARE(text(run.out), "a/b/ring_of_8_rooms_heater2.h\na/b/ring_of_8_rooms_heater2.c\n");

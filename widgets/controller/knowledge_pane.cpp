@@ -54,7 +54,7 @@ void KnowledgePane::explore() {
     job_->start(
         [sheet = sheet_](const JobContext& context) {
             return knowledgeOf(*sheet->network, *sheet->result, sheet->goal,
-                               context.budget().withSeconds(seconds).withMemory(machineBytes() / 2));
+                               context.budget().withSeconds(seconds).withMemory(usualMemoryLimit()));
         },
         [this](Knowledge knowledge) {
             knowledge_ = std::move(knowledge);

@@ -1,6 +1,6 @@
 #include "widgets/levels/enforced_panel.h"
 
-#include "core/synthesis/enforced.h"
+#include "core/explain/enforced.h"
 #include "widgets/automaton/diagram_view.h"
 #include "widgets/automaton/spec_diagram.h"
 #include "widgets/common/icon_label.h"

@@ -68,7 +68,7 @@ void LevelPanel::showNotice(const QString& title, const QString& hint, const QSt
 }
 
 Budget withEditorMemory(const Budget& budget) {
-    return budget.withMemory(machineBytes() / 2);
+    return budget.withMemory(usualMemoryLimit());
 }
 
 } // namespace nos::ui

@@ -52,7 +52,7 @@ void VerifyBadge::check(std::shared_ptr<const Result> result, std::optional<doub
     explainsWhenDone_ = false;
     job_.start(
         [network = workspace_.session.network(), result = std::move(result), seconds](const JobContext& context) {
-            const Budget budget = context.budget().withMemory(machineBytes() / 2);
+            const Budget budget = context.budget().withMemory(usualMemoryLimit());
             return verify(network, *result, {}, seconds ? budget.withSeconds(*seconds) : budget);
         },
         [this](Verification verification) {

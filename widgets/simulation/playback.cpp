@@ -98,7 +98,7 @@ void Playback::restart() {
             const auto left = [&] { return steps + 1 - simulator.run().length(); };
             while (true) {
                 simulator.advance(left(), context.budget().withSeconds(secondsBetweenReports));
-                const bool isFull = residentBytes() > machineBytes() / 2;
+                const bool isFull = residentBytes() > usualMemoryLimit();
                 if (left() == 0 || simulator.run().ending().kind != Ending::Kind::None || isFull ||
                     context.stopToken().stop_requested())
                     return snapshotOf(simulator);

@@ -3,6 +3,7 @@
 #include "core/io/result_file.h"
 #include "core/synthesis/design.h"
 #include "tests/bench/engine/boolean_network.h"
+#include "tests/support/lone_room.h"
 
 #include <benchmark/benchmark.h>
 
@@ -37,13 +38,6 @@ Synthesis synthesise(benchmark::State& state, const Model& model, Verdict expect
     return run;
 }
 
-Model loneRoomAmong(int rooms, double accuracy) {
-    Model model = makeExample("ring-no-contracts", rooms);
-    model.controllers.resize(1);
-    model.controllers[0].accuracy = accuracy;
-    return model;
-}
-
 /// The time that is reported is that of the run which `measure` returns.
 template <typename Measure>
 void define(const char* name, const Measure& measure) {
@@ -68,7 +62,7 @@ Synthesis ring(benchmark::State& state) {
 }
 
 Synthesis hopeless(benchmark::State& state) {
-    Synthesis run = synthesise(state, loneRoomAmong(10'000, 1.5), Verdict::Unsolved);
+    Synthesis run = synthesise(state, test::loneRoom(10'000, 1.5), Verdict::Unsolved);
     state.counters["over_loading"] = run.total / run.loading;
     state.counters["level"] = run.result.controllers[0].levels.back().level;
     return run;
@@ -82,7 +76,7 @@ Synthesis offices(benchmark::State& state) {
 }
 
 Synthesis reuse(benchmark::State& state) {
-    const Model model = loneRoomAmong(21, 3);
+    const Model model = test::loneRoom(21, 3);
     const double first = synthesise(state, model, Verdict::Solved).total;
     Synthesis run = synthesise(state, model, Verdict::Solved, {.until = Until::Whole});
     state.counters["over_first_solving"] = run.total / first;

@@ -1,5 +1,8 @@
 #include "core/examples/examples.h"
+#include "core/explain/habit_arena.h"
+#include "core/explain/level_game.h"
 #include "core/explain/why_not.h"
+#include "core/game/solve.h"
 #include "core/io/network_file.h"
 #include "core/synthesis/design.h"
 #include "tests/support/paths.h"
@@ -120,6 +123,28 @@ private slots:
                 checkIsRealAndLoses(*network, network->goals[goal], opponent->run());
             }
         });
+    }
+
+    void habitsNeverBeatAControllerThatWins() {
+        int beaten = 0;
+        forEachLevel([&](const auto& network, const Result& result, GoalId goal, const LevelResult& level) {
+            const Game game = levelGame(*network, result, goal, level.level);
+            Budget budget;
+            Effort effort(budget);
+            HabitArena arena(game, effort, 3);
+            const bool loses = solve(game, questionOnAll(game, Need::All), arena, budget).wonGroups.empty();
+            QVERIFY(!loses || level.verdict != Verdict::Solved);
+            beaten += loses ? 1 : 0;
+        });
+        QVERIFY(beaten > 50);
+    }
+
+    void aRelayTooWideToListIsExplained() {
+        const auto network = compileOrThrow(makeExample("relay", 60));
+        const Failure failure = whyNot(network, {}, 0, 60).value();
+        checkIsRealAndLoses(*network, network->goals[0], failure.run);
+        QCOMPARE(failure.run.steps.size(), 62U);
+        NOS_VERIFY_CONTAINS(failure.summary, "To blame: stage60.signal, fed from outside");
     }
 
     void theNeighboursHeatRoomOneOutOfItsBand() {

@@ -100,7 +100,7 @@ class CodeTest : public QObject {
     }
 
     static std::string testInPython(const Trace& trace) {
-        const std::string name = exporting::upperCase(trace.identifier.substr(0, 1)) + trace.identifier.substr(1);
+        const std::string name = upperCase(trace.identifier.substr(0, 1)) + trace.identifier.substr(1);
         const std::string initial = inPython(trace.initial, "Initial");
         std::string code = "from " + trace.module + " import " + name + " as T\nc = T(" + initial + ")\n";
         for (const Step& step : trace.steps)

@@ -27,13 +27,6 @@ private slots:
         for (const char* text : {"a.b.x", "x", ".x", "a.", ""})
             QCOMPARE(Port::parse(text).text(), text);
     }
-
-    void namesTakeLettersOfAnyScript() {
-        for (const char* name : {"x", "_1", "θ", "温度", "größe2"})
-            QVERIFY2(isIdentifier(name), name);
-        for (const char* name : {"", "1x", "a b", "a-b", "a→b", "\xC3"})
-            QVERIFY2(!isIdentifier(name), name);
-    }
 };
 
 NOS_TEST(ValueTest)

@@ -2,17 +2,9 @@
 
 #include "core/base/text.h"
 #include "core/control/verify.h"
-#include "core/examples/examples.h"
 #include "core/io/result_file.h"
 
 namespace nos::test {
-
-Model loneRoom(int rooms, double accuracy) {
-    Model model = makeExample("ring-no-contracts", rooms);
-    model.controllers.resize(1);
-    model.controllers[0].accuracy = accuracy;
-    return model;
-}
 
 std::string timelessText(const Network& network, Result result) {
     for (ControllerResult& entry : result.controllers) {

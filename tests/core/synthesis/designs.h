@@ -9,9 +9,6 @@ namespace nos::test {
 inline constexpr std::array allRepresentations{Representation::Automatic, Representation::Flat, Representation::Sets,
                                                Representation::Diagrams};
 
-/// The ring with a controller in room 1 only; the other heaters do as they please.
-Model loneRoom(int rooms, double accuracy);
-
 /// The result file, with all times set to zero.
 std::string timelessText(const Network& network, Result result);
 

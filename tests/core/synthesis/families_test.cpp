@@ -1,6 +1,7 @@
 #include "core/examples/examples.h"
-#include "core/synthesis/enforced.h"
+#include "core/explain/enforced.h"
 #include "tests/core/synthesis/designs.h"
+#include "tests/support/lone_room.h"
 #include "tests/support/refusals.h"
 #include "tests/support/suites.h"
 

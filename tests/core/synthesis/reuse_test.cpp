@@ -1,5 +1,6 @@
 #include "core/examples/examples.h"
 #include "tests/core/synthesis/designs.h"
+#include "tests/support/lone_room.h"
 #include "tests/support/random_model.h"
 #include "tests/support/suites.h"
 

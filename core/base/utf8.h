@@ -7,8 +7,19 @@ namespace nos {
 
 void appendUtf8(std::string& text, char32_t code);
 
-/// The length of the well-formed character beyond ASCII that `text` starts with, or 0.
-std::size_t multibyteLength(std::string_view text);
+struct Utf8Character {
+    char32_t code = 0;
+    std::size_t length = 0; ///< in bytes; 0 if they are not well-formed
+};
+
+/// `text` must not be empty.
+Utf8Character firstCharacter(std::string_view text);
+
+inline bool beginsCharacter(char byte) {
+    return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U;
+}
+
+std::size_t characterCount(std::string_view text);
 
 inline bool isHighSurrogate(char32_t code) {
     return code >= 0xD800 && code <= 0xDBFF;
@@ -19,12 +30,5 @@ inline bool isLowSurrogate(char32_t code) {
 inline char32_t joinSurrogates(char32_t high, char32_t low) {
     return 0x10000 + ((high - 0xD800) << 10U) + (low - 0xDC00);
 }
-
-/// As trimmed(), and also without the no-break and zero-width spaces that come with text from web pages and
-/// spreadsheets.
-std::string_view stripped(std::string_view text);
-
-/// With the letters of ASCII in lower case.
-std::string lowerCase(std::string_view text);
 
 } // namespace nos

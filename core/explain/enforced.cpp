@@ -1,4 +1,4 @@
-#include "core/synthesis/enforced.h"
+#include "core/explain/enforced.h"
 
 #include "core/synthesis/word_graph.h"
 
@@ -80,9 +80,8 @@ std::optional<EnforcedPart> enforcedPart(const Network& network, GoalId id, Leve
     const Goal& goal = network.goals[id];
     if (goal.objective != Objective::Reach || network.cooperation == Cooperation::Contracts)
         return std::nullopt;
-    budget = budget.withMemory(machineBytes() / 2);
-    const Game game = makeGame(
-        network, subNetworkOf(network, id, membersAt(network, goal, std::min(level, horizonOf(goal)))), goal.accuracy);
+    budget = budget.withMemory(usualMemoryLimit());
+    const Game game = gameAlone(network, id, level);
     WordGraph words(game, budget);
     for (Id node = 0; node < words.size(); ++node)
         words.edgesOf(node);

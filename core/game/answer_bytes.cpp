@@ -1,6 +1,4 @@
-#include "core/game/answer.h"
-
-#include <numeric>
+#include "core/game/answer_bytes.h"
 
 namespace nos {
 namespace {
@@ -16,12 +14,6 @@ void getArcs(ByteReader& bytes, Arcs& arcs) {
 }
 
 } // namespace
-
-Question questionOnAll(const Game& game, Need need) {
-    Question question{need, std::vector<std::uint32_t>(game.groupCount())};
-    std::iota(question.groups.begin(), question.groups.end(), 0);
-    return question;
-}
 
 void put(ByteWriter& bytes, const Machine& machine) {
     bytes.put(machine.readingCount, machine.states.size());

@@ -1,27 +1,9 @@
 #include "core/export/job.h"
-#include "core/export/run_csv.h"
 #include "core/export/text.h"
 #include "core/io/csv_writer.h"
-#include "core/io/json_writer.h"
-#include "core/io/result_file.h"
-
-#include <ostream>
 
 namespace nos {
 namespace {
-
-void writeAssumptions(JsonWriter& out, const ExportJob& job) {
-    out.open("{").key("assumes");
-    const auto writePromise = [&](GoalId other) {
-        const Goal& goal = job.network.goals[other];
-        out.raw(R"({"controller": )").text(goal.name).raw(R"(, "plant": )").text(job.network.systems[goal.plant].name);
-        out.raw(R"(, "accuracy": )").number(job.result.controllers[other].controller->accuracy).raw("}");
-    };
-    const auto writeEntry = [&](const ExportedController& controller) {
-        out.text(controller.goal->name).raw(": ").list(controller.assumed, writePromise);
-    };
-    out.block(job.controllers, writeEntry, "{}").raw(",");
-}
 
 class ArcTable {
 public:
@@ -93,48 +75,12 @@ private:
 
 } // namespace
 
-std::vector<ExportedFile> writeJson(const ExportJob& job) {
-    // A result file with one more key, which takes the place of the opening brace.
-    const std::string opening = JsonWriter::toText([&](JsonWriter& out) { writeAssumptions(out, job); });
-    return {{job.stem() + ".json", resultToText(job.network, job.result, job.only).replace(0, 1, opening)}};
-}
-
 std::vector<ExportedFile> writeCsv(const ExportJob& job) {
     std::vector<ExportedFile> files;
     files.reserve(job.controllers.size());
     for (const ExportedController& controller : job.controllers)
         files.push_back({job.stemOf(controller) + ".csv", ArcTable(job, controller).write()});
     return files;
-}
-
-void writeRunCsv(const Run& run, std::ostream& out) {
-    const Network& network = *run.network();
-    CsvWriter csv;
-    csv.text("step");
-    for (const NetworkSystem& system : network.systems) {
-        for (const NamedDomain& variable : system.type->variables())
-            csv.text(system.name + "." + variable.name);
-    }
-    for (const Goal& goal : network.goals) {
-        for (const std::uint32_t input : goal.drives)
-            csv.text(network.inputName(goal.plant, input));
-    }
-    csv.endRow();
-    for (std::size_t step = 0; step < run.length() && out; ++step) {
-        csv.text(std::to_string(step));
-        for (SystemId system = 0; system < network.systems.size(); ++system) {
-            const SystemType& type = *network.systems[system].type;
-            for (std::size_t variable = 0; variable < type.variables().size(); ++variable)
-                csv.value(type.variables()[variable].values.at(type.variableValue(run.state(step, system), variable)));
-        }
-        for (const Goal& goal : network.goals) {
-            for (const std::uint32_t input : goal.drives)
-                csv.value(network.plantType(goal).inputs()[input].values.at(run.input(step, goal.plant, input)));
-        }
-        csv.endRow();
-        out << csv.take();
-    }
-    out << csv.take();
 }
 
 } // namespace nos

@@ -1,0 +1,126 @@
+#include "core/explain/narration.h"
+
+#include "core/base/text.h"
+
+#include <algorithm>
+
+namespace nos {
+namespace {
+
+/// "a", "a and b", "a, b, c and 4 more"
+std::string listed(std::vector<std::string> names, std::string_view conjunction = "and") {
+    constexpr std::size_t mostNames = 4;
+    if (names.size() > mostNames) {
+        const std::size_t more = names.size() - mostNames + 1;
+        names.resize(mostNames);
+        names.back() = formatCount(more) + " more";
+    }
+    if (names.size() < 2)
+        return joined(names, "");
+    return joined(std::span(names).first(names.size() - 1), ", ") + " " + std::string(conjunction) + " " + names.back();
+}
+
+class Narrator {
+public:
+    Narrator(const Network& network, const Goal& goal, const Failure& failure)
+        : network_(network), goal_(goal), failure_(failure), run_(failure.run),
+          plant_(network.systems[goal.plant].name) {}
+
+    std::string tell() const { return ending() + inputs() + systems() + promises(); }
+
+private:
+    std::string plantStateAt(std::size_t time) const {
+        return toSource(network_.plantType(goal_).literal(run_.steps[time].states[0]));
+    }
+
+    std::string ending() const {
+        const std::size_t last = run_.steps.size() - 1;
+        const bool isFromSomeStarts = goal_.knowsInitialState && network_.systems[goal_.plant].initial.size() > 1;
+        const std::string opening =
+            (isFromSomeStarts ? "From " + plantStateAt(0) + ", whatever " : "Whatever ") + goal_.name + " does, ";
+        if (run_.ending == GameRun::Ending::NeverDone)
+            return opening + "it may never know that " + plant_ + " has completed a word: at step " +
+                   std::to_string(last) + " it is no further than at step " + std::to_string(run_.loopStart) +
+                   ", and that can repeat for ever.";
+        std::vector<std::string> atoms;
+        for (const std::uint32_t atom :
+             goal_.spec->nextAtoms(last == 0 ? Specification::start() : run_.steps[last - 1].track))
+            atoms.push_back(goal_.spec->atomText(atom));
+        if (atoms.empty())
+            return opening + "it cannot be sure that " + plant_ + " has completed a word, and at step " +
+                   std::to_string(last) + " the specification has no letter left.";
+        const std::string band =
+            (run_.accuracy > 0 ? "within " + formatNumber(run_.accuracy) + " of " : "") + listed(atoms, "or");
+        if (last == 0)
+            return plant_ + " may start in " + plantStateAt(0) + ", which is off track already: it must start " +
+                   (run_.accuracy > 0 ? "" : "in ") + band + ".";
+        return opening + plant_ + " can leave its band: at step " + std::to_string(last) + " it is " +
+               plantStateAt(last) + ", and should be " + band + ".";
+    }
+
+    std::string inputsOfKind(OpenInput::Kind kind) const {
+        std::vector<std::string> names;
+        for (const OpenInput& input : failure_.blamedInputs) {
+            if (input.kind == kind)
+                names.push_back(network_.inputName(input.system, input.input));
+        }
+        return listed(names);
+    }
+
+    std::string inputs() const {
+        std::vector<std::string> causes;
+        if (const std::string names = inputsOfKind(OpenInput::Kind::FromOutside); !names.empty())
+            causes.push_back(names + ", fed from outside this level");
+        if (const std::string names = inputsOfKind(OpenInput::Kind::OtherController); !names.empty())
+            causes.push_back(names + ", which it cannot count on other controllers to set well");
+        if (const std::string names = inputsOfKind(OpenInput::Kind::Disturbance); !names.empty())
+            causes.push_back(names + ", which nothing controls");
+        return causes.empty() ? "" : " To blame: " + joined(causes, "; ") + ".";
+    }
+
+    std::string systems() const {
+        std::vector<std::string> unread;
+        std::vector<std::string> free;
+        for (const SystemId system : failure_.blamedSystems) {
+            const bool isRead = std::any_of(goal_.reads.begin(), goal_.reads.end(),
+                                            [&](OutputRef read) { return read.system == system; });
+            (isRead ? free : unread).push_back(network_.systems[system].name);
+        }
+        std::string text;
+        if (!unread.empty())
+            text += " " + goal_.name + " does not read " + listed(unread, "or") + ", and cannot predict " +
+                    (unread.size() > 1 ? "them." : "it.");
+        if (!free.empty())
+            text += " It cannot predict what " + listed(free) + " will do.";
+        if (text.empty() && failure_.blamedInputs.empty() && run_.steps.size() > 1 &&
+            run_.ending == GameRun::Ending::OffTrack)
+            text = " No chance is involved in this run: the controls are not enough.";
+        return text;
+    }
+
+    std::string promises() const {
+        std::vector<std::string> names;
+        names.reserve(failure_.loosePromises.size());
+        for (const GoalId other : failure_.loosePromises)
+            names.push_back(network_.goals[other].name);
+        if (names.empty())
+            return {};
+        return (names.size() > 1 ? " The promises of " + listed(names) + " are"
+                                 : " The promise of " + names[0] + " is") +
+               " too loose: at accuracy 0 it would win.";
+    }
+
+    const Network& network_;
+    const Goal& goal_;
+    const Failure& failure_;
+    const GameRun& run_;
+    const std::string& plant_;
+};
+
+} // namespace
+
+std::string narrate(const Network& network, const Goal& goal, const Failure& failure) {
+    return Narrator(network, goal, failure).tell();
+}
+
+} // namespace nos

@@ -1,0 +1,39 @@
+#include "core/export/run_csv.h"
+
+#include "core/io/csv_writer.h"
+
+#include <ostream>
+
+namespace nos {
+
+void writeRunCsv(const Run& run, std::ostream& out) {
+    const Network& network = *run.network();
+    CsvWriter csv;
+    csv.text("step");
+    for (const NetworkSystem& system : network.systems) {
+        for (const NamedDomain& variable : system.type->variables())
+            csv.text(system.name + "." + variable.name);
+    }
+    for (const Goal& goal : network.goals) {
+        for (const std::uint32_t input : goal.drives)
+            csv.text(network.inputName(goal.plant, input));
+    }
+    csv.endRow();
+    for (std::size_t step = 0; step < run.length() && out; ++step) {
+        csv.text(std::to_string(step));
+        for (SystemId system = 0; system < network.systems.size(); ++system) {
+            const SystemType& type = *network.systems[system].type;
+            for (std::size_t variable = 0; variable < type.variables().size(); ++variable)
+                csv.value(type.variables()[variable].values.at(type.variableValue(run.state(step, system), variable)));
+        }
+        for (const Goal& goal : network.goals) {
+            for (const std::uint32_t input : goal.drives)
+                csv.value(network.plantType(goal).inputs()[input].values.at(run.input(step, goal.plant, input)));
+        }
+        csv.endRow();
+        out << csv.take();
+    }
+    out << csv.take();
+}
+
+} // namespace nos

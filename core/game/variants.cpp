@@ -1,0 +1,65 @@
+#include "core/game/variants.h"
+
+#include "core/base/odometer.h"
+#include "core/game/id_tables.h"
+
+#include <algorithm>
+#include <random>
+
+namespace nos {
+
+Game forgettingFarActors(Game game) {
+    const auto isPromised = [](const Actor& actor) { return actor.spec != nullptr; };
+    if (!game.plant().spec->longestWord() || std::any_of(game.actors.begin() + 1, game.actors.end(), isPromised))
+        return game;
+    std::vector<std::uint32_t> reached;
+    const auto reach = [&](std::uint32_t actor, std::uint32_t distance) {
+        if (game.actors[actor].distance == noId) {
+            game.actors[actor].distance = distance;
+            reached.push_back(actor);
+        }
+    };
+    for (Actor& actor : game.actors)
+        actor.distance = noId;
+    reach(0, 0);
+    for (const Sensor sensor : game.sensors)
+        reach(sensor.actor, 0);
+    for (std::size_t at = 0; at < reached.size();) {
+        const Actor& actor = game.actors[reached[at++]];
+        for (const Feed& feed : actor.feeds) {
+            if (feed.kind == Feed::Kind::Actor)
+                reach(feed.source, actor.distance + 1);
+        }
+    }
+    return game;
+}
+
+std::optional<Game> pinnedGame(Game game, Pinned whose, unsigned attempt, std::size_t freeActors) {
+    constexpr std::uint64_t mostAttempts = 12;
+    std::mt19937 random(attempt);
+    std::uint64_t variants = 1;
+    for (Actor& actor : std::span(game.actors).subspan(freeActors)) {
+        for (Feed& feed : actor.feeds) {
+            if (whose == Pinned::Opponent ? !feed.isOpen() : feed.kind != Feed::Kind::Chosen)
+                continue;
+            variants = cappedProduct(variants, feed.count);
+            feed.pin(attempt < 2 ? attempt * (feed.count - 1) : static_cast<std::uint32_t>(random() % feed.count));
+        }
+    }
+    return variants > 1 && attempt < std::min(variants, mostAttempts) ? std::optional(std::move(game)) : std::nullopt;
+}
+
+Game optimisticGame(Game game, bool choosesOtherControls) {
+    for (Actor& actor : game.actors) {
+        for (Feed& feed : actor.feeds) {
+            if (feed.kind == Feed::Kind::Outside || (choosesOtherControls && feed.kind == Feed::Kind::OtherController))
+                feed.kind = Feed::Kind::Chosen;
+        }
+    }
+    // Seeing the plant's state tells the controller where it started.
+    game.knowsInitialState = true;
+    game.sensors.clear();
+    return forgettingFarActors(std::move(game));
+}
+
+} // namespace nos
