@@ -3,7 +3,12 @@
 #include "core/graphviz/graphviz.h"
 #include "widgets/automaton/diagram_painter.h"
 
+#include <QLineF>
+
+#include <algorithm>
+#include <array>
 #include <cmath>
+#include <utility>
 
 namespace nos::ui {
 namespace {
@@ -54,7 +59,29 @@ double fittedScale(const Diagram& diagram, const DiagramGeometry& geometry, QSiz
     return std::min({1.0, room.width() / size.width(), room.height() / size.height()});
 }
 
-/// A chain of states, wound into rows; none if the diagram is not a chain.
+/// From under the last row of a wound chain, around its left side, and down onto a state of its first row.
+ArcShape arcAround(const QRectF& all, const QRectF& from, const QRectF& to, QSizeF labelSize) {
+    constexpr double gap = 22;
+    constexpr double radius = 12;
+    const QRectF way = all.adjusted(-gap / 2, -gap, 0, gap);
+    const std::array corners{QPointF(from.center().x(), way.bottom()), way.bottomLeft(), way.topLeft(),
+                             QPointF(to.center().x(), way.top()), QPointF(to.center().x(), to.top())};
+    ArcShape shape{QPainterPath({from.center().x(), from.bottom()}), {{}, labelSize}};
+    const auto towards = [](QPointF corner, QPointF other) {
+        QLineF line(corner, other);
+        line.setLength(radius);
+        return line.p2();
+    };
+    for (std::size_t at = 0; at + 1 < corners.size(); ++at) {
+        shape.path.lineTo(towards(corners[at], shape.path.currentPosition()));
+        shape.path.quadTo(corners[at], towards(corners[at], corners[at + 1]));
+    }
+    shape.path.lineTo(corners.back());
+    shape.label.moveCenter({(way.left() + to.center().x()) / 2, way.top() - labelSize.height() / 2 - 1});
+    return shape;
+}
+
+/// A chain of states, wound into rows, which may lead back from its end to near its start. None for another diagram.
 std::optional<DiagramGeometry> windingLayout(const Diagram& diagram, QSizeF room) {
     const std::vector<std::size_t> depths = depthsOf(diagram);
     const std::size_t count = depths.size();
@@ -63,18 +90,35 @@ std::optional<DiagramGeometry> windingLayout(const Diagram& diagram, QSizeF room
     const QSizeF cell = cellSize(diagram);
     const double shape = (room.width() / cell.width()) / (room.height() / cell.height());
     const auto columns = static_cast<std::size_t>(std::max(2.0, std::ceil(std::sqrt(count * shape))));
-    for (const DiagramArc& arc : diagram.arcs) {
-        const bool isLoopInFirstRow = arc.from == arc.to && depths[arc.from] < columns;
-        if (depths[arc.to] != depths[arc.from] + 1 && !isLoopInFirstRow)
+    std::optional<std::size_t> wayBack;
+    bool hasLoops = false;
+    for (std::size_t index = 0; index < diagram.arcs.size(); ++index) {
+        const DiagramArc& arc = diagram.arcs[index];
+        if (depths[arc.to] == depths[arc.from] + 1)
+            continue;
+        if (depths[arc.to] >= columns)
+            return {};
+        if (arc.from == arc.to)
+            hasLoops = true;
+        else if (depths[arc.from] + 1 < count || std::exchange(wayBack, index))
             return {};
     }
+    if (wayBack && hasLoops)
+        return {};
     std::vector<QPointF> centres;
     for (const std::size_t depth : depths) {
         const std::size_t row = depth / columns;
         const std::size_t column = row % 2 == 0 ? depth % columns : columns - 1 - depth % columns;
         centres.emplace_back(column * cell.width(), row * cell.height());
     }
-    return geometryAround(diagram, centres);
+    DiagramGeometry geometry = geometryAround(diagram, centres);
+    if (wayBack) {
+        const DiagramArc& arc = diagram.arcs[*wayBack];
+        geometry.arcs[*wayBack] = {};
+        geometry.arcs[*wayBack] = arcAround(geometry.bounds(diagram), geometry.states[arc.from],
+                                            geometry.states[arc.to], labelSize(arc.label));
+    }
+    return geometry;
 }
 
 QPointF toPoint(const graphviz::Point& point) {

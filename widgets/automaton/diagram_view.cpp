@@ -83,19 +83,8 @@ void DiagramView::adopt(DiagramGeometry geometry) {
     emit laidOut();
 }
 
-QTransform DiagramView::transform() const {
-    return {zoom_, 0, 0, zoom_, origin_.x(), origin_.y()};
-}
-
-QPointF DiagramView::toDiagram(QPointF point) const {
-    return (point - origin_) / zoom_;
-}
-
 void DiagramView::fit() {
-    const QRectF bounds = withMargin(geometry_.bounds(diagram_));
-    const double largest = height() > 260 ? 1.25 : 1;
-    zoom_ = std::min({largest, width() / bounds.width(), height() / bounds.height()});
-    origin_ = QRectF(rect()).center() - bounds.center() * zoom_;
+    camera_.fit(withMargin(geometry_.bounds(diagram_)), rect(), height() > 260 ? 1.25 : 1);
     isFitted_ = true;
     update();
 }
@@ -105,9 +94,7 @@ void DiagramView::zoomBy(double factor) {
 }
 
 void DiagramView::zoomAt(double factor, QPointF anchor) {
-    const QPointF fixed = toDiagram(anchor);
-    zoom_ = std::clamp(zoom_ * factor, std::min(zoom_, 0.05), 6.0);
-    origin_ = anchor - fixed * zoom_;
+    camera_.zoomAt(anchor, factor);
     isFitted_ = false;
     update();
 }
@@ -116,17 +103,17 @@ void DiagramView::reveal(std::size_t state) {
     if (state >= geometry_.states.size() || isFitted_)
         return;
     const QRectF place = withMargin(stateRect(state));
-    origin_.rx() += std::max(0.0, -place.left()) - std::max(0.0, place.right() - width());
-    origin_.ry() += std::max(0.0, -place.top()) - std::max(0.0, place.bottom() - height());
+    camera_.origin.rx() += std::max(0.0, -place.left()) - std::max(0.0, place.right() - width());
+    camera_.origin.ry() += std::max(0.0, -place.top()) - std::max(0.0, place.bottom() - height());
     update();
 }
 
 QRectF DiagramView::stateRect(std::size_t state) const {
-    return transform().mapRect(geometry_.states.at(state));
+    return camera_.transform().mapRect(geometry_.states.at(state));
 }
 
 QRectF DiagramView::labelRect(std::size_t arc) const {
-    return transform().mapRect(geometry_.arcs.at(arc).label);
+    return camera_.transform().mapRect(geometry_.arcs.at(arc).label);
 }
 
 Figure DiagramView::figure(const QString& title) const {
@@ -151,7 +138,7 @@ bool DiagramView::event(QEvent* event) {
     if (event->type() != QEvent::ToolTip)
         return QWidget::event(event);
     const auto* help = static_cast<QHelpEvent*>(event);
-    const QString text = toolTipAt(toDiagram(help->pos()));
+    const QString text = toolTipAt(camera_.toDiagram(help->pos()));
     QToolTip::showText(help->globalPos(), text.isEmpty() ? text : plainToolTip(text), this);
     return true;
 }
@@ -165,8 +152,8 @@ void DiagramView::paintEvent(QPaintEvent*) {
                          isLayingOut() ? tr("Laying out…") : placeholder_);
         return;
     }
-    painter.setTransform(transform(), true);
-    paintDiagram(painter, diagram_, geometry_, transform().inverted().mapRect(QRectF(rect())));
+    painter.setTransform(camera_.transform(), true);
+    paintDiagram(painter, diagram_, geometry_, camera_.transform().inverted().mapRect(QRectF(rect())));
     if (focusedState_ && hasFocus()) {
         const QRectF ring = geometry_.states[*focusedState_].adjusted(-4, -4, 4, 4);
         painter.setRenderHint(QPainter::Antialiasing);
@@ -204,7 +191,7 @@ void DiagramView::mouseMoveEvent(QMouseEvent* event) {
         return;
     isPanning_ = true;
     isFitted_ = false;
-    origin_ += moved;
+    camera_.origin += moved;
     pressedAt_ = event->position();
     setCursor(Qt::ClosedHandCursor);
     update();
@@ -218,7 +205,7 @@ void DiagramView::mouseReleaseEvent(QMouseEvent* event) {
     if (!isClick)
         return;
     focusedState_.reset();
-    const QPointF point = toDiagram(event->position());
+    const QPointF point = camera_.toDiagram(event->position());
     if (const auto state = geometry_.stateAt(point))
         emit stateClicked(*state);
     else if (const auto arc = geometry_.arcAt(point))
@@ -226,7 +213,7 @@ void DiagramView::mouseReleaseEvent(QMouseEvent* event) {
 }
 
 void DiagramView::mouseDoubleClickEvent(QMouseEvent* event) {
-    const auto state = geometry_.stateAt(toDiagram(event->position()));
+    const auto state = geometry_.stateAt(camera_.toDiagram(event->position()));
     if (!state)
         fit();
     else if (!isLayingOut())

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "widgets/automaton/diagram_camera.h"
 #include "widgets/automaton/diagram_geometry.h"
 #include "widgets/charts/figure.h"
 
@@ -31,7 +32,7 @@ public:
 
     void fit();
     void zoomBy(double factor);
-    double zoom() const { return zoom_; }
+    double zoom() const { return camera_.zoom; }
     /// Pans just enough to bring the state into sight.
     void reveal(std::size_t state);
     /// In the widget's coordinates.
@@ -63,8 +64,6 @@ protected:
 private:
     void startLayout();
     void adopt(DiagramGeometry geometry);
-    QTransform transform() const;
-    QPointF toDiagram(QPointF point) const;
     void zoomAt(double factor, QPointF anchor);
     void stepFocus(int direction);
     QString toolTipAt(QPointF point) const;
@@ -75,8 +74,7 @@ private:
     QString placeholder_;
     Job* job_;
     QSizeF room_; ///< the view's size when the layout was asked for
-    double zoom_ = 1;
-    QPointF origin_;
+    DiagramCamera camera_;
     bool isFitted_ = true;
     bool wheelZooms_ = false;
     std::optional<QPointF> pressedAt_;

@@ -51,7 +51,6 @@ Completion::Completion(QPlainTextEdit& editor, Syntax syntax)
     popup->setAccessibleName(QCoreApplication::translate("Completion", "Completions"));
     popup->setFont(theme::codeFont());
     popup->setFrameStyle(QFrame::Box | QFrame::Plain);
-
     popup->setItemDelegate(makeDetailDelegate(popup));
     connect(popup, &QAbstractItemView::clicked, this, &Completion::insert);
 }

@@ -31,10 +31,6 @@ void Note::setMessages(QStringList messages) {
     gather();
 }
 
-QString Note::text() const {
-    return label_->text();
-}
-
 void Note::gather() {
     constexpr qsizetype mostShown = 3;
     constexpr qsizetype longest = 400;

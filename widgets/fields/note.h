@@ -19,7 +19,6 @@ public:
 
     /// Shown after the fields' own.
     void setMessages(QStringList messages);
-    QString text() const;
 
 private:
     void gather();

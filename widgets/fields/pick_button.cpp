@@ -17,8 +17,9 @@ PickButton::PickButton(const QString& prompt, ChoiceSource source, QWidget* pare
     setAccessibleName(prompt);
     setAttribute(Qt::WA_Hover);
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
-    connect(this, &QAbstractButton::clicked, this,
-            [this, prompt, source = std::move(source)] { new Picker(this, rect(), prompt, source); });
+    connect(this, &QAbstractButton::clicked, this, [this, prompt, source = std::move(source)] {
+        (new Picker(this, rect(), prompt, source))->startAt(current_);
+    });
 }
 
 void PickButton::setCurrent(const QString& text, const QIcon& icon) {

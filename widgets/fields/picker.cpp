@@ -98,11 +98,12 @@ void Picker::fill() {
     if (choices_.isFull())
         choices_.add({tr("Type to find others…")});
     if (choices_.list().empty())
-        choices_.add({tr("Nothing to choose from")});
+        choices_.add({choices_.filter().isEmpty() ? tr("Nothing to choose from") : tr("Nothing matches")});
     list_->clear();
     for (const Choice& choice : choices_.list()) {
         auto* item = new QListWidgetItem(choice.text, list_);
         item->setData(detailRole, choice.detail);
+        item->setData(Qt::AccessibleDescriptionRole, choice.detail);
         if (!choice.iconName.isEmpty())
             item->setIcon(theme::icon(choice.iconName, theme::Role::MutedText));
         if (!choice.pick)
@@ -110,6 +111,12 @@ void Picker::fill() {
         else if (!list_->currentItem() || choice.text == choices_.filter())
             list_->setCurrentItem(item);
     }
+}
+
+void Picker::startAt(const QString& text) {
+    for (QListWidgetItem* item : list_->findItems(text, Qt::MatchExactly))
+        if (item->flags().testFlag(Qt::ItemIsEnabled))
+            list_->setCurrentItem(item);
 }
 
 void Picker::place(const QRect& anchor) {

@@ -47,6 +47,9 @@ class Picker : public QFrame {
 public:
     Picker(QWidget* parent, const QRect& anchor, const QString& prompt, ChoiceSource source);
 
+    /// Starts at the choice with this text, if it is listed, and not at the first.
+    void startAt(const QString& text);
+
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 

@@ -45,7 +45,7 @@ Segments::Segments(const QString& accessibleName, QWidget* parent) : QWidget(par
     layout->setSpacing(0);
 }
 
-QAbstractButton* Segments::add(const QString& objectName, const QString& text, const QString& toolTip) {
+void Segments::add(const QString& objectName, const QString& text, const QString& toolTip) {
     auto* segment = new Segment;
     segment->setObjectName(objectName);
     segment->setText(text);
@@ -56,11 +56,9 @@ QAbstractButton* Segments::add(const QString& objectName, const QString& text, c
     });
     buttons_.push_back(segment);
     layout()->addWidget(segment);
-    return segment;
 }
 
 void Segments::setCurrent(int index) {
-    current_ = index;
     for (int at = 0; at < std::ssize(buttons_); ++at)
         buttons_[at]->setChecked(at == index);
 }

@@ -15,11 +15,10 @@ class Segments : public QWidget {
 public:
     explicit Segments(const QString& accessibleName, QWidget* parent = nullptr);
 
-    QAbstractButton* add(const QString& objectName, const QString& text, const QString& toolTip = {});
+    void add(const QString& objectName, const QString& text, const QString& toolTip = {});
     QAbstractButton* button(int index) const { return buttons_.at(index); }
     /// -1 is none. It emits nothing.
     void setCurrent(int index);
-    int current() const { return current_; }
 
 signals:
     void chosen(int index);
@@ -29,7 +28,6 @@ protected:
 
 private:
     std::vector<QAbstractButton*> buttons_;
-    int current_ = -1;
 };
 
 } // namespace nos::ui

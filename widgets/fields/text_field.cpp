@@ -3,6 +3,7 @@
 #include "core/language/tokens.h"
 #include "widgets/common/text.h"
 #include "widgets/document/document.h"
+#include "widgets/fields/drafts.h"
 
 #include <QScopedValueRollback>
 #include <QUndoStack>
@@ -25,12 +26,7 @@ TextField::TextField(Document& document, Syntax syntax, Binding binding, QWidget
     pause_.setInterval(350);
     connect(&pause_, &QTimer::timeout, this, &TextField::write);
     connect(this, &QPlainTextEdit::textChanged, this, &TextField::noteTyping);
-    connect(this, &FieldEditor::enterPressed, this, [this] {
-        if (isReadOnly())
-            openInFull();
-        else if (commit())
-            moveCursor(QTextCursor::End);
-    });
+    connect(this, &FieldEditor::enterPressed, this, &TextField::enter);
     connect(&document, &Document::commitRequested, this, &TextField::commit);
     connect(&document, &Document::aboutToReset, this, &TextField::discard);
 }
@@ -41,11 +37,34 @@ void TextField::setHint(const QString& hint) {
         setPlaceholderText(hint);
 }
 
+void TextField::keepDraftsIn(Drafts& drafts, std::function<QString()> placeName) {
+    drafts_ = &drafts;
+    placeName_ = std::move(placeName);
+}
+
+DraftPlace TextField::draftPlace() const {
+    return {placeName_ ? placeName_() : objectName(), toQt(binding_.read().value_or(""))};
+}
+
+bool TextField::showDraft() {
+    std::optional<Draft> draft = drafts_ && !drafts_->isEmpty() ? drafts_->take(draftPlace()) : std::nullopt;
+    if (!draft)
+        return false;
+    setReadOnly(false);
+    display(draft->text);
+    isTyping_ = true;
+    refusal_ = std::move(draft->refusal);
+    showMessage();
+    return true;
+}
+
 void TextField::refresh() {
     if (isTyping_)
         return;
     stored_ = binding_.read();
     setPlaceholderText(stored_ ? hint_ : tr("Several values"));
+    if (showDraft())
+        return;
     const std::string_view whole = stored_ ? std::string_view(*stored_) : std::string_view();
     const bool isCutShort = whole.size() > longestShownAtOnce && !isOpenInFull_;
     if (isCutShort != isReadOnly())
@@ -71,11 +90,27 @@ void TextField::noteTyping() {
         return;
     text_ = toPlainText();
     isTyping_ = true;
-    isUnwritten_ = true;
     if (binding_.isLive)
         pause_.start();
+    noteUnwritten();
+}
+
+void TextField::noteUnwritten() {
+    isUnwritten_ = true;
     if (std::exchange(refusal_, std::nullopt))
         showMessage();
+}
+
+void TextField::enter() {
+    if (isReadOnly()) {
+        openInFull();
+        return;
+    }
+    // What stood in the way, such as another of the same name, may be gone by now.
+    if (refusal_)
+        noteUnwritten();
+    if (commit())
+        moveCursor(QTextCursor::End);
 }
 
 void TextField::write() {
@@ -112,6 +147,12 @@ bool TextField::commit() {
         refresh();
     }
     return true;
+}
+
+void TextField::setAside() {
+    if (refusal_ && drafts_)
+        drafts_->keep(draftPlace(), {text_, *refusal_});
+    discard();
 }
 
 void TextField::discard() {

@@ -9,6 +9,8 @@
 namespace nos::ui {
 
 class Document;
+class Drafts;
+struct DraftPlace;
 
 /// Ties a field to a piece of the document.
 struct Binding {
@@ -30,9 +32,14 @@ public:
     TextField(Document& document, Syntax syntax, Binding binding, QWidget* parent = nullptr);
 
     void setHint(const QString& hint);
+    /// `placeName` tells this field from the others that use the same drafts; its object name does if none is given.
+    void keepDraftsIn(Drafts& drafts, std::function<QString()> placeName = {});
+    /// Shows the document's text, or the draft that was typed over it.
     void refresh();
     /// False if the text is refused.
     bool commit();
+    /// Ends the typing, before the field shows something else. Text that commit() has refused becomes a draft.
+    void setAside();
     /// Forgets what has been typed and not written.
     void discard();
     bool isRefused() const { return refusal_.has_value(); }
@@ -54,7 +61,11 @@ protected:
     void mouseDoubleClickEvent(QMouseEvent* event) override;
 
 private:
+    DraftPlace draftPlace() const;
+    bool showDraft();
     void noteTyping();
+    void noteUnwritten();
+    void enter();
     void write();
     void cancel();
     void display(const QString& text);
@@ -64,6 +75,8 @@ private:
 
     Document& document_;
     Binding binding_;
+    Drafts* drafts_ = nullptr;
+    std::function<QString()> placeName_;
     QString hint_;
     QString text_;                      ///< what the editor held when it was last looked at
     std::optional<std::string> stored_; ///< what the document held when it was last read

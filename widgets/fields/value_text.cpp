@@ -219,10 +219,13 @@ std::string spelledList(std::span<const Item> items, Spelling spelling, const Sp
 
 } // namespace
 
-double parseTypedNumber(std::string_view text) {
-    if (const auto number = numberIn(text))
-        return *number;
-    refuseAll(ValueWords::tr("Type a number, such as 2 or 0.5."), text);
+double parseDistance(std::string_view text) {
+    const auto number = numberIn(text);
+    if (!number)
+        refuseAll(ValueWords::tr("Type a number, such as 2 or 0.5."), text);
+    if (*number < 0)
+        refuseAll(ValueWords::tr("This cannot be negative."), text);
+    return *number;
 }
 
 Value parseValue(std::string_view text) {
@@ -241,6 +244,20 @@ std::vector<Value> parseValues(std::string_view text, Spelling spelling) {
 
 std::vector<StateLiteral> parseStates(std::string_view text, Spelling spelling) {
     return ValueReader(text, spelling).states(true);
+}
+
+std::vector<StateLiteral> parseNextStates(std::string_view text, std::size_t variableCount) {
+    std::vector<StateLiteral> states = parseStates(text, Spelling::Cell);
+    if (variableCount > 1 && text.find_first_of("<|") == std::string_view::npos)
+        states = {parseValues(text, Spelling::Cell)};
+    const auto isWhole = [&](const StateLiteral& state) { return state.size() == variableCount; };
+    if (!states.empty() && std::ranges::all_of(states, isWhole))
+        return states;
+    if (variableCount == 1)
+        refuseAll(ValueWords::tr("Type the next value, or a choice such as 1 | 2."), text);
+    refuseAll(ValueWords::tr("A state has %1 values, in angle brackets. Put | between the states of a choice.")
+                  .arg(variableCount),
+              text);
 }
 
 DomainValues parseDomain(std::string_view text) {
@@ -318,36 +335,6 @@ std::string compactText(std::span<const Value> values) {
         }
     }
     return joined(parts, ", ");
-}
-
-Value tidied(const Value& value) {
-    return isNumber(value) ? Value(tidy(std::get<double>(value))) : value;
-}
-
-bool holds(const DomainValues& values, const Value& value) {
-    const auto* range = std::get_if<Range>(&values);
-    if (!range)
-        return std::ranges::any_of(std::get<std::vector<Value>>(values),
-                                   [&](const Value& listed) { return sameValue(listed, value); });
-    if (!isNumber(value) || range->step <= 0)
-        return false;
-    const double steps = std::round((std::get<double>(value) - range->from) / range->step);
-    const double nearest = range->from + steps * range->step;
-    return steps >= 0 && nearest <= range->to + tolerance && sameValue(nearest, value);
-}
-
-Value firstValue(const DomainValues& values) {
-    if (const auto* range = std::get_if<Range>(&values))
-        return range->from;
-    const auto& list = std::get<std::vector<Value>>(values);
-    return list.empty() ? Value(0.0) : list.front();
-}
-
-StateLiteral firstState(const Type& type) {
-    StateLiteral state;
-    for (const Variable& variable : type.variables)
-        state.push_back(firstValue(variable.values));
-    return state;
 }
 
 } // namespace nos::ui

@@ -2,12 +2,13 @@
 
 #include "core/base/text.h"
 #include "widgets/common/text.h"
+#include "widgets/fields/flat_buttons.h"
 #include "widgets/fields/note.h"
-#include "widgets/theme/shapes.h"
 #include "widgets/theme/theme.h"
 
 #include <QBoxLayout>
 #include <QLabel>
+#include <QPainter>
 #include <QRegularExpression>
 #include <QToolButton>
 
@@ -18,51 +19,6 @@ namespace nos::ui {
 namespace {
 
 constexpr int lineLabelWidth = 76;
-
-class FoldButton : public QAbstractButton {
-public:
-    FoldButton() {
-        setCheckable(true);
-        setChecked(true);
-        setFont(theme::scaledFont(1, QFont::DemiBold));
-        setFocusPolicy(Qt::TabFocus);
-        setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-    }
-
-    QSize sizeHint() const override { return {40, fontMetrics().height() + 8}; }
-
-protected:
-    void paintEvent(QPaintEvent*) override {
-        QPainter painter(this);
-        theme::drawChevron(painter, QRectF(0, 0, 10, height()), isChecked() ? Qt::DownArrow : Qt::RightArrow, true);
-        painter.setPen(theme::colour(hasFocus() ? theme::Role::Accent : theme::Role::Text));
-        painter.drawText(rect().adjusted(15, 0, 0, 0), Qt::AlignVCenter, text());
-    }
-};
-
-class LinkButton : public QAbstractButton {
-public:
-    LinkButton() {
-        setCursor(Qt::PointingHandCursor);
-        setAttribute(Qt::WA_Hover);
-        setFocusPolicy(Qt::TabFocus);
-        setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Fixed);
-    }
-
-    QSize sizeHint() const override { return fontMetrics().size(Qt::TextSingleLine, text()) + QSize(4, 4); }
-    QSize minimumSizeHint() const override { return {30, sizeHint().height()}; }
-
-protected:
-    void paintEvent(QPaintEvent*) override {
-        QPainter painter(this);
-        QFont marked = font();
-        marked.setUnderline(hasFocus() || underMouse());
-        painter.setFont(marked);
-        painter.setPen(theme::colour(theme::Role::Accent));
-        painter.drawText(rect(), Qt::AlignVCenter | Qt::TextSingleLine,
-                         fontMetrics().elidedText(text(), Qt::ElideRight, width()));
-    }
-};
 
 /// A message without the words that say where it is, for showing at that very place.
 std::string shortMessage(const Model& model, const Problem& problem, bool isAtField) {
@@ -95,7 +51,7 @@ Group::Group(Subject& subject, const char* name, const QString& title)
     body_->setContentsMargins({});
     body_->setSpacing(4);
     if (!title.isEmpty()) {
-        fold_ = new FoldButton;
+        fold_ = makeFoldButton();
         setTitle(title);
         connect(fold_, &QAbstractButton::toggled, content, &QWidget::setVisible);
         header_ = new QHBoxLayout;
@@ -156,6 +112,7 @@ TextField* Group::makeField(const QString& name, const QString& accessibleName, 
     field->setObjectName(name);
     field->setAccessibleName(accessibleName);
     field->setHint(hint);
+    field->keepDraftsIn(subject_.drafts());
     return field;
 }
 
@@ -203,7 +160,7 @@ QToolButton* Group::addHeaderButton(const char* name, const char* icon, const QS
 }
 
 QAbstractButton* Group::makeLink(const char* name, const QString& text, std::function<void()> onClick) {
-    auto* link = new LinkButton;
+    QAbstractButton* link = makeLinkButton();
     link->setText(text);
     connectButton(link, name, std::move(onClick));
     return link;
@@ -224,18 +181,6 @@ QLabel* lineLabel(const QString& text) {
 void setLineLabel(QLabel* label, const QString& text) {
     label->setText(label->fontMetrics().elidedText(text, Qt::ElideMiddle, label->maximumWidth()));
     label->setToolTip(label->text() == text ? QString() : plainToolTip(text));
-}
-
-QToolButton* makeIconButton(const char* icon, const QString& text) {
-    auto* button = new QToolButton;
-    button->setIcon(theme::icon(QLatin1String(icon), theme::Role::MutedText));
-    button->setIconSize({16, 16});
-    button->setFixedSize(24, 24);
-    button->setAutoRaise(true);
-    button->setFocusPolicy(Qt::TabFocus);
-    button->setToolTip(text);
-    button->setAccessibleName(text);
-    return button;
 }
 
 } // namespace nos::ui

@@ -71,6 +71,5 @@ private:
 /// A label of the same width in every line.
 QLabel* lineLabel(const QString& text);
 void setLineLabel(QLabel* label, const QString& text);
-QToolButton* makeIconButton(const char* icon, const QString& text);
 
 } // namespace nos::ui

@@ -1,10 +1,9 @@
 #include "widgets/inspector/inspector.h"
 
-#include "widgets/common/text.h"
 #include "widgets/document/workspace.h"
 #include "widgets/fields/segments.h"
 #include "widgets/inspector/group.h"
-#include "widgets/inspector/groups.h"
+#include "widgets/inspector/groups/groups.h"
 
 #include <QAbstractButton>
 #include <QApplication>
@@ -13,6 +12,7 @@
 #include <QScrollArea>
 #include <QScrollBar>
 
+#include <algorithm>
 #include <map>
 
 namespace nos::ui {
@@ -64,8 +64,7 @@ Inspector::Inspector(Workspace& workspace, QWidget* parent)
     connect(&workspace.selection, &Selection::changed, this, &Inspector::followSelection);
     connect(&workspace.selection, &Selection::revealed, this, &Inspector::reveal);
     connect(&workspace.validation, &Validation::finished, this, &Inspector::showProblems);
-    connect(&workspace.document, &Document::changed, this,
-            [this](const Change& change) { isStale_ |= !change.isMoveOnly; });
+    connect(&workspace.document, &Document::changed, this, &Inspector::noteChange);
     connect(&workspace.document, &Document::wasReset, this, [this] { showSection(Section::Model); });
     connect(&workspace.document, &Document::settled, this, [this] {
         if (isStale_)
@@ -142,17 +141,25 @@ void Inspector::showSection(Section section) {
 }
 
 void Inspector::finishTyping() {
-    const bool isSubjectGone = !subject_->is(Section::Model) && subject_->indices().empty();
-    for (TextField* field : findChildren<TextField*>()) {
-        if (!isSubjectGone && !field->commit())
-            workspace_.views.tell(tr("“%1” was not applied. %2").arg(field->toPlainText().left(60), field->message()));
-        field->discard();
+    const QList<TextField*> fields = findChildren<TextField*>();
+    if (subject_->isGone()) {
+        std::ranges::for_each(fields, &TextField::discard);
+        return;
     }
+    // All commit first: that refreshes the fields, which would take a draft up again.
+    std::ranges::for_each(fields, &TextField::commit);
+    std::ranges::for_each(fields, &TextField::setAside);
+}
+
+void Inspector::noteChange(const Change& change) {
+    // The only positions on show are those of an automaton's states.
+    const auto* controller = change.section == Section::Controller ? subject_->first<Controller>() : nullptr;
+    isStale_ |= !change.isMoveOnly || (controller && std::holds_alternative<Automaton>(controller->spec));
 }
 
 void Inspector::refresh() {
-    // The entries have been removed, and the selection is about to say what to show instead.
-    if (!subject_->is(Section::Model) && subject_->indices().empty())
+    // The selection is about to say what to show instead.
+    if (subject_->isGone())
         return;
     isStale_ = false;
     subject_->resolve();

@@ -13,6 +13,7 @@ namespace nos::ui {
 class Group;
 class Segments;
 class Subject;
+struct Change;
 struct Workspace;
 
 /// Edits whatever is selected, or the network itself when nothing is.
@@ -30,6 +31,7 @@ private:
     void followSelection();
     void showSection(Place::Section section);
     void finishTyping();
+    void noteChange(const Change& change);
     void refresh();
     void showProblems();
     void reveal(const Place& place);

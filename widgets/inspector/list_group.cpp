@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/text.h"
+#include "widgets/fields/flat_buttons.h"
 #include "widgets/fields/note.h"
 
 #include <QBoxLayout>
@@ -121,10 +122,11 @@ QWidget* ListGroup::makeHandle(std::size_t item, QWidget* row) {
 
 void ListGroup::rearrange(const std::function<void()>& change) {
     document().commitPendingEdits();
-    // Text that was refused would end up beside another item.
+    // Text that was refused finds its item again as a draft.
     for (const Row& row : rows_)
-        std::ranges::for_each(row.fields, &TextField::discard);
+        std::ranges::for_each(row.fields, &TextField::setAside);
     change();
+    refresh();
 }
 
 void ListGroup::showUpTo(std::size_t item) {
@@ -168,16 +170,20 @@ TextField* ListGroup::makeRowField(const QString& name, std::size_t item, const 
         if (exists())
             write(text);
     };
-    return makeField(name + QString::number(item), accessibleName.arg(item + 1), syntax, std::move(binding), hint);
+    TextField* field =
+        makeField(name + QString::number(item), accessibleName.arg(item + 1), syntax, std::move(binding), hint);
+    field->keepDraftsIn(subject().drafts(),
+                        [this, exists, name, item] { return exists() ? name + u' ' + toQt(itemName(item)) : name; });
+    return field;
 }
 
 TextField* ListGroup::makeNameField(const QString& kind, std::size_t item, const QString& accessibleName,
-                                    std::function<std::string()> read, std::function<void(const std::string&)> write) {
+                                    std::function<void(const std::string&)> write) {
     const auto writeTrimmed = [write = std::move(write)](const std::string& text) {
         write(std::string(trimmed(text)));
     };
     TextField* field = makeRowField(kind + QStringLiteral("Name"), item, accessibleName, Syntax::Name,
-                                    {tr("Rename"), std::move(read), writeTrimmed}, tr("name"));
+                                    {tr("Rename"), [this, item] { return itemName(item); }, writeTrimmed}, tr("name"));
     field->setFixedWidth(leastNameWidth);
     connect(field, &TextField::textChanged, this, &ListGroup::fitNames);
     return field;

@@ -19,6 +19,8 @@ public:
 
 protected:
     virtual std::size_t itemCount() const = 0;
+    /// What a draft in the item's row stays with, when rows move.
+    virtual std::string itemName(std::size_t /*item*/) const { return {}; }
     /// The last takes the spare room.
     virtual std::vector<QWidget*> makeCells(std::size_t item) = 0;
     virtual void loadRow(std::size_t /*item*/, const std::vector<QWidget*>& /*cells*/) {}
@@ -31,10 +33,10 @@ protected:
     TextField* fieldAt(const Place& place) override;
     /// A header button that calls `add`, and then puts the cursor into the last row.
     void addAddButton(const char* name, const QString& text, std::function<void()> add);
-    /// A field of a row's name, named `kind` + "Name" + item. Like makeRowField(), it writes only while its item
+    /// A field of itemName(), named `kind` + "Name" + item. Like makeRowField(), it writes only while its item
     /// exists.
     TextField* makeNameField(const QString& kind, std::size_t item, const QString& accessibleName,
-                             std::function<std::string()> read, std::function<void(const std::string&)> write);
+                             std::function<void(const std::string&)> write);
     TextField* makeRowField(const QString& name, std::size_t item, const QString& accessibleName, Syntax syntax,
                             Binding binding, const QString& hint);
 

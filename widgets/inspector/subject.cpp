@@ -1,14 +1,15 @@
 #include "widgets/inspector/subject.h"
 
 #include "widgets/document/workspace.h"
-#include "widgets/inspector/edits/references.h"
+#include "widgets/edits/references.h"
 
 #include <algorithm>
 
 namespace nos::ui {
 
 Subject::Subject(Workspace& workspace, QObject* parent)
-    : QObject(parent), workspace_(workspace), document_(workspace.document) {
+    : QObject(parent), workspace_(workspace), document_(workspace.document), drafts_(workspace.document) {
+    connect(&drafts_, &Drafts::kept, &workspace.views, &ViewState::tell);
     connect(&document_, &Document::changed, this, &Subject::follow);
     connect(&document_, &Document::aboutToReset, this, [this] {
         ++typesRevision_;
@@ -19,6 +20,7 @@ Subject::Subject(Workspace& workspace, QObject* parent)
 void Subject::set(Section section, Indices indices) {
     section_ = section;
     indices_ = std::move(indices);
+    drafts_.setOwner(section, indices_);
     resolve();
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "widgets/fields/drafts.h"
 #include "widgets/fields/text_field.h"
 #include "widgets/inspector/feeds.h"
 
@@ -16,6 +17,8 @@ public:
     Workspace& workspace() const { return workspace_; }
     Document& document() const { return document_; }
     const Model& model() const { return document_.model(); }
+    /// What has been typed for these entries and refused.
+    Drafts& drafts() { return drafts_; }
 
     void set(Section section, Indices indices);
     /// Looks up again what the entries refer to.
@@ -25,6 +28,8 @@ public:
     const Indices& indices() const { return indices_; }
     bool is(Section section) const { return section_ == section; }
     bool isOne(Section section) const { return is(section) && indices_.size() == 1; }
+    /// Whether all the entries have been removed.
+    bool isGone() const { return !is(Section::Model) && indices_.empty(); }
     /// Whether the entry is shown: itself, as the type of the systems, or as a part of the network.
     bool covers(const Place& place) const;
 
@@ -85,6 +90,7 @@ private:
 
     Workspace& workspace_;
     Document& document_;
+    Drafts drafts_;
     Section section_ = Section::Model;
     Indices indices_;
     Indices types_;

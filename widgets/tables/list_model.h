@@ -1,9 +1,10 @@
 #pragma once
 
-#include "widgets/tables/sheet_model.h"
+#include "widgets/sheet/sheet_model.h"
 #include "widgets/tables/table_source.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace nos::ui {
 

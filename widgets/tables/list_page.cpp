@@ -1,10 +1,8 @@
 #include "widgets/tables/list_page.h"
 
 #include "widgets/common/text.h"
-#include "widgets/tables/lookup_loader.h"
-#include "widgets/tables/lookup_model.h"
-#include "widgets/tables/sheet_view.h"
-#include "widgets/tables/written_rows_model.h"
+#include "widgets/sheet/sheet_view.h"
+#include "widgets/tables/list_model.h"
 
 #include <QAction>
 
@@ -55,25 +53,6 @@ void ListPage::moveRows(int direction) {
     const QRect moved = list_->selection().translated(0, direction);
     model_->moveWritten(moved.top() - direction, moved.bottom() - direction, direction);
     list_->select(moved.topLeft(), moved.bottomRight());
-}
-
-WrittenRowsPage::WrittenRowsPage(TableSource& source)
-    : ListPage(source, Section::Type, "writtenRows", tr("Written rows"),
-               tr("The rows that overrule the formula. A cell is a value, a list such as 0 | 1, or * for any value. "
-                  "The first row that matches counts."),
-               new WrittenRowsModel(source)) {}
-
-void WrittenRowsPage::followModel() {
-    ListPage::followModel();
-    setStatus(tr("First match wins"));
-}
-
-LookupPage::LookupPage(TableSource& source)
-    : ListPage(source, Section::Lookup, "lookupRows", tr("Rows"),
-               tr("A row for each combination of keys, with its value."), new LookupModel(source)) {
-    auto* loader = new LookupLoader(source.workspace(), this);
-    addTool(nullptr, "loadLookupRows", "import", tr("Load from CSV…"), {},
-            [&source, loader] { loader->ask(source.lookup()->name); });
 }
 
 } // namespace nos::ui

@@ -11,13 +11,14 @@ class ListPage : public SheetPage {
     Q_OBJECT
 
 public:
+    /// Takes the model over.
+    ListPage(TableSource& source, Section section, const char* name, const QString& title, const QString& purpose,
+             ListModel* model);
+
     bool shows(const Place& place) const override;
     void reveal(const Place& place) override;
 
 protected:
-    ListPage(TableSource& source, Section section, const char* name, const QString& title, const QString& purpose,
-             ListModel* model);
-
     void followModel() override;
     SheetView* list() const { return list_; }
 
@@ -31,23 +32,6 @@ private:
     QAction* remove_;
     QAction* up_;
     QAction* down_;
-};
-
-class WrittenRowsPage : public ListPage {
-    Q_OBJECT
-
-public:
-    explicit WrittenRowsPage(TableSource& source);
-
-protected:
-    void followModel() override;
-};
-
-class LookupPage : public ListPage {
-    Q_OBJECT
-
-public:
-    explicit LookupPage(TableSource& source);
 };
 
 } // namespace nos::ui

@@ -4,8 +4,8 @@
 #include "widgets/common/controls.h"
 #include "widgets/common/empty_state.h"
 #include "widgets/common/text.h"
-#include "widgets/tables/sheet_model.h"
-#include "widgets/tables/sheet_view.h"
+#include "widgets/sheet/sheet_model.h"
+#include "widgets/sheet/sheet_view.h"
 #include "widgets/tables/table_source.h"
 
 #include <QBoxLayout>
@@ -53,7 +53,7 @@ SheetPage::SheetPage(TableSource& source, Section section, const char* name, con
 }
 
 SheetView* SheetPage::addSheet(SheetModel* model, const QString& name) {
-    auto* view = new SheetView(*model);
+    auto* view = new SheetView(*model, source().drafts());
     model->setParent(view);
     view->setObjectName(name + QStringLiteral("Sheet"));
     view->setAccessibleName(accessibleName());
@@ -67,8 +67,8 @@ SheetView* SheetPage::addSheet(SheetModel* model, const QString& name) {
         else
             banner_->showMessage(Banner::Kind::Warning, message);
     });
-    connect(model, &SheetModel::modelReset, this, &SheetPage::showState);
-    connect(&source().document(), &Document::commitRequested, view, &SheetView::commit);
+    connect(model, &SheetModel::refreshed, this, &SheetPage::showState);
+    connect(&source().document(), &Document::commitRequested, view, &SheetView::finishEditing);
     connect(&source().document(), &Document::aboutToReset, view, &SheetView::cancelEditing);
     return view;
 }
@@ -86,8 +86,8 @@ void SheetPage::addSide(QWidget* side) {
 QAction* SheetPage::addTool(SheetView* view, const char* name, const char* icon, const QString& text,
                             const QKeySequence& keys, const std::function<void()>& onTriggered) {
     QAction* action = makeAction(this, QLatin1String(icon), text, keys, [this, onTriggered] {
-        if (current_->commit())
-            onTriggered();
+        current_->finishEditing();
+        onTriggered();
     });
     action->setObjectName(QLatin1String(name));
     action->setShortcutContext(Qt::WidgetShortcut);
@@ -108,7 +108,7 @@ void SheetPage::refresh() {
 
 void SheetPage::leaveSubject() {
     if (source().subject())
-        current_->commit();
+        current_->finishEditing();
     current_->cancelEditing();
     banner_->hide();
     for (SheetView* view : views_)

@@ -3,15 +3,18 @@
 #include "widgets/common/empty_state.h"
 #include "widgets/common/text.h"
 #include "widgets/document/workspace.h"
+#include "widgets/edits/references.h"
 #include "widgets/fields/pick_button.h"
 #include "widgets/fields/segments.h"
-#include "widgets/tables/diagram_page.h"
-#include "widgets/tables/distance_page.h"
-#include "widgets/tables/lookup_grid.h"
-#include "widgets/tables/pivot_page.h"
+#include "widgets/tables/distances/distance_page.h"
+#include "widgets/tables/lookups/lookup_grid.h"
+#include "widgets/tables/lookups/lookup_page.h"
+#include "widgets/tables/pivot/pivot_page.h"
 #include "widgets/tables/table_source.h"
-#include "widgets/tables/transition_page.h"
-#include "widgets/tables/transitions.h"
+#include "widgets/tables/transitions/diagram_page.h"
+#include "widgets/tables/transitions/transition_page.h"
+#include "widgets/tables/transitions/transitions.h"
+#include "widgets/tables/transitions/written_rows_model.h"
 #include "widgets/theme/theme.h"
 
 #include <QBoxLayout>
@@ -25,16 +28,15 @@ namespace {
 /// The type or lookup that an entry stands for.
 std::optional<EntryRef> tableOf(const Document& document, EntryRef entry) {
     const Model& model = document.model();
-    std::optional<std::size_t> system;
+    std::optional<std::size_t> type;
     if (entry.section == Section::Type || entry.section == Section::Lookup)
         return entry;
     if (entry.section == Section::System)
-        system = entry.index;
+        type = document.find(Section::Type, model.systems[entry.index].type);
     else if (entry.section == Section::Connection)
-        system = document.find(Section::System, model.connections[entry.index].to.system);
-    else if (entry.section == Section::Controller && !model.controllers[entry.index].drives.empty())
-        system = document.find(Section::System, model.controllers[entry.index].drives[0].system);
-    const auto type = system ? document.find(Section::Type, model.systems[*system].type) : std::nullopt;
+        type = typeOfSystem(document, model.connections[entry.index].to.system);
+    else if (entry.section == Section::Controller)
+        type = plantTypeOf(document, model.controllers[entry.index]);
     return type ? std::optional(EntryRef{Section::Type, *type}) : std::nullopt;
 }
 
@@ -53,6 +55,7 @@ TablePanel::TablePanel(Workspace& workspace, QWidget* parent)
     setObjectName(QStringLiteral("tablePanel"));
     setAccessibleName(tr("Table"));
     subject_->setObjectName(QStringLiteral("tableSubject"));
+    subject_->setToolTip(tr("Show another type or lookup"));
     tools_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     stack_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     stack_->setMinimumHeight(60);
@@ -70,7 +73,8 @@ TablePanel::TablePanel(Workspace& workspace, QWidget* parent)
     typePage_ = static_cast<int>(pages_.size());
     addPage(new TransitionPage(*source_));
     addPage(new PivotPage(*source_, Section::Type, "heatMap", new Transitions(*source_)));
-    addPage(new WrittenRowsPage(*source_));
+    addPage(new ListPage(*source_, Section::Type, "writtenRows", tr("Written rows"),
+                         tr("The rows that overrule the formula."), new WrittenRowsModel(*source_)));
     addPage(new DiagramPage(*source_));
     addPage(new DistancePage(*source_));
     lookupPage_ = static_cast<int>(pages_.size());

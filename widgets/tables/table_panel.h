@@ -5,7 +5,6 @@
 #include <QWidget>
 
 class QStackedWidget;
-class QToolBar;
 
 namespace nos::ui {
 

@@ -39,7 +39,9 @@ bool isSlowToInspect(const SystemType& type) {
 
 } // namespace
 
-TableSource::TableSource(Workspace& workspace, QObject* parent) : QObject(parent), workspace_(workspace) {
+TableSource::TableSource(Workspace& workspace, QObject* parent)
+    : QObject(parent), workspace_(workspace), drafts_(workspace.document) {
+    connect(&drafts_, &Drafts::kept, &workspace.views, &ViewState::tell);
     connect(&document(), &Document::changed, this, &TableSource::follow);
     connect(&document(), &Document::settled, this, &TableSource::settle);
     connect(&document(), &Document::aboutToReset, this, [this] { setSubject({}); });
@@ -75,6 +77,8 @@ void TableSource::setSubject(std::optional<EntryRef> subject) {
     if (subject == subject_)
         return;
     subject_ = subject;
+    if (subject)
+        drafts_.setOwner(subject->section, {subject->index});
     compiled_.reset();
     obstacle_.clear();
     isStale_ = true;

@@ -3,6 +3,7 @@
 #include "core/network/system_type.h"
 #include "widgets/document/job.h"
 #include "widgets/document/selection.h"
+#include "widgets/fields/drafts.h"
 
 namespace nos::ui {
 
@@ -17,6 +18,8 @@ public:
 
     Workspace& workspace() const { return workspace_; }
     Document& document() const;
+    /// What has been typed into the subject's cells and refused.
+    Drafts& drafts() { return drafts_; }
     const std::optional<EntryRef>& subject() const { return subject_; }
     void setSubject(std::optional<EntryRef> subject);
     /// Null unless the subject is one.
@@ -45,6 +48,7 @@ private:
     bool takeProblems();
 
     Workspace& workspace_;
+    Drafts drafts_;
     std::optional<EntryRef> subject_;
     std::shared_ptr<const SystemType> compiled_;
     QString obstacle_;

@@ -6,7 +6,7 @@
 #include "widgets/document/workspace.h"
 #include "widgets/fields/text_field.h"
 #include "widgets/inspector/inspector.h"
-#include "widgets/tables/sheet_view.h"
+#include "widgets/sheet/sheet_view.h"
 #include "widgets/tables/table_panel.h"
 #include "widgets/tables/table_source.h"
 #include "widgets/theme/theme.h"

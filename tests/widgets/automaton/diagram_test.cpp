@@ -73,6 +73,16 @@ private slots:
         QVERIFY(geometry.bounds(chain(24)).width() < 700);
     }
 
+    void theWayBackOfALongCycleGoesAroundIt() {
+        Diagram cycle = chain(25);
+        cycle.arcs.push_back({24, 1, "again"});
+        const DiagramGeometry geometry = layOut(cycle, {300, 200});
+        checkTidy(cycle, geometry);
+        QVERIFY(geometry.bounds(cycle).width() < 700);
+        for (int percent = 1; percent < 100; ++percent)
+            QVERIFY(!geometry.stateAt(geometry.arcs.back().path.pointAtPercent(percent / 100.0)));
+    }
+
     void oppositeArcsDoNotLieOnEachOther() {
         const DiagramGeometry geometry = geometryAround(tangle(), {{0, 0}, {200, 0}, {100, 200}, {300, 200}});
         QVERIFY(QLineF(geometry.arcs[0].path.pointAtPercent(0.5), geometry.arcs[1].path.pointAtPercent(0.5)).length() >

@@ -6,6 +6,7 @@
 #include "widgets/fields/picker.h"
 #include "widgets/fields/text_field.h"
 
+#include <QAccessible>
 #include <QApplication>
 #include <QLineEdit>
 #include <QTest>
@@ -20,7 +21,7 @@ inline Model caseModel(const std::string& name) {
     return loadModel(dataPath("cases/" + name + ".nos")).model;
 }
 
-/// Sends each key to whatever has the focus by then. \n is Enter.
+/// Sends each key to whatever has the focus by then. \n is Enter, and \b Backspace.
 inline void typeKeys(const QString& keys) {
     for (const QChar key : keys) {
         QWidget* target = QApplication::focusWidget();
@@ -74,6 +75,16 @@ inline void dragMouse(QWidget& widget, QPoint from, QPoint to, Qt::KeyboardModif
     for (int stroke = 1; stroke <= strokes; ++stroke)
         QTest::mouseMove(&widget, from + (to - from) * stroke / strokes);
     QTest::mouseRelease(&widget, Qt::LeftButton, modifiers, to);
+}
+
+/// The visible widgets that take the focus, and for which a screen reader would have no name.
+inline QStringList namelessControls(const QWidget& parent) {
+    QStringList nameless;
+    for (QWidget* widget : parent.findChildren<QWidget*>())
+        if (widget->isVisible() && (widget->focusPolicy() & Qt::TabFocus) != 0 && !widget->focusProxy() &&
+            QAccessible::queryAccessibleInterface(widget)->text(QAccessible::Name).isEmpty())
+            nameless += QLatin1String(widget->metaObject()->className()) + u' ' + widget->objectName();
+    return nameless;
 }
 
 } // namespace nos::test

@@ -1,11 +1,9 @@
 #include "tests/support/suites.h"
 #include "tests/widgets/inspector/inspector_stage.h"
 #include "tests/widgets/support/random_edits.h"
+#include "widgets/edits/type_edits.h"
 #include "widgets/fields/pick_button.h"
 #include "widgets/fields/value_text.h"
-#include "widgets/inspector/edits/type_edits.h"
-
-#include <QSignalSpy>
 
 using namespace nos;
 using namespace nos::ui;
@@ -120,6 +118,14 @@ private slots:
         QCOMPARE(stage.steps(), 4);
     }
 
+    void aNewVariableTakesSymbolsWithoutBreakingTheModel() {
+        InspectorStage stage(ring(), Section::Type);
+        QVERIFY(stage.click("addVariable"));
+        typeKeys("door\nshut, open\n");
+        QCOMPARE(stage.model().controllers[1].spec, Spec("<19, shut>{6}"));
+        QVERIFY(stage.problems().empty());
+    }
+
     void anInputsSourceIsChosenFromAList() {
         InspectorStage stage(ring(), Section::System);
         const auto& left = stage.child<PickButton>("source1");
@@ -144,6 +150,9 @@ private slots:
         QCOMPARE(stage.model().controllers[0].reads.back().text(), "room3.x");
         QVERIFY(stage.click("addDrive") && !pick("room1.left"));
         stage.workspace.selection.select(Section::Connection, 0);
+        QVERIFY(stage.says("15..22"));
+        QVERIFY(stage.click("connectionTo") && pick(""));
+        QCOMPARE(stage.model().connections, ring().connections);
         QVERIFY(stage.click("connectionFrom") && pick("room2.x"));
         QCOMPARE(stage.model().connections[0].from.text(), "room2.x");
     }
@@ -170,6 +179,34 @@ private slots:
         QCOMPARE(stage.model().controllers[2], ring().controllers[2]);
     }
 
+    void aSymbolIsRenamedByTypingOverIt() {
+        InspectorStage stage(caseModel("rules/distance-table"), Section::Type);
+        stage.enter("variableValues0", stage.field("variableValues0").toPlainText().replace("'full power'", "boost"));
+        QVERIFY(modelToText(stage.model()).find("'full power'") == std::string::npos);
+        QVERIFY(stage.problems().empty());
+        QCOMPARE(stage.steps(), 1);
+    }
+
+    void everyControlHasANameAndIsReachedByTab() {
+        InspectorStage stage(ring());
+        for (const Section section : {Section::Model, Section::System, Section::Controller, Section::Connection,
+                                      Section::Type, Section::Lookup}) {
+            stage.workspace.selection.select(section, 0);
+            QCOMPARE(namelessControls(stage.view), QStringList());
+            QList<QWidget*> unreached = stage.view.findChildren<QWidget*>();
+            unreached.removeIf([](const QWidget* widget) {
+                return !widget->isVisible() || !widget->isEnabled() || widget->focusProxy() ||
+                       (widget->focusPolicy() & Qt::TabFocus) == 0;
+            });
+            unreached.first()->setFocus();
+            for (qsizetype left = unreached.size(); left > 0; --left) {
+                unreached.removeOne(QApplication::focusWidget());
+                pressKey(Qt::Key_Tab);
+            }
+            QCOMPARE(unreached, QList<QWidget*>());
+        }
+    }
+
     void typingGoesToWhatWasSelectedWhenItBegan() {
         InspectorStage stage(ring(), Section::Controller, 1);
         typeOver(stage.field("accuracy"), "7");
@@ -177,11 +214,6 @@ private slots:
         stage.workspace.selection.select(Section::Controller, 1);
         QCOMPARE(stage.model().controllers[0].accuracy, 7);
         QCOMPARE(stage.field("accuracy").toPlainText(), "1.5");
-
-        const QSignalSpy told(&stage.workspace.views, &ViewState::told);
-        typeOver(stage.field("accuracy"), "-1");
-        stage.workspace.selection.clear();
-        QVERIFY(told.value(0).value(0).toString().contains("negative"));
     }
 
     void aProblemIsUnderlinedWhileItIsTyped() {

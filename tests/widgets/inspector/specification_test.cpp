@@ -38,7 +38,14 @@ struct SpecStage : InspectorStage {
 
     BandChart& chart() { return child<BandChart>("bandChart"); }
     AutomatonCanvas& canvas() { return child<AutomatonCanvas>("automatonCanvas"); }
-    const Spec& spec() const { return model().controllers[0].spec; }
+    /// Without its layout.
+    Spec spec() const {
+        Spec bare = model().controllers[0].spec;
+        if (auto* automaton = std::get_if<Automaton>(&bare))
+            automaton->layout.clear();
+        return bare;
+    }
+    const std::vector<NamedPosition>& layout() const { return std::get<Automaton>(model().controllers[0].spec).layout; }
 };
 
 } // namespace
@@ -139,26 +146,72 @@ private slots:
         second = canvas.stateRect("warm").center();
         dragMouse(canvas, second, second + QPoint(0, 20));
         QCOMPARE(canvas.stateRect("warm").center(), second + QPoint(0, 20));
-        QCOMPARE(stage.steps(), steps);
+        QCOMPARE(stage.steps(), steps + 1);
         pressKey(Qt::Key_Delete);
         QCOMPARE(stage.spec(), Spec(Automaton{{"q0"}, {"q0"}}));
         stage.workspace.document.undo();
         QCOMPARE(canvas.stateRect("warm").center(), second + QPoint(0, 20));
     }
 
-    void anArrangementOutlastsALookAtAnotherController() {
+    void aMoveIsSavedAndUndoneAndMakesNoResultOld() {
         SpecStage stage(Automaton{{"a", "b"}, {"a"}, {"b"}, {{"a", "19", "b"}}});
-        const auto offset = [&] {
-            return stage.canvas().drawing().centreOf("b") - stage.canvas().drawing().centreOf("a");
-        };
+        Document& document = stage.workspace.document;
+        const std::uint64_t semantic = document.semanticRevision();
+        QCOMPARE(stage.steps(), 0);
         const QPoint centre = stage.canvas().stateRect("b").center();
         dragMouse(stage.canvas(), centre, centre + QPoint(0, 30));
-        const QPointF arranged = offset();
-        for (const std::size_t controller : {1, 0}) {
-            stage.workspace.selection.select(Section::Controller, controller);
-            stage.settle();
-        }
-        QCOMPARE(offset(), arranged);
+        pressKey(Qt::Key_Down, Qt::ShiftModifier);
+        QCOMPARE(stage.layout().at(1).position.y - stage.layout().at(0).position.y, 40);
+        QCOMPARE(stage.steps(), 2);
+        const std::string saved = modelToText(stage.model());
+
+        document.undo();
+        QCOMPARE(stage.canvas().stateRect("b").center(), centre + QPoint(0, 30));
+        document.undo();
+        QCOMPARE(stage.canvas().stateRect("b").center(), centre);
+        QVERIFY(stage.layout().empty());
+        QCOMPARE(document.semanticRevision(), semantic);
+
+        document.reset(readModel(saved).model);
+        stage.workspace.selection.select(Section::Controller, 0);
+        stage.settle();
+        QCOMPARE(stage.canvas().stateRect("b").y() - stage.canvas().stateRect("a").y(), 40);
+        QVERIFY(stage.click("tidyAutomaton"));
+        QVERIFY(waitUntil([&] { return stage.steps() == 1; }));
+        QCOMPARE(stage.layout().at(1).position.y, stage.layout().at(0).position.y);
+    }
+
+    void movingTheStatesOfAPatternLeavesItAPattern() {
+        SpecStage stage("19 20+");
+        QVERIFY(stage.click("specAsAutomaton"));
+        stage.settle();
+        const QPoint centre = stage.canvas().stateRect("q1").center();
+        dragMouse(stage.canvas(), centre, centre + QPoint(0, 30));
+        QCOMPARE(stage.canvas().stateRect("q1").center(), centre + QPoint(0, 30));
+        QCOMPARE(stage.steps(), 0);
+    }
+
+    void automataThatDifferOnlyInLayoutAreEditedTogether() {
+        Automaton drawn{{"a", "b"}, {"a"}, {"b"}, {{"a", "19", "b"}}};
+        SpecStage stage(drawn);
+        drawn.layout = {{"a", {0, 0}}, {"b", {0, 90}}};
+        stage.workspace.document.modify<Controller>(1, "Draw", [&](Controller& other) { other.spec = drawn; });
+        stage.workspace.selection.set({.controllers = {0, 1}});
+        QCOMPARE(stage.canvas().drawing().names(), drawn.states);
+    }
+
+    void aDrawnAutomatonGoesBackToAPatternOrASchedule() {
+        SpecStage stage(
+            Automaton{{"a", "b", "c"}, {"a"}, {"c"}, {{"a", "19", "b"}, {"b", "20", "c"}, {"c", "20", "c"}}});
+        QVERIFY(stage.click("specAsPattern"));
+        QCOMPARE(stage.field("pattern").toPlainText(), "19 20+");
+        QCOMPARE(stage.steps(), 0);
+        QVERIFY(stage.click("keepPattern"));
+        QCOMPARE(stage.spec(), Spec("19 20+"));
+        stage.workspace.document.undo();
+        QVERIFY(stage.click("specAsSchedule"));
+        stage.drag(1, 20, 21);
+        QCOMPARE(stage.spec(), Spec("19, 21+"));
     }
 
     void orWithTheKeyboardStartingFromAPattern() {

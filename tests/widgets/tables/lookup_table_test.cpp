@@ -1,6 +1,7 @@
 #include "tests/support/suites.h"
 #include "tests/widgets/tables/table_stage.h"
-#include "widgets/tables/lookup_edits.h"
+#include "widgets/edits/lookup_edits.h"
+#include "widgets/edits/type_edits.h"
 
 #include <QTemporaryDir>
 
@@ -87,6 +88,24 @@ private slots:
         QCOMPARE(stage.rowText(0), "0 1.5 4");
         QVERIFY(stage.click("distancesAsList"));
         QCOMPARE(stage.rowText(1), "off full power 4");
+    }
+
+    void distancesThatAreSetAsideAreKept() {
+        const Model withTable = caseModel("rules/distance-table");
+        Model model = withTable;
+        setMetricKind(model.types[0].metric, Metric::Kind::Discrete);
+        TableStage stage(model);
+        QVERIFY(stage.click("distancesTab"));
+        stage.clickCell(0, 1);
+        pressKey(Qt::Key_Delete);
+        QVERIFY(stage.refusal().contains("computed"));
+        QVERIFY(stage.click("useDistanceTable"));
+        QCOMPARE(stage.type().metric, withTable.types[0].metric);
+
+        Metric untouched;
+        setMetricKind(untouched, Metric::Kind::Table);
+        setMetricKind(untouched, Metric::Kind::Max);
+        QCOMPARE(untouched, Metric());
     }
 };
 

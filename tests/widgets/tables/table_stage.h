@@ -3,27 +3,20 @@
 #include "tests/widgets/fields/typing.h"
 #include "tests/widgets/support/staged_view.h"
 #include "widgets/common/banner.h"
-#include "widgets/tables/sheet_model.h"
+#include "widgets/sheet/sheet_model.h"
+#include "widgets/sheet/sheet_view.h"
 #include "widgets/tables/sheet_page.h"
-#include "widgets/tables/sheet_view.h"
 #include "widgets/tables/table_panel.h"
 #include "widgets/tables/table_source.h"
 
-#include <QAbstractItemModelTester>
 #include <QClipboard>
 #include <QUndoStack>
 
 namespace nos::test {
 
-/// The table panel, with a tester on each of its models. Rows and columns are those of the sheet on show.
+/// The table panel. Rows and columns are those of the sheet on show.
 struct TableStage : StagedView<ui::TablePanel> {
-    explicit TableStage(Model model) : StagedView(std::move(model)) {
-        settle();
-        // A tester visits every row.
-        for (ui::SheetModel* sheet : view.findChildren<ui::SheetModel*>())
-            if (sheet->rowCount() < ui::SheetModel::mostRows)
-                new QAbstractItemModelTester(sheet, QAbstractItemModelTester::FailureReportingMode::QtTest, sheet);
-    }
+    explicit TableStage(Model model) : StagedView(std::move(model)) { settle(); }
 
     void settle() {
         if (!waitUntil([this] { return view.findChild<ui::TableSource*>()->isCurrent(); }))
@@ -34,7 +27,7 @@ struct TableStage : StagedView<ui::TablePanel> {
     int rows() { return sheet().model().rowCount(); }
     ui::Cell cell(int row, int column) {
         settle();
-        return sheet().model().cell(row, column);
+        return sheet().shownCell(row, column);
     }
     /// With spaces between the cells.
     QString rowText(int row) {

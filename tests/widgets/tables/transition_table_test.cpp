@@ -1,7 +1,7 @@
 #include "tests/support/suites.h"
 #include "tests/widgets/tables/table_stage.h"
 
-#include <QScrollBar>
+#include <QSignalSpy>
 
 using namespace nos;
 using namespace nos::ui;
@@ -73,6 +73,50 @@ private slots:
         typeKeys("<1, 2>\n");
         QVERIFY(stage.sheet().isEditing());
         QVERIFY(stage.refusal().contains("Type the next value"));
+        QCOMPARE(stage.steps(), 0);
+    }
+
+    void refusedTextWaitsInItsCellAsADraft() {
+        Model model = counter();
+        model.lookups = {{"f", {"k"}, {{0.0, 0.0}}}};
+        TableStage stage(model);
+        const QSignalSpy told(&stage.workspace.views, &ViewState::told);
+        stage.clickCell(-1, 0);
+        QVERIFY(pick("2"));
+        stage.clickCell(1, 2);
+        typeKeys("1 | '3");
+        stage.workspace.selection.select(Section::Lookup, 0);
+        QVERIFY(told.value(0).value(0).toString().contains("never closed"));
+        QCOMPARE(stage.rowText(0), "0 0");
+
+        stage.workspace.selection.select(Section::Type, 0);
+        QCOMPARE(stage.cell(5, 2).mark, Mark::Draft);
+        QCOMPARE(stage.rowText(5), "2 1 1 | '3 formula");
+        QCOMPARE(stage.cell(1, 2).mark, Mark::Computed);
+        stage.clickCell(5, 2);
+        QVERIFY(stage.refusal().contains("never closed"));
+        pressKey(Qt::Key_Return);
+        pressKey(Qt::Key_End);
+        typeKeys("\b\b0\n");
+        QCOMPARE(stage.cell(5, 2).text, "0 | 1");
+        QCOMPARE(stage.refusal(), "");
+        stage.workspace.document.undo();
+        QCOMPARE(stage.cell(5, 2).mark, Mark::Computed);
+    }
+
+    void aClickElsewhereLeavesADraftAndEscapeDropsIt() {
+        TableStage stage(counter());
+        stage.clickCell(0, 2);
+        typeKeys("<1");
+        stage.clickCell(3, 2);
+        QCOMPARE(stage.sheet().current(), QPoint(2, 3));
+        QCOMPARE(stage.refusal(), "");
+        QVERIFY(stage.click("heatMapTab"));
+        QCOMPARE(stage.cell(0, 0).text, "<1");
+        stage.clickCell(0, 0);
+        pressKey(Qt::Key_Escape);
+        QCOMPARE(stage.cell(0, 0).text, "0");
+        QCOMPARE(stage.refusal(), "");
         QCOMPARE(stage.steps(), 0);
     }
 
@@ -228,6 +272,15 @@ private slots:
         QVERIFY(stage.click("heatMapRows") && pick("v"));
         QCOMPARE(stage.rows(), 3);
         QCOMPARE(stage.cell(1, 4).mark, Mark::Typed);
+    }
+
+    void aHeatMapPaintsOnlyTheVariableThatItColours() {
+        TableStage stage(caseModel("examples/rover-7"));
+        QVERIFY(stage.click("heatMapTab"));
+        QCOMPARE(stage.cell(2, 5).paintedText(), "2");
+        QVERIFY(stage.click("heatMapColour") && pick("next y"));
+        QCOMPARE(stage.cell(2, 5).paintedText(), "5");
+        QCOMPARE(stage.cell(2, 5).content(), "<2, 5>");
     }
 
     void writtenRowsTakeWildcardsListsAndAnotherOrder() {

@@ -30,27 +30,46 @@ AutomatonCanvas::AutomatonCanvas(QWidget* parent) : QWidget(parent) {
 }
 
 void AutomatonCanvas::setAutomaton(const Automaton& automaton) {
-    const bool isSame = automaton == drawing_.automaton();
-    const std::size_t unplaced = drawing_.setAutomaton(automaton);
-    if (isSame && unplaced == 0)
+    if (automaton == drawing_.automaton())
         return;
-    if (unplaced > 1 || (!isSame && layout_.isRunning()))
-        tidy();
-    const auto* name = std::get_if<std::string>(&selected_);
+    const bool wasEmpty = drawing_.names().empty();
+    const bool wasLayingOut = layout_.isRunning();
+    layout_.cancel();
+    const std::size_t unplaced = drawing_.setAutomaton(automaton);
+    if (automaton.layout.empty() && (unplaced > 1 || wasLayingOut))
+        startLayout([this] { drawing_.keepPlaces(); });
     const auto* transition = std::get_if<std::size_t>(&selected_);
-    if ((name && !numberOf(*name)) || (transition && *transition >= automaton.transitions.size()))
+    if (transition ? *transition >= automaton.transitions.size() : !selectedState())
         selected_ = {};
     source_.reset();
     drag_ = Drag::None;
-    fit(true);
+    describeSelection();
+    // The first state that is drawn stays under the pointer.
+    if (wasEmpty && drawing_.names().size() > 1)
+        fit();
+    else
+        fitIfCutOff();
+}
+
+void AutomatonCanvas::clear() {
+    select({});
+    setAutomaton({});
+    layout_.cancel();
+    drawing_ = {};
 }
 
 void AutomatonCanvas::tidy() {
+    if (!drawing_.names().empty())
+        startLayout([this] { emit rearranged(); });
+}
+
+void AutomatonCanvas::startLayout(const std::function<void()>& then) {
     layout_.start([diagram = drawing_.diagram(),
                    room = size()](const JobContext& context) { return layOut(diagram, room, context.stopToken()); },
-                  [this](const DiagramGeometry& geometry) {
+                  [this, then](const DiagramGeometry& geometry) {
                       drawing_.placeAll(geometry);
-                      fit(false);
+                      fit();
+                      then();
                   });
 }
 
@@ -69,14 +88,34 @@ void AutomatonCanvas::select(Item item) {
         return;
     emit selectionAboutToChange();
     selected_ = std::move(item);
+    describeSelection();
     emit selectionChanged();
     update();
 }
 
+void AutomatonCanvas::describeSelection() {
+    const Diagram& diagram = drawing_.diagram();
+    if (const auto number = selectedState()) {
+        const DiagramState& state = diagram.states[*number];
+        QStringList words{tr("State %1").arg(state.text)};
+        if (state.isInitial)
+            words += tr("initial");
+        if (state.isFinal)
+            words += tr("accepting");
+        setAccessibleDescription(words.join(QStringLiteral(", ")));
+    } else if (const auto* transition = std::get_if<std::size_t>(&selected_)) {
+        const DiagramArc& arc = diagram.arcs.at(*transition);
+        setAccessibleDescription(tr("Transition from %1 to %2 on %3")
+                                     .arg(diagram.states[arc.from].text, diagram.states[arc.to].text, arc.label));
+    } else {
+        setAccessibleDescription(tr("The arrow keys go through the states and transitions."));
+    }
+}
+
 void AutomatonCanvas::beginTransition() {
-    if (const auto* name = std::get_if<std::string>(&selected_)) {
-        source_ = *name;
-        pointer_ = drawing_.geometry().states[*numberOf(*name)].center();
+    if (const auto state = selectedState()) {
+        source_ = drawing_.names()[*state];
+        pointer_ = drawing_.geometry().states[*state].center();
         setFocus();
         update();
     }
@@ -86,7 +125,7 @@ void AutomatonCanvas::endTransition(QPointF point) {
     const std::string from = *std::exchange(source_, std::nullopt);
     const auto state = stateNear(point);
     update();
-    if (QRectF(rect()).contains(transform().map(point)))
+    if (QRectF(rect()).contains(camera_.transform().map(point)))
         emit transitionRequested(from, state ? std::optional(drawing_.names()[*state]) : std::nullopt, point);
 }
 
@@ -96,35 +135,43 @@ std::optional<std::size_t> AutomatonCanvas::numberOf(const std::string& name) co
                                            : std::optional<std::size_t>(found - drawing_.names().begin());
 }
 
+std::optional<std::size_t> AutomatonCanvas::selectedState() const {
+    const auto* name = std::get_if<std::string>(&selected_);
+    return name ? numberOf(*name) : std::nullopt;
+}
+
 std::optional<std::size_t> AutomatonCanvas::stateNear(QPointF point) const {
     const DiagramGeometry& geometry = drawing_.geometry();
     std::optional<std::size_t> found = geometry.stateAt(point);
     for (std::size_t state = 0; state < geometry.states.size() && !found; ++state)
-        if (QLineF(outlinePoint(geometry.states[state], point), point).length() <= rimWidth / zoom_)
+        if (QLineF(outlinePoint(geometry.states[state], point), point).length() <= rimWidth / camera_.zoom)
             found = state;
     return found;
 }
 
 QRect AutomatonCanvas::stateRect(const std::string& name) const {
     const auto state = numberOf(name);
-    return state ? transform().mapRect(drawing_.geometry().states[*state]).toRect() : QRect();
+    return state ? camera_.transform().mapRect(drawing_.geometry().states[*state]).toRect() : QRect();
 }
 
 QRect AutomatonCanvas::labelRect(std::size_t transition) const {
-    return transform().mapRect(drawing_.geometry().arcs.at(transition).label).toRect();
+    return camera_.transform().mapRect(drawing_.geometry().arcs.at(transition).label).toRect();
 }
 
-void AutomatonCanvas::fit(bool onlyIfNeeded) {
+void AutomatonCanvas::fit() {
+    if (!drawing_.names().empty())
+        camera_.fit(drawing_.geometry().bounds(drawing_.diagram()), rect().adjusted(10, 10, -10, -10), 1);
     update();
-    const QRectF bounds = drawing_.geometry().bounds(drawing_.diagram());
-    if (drawing_.names().empty() || (onlyIfNeeded && QRectF(rect()).contains(transform().mapRect(bounds))))
-        return;
-    zoom_ = std::clamp(std::min((width() - 20) / bounds.width(), (height() - 20) / bounds.height()), 0.1, 1.0);
-    origin_ = QRectF(rect()).center() - bounds.center() * zoom_;
+}
+
+void AutomatonCanvas::fitIfCutOff() {
+    if (!QRectF(rect()).contains(camera_.transform().mapRect(drawing_.geometry().bounds(drawing_.diagram()))))
+        fit();
+    update();
 }
 
 void AutomatonCanvas::resizeEvent(QResizeEvent*) {
-    fit(false);
+    fit();
 }
 
 void AutomatonCanvas::paintEvent(QPaintEvent*) {
@@ -140,13 +187,13 @@ void AutomatonCanvas::paintEvent(QPaintEvent*) {
     Diagram diagram = drawing_.diagram();
     if (faulty_ && *faulty_ < diagram.arcs.size())
         diagram.arcs[*faulty_].emphasis = Emphasis::Faulty;
-    if (const auto* name = std::get_if<std::string>(&selected_); name && numberOf(*name))
-        diagram.states[*numberOf(*name)].emphasis = Emphasis::Selected;
+    if (const auto state = selectedState())
+        diagram.states[*state].emphasis = Emphasis::Selected;
     if (const auto* transition = std::get_if<std::size_t>(&selected_); transition && *transition < diagram.arcs.size())
         diagram.arcs[*transition].emphasis = Emphasis::Selected;
     painter.setClipRect(rect().adjusted(1, 1, -1, -1));
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.setTransform(transform());
+    painter.setTransform(camera_.transform());
     paintHandles(painter);
     paintDiagram(painter, diagram, drawing_.geometry());
 }
@@ -155,7 +202,7 @@ void AutomatonCanvas::paintHandles(QPainter& painter) const {
     const std::vector<QRectF>& states = drawing_.geometry().states;
     const auto pointed = source_ || (underMouse() && drag_ == Drag::None) ? stateNear(pointer_) : std::nullopt;
     if (pointed) {
-        const double rim = 0.7 * rimWidth / zoom_;
+        const double rim = 0.7 * rimWidth / camera_.zoom;
         theme::drawRoundedBox(painter, states[*pointed].adjusted(-rim, -rim, rim, rim),
                               theme::tint(theme::Role::Accent, 0.2), {}, cornerRadius(states[*pointed]) + rim);
     }
@@ -171,21 +218,19 @@ void AutomatonCanvas::wheelEvent(QWheelEvent* event) {
         event->ignore();
         return;
     }
-    const QPointF anchor = toDrawing(event->position());
-    zoom_ = std::clamp(zoom_ * std::pow(1.0015, event->angleDelta().y()), 0.1, 3.0);
-    origin_ = event->position() - anchor * zoom_;
+    camera_.zoomAt(event->position(), std::pow(1.0015, event->angleDelta().y()));
     update();
 }
 
 void AutomatonCanvas::mousePressEvent(QMouseEvent* event) {
-    pointer_ = pressedAt_ = toDrawing(event->position());
+    pointer_ = pressedAt_ = camera_.toDiagram(event->position());
     if (source_) {
         endTransition(pointer_);
         return;
     }
     const DiagramGeometry& geometry = drawing_.geometry();
     const bool isInside = geometry.stateAt(pointer_).has_value();
-    const auto arc = geometry.arcAt(pointer_, 6 / zoom_);
+    const auto arc = geometry.arcAt(pointer_, 6 / camera_.zoom);
     const auto state =
         arc && !isInside && geometry.arcs[*arc].label.contains(pointer_) ? std::nullopt : stateNear(pointer_);
     select(state ? Item(drawing_.names()[*state]) : arc ? Item(*arc) : Item());
@@ -196,14 +241,14 @@ void AutomatonCanvas::mousePressEvent(QMouseEvent* event) {
 }
 
 void AutomatonCanvas::mouseMoveEvent(QMouseEvent* event) {
-    const QPointF point = toDrawing(event->position());
-    const auto* name = std::get_if<std::string>(&selected_);
+    const QPointF point = camera_.toDiagram(event->position());
+    const auto state = selectedState();
     if (drag_ == Drag::Pan)
-        origin_ += (point - pressedAt_) * zoom_;
-    else if (drag_ == Drag::Move && name)
-        drawing_.place(*name, drawing_.geometry().states[*numberOf(*name)].center() + point - pointer_);
-    else if (drag_ == Drag::Connect && name && QLineF(point, pressedAt_).length() * zoom_ > 6)
-        source_ = *name;
+        camera_.origin += (point - pressedAt_) * camera_.zoom;
+    else if (drag_ == Drag::Move && state)
+        drawing_.place(*state, drawing_.geometry().states[*state].center() + point - pointer_);
+    else if (drag_ == Drag::Connect && state && QLineF(point, pressedAt_).length() * camera_.zoom > 6)
+        source_ = drawing_.names()[*state];
     pointer_ = point;
     setCursor(source_ || (stateNear(point) && !drawing_.geometry().stateAt(point)) ? Qt::CrossCursor : Qt::ArrowCursor);
     update();
@@ -211,10 +256,12 @@ void AutomatonCanvas::mouseMoveEvent(QMouseEvent* event) {
 
 void AutomatonCanvas::mouseReleaseEvent(QMouseEvent* event) {
     const Drag drag = std::exchange(drag_, Drag::None);
-    if (drag == Drag::Connect && source_)
-        endTransition(toDrawing(event->position()));
-    else if (drag == Drag::Move && pointer_ != pressedAt_)
-        fit(true);
+    if (drag == Drag::Connect && source_) {
+        endTransition(camera_.toDiagram(event->position()));
+    } else if (drag == Drag::Move && pointer_ != pressedAt_) {
+        fitIfCutOff();
+        emit rearranged();
+    }
 }
 
 void AutomatonCanvas::mouseDoubleClickEvent(QMouseEvent* event) {
@@ -231,13 +278,27 @@ void AutomatonCanvas::stepSelection(int direction) {
     const std::size_t count = states + (source_ ? 0 : drawing_.diagram().arcs.size());
     if (count == 0)
         return;
-    const auto* name = std::get_if<std::string>(&selected_);
+    const auto state = selectedState();
     const auto* transition = std::get_if<std::size_t>(&selected_);
-    const std::size_t at = name ? *numberOf(*name) : transition ? states + *transition : direction > 0 ? count - 1 : 0;
+    const std::size_t at = state ? *state : transition ? states + *transition : direction > 0 ? count - 1 : 0;
     const std::size_t next = (at + (direction > 0 ? 1 : count - 1)) % count;
     if (next < states)
         pointer_ = drawing_.geometry().states[next].center();
     select(next < states ? Item(drawing_.names()[next]) : Item(next - states));
+}
+
+void AutomatonCanvas::followArrowKey(const QKeyEvent& event) {
+    constexpr double stride = 10;
+    const int direction = event.key() == Qt::Key_Right || event.key() == Qt::Key_Down ? 1 : -1;
+    const auto state = selectedState();
+    if (!state || source_ || !event.modifiers().testFlag(Qt::ShiftModifier)) {
+        stepSelection(direction);
+        return;
+    }
+    const QPointF axis = event.key() == Qt::Key_Left || event.key() == Qt::Key_Right ? QPointF(1, 0) : QPointF(0, 1);
+    drawing_.place(*state, drawing_.geometry().states[*state].center() + axis * direction * stride);
+    fitIfCutOff();
+    emit rearranged();
 }
 
 bool AutomatonCanvas::event(QEvent* event) {
@@ -253,7 +314,7 @@ void AutomatonCanvas::keyPressEvent(QKeyEvent* event) {
     const int key = event->key();
     const bool isEnter = key == Qt::Key_Return || key == Qt::Key_Enter;
     if (key == Qt::Key_Right || key == Qt::Key_Down || key == Qt::Key_Left || key == Qt::Key_Up) {
-        stepSelection(key == Qt::Key_Right || key == Qt::Key_Down ? 1 : -1);
+        followArrowKey(*event);
     } else if (isEnter && source_) {
         endTransition(pointer_);
     } else if ((isEnter || key == Qt::Key_F2) && selected_ != Item()) {

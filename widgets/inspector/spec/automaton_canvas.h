@@ -1,5 +1,6 @@
 #pragma once
 
+#include "widgets/automaton/diagram_camera.h"
 #include "widgets/document/job.h"
 #include "widgets/inspector/spec/automaton_drawing.h"
 
@@ -10,7 +11,8 @@ namespace nos::ui {
 /// Shows an automaton and turns gestures into requests to change it.
 ///
 /// A double click adds a state. Dragging a state moves it; dragging from its rim, or with Shift, makes a transition.
-/// The arrow keys go through the states and transitions. Dragging the background pans, and Ctrl+wheel zooms.
+/// The arrow keys go through the states and transitions, and with Shift move a state. Dragging the background pans,
+/// and Ctrl+wheel zooms.
 class AutomatonCanvas : public QWidget {
     Q_OBJECT
 
@@ -20,9 +22,11 @@ public:
 
     explicit AutomatonCanvas(QWidget* parent = nullptr);
 
-    /// Lays it out if most of its states are new.
+    /// Lays it out if it has no layout, and several of its states are new.
     void setAutomaton(const Automaton& automaton);
-    AutomatonDrawing& drawing() { return drawing_; }
+    /// The next automaton has nothing to do with this one.
+    void clear();
+    const AutomatonDrawing& drawing() const { return drawing_; }
     void tidy();
     bool isLayingOut() const { return layout_.isRunning(); }
     void setPlaceholder(const QString& text);
@@ -40,6 +44,8 @@ public:
 signals:
     void selectionAboutToChange();
     void selectionChanged();
+    /// The user has moved states, or had them tidied.
+    void rearranged();
     void stateRequested(QPointF centre);
     /// With no `to`, it ends in a new state at `centre`.
     void transitionRequested(const std::string& from, const std::optional<std::string>& to, QPointF centre);
@@ -60,12 +66,15 @@ protected:
 private:
     enum class Drag : std::uint8_t { None, Pan, Move, Connect };
 
-    QTransform transform() const { return {zoom_, 0, 0, zoom_, origin_.x(), origin_.y()}; }
-    QPointF toDrawing(QPointF point) const { return (point - origin_) / zoom_; }
+    void startLayout(const std::function<void()>& then);
+    std::optional<std::size_t> selectedState() const;
     std::optional<std::size_t> numberOf(const std::string& name) const;
     std::optional<std::size_t> stateNear(QPointF point) const;
-    void fit(bool onlyIfNeeded);
+    void fit();
+    void fitIfCutOff();
+    void describeSelection();
     void stepSelection(int direction);
+    void followArrowKey(const QKeyEvent& event);
     void endTransition(QPointF point);
     void paintHandles(QPainter& painter) const;
 
@@ -73,8 +82,7 @@ private:
     Item selected_;
     std::optional<std::size_t> faulty_;
     QString placeholder_;
-    double zoom_ = 1;
-    QPointF origin_{50, 60};
+    DiagramCamera camera_{1, {50, 60}};
     Drag drag_ = Drag::None;
     QPointF pointer_;                   ///< in the drawing
     QPointF pressedAt_;                 ///< likewise

@@ -1,11 +1,12 @@
 #include "widgets/inspector/spec/automaton_drawing.h"
 
 #include "widgets/common/text.h"
-#include "widgets/inspector/spec/automaton_edits.h"
+#include "widgets/edits/automaton_edits.h"
 
 #include <QLineF>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <utility>
 
@@ -25,10 +26,17 @@ bool crossesOtherState(const DiagramGeometry& geometry, const DiagramArc& arc, c
 
 } // namespace
 
+Position toPosition(QPointF point) {
+    return {std::round(point.x()) + 0.0, std::round(point.y()) + 0.0};
+}
+
 std::size_t AutomatonDrawing::setAutomaton(Automaton automaton) {
     automaton_ = std::move(automaton);
     names_ = stateNames(automaton_);
     diagram_ = {};
+    centres_ = madeUpCentres_;
+    for (const auto& [name, centre] : automaton_.layout)
+        centres_[name] = {centre.x, centre.y};
     std::map<std::string, std::size_t> numbers;
     std::size_t unplaced = 0;
     for (const std::string& name : names_) {
@@ -39,7 +47,8 @@ std::size_t AutomatonDrawing::setAutomaton(Automaton automaton) {
                                    .isFinal = isIn(automaton_.accepting),
                                    .emphasis = isIn(automaton_.states) ? Emphasis::Normal : Emphasis::Faulty});
         if (!centres_.contains(name)) {
-            centres_.emplace(name, freePlace());
+            madeUpCentres_[name] = freePlace();
+            centres_[name] = madeUpCentres_[name];
             ++unplaced;
         }
     }
@@ -49,23 +58,28 @@ std::size_t AutomatonDrawing::setAutomaton(Automaton automaton) {
     return unplaced;
 }
 
-void AutomatonDrawing::place(const std::string& name, QPointF centre) {
-    centres_[name] = centre;
+Automaton AutomatonDrawing::asDrawn() const {
+    Automaton drawn = automaton_;
+    drawn.states = names_;
+    drawn.layout.clear();
+    for (const std::string& name : names_)
+        drawn.layout.push_back({name, toPosition(centres_.at(name))});
+    return drawn;
+}
+
+void AutomatonDrawing::place(std::size_t state, QPointF centre) {
+    centres_[names_[state]] = centre;
     arrange();
 }
 
 void AutomatonDrawing::placeAll(const DiagramGeometry& laidOut) {
     for (std::size_t state = 0; state < std::min(names_.size(), laidOut.states.size()); ++state)
-        centres_[names_[state]] = laidOut.states[state].center();
+        centres_[names_[state]] = laidOut.states[state].center().toPoint();
     arrange();
 }
 
-void AutomatonDrawing::switchTo(const std::string& owner) {
-    if (!centres_.empty())
-        centresByOwner_[owner_] = std::exchange(centres_, {});
-    owner_ = owner;
-    if (auto kept = centresByOwner_.extract(owner))
-        centres_ = std::move(kept.mapped());
+void AutomatonDrawing::keepPlaces() {
+    madeUpCentres_ = centres_;
 }
 
 QPointF AutomatonDrawing::freePlace() const {

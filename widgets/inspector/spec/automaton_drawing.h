@@ -7,26 +7,29 @@
 
 namespace nos::ui {
 
-/// An automaton with a place for each state. The model file has none, so they are kept here, by name.
+/// In whole pixels, which keeps the file tidy.
+Position toPosition(QPointF point);
+
+/// An automaton with a place for each state: that of its layout, or else one that is made up here and not saved.
 class AutomatonDrawing {
 public:
     /// Returns how many states had no place yet; they are given free ones.
     std::size_t setAutomaton(Automaton automaton);
+    /// As it was set.
     const Automaton& automaton() const { return automaton_; }
     /// Those of diagram(), whose arcs are the transitions.
     const std::vector<std::string>& names() const { return names_; }
     const Diagram& diagram() const { return diagram_; }
     const DiagramGeometry& geometry() const { return geometry_; }
 
-    QPointF centreOf(const std::string& name) const {
-        return centres_.contains(name) ? centres_.at(name) : freePlace();
-    }
-    /// The state need not exist yet.
-    void place(const std::string& name, QPointF centre);
+    /// With every name among its states, and the places on show as its layout.
+    Automaton asDrawn() const;
+
+    /// These two last until the next setAutomaton().
+    void place(std::size_t state, QPointF centre);
     void placeAll(const DiagramGeometry& laidOut);
-    void forgetPlaces() { centres_.clear(); }
-    /// Puts the places aside, and takes up those that `owner` had when it was last shown.
-    void switchTo(const std::string& owner);
+    /// The places on show become those of states that a layout does not place.
+    void keepPlaces();
     QPointF freePlace() const;
 
 private:
@@ -35,8 +38,7 @@ private:
     Automaton automaton_;
     std::vector<std::string> names_;
     std::map<std::string, QPointF> centres_;
-    std::string owner_;
-    std::map<std::string, std::map<std::string, QPointF>> centresByOwner_;
+    std::map<std::string, QPointF> madeUpCentres_;
     Diagram diagram_;
     DiagramGeometry geometry_;
 };

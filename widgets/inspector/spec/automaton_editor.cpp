@@ -5,8 +5,8 @@
 #include "widgets/common/controls.h"
 #include "widgets/common/text.h"
 #include "widgets/document/workspace.h"
+#include "widgets/edits/automaton_edits.h"
 #include "widgets/fields/note.h"
-#include "widgets/inspector/spec/automaton_edits.h"
 #include "widgets/theme/theme.h"
 
 #include <QAction>
@@ -23,6 +23,7 @@ AutomatonEditor::AutomatonEditor(Subject& subject, QWidget* parent)
                            [this](const std::string& text) { setSelectedText(text); }})) {
     text_->setObjectName(QStringLiteral("automatonText"));
     text_->setAccessibleName(tr("Name of the state, or label of the transition"));
+    text_->keepDraftsIn(subject.drafts());
     QToolBar* bar = makeViewToolBar(tr("Automaton tools"));
     bar->setIconSize({16, 16});
     caption_->setFont(theme::scaledFont(0.92));
@@ -40,9 +41,10 @@ AutomatonEditor::AutomatonEditor(Subject& subject, QWidget* parent)
 
     connect(canvas_, &AutomatonCanvas::selectionAboutToChange, this, [this] {
         text_->commit();
-        text_->discard();
+        text_->setAside();
     });
     connect(canvas_, &AutomatonCanvas::selectionChanged, this, &AutomatonEditor::followSelection);
+    connect(canvas_, &AutomatonCanvas::rearranged, this, &AutomatonEditor::savePlaces);
     connect(canvas_, &AutomatonCanvas::stateRequested, this, &AutomatonEditor::createState);
     connect(canvas_, &AutomatonCanvas::transitionRequested, this, &AutomatonEditor::createTransition);
     connect(canvas_, &AutomatonCanvas::textRequested, this, [this] { text_->reveal(); });
@@ -105,16 +107,14 @@ void AutomatonEditor::display(const Automaton& automaton, const QString& placeho
 
 void AutomatonEditor::startAfresh() {
     loading_.cancel();
-    canvas_->select({});
-    canvas_->drawing().switchTo(subject_.first<Controller>()->name);
+    canvas_->clear();
 }
 
 void AutomatonEditor::load(const QString& path) {
     loading_.start([path](const JobContext& context) { return importSpecification(toPath(path), context.budget()); },
                    [this](const Imported<Automaton>& imported) {
                        subject_.document().commitPendingEdits();
-                       canvas_->select({});
-                       canvas_->drawing().forgetPlaces();
+                       canvas_->clear();
                        edit(tr("Load specification"), [&](Automaton& automaton) { automaton = imported.content; });
                        if (!imported.notes.empty())
                            subject_.workspace().views.tell(toQt(joined(imported.notes, " ")));
@@ -122,11 +122,17 @@ void AutomatonEditor::load(const QString& path) {
 }
 
 void AutomatonEditor::edit(const QString& text, const std::function<void(Automaton&)>& change) {
-    Automaton automaton = canvas_->drawing().automaton();
-    automaton.states = canvas_->drawing().names();
+    Automaton automaton = canvas_->drawing().asDrawn();
     change(automaton);
     subject_.modify<Controller>(text, [&](Controller& controller) { controller.spec = automaton; });
     canvas_->setAutomaton(automaton);
+}
+
+void AutomatonEditor::savePlaces() {
+    // A pattern has nowhere to keep them, and a move is no reason to replace it.
+    const auto* controller = subject_.first<Controller>();
+    if (controller && std::holds_alternative<Automaton>(controller->spec))
+        edit(tr("Move states"), [](Automaton&) {});
 }
 
 void AutomatonEditor::followSelection() {
@@ -161,27 +167,21 @@ void AutomatonEditor::setSelectedText(const std::string& text) {
         edit({}, [&](Automaton& automaton) { automaton.transitions[*transition].atom = text; });
     } else if (const auto* from = std::get_if<std::string>(&item)) {
         const std::string to(trimmed(text));
-        AutomatonDrawing& drawing = canvas_->drawing();
-        edit({}, [&](Automaton& automaton) {
-            renameState(automaton, *from, to);
-            drawing.place(to, drawing.centreOf(*from));
-        });
+        edit({}, [&](Automaton& automaton) { renameState(automaton, *from, to); });
         canvas_->select(to);
     }
 }
 
 void AutomatonEditor::createState(QPointF centre) {
     std::string name;
-    edit(tr("Add state"), [&](Automaton& automaton) { canvas_->drawing().place(name = addState(automaton), centre); });
+    edit(tr("Add state"), [&](Automaton& automaton) { name = addState(automaton, toPosition(centre)); });
     canvas_->select(name);
     canvas_->setFocus();
 }
 
 void AutomatonEditor::createTransition(const std::string& from, const std::optional<std::string>& to, QPointF centre) {
     edit(tr("Add transition"), [&](Automaton& automaton) {
-        automaton.transitions.push_back({from, ".", to ? *to : addState(automaton)});
-        if (!to)
-            canvas_->drawing().place(automaton.states.back(), centre);
+        automaton.transitions.push_back({from, ".", to ? *to : addState(automaton, toPosition(centre))});
     });
     canvas_->select(canvas_->drawing().automaton().transitions.size() - 1);
     text_->reveal();

@@ -23,14 +23,15 @@ public:
     AutomatonCanvas& canvas() const { return *canvas_; }
     /// For the name of the selected state, or the atom of the selected transition.
     TextField& textField() const { return *text_; }
-    void load(const QString& path);
 
 signals:
     void enlargeRequested();
 
 private:
     void addTools(QToolBar* bar);
+    void load(const QString& path);
     void edit(const QString& text, const std::function<void(Automaton&)>& change);
+    void savePlaces();
     void followSelection();
     std::string selectedText() const;
     void setSelectedText(const std::string& text);

@@ -30,10 +30,17 @@ void BandChart::setBand(Domain domain, SpecBand band) {
 
 void BandChart::setSchedule(std::optional<Schedule> schedule) {
     schedule_ = std::move(schedule);
-    currentStep_ = schedule_ ? std::min(currentStep_, schedule_->values.size() - 1) : 0;
+    setCurrentStep(currentStep_);
     setCursor(isEditable() ? Qt::SizeVerCursor : Qt::ArrowCursor);
     setToolTip(isEditable() ? tr("Drag a point to change it. Click past the last one to add a step.")
                             : tr("Where the plant may be at each step, and the band that the accuracy allows."));
+}
+
+void BandChart::setCurrentStep(std::size_t step) {
+    currentStep_ = schedule_ ? std::min(step, schedule_->values.size() - 1) : 0;
+    setAccessibleDescription(
+        schedule_ ? tr("Step %1: %2").arg(countText(currentStep_), numberText(schedule_->values[currentStep_]))
+                  : QString());
     update();
 }
 
@@ -179,8 +186,7 @@ void BandChart::setValue(std::size_t step, double value) {
     edited.values[step] = value;
     if (edited != *schedule_)
         emit scheduleEdited(edited);
-    currentStep_ = schedule_ ? std::min(step, schedule_->values.size() - 1) : 0;
-    update();
+    setCurrentStep(step);
 }
 
 void BandChart::nudge(int direction) {
@@ -254,9 +260,7 @@ bool BandChart::event(QEvent* event) {
 void BandChart::keyPressEvent(QKeyEvent* event) {
     const int key = isEditable() ? event->key() : 0;
     if (key == Qt::Key_Left || key == Qt::Key_Right) {
-        currentStep_ = key == Qt::Key_Left ? std::max<std::size_t>(currentStep_, 1) - 1
-                                           : std::min(currentStep_ + 1, schedule_->values.size() - 1);
-        update();
+        setCurrentStep(key == Qt::Key_Left ? std::max<std::size_t>(currentStep_, 1) - 1 : currentStep_ + 1);
     } else if (key == Qt::Key_Up || key == Qt::Key_Down) {
         nudge(key == Qt::Key_Up ? 1 : -1);
     } else if (key == Qt::Key_Insert || key == Qt::Key_Plus) {

@@ -45,6 +45,7 @@ private:
     Scale valueScale() const;
     std::vector<std::pair<double, QString>> valueTicks() const;
     ValueIndex nearestValue(double number) const;
+    void setCurrentStep(std::size_t step);
     void setValue(std::size_t step, double value);
     void nudge(int direction);
 

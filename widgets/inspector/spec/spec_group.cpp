@@ -3,10 +3,12 @@
 #include "widgets/automaton/diagram_view.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/text.h"
+#include "widgets/edits/automaton_pattern.h"
+#include "widgets/fields/domain_values.h"
+#include "widgets/fields/flat_buttons.h"
 #include "widgets/fields/pick_button.h"
 #include "widgets/fields/pop_out.h"
 #include "widgets/fields/segments.h"
-#include "widgets/fields/value_text.h"
 #include "widgets/inspector/spec/automaton_editor.h"
 #include "widgets/inspector/spec/band_chart.h"
 #include "widgets/theme/shapes.h"
@@ -37,6 +39,10 @@ protected:
     }
 };
 
+int previewHeight(const Diagram& diagram) {
+    return diagram.states.size() > 12 ? 200 : diagram.states.size() > 4 ? 124 : 96;
+}
+
 } // namespace
 
 SpecGroup::SpecGroup(Subject& subject)
@@ -49,17 +55,17 @@ SpecGroup::SpecGroup(Subject& subject)
     modes_->add(QStringLiteral("specAsAutomaton"), tr("Automaton"), tr("Draw it"));
     modes_->add(QStringLiteral("specAsSchedule"), tr("Schedule"), tr("Drag it on a chart"));
     body()->addWidget(modes_);
-    const auto read = [](const Controller& controller) {
-        return controller.spec.index() == 0 ? std::get<std::string>(controller.spec) : std::string();
-    };
     pattern_ = makeField(QStringLiteral("pattern"), tr("Pattern"), Syntax::Pattern,
-                         subject.bind<Controller>(
-                             tr("Edit specification"), read,
-                             [](Controller& controller, const std::string& text) { controller.spec = text; }, true));
+                         {tr("Edit specification"), [this] { return patternText_; },
+                          [this](const std::string& text) { setPattern(text, {}); }, true});
     pattern_->setToolTip(plainToolTip(tr("The plant's states, step by step, from the initial one: 19, 20, 21\n"
                                          "A state: 19, off, <3, 4>     A condition: [x > 3]     Any state: .\n"
                                          "Either: a | b     Repeats: a* a+ a? a{6} a{2,5}     Groups: (a b)+")));
     addField(pattern_);
+    conversion_ = addRemark();
+    keepPattern_ = makeLink("keepPattern", tr("Keep the pattern instead"),
+                            [this] { setPattern(patternText_.value_or(""), tr("Replace automaton by pattern")); });
+    body()->addWidget(keepPattern_);
     auto* editorPlace = new QVBoxLayout;
     body()->addLayout(editorPlace);
     editorPlace->addWidget(editor_);
@@ -73,7 +79,7 @@ SpecGroup::SpecGroup(Subject& subject)
     body()->addWidget(startSchedule_);
     diagram_->setObjectName(QStringLiteral("specDiagram"));
     diagram_->setAccessibleName(tr("Automaton of the pattern"));
-    diagram_->setFixedHeight(96);
+    diagram_->setFixedHeight(previewHeight({}));
     diagramCard_ = new Card(diagram_);
     body()->addWidget(diagramCard_);
 
@@ -112,34 +118,52 @@ const Automaton* SpecGroup::drawn() const {
     return request_.spec ? std::get_if<Automaton>(&*request_.spec) : nullptr;
 }
 
+std::optional<Spec> SpecGroup::commonSpec() const {
+    const Spec& first = subject().first<Controller>()->spec;
+    const auto isAlike = [&](std::size_t index) {
+        return isSameButForLayout(subject().model().controllers[index].spec, first);
+    };
+    return std::ranges::all_of(subject().indices(), isAlike) ? std::optional(first) : std::nullopt;
+}
+
 void SpecGroup::load() {
-    Request request{subject().common<Controller>(&Controller::spec), subject().plantType(), subject().typesRevision()};
-    const auto* pattern = request.spec ? std::get_if<std::string>(&*request.spec) : nullptr;
+    Request request{commonSpec(), subject().plantType(), subject().typesRevision()};
+    const auto* automaton = request.spec ? std::get_if<Automaton>(&*request.spec) : nullptr;
+    if (!request.spec)
+        patternText_.reset();
+    else if (request.spec != request_.spec)
+        patternText_ = automaton ? patternOf(*automaton).value_or("") : std::get<std::string>(*request.spec);
+
     if (std::exchange(shownControllers_, subject().indices()) != shownControllers_) {
         if (request.spec != request_.spec)
             preview_.automaton.reset();
         editor_->startAfresh();
-        if (request.spec && (!pattern || mode_ == Mode::Automaton))
-            mode_ = pattern ? Mode::Pattern : Mode::Automaton;
+        if (automaton)
+            mode_ = Mode::Automaton;
+        else if (request.spec && mode_ == Mode::Automaton)
+            mode_ = Mode::Pattern;
     }
-    const Type* type = plantType();
-    schedule_ = pattern && type ? parseSchedule(*pattern) : std::nullopt;
-    if (schedule_ && !schedule_->variable.empty()) {
-        const auto named = std::ranges::find(type->variables, schedule_->variable, &Variable::name);
-        if (named == type->variables.end())
-            schedule_.reset();
-        else
-            variable_ = static_cast<std::size_t>(named - type->variables.begin());
-    } else if (schedule_ && type->variables.size() != 1) {
-        schedule_.reset();
-    }
-    if (!type || variable_ >= type->variables.size())
-        variable_ = 0;
+    loadSchedule();
     request.band = {variable_, subject().common<Controller>(&Controller::accuracy).value_or(0),
-                    type ? type->metric.kind : Metric::Kind::Max};
+                    plantType() ? plantType()->metric.kind : Metric::Kind::Max};
     if (request != request_)
         startPreview(std::move(request));
     display();
+}
+
+void SpecGroup::loadSchedule() {
+    const Type* type = plantType();
+    const std::size_t variables = type ? type->variables.size() : 0;
+    if (variable_ >= variables)
+        variable_ = 0;
+    schedule_ = type && patternText_ ? parseSchedule(*patternText_) : std::nullopt;
+    if (!type || !schedule_ || (schedule_->variable.empty() && variables == 1))
+        return;
+    const auto named = std::ranges::find(type->variables, schedule_->variable, &Variable::name);
+    if (named == type->variables.end())
+        schedule_.reset();
+    else
+        variable_ = static_cast<std::size_t>(named - type->variables.begin());
 }
 
 void SpecGroup::startPreview(Request request) {
@@ -156,11 +180,14 @@ void SpecGroup::startPreview(Request request) {
         },
         [this](SpecPreview preview) {
             if (!drawn() && preview.automaton != preview_.automaton)
-                editor_->canvas().drawing().forgetPlaces();
+                editor_->canvas().clear();
             preview_ = std::move(preview);
             isTypeCurrent_ = true;
             const bool hasVariable = preview_.type && variable_ < preview_.type->variables().size();
             chart_->setBand(hasVariable ? preview_.type->variables()[variable_].values : Domain(), preview_.band);
+            // A pattern is wrong for moments while it is typed, and the page should not jump at each.
+            if (preview_.isValid)
+                diagram_->setFixedHeight(previewHeight(preview_.diagram));
             diagram_->setDiagram(preview_.diagram);
             if (applies())
                 display();
@@ -177,6 +204,19 @@ QString SpecGroup::previewPlaceholder() const {
                             : tr("The automaton appears once the pattern is right.");
 }
 
+QString SpecGroup::canvasPlaceholder() const {
+    if (drawn() || (patternText_ && patternText_->empty()))
+        return tr("Double-click to add the first state.");
+    return tr("%1 Double-click to start a new one.").arg(previewPlaceholder());
+}
+
+QString SpecGroup::conversionRemark() const {
+    if (patternText_ && !patternText_->empty())
+        return tr("This says the same as the drawn automaton. An edit here replaces the drawing.");
+    return preview_.isValid ? tr("The automaton is too large to write as a pattern.")
+                            : tr("The pattern appears once the automaton is right.");
+}
+
 void SpecGroup::display() {
     const Type* type = plantType();
     const bool hasChart = type && !type->variables.empty();
@@ -186,12 +226,14 @@ void SpecGroup::display() {
     pattern_->setVisible(mode_ != Mode::Automaton);
     pattern_->setHint(drawn() ? tr("Type to replace the automaton") : tr("19, 20, 21+"));
     pattern_->setVocabulary(subject().vocabulary(Vocabulary::Scope::State));
+    conversion_->setVisible(drawn() && mode_ != Mode::Automaton);
+    conversion_->setText(conversionRemark());
+    keepPattern_->setVisible(drawn() && mode_ == Mode::Pattern && patternText_ != "");
 
     editor_->setVisible(mode_ == Mode::Automaton || largeEditor_->isVisible());
     // While a pattern is being worked out, the drawing stays as it is.
     if (!editor_->isHidden() && (drawn() || !job_.isRunning()))
-        editor_->display(drawn() ? *drawn() : preview_.automaton.value_or(Automaton()),
-                         tr("Double-click to add the first state."));
+        editor_->display(drawn() ? *drawn() : preview_.automaton.value_or(Automaton()), canvasPlaceholder());
 
     variableLine_->setVisible(hasChart && type->variables.size() > 1 && !schedule_);
     variableChoice_->setCurrent(hasChart ? toQt(type->variables[variable_].name) : QString());
@@ -201,8 +243,9 @@ void SpecGroup::display() {
     scheduleTools_->setVisible(isSchedule && schedule_);
     holdsLast_->setChecked(schedule_ && schedule_->holdsLast);
     remark_->setVisible(isSchedule && !schedule_);
-    remark_->setText(isNumeric ? tr("A schedule has one value at each step, and this specification does not.")
-                               : tr("A schedule needs a plant with a variable whose values are numbers."));
+    remark_->setText(isNumeric
+                         ? tr("A schedule is a row of numbers for one variable. This specification is something else.")
+                         : tr("A schedule needs a plant with a variable whose values are numbers."));
     startSchedule_->setVisible(isSchedule && !schedule_ && isNumeric);
     diagramCard_->setVisible(mode_ == Mode::Pattern);
     diagram_->setPlaceholder(previewPlaceholder());
@@ -249,11 +292,15 @@ void SpecGroup::listVariables(Choices& choices) {
                        }});
 }
 
+void SpecGroup::setPattern(const std::string& pattern, const QString& text, const QString& mergeKey) {
+    subject().modify<Controller>(
+        text, [&](Controller& controller) { controller.spec = pattern; }, mergeKey);
+}
+
 void SpecGroup::setSchedule(const Schedule& schedule) {
     const std::string pattern = schedulePattern(schedule);
     document().commitPendingEdits();
-    subject().modify<Controller>(
-        tr("Edit schedule"), [&](Controller& controller) { controller.spec = pattern; }, QStringLiteral("schedule"));
+    setPattern(pattern, tr("Edit schedule"), QStringLiteral("schedule"));
 }
 
 void SpecGroup::startSchedule() {

@@ -50,17 +50,24 @@ private:
 
     void addScheduleTools();
     void setMode(Mode mode);
+    std::optional<Spec> commonSpec() const;
+    void loadSchedule();
     void startPreview(Request request);
     void display();
     QString previewPlaceholder() const;
+    QString canvasPlaceholder() const;
+    QString conversionRemark() const;
     const Automaton* drawn() const;
     const Type* plantType() const;
     void listVariables(Choices& choices);
+    void setPattern(const std::string& pattern, const QString& text, const QString& mergeKey = {});
     void setSchedule(const Schedule& schedule);
     void startSchedule();
 
     Segments* modes_;
     TextField* pattern_;
+    QLabel* conversion_;
+    QAbstractButton* keepPattern_;
     AutomatonEditor* editor_;
     PopOut* largeEditor_;
     PickButton* variableChoice_;
@@ -75,6 +82,7 @@ private:
 
     Mode mode_ = Mode::Pattern;
     Indices shownControllers_;
+    std::optional<std::string> patternText_; ///< for a drawn automaton, one with its words or else empty
     std::size_t variable_ = 0;
     std::optional<Schedule> schedule_;
     std::vector<Problem> problems_;

@@ -1,0 +1,1 @@
+nos_add_tests(edits GUI SUITES automaton_pattern_test.cpp renaming_test.cpp symbol_renaming_test.cpp LINK nos_edits)

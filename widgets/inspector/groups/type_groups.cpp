@@ -1,0 +1,191 @@
+#include "core/base/text.h"
+#include "widgets/common/text.h"
+#include "widgets/document/workspace.h"
+#include "widgets/edits/type_edits.h"
+#include "widgets/fields/note.h"
+#include "widgets/fields/pick_button.h"
+#include "widgets/fields/value_text.h"
+#include "widgets/inspector/groups/groups.h"
+#include "widgets/inspector/list_group.h"
+
+#include <QBoxLayout>
+#include <QCoreApplication>
+
+namespace nos::ui {
+
+namespace {
+
+/// The variables, the inputs or the outputs of one type.
+class PartsGroup : public ListGroup {
+    Q_DECLARE_TR_FUNCTIONS(PartsGroup)
+
+public:
+    struct Words {
+        const char* key;  ///< in the model file
+        const char* stem; ///< of the fields' object names
+        const char* addName;
+        QString title;
+        QString add;
+        QString nameOf;
+        QString contentOf;
+        QString whenEmpty;
+    };
+
+    PartsGroup(Subject& subject, TypePart part, Words words)
+        : ListGroup(subject, words.key, words.title, Handling::RemoveAndMove, words.whenEmpty), part_(part),
+          words_(std::move(words)) {
+        addAddButton(words_.addName, words_.add, [this] { addPart(document(), index(), part_); });
+    }
+
+    bool applies() const override { return subject().type() != nullptr; }
+    bool owns(const Place& place) const override { return place.section == Section::Type && place.field == words_.key; }
+
+protected:
+    std::size_t itemCount() const override { return partCount(type(), part_); }
+    std::string itemName(std::size_t item) const override { return partName(type(), part_, item); }
+
+    std::vector<QWidget*> makeCells(std::size_t item) override {
+        return {makeNameField(
+                    QLatin1String(words_.stem), item, words_.nameOf,
+                    [this, item](const std::string& name) { renamePart(document(), index(), part_, item, name); }),
+                part_ == TypePart::Output ? makeFormulaField(item) : makeValuesField(item)};
+    }
+
+    void loadRow(std::size_t, const std::vector<QWidget*>& cells) override {
+        if (part_ == TypePart::Output)
+            static_cast<TextField*>(cells[1])->setVocabulary(subject().vocabulary(Vocabulary::Scope::State));
+    }
+
+    void removeItem(std::size_t item) override {
+        if (part_ == TypePart::Variable && itemCount() == 1)
+            subject().workspace().views.tell(tr("A type needs at least one variable."));
+        else
+            removePart(document(), index(), part_, item);
+    }
+
+    void swapItems(std::size_t a, std::size_t b) override { swapParts(document(), index(), part_, a, b); }
+
+private:
+    const Type& type() const { return *subject().type(); }
+    std::size_t index() const { return subject().types()[0]; }
+
+    TextField* makeFormulaField(std::size_t item) {
+        return makeRowField(QStringLiteral("outputFormula"), item, words_.contentOf, Syntax::Formula,
+                            subject().bind<Type>(
+                                tr("Edit output"), [item](const Type& type) { return type.outputs[item].formula; },
+                                [item](Type& type, const std::string& text) { type.outputs[item].formula = text; },
+                                true),
+                            tr("formula"));
+    }
+
+    TextField* makeValuesField(std::size_t item) {
+        const auto read = [this, item] {
+            return domainText((part_ == TypePart::Input ? type().inputs : type().variables)[item].values);
+        };
+        const auto write = [this, item](const std::string& text) {
+            setPartValues(document(), index(), part_, item, parseDomain(text));
+        };
+        TextField* field = makeRowField(QLatin1String(words_.stem) + QStringLiteral("Values"), item, words_.contentOf,
+                                        Syntax::Values, {tr("Set values"), read, write}, tr("15..22"));
+        field->setToolTip(tr("A range: 15..22\nWith a step: 0..5 step 0.5\nA list: off, low, 'full power'\n"
+                             "Type over a symbol to rename it wherever it is used."));
+        return field;
+    }
+
+    TypePart part_;
+    Words words_;
+};
+
+class MetricGroup : public Group {
+    Q_DECLARE_TR_FUNCTIONS(MetricGroup)
+
+public:
+    explicit MetricGroup(Subject& subject)
+        : Group(subject, "metric", tr("Distance between states")),
+          kind_(new PickButton(tr("Distance between states"), [this](Choices& choices) { listKinds(choices); })) {
+        kind_->setObjectName(QStringLiteral("metricKind"));
+        body()->addWidget(kind_);
+        const auto read = [](const Type& type) {
+            return type.metric.otherwise ? formatNumber(*type.metric.otherwise) : "";
+        };
+        const auto write = [](Type& type, const std::string& text) {
+            type.metric.otherwise = trimmed(text).empty() ? std::nullopt : std::optional(parseDistance(text));
+        };
+        otherwise_ = makeField(QStringLiteral("metricOtherwise"), tr("Distance of other pairs"), Syntax::Values,
+                               subject.bind<Type>(tr("Set distance"), read, write), tr("none"));
+        tableLine_ = addLine({lineLabel(tr("Other pairs")), otherwise_,
+                              makeLink("editDistances", tr("Edit the table"),
+                                       [this] {
+                                           this->subject().workspace().selection.reveal(
+                                               {Section::Type, this->subject().types()[0], "metric"});
+                                       })},
+                             1);
+        body()->addWidget(new Note({otherwise_}));
+    }
+
+    bool applies() const override { return !subject().types().empty(); }
+    bool owns(const Place& place) const override { return place.field == "metric"; }
+
+protected:
+    void load() override {
+        const auto kind = subject().common<Type>([](const Type& type) { return type.metric.kind; });
+        kind_->setCurrent(kind ? wordsFor(*kind).first : tr("Several values"));
+        tableLine_->setVisible(kind == Metric::Kind::Table);
+    }
+
+private:
+    static std::pair<QString, QString> wordsFor(Metric::Kind kind) {
+        switch (kind) {
+        case Metric::Kind::Max:
+            return {tr("Largest difference"), tr("max")};
+        case Metric::Kind::Manhattan:
+            return {tr("Sum of differences"), tr("Manhattan")};
+        case Metric::Kind::Euclidean:
+            return {tr("Straight line"), tr("Euclidean")};
+        case Metric::Kind::Discrete:
+            return {tr("1 unless equal"), tr("discrete")};
+        case Metric::Kind::Table:
+            break;
+        }
+        return {tr("From a table"), tr("typed for each pair")};
+    }
+
+    void listKinds(Choices& choices) {
+        using enum Metric::Kind;
+        for (const Metric::Kind kind : {Max, Manhattan, Euclidean, Discrete, Table}) {
+            const auto [text, detail] = wordsFor(kind);
+            if (choices.fits(text + u' ' + detail))
+                choices.add({text, detail, {}, [this, kind] {
+                                 subject().modify<Type>(tr("Set distance"),
+                                                        [&](Type& type) { setMetricKind(type.metric, kind); });
+                             }});
+        }
+    }
+
+    PickButton* kind_;
+    TextField* otherwise_;
+    QWidget* tableLine_;
+};
+
+} // namespace
+
+std::vector<Group*> makeTypeGroups(Subject& subject) {
+    return {new PartsGroup(subject, TypePart::Variable,
+                           {"variables", "variable", "addVariable", PartsGroup::tr("Variables"),
+                            PartsGroup::tr("Add variable"), PartsGroup::tr("Name of variable %1"),
+                            PartsGroup::tr("Values of variable %1"),
+                            PartsGroup::tr("What the system remembers from step to step.")}),
+            new PartsGroup(subject, TypePart::Input,
+                           {"inputs", "input", "addInput", PartsGroup::tr("Inputs"), PartsGroup::tr("Add input"),
+                            PartsGroup::tr("Name of input %1"), PartsGroup::tr("Values of input %1"),
+                            PartsGroup::tr("Fed by other systems, by a controller, or by chance.")}),
+            makeNextGroup(subject),
+            makeInitialGroup(subject),
+            new PartsGroup(subject, TypePart::Output,
+                           {"outputs", "output", "addOutput", PartsGroup::tr("Outputs"), PartsGroup::tr("Add output"),
+                            PartsGroup::tr("Name of output %1"), PartsGroup::tr("Formula of output %1"),
+                            PartsGroup::tr("Every variable is an output already.")}),
+            new MetricGroup(subject)};
+}
+
+} // namespace nos::ui

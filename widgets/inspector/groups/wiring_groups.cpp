@@ -1,0 +1,169 @@
+#include "widgets/common/text.h"
+#include "widgets/fields/note.h"
+#include "widgets/fields/pick_button.h"
+#include "widgets/inspector/groups/groups.h"
+#include "widgets/inspector/groups/port_choices.h"
+#include "widgets/inspector/list_group.h"
+#include "widgets/theme/theme.h"
+
+#include <QCoreApplication>
+#include <QLabel>
+
+#include <set>
+
+namespace nos::ui {
+
+namespace {
+
+class SourcesGroup : public ListGroup {
+    Q_DECLARE_TR_FUNCTIONS(SourcesGroup)
+
+public:
+    explicit SourcesGroup(Subject& subject)
+        : ListGroup(subject, "sources", tr("What feeds the inputs"), Handling::Nothing) {}
+
+    bool applies() const override { return subject().isOne(Section::System) && subject().type() && itemCount() > 0; }
+
+protected:
+    std::size_t itemCount() const override { return subject().type()->inputs.size(); }
+
+    std::vector<QWidget*> makeCells(std::size_t item) override {
+        auto* source = new PickButton(tr("Source of input %1").arg(item + 1),
+                                      [this, item](Choices& choices) { listSources(choices, item); });
+        source->setObjectName(QStringLiteral("source%1").arg(item));
+        QLabel* label = lineLabel({});
+        label->setMinimumHeight(source->sizeHint().height());
+        return {label, source};
+    }
+
+    void loadRow(std::size_t item, const std::vector<QWidget*>& cells) override {
+        const Port input = inputAt(item);
+        const Model& model = subject().model();
+        auto* source = static_cast<PickButton*>(cells[1]);
+        int widest = 0;
+        for (const Variable& other : subject().type()->inputs)
+            widest = std::max(widest, fontMetrics().horizontalAdvance(toQt(other.name)));
+        cells[0]->setFixedWidth(std::clamp(widest + 2, 76, 130));
+        setLineLabel(static_cast<QLabel*>(cells[0]), toQt(input.name));
+        source->setCurrent(tr("Nothing: a disturbance"),
+                           theme::icon(QStringLiteral("disturbance"), theme::Role::Disturbance));
+        for (const std::size_t index : subject().feeds().controllers())
+            if (std::ranges::count(model.controllers[index].drives, input) > 0)
+                source->setCurrent(toQt(model.controllers[index].name),
+                                   theme::icon(QStringLiteral("controller"), theme::Role::Controller));
+        for (const std::size_t index : subject().feeds().connections())
+            if (model.connections[index].to == input)
+                source->setCurrent(toQt(model.connections[index].from.text()),
+                                   theme::icon(QStringLiteral("connection"), theme::Role::Connection));
+    }
+
+private:
+    Port inputAt(std::size_t item) const {
+        return {subject().first<System>()->name, subject().type()->inputs[item].name};
+    }
+
+    void listSources(Choices& choices, std::size_t item) {
+        const Port input = inputAt(item);
+        const auto feed = [this, input](const auto& source) {
+            subject().feeds().setSource(document(), input.name, source);
+        };
+        choices.offer({tr("Nothing"), tr("any value, at every step"), QStringLiteral("disturbance"),
+                       [feed] { feed(std::monostate()); }});
+        for (const std::size_t index : subject().feeds().controllers()) {
+            const std::string& name = subject().model().controllers[index].name;
+            choices.offer(
+                {toQt(name), tr("its controller"), QStringLiteral("controller"), [feed, name] { feed(name); }});
+        }
+        offerPorts(choices, document(), {.pick = feed, .obstacle = [&](const Port& port) {
+                                             return port.system == input.system ? tr("cannot feed itself") : QString();
+                                         }});
+    }
+};
+
+class ConnectionGroup : public Group {
+    Q_DECLARE_TR_FUNCTIONS(ConnectionGroup)
+
+public:
+    explicit ConnectionGroup(Subject& subject)
+        : Group(subject, "ends", tr("Ends")),
+          from_(new PickButton(tr("From output"), [this](Choices& choices) { listEnds(choices, PortSide::Output); })),
+          to_(new PickButton(tr("To input"), [this](Choices& choices) { listEnds(choices, PortSide::Input); })) {
+        from_->setObjectName(QStringLiteral("connectionFrom"));
+        to_->setObjectName(QStringLiteral("connectionTo"));
+        fromDetail_ = addEnd(tr("From"), from_);
+        toDetail_ = addEnd(tr("To"), to_);
+        addRemark(tr("Every value of the output must be a value of the input."));
+    }
+
+    bool applies() const override { return subject().is(Section::Connection); }
+    bool owns(const Place&) const override { return true; }
+
+    QWidget* reveal(const Place& place) override {
+        unfold();
+        (place.field == "to" ? to_ : from_)->setFocus();
+        return this;
+    }
+
+protected:
+    void load() override {
+        loadEnd(PortSide::Output, from_, fromDetail_);
+        loadEnd(PortSide::Input, to_, toDetail_);
+        // An input has one source.
+        to_->setEnabled(subject().indices().size() == 1);
+    }
+
+private:
+    /// Returns the label for the port's values.
+    QLabel* addEnd(const QString& title, PickButton* button) {
+        addLine({lineLabel(title), button}, 1);
+        QLabel* detail = wrapping(mutedLabel());
+        detail->setFont(theme::codeFont());
+        detail->setContentsMargins(7, 0, 0, 4);
+        addLine({lineLabel({}), detail}, 1);
+        return detail;
+    }
+
+    void loadEnd(PortSide side, PickButton* button, QLabel* detail) {
+        const bool isInput = side == PortSide::Input;
+        const auto port = subject().common<Connection>(isInput ? &Connection::to : &Connection::from);
+        button->setCurrent(
+            port ? toQt(port->text()) : tr("Several values"),
+            theme::icon(isInput ? QStringLiteral("input") : QStringLiteral("output"), theme::Role::MutedText));
+        detail->setText(port ? portDetail(document(), *port, side) : QString());
+        detail->parentWidget()->setVisible(!detail->text().isEmpty());
+    }
+
+    void listEnds(Choices& choices, PortSide side) {
+        const bool isInput = side == PortSide::Input;
+        const auto end = isInput ? &Connection::to : &Connection::from;
+        const Connection& present = *subject().first<Connection>();
+        const auto taken = takenInputs(subject().model(), present.to);
+        std::set<std::string_view> otherEnds;
+        for (const std::size_t index : subject().indices()) {
+            const Connection& connection = subject().model().connections[index];
+            otherEnds.insert((isInput ? connection.from : connection.to).system);
+        }
+        const auto obstacle = [&](const Port& port) {
+            if (otherEnds.contains(port.system))
+                return tr("cannot feed itself");
+            return isInput ? taken(port) : QString();
+        };
+        const auto pick = [this, end](const Port& port) {
+            subject().modify<Connection>(tr("Reconnect"), [&](Connection& connection) { connection.*end = port; });
+        };
+        offerPorts(choices, document(), {side, pick, {(present.*end).system}, false, obstacle});
+    }
+
+    PickButton* from_;
+    PickButton* to_;
+    QLabel* fromDetail_;
+    QLabel* toDetail_;
+};
+
+} // namespace
+
+std::vector<Group*> makeWiringGroups(Subject& subject) {
+    return {new SourcesGroup(subject), new ConnectionGroup(subject)};
+}
+
+} // namespace nos::ui

@@ -1,0 +1,198 @@
+#include "widgets/tables/transitions/transitions.h"
+
+#include "widgets/common/text.h"
+#include "widgets/edits/transition_edits.h"
+#include "widgets/fields/value_text.h"
+#include "widgets/tables/table_source.h"
+
+#include <algorithm>
+
+namespace nos::ui {
+
+namespace {
+
+constexpr std::size_t mostWanted = 2000;
+constexpr std::size_t mostKnown = 20'000;
+
+bool isSameChoice(const std::vector<StateLiteral>& a, const std::vector<StateLiteral>& b) {
+    const auto asSet = [](std::vector<StateLiteral> states) {
+        for (StateLiteral& state : states)
+            std::ranges::transform(state, state.begin(), tidied);
+        return std::set(states.begin(), states.end());
+    };
+    return asSet(a) == asSet(b);
+}
+
+std::vector<Value> valuesOfVariable(const std::vector<StateLiteral>& states, std::size_t variable) {
+    std::set<Value> values;
+    for (const StateLiteral& state : states)
+        values.insert(state[variable]);
+    return {values.begin(), values.end()};
+}
+
+} // namespace
+
+TransitionEntry inspectCombination(const SystemType& type, const Combination& combination) {
+    const std::span<const ValueIndex> values = combination;
+    const std::size_t variables = type.variables().size();
+    return type.inspect(type.stateOf(values.first(variables)), values.subspan(variables));
+}
+
+std::vector<NamedDomain> keysOf(const SystemType& type) {
+    std::vector<NamedDomain> keys = type.variables();
+    keys.insert(keys.end(), type.inputs().begin(), type.inputs().end());
+    return keys;
+}
+
+Transitions::Transitions(TableSource& source, QObject* parent)
+    : KeyedTable(parent), source_(source), batch_(new QTimer(this)) {
+    batch_->setSingleShot(true);
+    connect(batch_, &QTimer::timeout, this, &Transitions::workOutWanted);
+}
+
+void Transitions::reload() {
+    if (type_ == source_.compiled())
+        return;
+    type_ = source_.compiled();
+    keys_ = type_ ? keysOf(*type_) : std::vector<NamedDomain>();
+    job_.cancel();
+    known_.clear();
+    wanted_.clear();
+}
+
+QStringList Transitions::measures() const {
+    QStringList names;
+    for (std::size_t variable = 0; type_ && variable < type_->variables().size(); ++variable)
+        names += tr("next %1").arg(toQt(keys_[variable].name));
+    return names;
+}
+
+std::pair<QString, QString> Transitions::scale(std::size_t measure) const {
+    const Domain& domain = keys_[measure].values;
+    return {toQt(toText(domain.at(0))), toQt(toText(domain.at(domain.size() - 1)))};
+}
+
+std::optional<TransitionEntry> Transitions::entryAt(const Combination& keys) const {
+    if (!source_.isSlow())
+        return inspectCombination(*type_, keys);
+    if (const auto found = known_.find(keys); found != known_.end())
+        return found->second;
+    if (wanted_.size() < mostWanted)
+        wanted_.insert(keys);
+    batch_->start();
+    return std::nullopt;
+}
+
+void Transitions::workOutWanted() {
+    if (job_.isRunning() || wanted_.empty())
+        return;
+    job_.start(
+        [type = type_, wanted = std::exchange(wanted_, {})](const JobContext& context) {
+            std::map<Combination, TransitionEntry> entries;
+            for (const Combination& keys : wanted) {
+                context.budget().check();
+                entries.emplace(keys, inspectCombination(*type, keys));
+            }
+            return entries;
+        },
+        [this](std::map<Combination, TransitionEntry> entries) {
+            if (known_.size() > mostKnown)
+                known_.clear();
+            known_.merge(entries);
+            // The repaint asks again for what is still in sight.
+            wanted_.clear();
+            emit arrived();
+        });
+}
+
+std::optional<double> Transitions::heatOf(const TransitionEntry& entry, std::size_t variable) const {
+    if (!entry.fault.empty() || entry.next.empty())
+        return std::nullopt;
+    const Domain& domain = keys_[variable].values;
+    double sum = 0;
+    for (const StateLiteral& state : entry.next)
+        sum += domain.find(state[variable]).value_or(0);
+    return sum / static_cast<double>(entry.next.size()) / std::max(domain.size() - 1, 1U);
+}
+
+Cell Transitions::cellAt(const Combination& keys, std::optional<std::size_t> measure) const {
+    std::optional<TransitionEntry> entry = entryAt(keys);
+    if (!entry)
+        return {QStringLiteral("…"), Cell::Mark::Pending};
+    const Type* written = source_.type();
+    if (entry->next.empty() && !entry->row && written && written->next.empty())
+        return {tr("missing"), Cell::Mark::Gap, tr("No row says what comes next here, and there is no formula.")};
+    // The compiled type has dropped what is out of range.
+    if (entry->row && !entry->fault.empty() && written && *entry->row < written->table.size())
+        entry->next = written->table[*entry->row].next;
+
+    Cell cell{toQt(statesText(entry->next, Spelling::Cell)), entry->row ? Cell::Mark::Typed : Cell::Mark::Computed};
+    if (!entry->fault.empty()) {
+        cell.mark = Cell::Mark::Fault;
+        cell.toolTip = toQt(entry->fault);
+    } else {
+        cell.toolTip =
+            cell.text + u'\n' +
+            (entry->row ? tr("From written row %1").arg(countText(*entry->row + 1)) : tr("From the formula"));
+    }
+    if (measure)
+        cell.heat = heatOf(*entry, *measure);
+    if (cell.heat && type_->variables().size() > 1)
+        cell.brief = toQt(compactText(valuesOfVariable(entry->next, *measure)));
+    return cell;
+}
+
+Cell Transitions::originAt(const Combination& keys) const {
+    const std::optional<TransitionEntry> entry = entryAt(keys);
+    if (!entry)
+        return {{}, Cell::Mark::Pending};
+    if (const Type* written = source_.type(); !entry->row && written && written->next.empty())
+        return {tr("no row, no formula"), Cell::Mark::Remark};
+    if (!entry->fault.empty())
+        return {toQt(entry->fault), Cell::Mark::Remark, toQt(entry->fault)};
+    return {entry->row ? tr("written row %1").arg(countText(*entry->row + 1)) : tr("formula"), Cell::Mark::Remark};
+}
+
+std::vector<StateLiteral> Transitions::parse(std::string_view text) const {
+    return parseNextStates(text, type_->variables().size());
+}
+
+const Type& Transitions::editableType() const {
+    const Type* written = source_.type();
+    if (!written || !std::ranges::equal(keyNames(*written), keys_, {}, {}, &NamedDomain::name))
+        refuseEntry(tr("The table is still catching up with the type. Try again in a moment."));
+    return *written;
+}
+
+void Transitions::assign(const std::vector<Assignment>& assignments) {
+    editableType();
+    std::vector<TypedTransition> changed;
+    for (const Assignment& assignment : assignments) {
+        // So that a range pasted back adds rows only where it was altered.
+        const auto present = source_.isCurrent() ? entryAt(assignment.keys) : std::nullopt;
+        if (present && isSameChoice(present->next, assignment.value))
+            continue;
+        TypedTransition& transition = changed.emplace_back(TypedTransition{{}, assignment.value});
+        for (std::size_t column = 0; column < keys_.size(); ++column)
+            transition.keys.push_back(keys_[column].values.at(assignment.keys[column]));
+    }
+    source_.document().modify<Type>(source_.subject()->index, tr("Set next states"),
+                                    [&](Type& type) { setTransitions(type, changed); });
+}
+
+void Transitions::reset(const Covers& covers, const Combination& first) {
+    Type type = editableType();
+    const std::size_t removed = removeTransitions(type, [&](const std::vector<Value>& values) {
+        Combination combination;
+        for (std::size_t column = 0; column < values.size(); ++column)
+            if (const auto index = keys_[column].values.find(values[column]))
+                combination.push_back(*index);
+        return combination.size() == values.size() && covers(combination);
+    });
+    if (const auto entry = entryAt(first); removed == 0 && source_.isCurrent() && entry && entry->row)
+        refuseEntry(tr("This comes from written row %1, which covers other cells too. Change it under Written rows.")
+                        .arg(countText(*entry->row + 1)));
+    source_.document().replace<Type>({source_.subject()->index}, {std::move(type)}, tr("Reset to formula"));
+}
+
+} // namespace nos::ui
