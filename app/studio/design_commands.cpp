@@ -4,8 +4,10 @@
 #include "widgets/common/controls.h"
 #include "widgets/document/workspace.h"
 #include "widgets/panels/design_options_dialog.h"
+#include "widgets/panels/design_settings.h"
 #include "widgets/panels/export_dialog.h"
 #include "widgets/panels/verify_badge.h"
+#include "widgets/theme/theme.h"
 
 #include <QAction>
 #include <QDir>
@@ -37,7 +39,7 @@ DesignCommands::DesignCommands(Workspace& workspace, const DocumentFile& file, V
     actions_.design->setToolTip(tr("Design all controllers, level by level (F5)"));
     actions_.step->setToolTip(tr("Design one more level (F6)"));
     actions_.stop->setToolTip(tr("Stop, and keep the best controllers so far (Shift+F5)"));
-    actions_.live->setToolTip(tr("Design Again after each edit (Ctrl+F5)"));
+    actions_.live->setToolTip(tr("Design again after each edit (Ctrl+F5)"));
     actions_.live->setCheckable(true);
     actions_.exportControllers->setIconText(tr("Export"));
 
@@ -53,6 +55,7 @@ DesignCommands::DesignCommands(Workspace& workspace, const DocumentFile& file, V
         enableActions();
     });
     connect(&workspace.views, &ViewState::exportRequested, this, &DesignCommands::askExport);
+    useOptions(design_settings::load());
     enableActions();
 }
 
@@ -69,8 +72,19 @@ void DesignCommands::enableActions() {
 
 void DesignCommands::askOptions() {
     DesignOptionsDialog dialog(workspace_.session.options(), &window_);
-    if (dialog.exec() == QDialog::Accepted)
-        workspace_.session.setOptions(dialog.options());
+    if (dialog.exec() != QDialog::Accepted)
+        return;
+    design_settings::store(dialog.options());
+    useOptions(dialog.options());
+}
+
+/// A limit that was set on another day must not go unnoticed.
+void DesignCommands::useOptions(const DesignOptions& options) {
+    workspace_.session.setOptions(options);
+    const bool areUsual = design_settings::areUsual(options);
+    actions_.options->setIcon(
+        theme::icon(QStringLiteral("settings"), areUsual ? theme::Role::Text : theme::Role::Warning));
+    actions_.options->setToolTip(areUsual ? tr("Design options") : tr("Design options: some differ from the defaults"));
 }
 
 void DesignCommands::askExport(std::optional<GoalId> only) {

@@ -7,6 +7,10 @@
 class QAction;
 class QWidget;
 
+namespace nos {
+struct DesignOptions;
+}
+
 namespace nos::ui {
 
 class DocumentFile;
@@ -39,6 +43,7 @@ signals:
 private:
     void enableActions();
     void askOptions();
+    void useOptions(const DesignOptions& options);
     void askExport(std::optional<GoalId> only);
     void explainRefusal(const QString& reason);
 

@@ -5,6 +5,7 @@
 #include "widgets/canvas/editing/fragment.h"
 #include "widgets/common/text.h"
 #include "widgets/document/edits.h"
+#include "widgets/document/prepared_model.h"
 #include "widgets/panels/recent_files.h"
 
 #include <QFileInfo>
@@ -13,7 +14,7 @@
 namespace nos::ui {
 
 struct DocumentFile::Reading {
-    Model model;
+    PreparedModel prepared = PreparedModel();
     std::vector<std::string> notes;
     FileStamp stamp;
     QString fault; ///< why there is no model
@@ -45,7 +46,16 @@ struct DocumentFile::Reading {
 
 DocumentFile::DocumentFile(Document& document, QObject* parent)
     : QObject(parent), document_(document), recovery_(document) {
-    connect(&watch_, &FileWatch::changed, this, &DocumentFile::changedOnDisk);
+    connect(&saveJob_, &Job::failed, this, &DocumentFile::saveFailed);
+    connect(&saveJob_, &Job::runningChanged, this, [this](bool isRunning) {
+        if (!isRunning)
+            emit savingEnded();
+    });
+    // While a save runs, what the watch sees is our own doing.
+    connect(&watch_, &FileWatch::changed, this, [this] {
+        if (!isSaving())
+            emit changedOnDisk();
+    });
     connect(&watch_, &FileWatch::removed, this, [this] {
         document_.undoStack().resetClean();
         emit removedFromDisk();
@@ -58,41 +68,42 @@ bool DocumentFile::isModified() const {
 
 void DocumentFile::create() {
     cancelLoading();
-    begin({}, {}, tr("Untitled"), {});
+    begin(PreparedModel(), {}, tr("Untitled"), {});
 }
 
 void DocumentFile::close() {
     cancelLoading();
-    begin({}, {}, {}, {});
+    begin(PreparedModel(), {}, {}, {});
 }
 
 void DocumentFile::open(const QString& path) {
     const QFileInfo file(path);
     read(file.fileName(), modelReader(path), [this, file](Reading reading) {
         recent_files::add(file.absoluteFilePath());
-        begin(std::move(reading.model), file.absoluteFilePath(), file.fileName(), reading.stamp);
+        begin(std::move(reading.prepared), file.absoluteFilePath(), file.fileName(), reading.stamp);
     });
 }
 
 void DocumentFile::openExample(const QString& name, std::optional<int> size) {
     read(
-        name, [example = toStd(name), size](const JobContext&) { return Reading{makeExample(example, size)}; },
-        [this, name](Reading reading) { begin(std::move(reading.model), {}, name, {}); });
+        name,
+        [example = toStd(name), size](const JobContext&) { return Reading{PreparedModel(makeExample(example, size))}; },
+        [this, name](Reading reading) { begin(std::move(reading.prepared), {}, name, {}); });
 }
 
 void DocumentFile::importFile(const QString& path, const ImportOptions& options, bool adds) {
     const QFileInfo file(path);
     const auto reader = [source = toPath(path), options](const JobContext& context) {
         Imported<Model> imported = importModel(source, options, context.budget());
-        return Reading{std::move(imported.content), std::move(imported.notes)};
+        return Reading{PreparedModel(std::move(imported.content)), std::move(imported.notes)};
     };
     read(file.fileName(), reader, [this, file, adds](Reading reading) {
         if (adds) {
             const Transaction step(document_, tr("Import %1").arg(file.fileName()));
-            canvas::mergeFragment(document_, std::move(reading.model));
+            canvas::mergeFragment(document_, std::move(reading.prepared.model));
             return;
         }
-        begin(std::move(reading.model), {}, file.baseName().isEmpty() ? tr("Untitled") : file.baseName(), {});
+        begin(std::move(reading.prepared), {}, file.baseName().isEmpty() ? tr("Untitled") : file.baseName(), {});
         document_.undoStack().resetClean();
     });
 }
@@ -101,7 +112,7 @@ void DocumentFile::restore(const LostWork& work) {
     read(work.name, modelReader(work.copyPath), [this, work](Reading reading) {
         // An original that was written after the copy counts as changed on disk.
         const bool isOriginalOlder = QFileInfo(work.originalPath).lastModified() <= work.time;
-        begin(std::move(reading.model), work.originalPath, work.name,
+        begin(std::move(reading.prepared), work.originalPath, work.name,
               isOriginalOlder ? stampOf(work.originalPath) : std::nullopt);
         document_.undoStack().resetClean();
         recovery_.adopt(work);
@@ -119,7 +130,7 @@ void DocumentFile::reload() {
             } else if (revision != document_.revision()) {
                 emit changedOnDisk();
             } else {
-                replaceModel(document_, std::move(reading.model), tr("Reload"));
+                replaceModel(document_, std::move(reading.prepared.model), tr("Reload"));
                 document_.undoStack().setClean();
                 watch_.watch(path_, reading.stamp);
                 emit reloaded();
@@ -132,18 +143,25 @@ void DocumentFile::cancelLoading() {
     emit loadingEnded();
 }
 
-QString DocumentFile::save(const QString& path) {
+void DocumentFile::save(const QString& path) {
+    cancelLoading();
+    reloadJob_.cancel();
     document_.commitPendingEdits();
-    try {
-        saveModel(document_.model(), toPath(path));
-    } catch (const std::exception& error) {
-        return QString::fromUtf8(error.what());
-    }
-    const QFileInfo file(path);
-    document_.undoStack().setClean();
-    recent_files::add(file.absoluteFilePath());
-    setIdentity(file.absoluteFilePath(), file.fileName(), stampOf(path));
-    return {};
+    saveJob_.start(
+        [snapshot = document_.snapshot(), path](const JobContext&) {
+            saveModel(snapshot.model(), toPath(path));
+            return stampOf(path);
+        },
+        [this, file = QFileInfo(path), revision = document_.revision()](const FileStamp& stamp) {
+            recent_files::add(file.absoluteFilePath());
+            setIdentity(file.absoluteFilePath(), file.fileName(), stamp);
+            // What was edited during the write is not in the file.
+            if (revision == document_.revision())
+                document_.undoStack().setClean();
+            else
+                document_.undoStack().resetClean();
+            emit saved();
+        });
 }
 
 DocumentFile::Reader DocumentFile::modelReader(const QString& path) {
@@ -157,7 +175,7 @@ DocumentFile::Reader DocumentFile::modelReader(const QString& path) {
             reported = share;
             context.post([this, share] { emit loadingProgressed(share); });
         });
-        return Reading{std::move(loaded.model), std::move(loaded.notes), stamp};
+        return Reading{PreparedModel(std::move(loaded.model)), std::move(loaded.notes), stamp};
     };
 }
 
@@ -179,8 +197,9 @@ void DocumentFile::read(const QString& name, Reader reader, std::function<void(R
                });
 }
 
-void DocumentFile::begin(Model model, const QString& path, const QString& name, const FileStamp& stamp) {
-    document_.reset(std::move(model));
+void DocumentFile::begin(PreparedModel&& model, const QString& path, const QString& name, const FileStamp& stamp) {
+    saveJob_.cancel();
+    document_.resetTo(std::move(model));
     isOpen_ = !name.isEmpty();
     setIdentity(path, name, stamp);
 }

@@ -7,8 +7,10 @@
 
 namespace nos::ui {
 
-/// Ties the document to its file. It asks the user nothing. Files are read in the background, and one that cannot be
-/// read leaves the document as it was.
+struct PreparedModel;
+
+/// Ties the document to its file. It asks the user nothing. Files are read and written in the background, and one
+/// that cannot be read leaves the document as it was.
 class DocumentFile : public QObject {
     Q_OBJECT
 
@@ -17,6 +19,7 @@ public:
 
     bool isOpen() const { return isOpen_; }
     bool isLoading() const { return job_.isRunning(); }
+    bool isSaving() const { return saveJob_.isRunning(); }
     bool isModified() const;
     /// Empty until the document is saved.
     const QString& path() const { return path_; }
@@ -36,8 +39,8 @@ public:
     /// Reads the file again, as an edit that can be undone.
     void reload();
     void cancelLoading();
-    /// Atomic. Returns the cause if it fails, and an empty text if not.
-    QString save(const QString& path);
+    /// Writes the document as it is now, atomically. Not while isSaving().
+    void save(const QString& path);
 
 signals:
     /// isOpen(), path() or name() may have changed.
@@ -48,6 +51,10 @@ signals:
     /// `notes` is what had to be assumed or left out.
     void loaded(const QString& name, const QStringList& notes);
     void loadFailed(const QString& name, const QString& cause);
+    /// Comes just before saved() or saveFailed().
+    void savingEnded();
+    void saved();
+    void saveFailed(const QString& cause);
     void changedOnDisk();
     void removedFromDisk();
     void reloaded();
@@ -59,7 +66,7 @@ private:
 
     Reader modelReader(const QString& path);
     void read(const QString& name, Reader reader, std::function<void(Reading)> take);
-    void begin(Model model, const QString& path, const QString& name, const FileStamp& stamp);
+    void begin(PreparedModel&& model, const QString& path, const QString& name, const FileStamp& stamp);
     void setIdentity(const QString& path, const QString& name, const FileStamp& stamp);
 
     Document& document_;
@@ -70,6 +77,7 @@ private:
     Recovery recovery_;
     Job job_;
     Job reloadJob_;
+    Job saveJob_;
 };
 
 } // namespace nos::ui

@@ -3,6 +3,7 @@
 #include "widgets/canvas/network_view.h"
 #include "widgets/common/banner.h"
 #include "widgets/common/controls.h"
+#include "widgets/common/layouts.h"
 #include "widgets/common/text.h"
 #include "widgets/controller/controller_view.h"
 #include "widgets/document/workspace.h"
@@ -14,7 +15,9 @@
 #include "widgets/tables/table_panel.h"
 
 #include <QAction>
+#include <QApplication>
 #include <QDockWidget>
+#include <QKeyEvent>
 #include <QMainWindow>
 #include <QSettings>
 #include <QTabBar>
@@ -30,12 +33,25 @@ namespace {
 enum PanelIndex : std::uint8_t { OutlinePanel, BottomPanel, InspectorPanel };
 
 /// The network is edited with all panels; the views of a design need the room.
-constexpr std::array<unsigned, EditorArea::viewCount> usualPanels{0b111, 0b001, 0b001, 0b001};
+constexpr std::array<std::bitset<3>, EditorArea::viewCount> usualPanels{0b111, 0b001, 0b001, 0b001};
 
 constexpr auto dockStateKey = "window/docks";
 
 QString openPanelsKey(std::size_t view) {
     return QStringLiteral("window/panels%1").arg(view);
+}
+
+/// Focuses the part's chosen widget, or else the first in it that Tab would stop at.
+void focusInto(QWidget& part) {
+    QWidget* target = &part;
+    for (QWidget* next = part.nextInFocusChain(); !part.focusProxy() && next != &part;
+         next = next->nextInFocusChain()) {
+        if (part.isAncestorOf(next) && next->isVisible() && next->isEnabled() && (next->focusPolicy() & Qt::TabFocus)) {
+            target = next;
+            break;
+        }
+    }
+    target->setFocus(Qt::TabFocusReason);
 }
 
 } // namespace
@@ -53,15 +69,15 @@ EditorArea::EditorArea(Workspace& workspace, QMainWindow& window)
     addView(new LevelsView(workspace), "levels", tr("&Levels"));
     addView(new ControllerView(workspace), "controller", tr("&Controller"));
     addView(new SimulationView(workspace), "simulation", tr("&Simulation"));
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->setSpacing(0);
+    QVBoxLayout* column = makeFlushColumn(this);
     column->addWidget(staleBanner_);
     column->addWidget(views_, 1);
 
     window.setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
     window.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
-    addPanel(new Outline(workspace), "panel-left", tr("Outline"), Qt::LeftDockWidgetArea);
+    auto* outline = new Outline(workspace);
+    outline->addCommands(network_->clipboardActions());
+    addPanel(outline, "panel-left", tr("Outline"), Qt::LeftDockWidgetArea);
     addPanel(makeBottomPanel(), "panel-bottom", tr("Table and Problems"), Qt::BottomDockWidgetArea);
     addPanel(new Inspector(workspace), "panel-right", tr("Inspector"), Qt::RightDockWidgetArea);
     // Its tabs are its title.
@@ -89,7 +105,7 @@ void EditorArea::showView(View view) {
         bottomTabs_->setCurrentIndex(view == View::Table ? 0 : 1);
     }
     // A view that is set to go without the panel gives way to the network, rather than be crowded from now on.
-    if ((openPanels_[tabs_->currentIndex()] >> panel & 1) == 0)
+    if (!openPanels_[tabs_->currentIndex()][panel])
         tabs_->setCurrentIndex(static_cast<int>(View::Network));
     setPanelOpen(panel, true);
     panels_[panel]->raise();
@@ -100,6 +116,34 @@ void EditorArea::setActive(bool isActive) {
     for (QAction* action : viewActions_ + panelActions_)
         action->setEnabled(isActive);
     arrangePanels();
+}
+
+void EditorArea::focusNextPart(bool goesBack) {
+    QList<QWidget*> parts{views_->currentWidget()};
+    for (const PanelIndex panel : {BottomPanel, InspectorPanel, OutlinePanel})
+        if (panels_[panel]->isVisible())
+            parts << panels_[panel]->widget();
+    const QWidget* focus = QApplication::focusWidget();
+    const auto holder = std::ranges::find_if(parts, [&](const QWidget* part) { return part->isAncestorOf(focus); });
+    const qsizetype next = holder == parts.end() ? 0 : holder - parts.begin() + (goesBack ? parts.size() - 1 : 1);
+    focusInto(*parts[next % parts.size()]);
+}
+
+bool EditorArea::takeStrayKey(const QKeyEvent& event) {
+    // Some keyboards need Shift for + or 0.
+    const Qt::KeyboardModifiers modifiers = event.modifiers() & ~Qt::KeypadModifier;
+    const bool isLetter = event.key() >= Qt::Key_A && event.key() <= Qt::Key_Z;
+    if (!isActive_ || (isLetter ? modifiers : modifiers & ~Qt::ShiftModifier) != Qt::ControlModifier)
+        return false;
+    if (currentView() != View::Network && !event.matches(QKeySequence::Find))
+        return false;
+    for (QAction* action : network_->harmlessActions()) {
+        if (action->isEnabled() && action->shortcuts().contains(Qt::CTRL | Qt::Key(event.key()))) {
+            action->trigger();
+            return true;
+        }
+    }
+    return false;
 }
 
 void EditorArea::resetLayout() {
@@ -120,7 +164,7 @@ void EditorArea::saveLayout() const {
     QSettings settings;
     settings.setValue(dockStateKey, window_.saveState());
     for (std::size_t view = 0; view < viewCount; ++view)
-        settings.setValue(openPanelsKey(view), openPanels_[view]);
+        settings.setValue(openPanelsKey(view), openPanels_[view].to_ullong());
 }
 
 void EditorArea::restoreLayout() {
@@ -128,7 +172,7 @@ void EditorArea::restoreLayout() {
     if (!window_.restoreState(settings.value(dockStateKey).toByteArray()))
         return resetLayout();
     for (std::size_t view = 0; view < viewCount; ++view)
-        openPanels_[view] = settings.value(openPanelsKey(view), usualPanels[view]).toUInt();
+        openPanels_[view] = settings.value(openPanelsKey(view), usualPanels[view].to_ullong()).toUInt();
     arrangePanels();
 }
 
@@ -155,7 +199,7 @@ void EditorArea::addPanel(QWidget* panel, const char* name, const QString& title
     connect(action, &QAction::triggered, this, [this, index](bool isOpen) {
         setPanelOpen(index, isOpen);
         if (isOpen)
-            panels_[index]->widget()->setFocus();
+            focusInto(*panels_[index]->widget());
     });
     // The action is unticked before the panel is hidden, unless it is the panel's own button that closes it.
     connect(dock->toggleViewAction(), &QAction::toggled, this, [this, index, action](bool isShown) {
@@ -186,14 +230,13 @@ void EditorArea::enterView(int index) {
 }
 
 void EditorArea::setPanelOpen(std::size_t panel, bool isOpen) {
-    unsigned& open = openPanels_[tabs_->currentIndex()];
-    open = isOpen ? open | 1U << panel : open & ~(1U << panel);
+    openPanels_[tabs_->currentIndex()][panel] = isOpen;
     arrangePanels();
 }
 
 void EditorArea::arrangePanels() {
     for (qsizetype panel = 0; panel < panels_.size(); ++panel) {
-        const bool isOpen = isActive_ && (openPanels_[tabs_->currentIndex()] >> panel & 1) != 0;
+        const bool isOpen = isActive_ && openPanels_[tabs_->currentIndex()][panel];
         panelActions_[panel]->setChecked(isOpen);
         panels_[panel]->setVisible(isOpen);
     }

@@ -5,8 +5,10 @@
 #include <QStackedWidget>
 
 #include <array>
+#include <bitset>
 
 class QDockWidget;
+class QKeyEvent;
 class QMainWindow;
 class QTabBar;
 class QTabWidget;
@@ -38,11 +40,18 @@ public:
     void showView(View view);
     /// While no document is open, all panels are hidden.
     void setActive(bool isActive);
+    /// Moves the focus on from the view through the open panels, or back.
+    void focusNextPart(bool goesBack);
+    /// Answers the keys of the network view that are safe wherever the focus is. False for any other.
+    bool takeStrayKey(const QKeyEvent& event);
+
     void resetLayout();
     void saveLayout() const;
     void restoreLayout();
 
 private:
+    using PanelSet = std::bitset<3>;
+
     void addView(QWidget* view, const char* iconName, const QString& title);
     void addPanel(QWidget* panel, const char* name, const QString& title, Qt::DockWidgetArea area);
     QWidget* makeBottomPanel();
@@ -62,7 +71,7 @@ private:
     QList<QDockWidget*> panels_;
     QList<QAction*> viewActions_;
     QList<QAction*> panelActions_;
-    std::array<unsigned, viewCount> openPanels_{}; ///< for each view, a bit for each panel
+    std::array<PanelSet, viewCount> openPanels_; ///< for each view
     bool isActive_ = false;
     bool returnsToTable_ = false; ///< once the problems that were brought to the front are mended
 };

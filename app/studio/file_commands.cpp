@@ -10,6 +10,7 @@
 #include "widgets/panels/loading_dialog.h"
 #include "widgets/panels/recent_files.h"
 
+#include <QEventLoop>
 #include <QFileInfo>
 #include <QGuiApplication>
 #include <QMenu>
@@ -65,6 +66,7 @@ FileCommands::FileCommands(Workspace& workspace, DocumentFile& file, QWidget& wi
     connect(&file, &DocumentFile::identityChanged, this, enable);
     enable();
     reportLoading();
+    reportSaving();
 }
 
 QMenu* FileCommands::makeRecentMenu(QWidget* parent) {
@@ -90,12 +92,17 @@ QMenu* FileCommands::makeExampleMenu(QWidget* parent) {
 }
 
 bool FileCommands::mayAbandon() {
+    awaitSave();
     workspace_.document.commitPendingEdits();
     if (!file_.isModified())
         return true;
     const auto answer = ask(&window_, tr("Save the changes to %1?\n\nThey are lost if you do not.").arg(file_.name()),
                             {{QMessageBox::Save, tr("&Save")}, {QMessageBox::Discard, tr("&Discard")}});
-    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+    if (answer != QMessageBox::Save)
+        return answer == QMessageBox::Discard;
+    save();
+    awaitSave();
+    return !file_.isModified();
 }
 
 void FileCommands::openPath(const QString& path) {
@@ -128,6 +135,15 @@ void FileCommands::reportLoading() {
     });
 }
 
+void FileCommands::reportSaving() {
+    connect(&file_, &DocumentFile::saved, this, [this] { workspace_.views.tell(tr("Saved %1").arg(file_.path())); });
+    connect(&file_, &DocumentFile::saveFailed, this, [this](const QString& cause) {
+        workspace_.views.tell({});
+        showError(&window_, tr("The model was not saved. Your work is still here, and the old file is unchanged."),
+                  cause);
+    });
+}
+
 void FileCommands::askOpen() {
     if (const QString path = askOpenPath(&window_, tr("Open"), modelFilter()); !path.isEmpty())
         openPath(path);
@@ -152,7 +168,8 @@ void FileCommands::importPath(const QString& path) {
         file_.importFile(path, {.freeInputs = dialog.hasFreeInputs()}, dialog.addsToNetwork());
 }
 
-bool FileCommands::save() {
+void FileCommands::save() {
+    awaitSave();
     if (file_.path().isEmpty())
         return saveAs();
     if (!file_.hasChangedOnDisk())
@@ -160,25 +177,34 @@ bool FileCommands::save() {
     const auto answer =
         ask(&window_, tr("Another program has changed %1. Saving overwrites those changes.").arg(file_.name()),
             {{QMessageBox::Save, tr("Save &As…")}, {QMessageBox::Discard, tr("&Overwrite")}});
-    return answer == QMessageBox::Save ? saveAs() : answer == QMessageBox::Discard && saveTo(file_.path());
+    if (answer == QMessageBox::Save)
+        saveAs();
+    else if (answer == QMessageBox::Discard)
+        saveTo(file_.path());
 }
 
-bool FileCommands::saveAs() {
+void FileCommands::saveAs() {
+    awaitSave();
     const QString suggested = file_.path().isEmpty() ? file_.name() + QStringLiteral(".nos") : file_.name();
-    const QString path = askSavePath(&window_, tr("Save As"), modelFilter(), suggested);
-    return !path.isEmpty() && saveTo(path);
+    if (const QString path = askSavePath(&window_, tr("Save As"), modelFilter(), suggested); !path.isEmpty())
+        saveTo(path);
 }
 
-bool FileCommands::saveTo(const QString& path) {
+void FileCommands::saveTo(const QString& path) {
+    workspace_.views.tell(tr("Saving %1…").arg(path));
+    file_.save(path);
+}
+
+void FileCommands::awaitSave() {
+    if (!file_.isSaving())
+        return;
+    QEventLoop loop;
+    connect(&file_, &DocumentFile::savingEnded, &loop, [&loop] {
+        QGuiApplication::restoreOverrideCursor();
+        loop.quit();
+    });
     QGuiApplication::setOverrideCursor(Qt::WaitCursor);
-    const QString cause = file_.save(path);
-    QGuiApplication::restoreOverrideCursor();
-    if (cause.isEmpty())
-        workspace_.views.tell(tr("Saved %1").arg(file_.path()));
-    else
-        showError(&window_, tr("The model was not saved. Your work is still here, and the old file is unchanged."),
-                  cause);
-    return cause.isEmpty();
+    loop.exec(QEventLoop::ExcludeUserInputEvents);
 }
 
 } // namespace nos::ui

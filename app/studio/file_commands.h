@@ -31,7 +31,8 @@ public:
     QMenu* makeRecentMenu(QWidget* parent);
     QMenu* makeExampleMenu(QWidget* parent);
 
-    /// Asks whether to save unsaved work. True if the document may now be replaced or closed.
+    /// Asks whether to save unsaved work, and waits until it is written. True if the document may now be replaced or
+    /// closed.
     bool mayAbandon();
     /// Opens a model, or imports another tool's file.
     void openPath(const QString& path);
@@ -39,12 +40,15 @@ public:
 
 private:
     void reportLoading();
+    void reportSaving();
     void askOpen();
     void askImport();
     void importPath(const QString& path);
-    bool save();
-    bool saveAs();
-    bool saveTo(const QString& path);
+    void save();
+    void saveAs();
+    void saveTo(const QString& path);
+    /// The window goes on painting meanwhile, but takes no input.
+    void awaitSave();
 
     Workspace& workspace_;
     DocumentFile& file_;

@@ -4,6 +4,7 @@
 #include "app/studio/file_commands.h"
 #include "widgets/common/banner.h"
 #include "widgets/common/controls.h"
+#include "widgets/common/layouts.h"
 #include "widgets/common/question.h"
 #include "widgets/document/workspace.h"
 
@@ -17,9 +18,7 @@ FileNotices::FileNotices(Workspace& workspace, DocumentFile& file, FileCommands&
       lostWork_(new Banner) {
     disk_->setObjectName("diskBanner");
     lostWork_->setObjectName("lostWorkBanner");
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->setSpacing(0);
+    QVBoxLayout* column = makeFlushColumn(this);
     column->addWidget(lostWork_);
     column->addWidget(disk_);
 

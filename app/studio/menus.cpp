@@ -107,6 +107,12 @@ private:
         addCanvasActions(*menu, network_.viewActions());
         menu->addSeparator();
         menu->addActions(editor->panelActions());
+        for (QAction* move :
+             {action("", tr("Ne&xt Panel"), Qt::Key_F8, [editor] { editor->focusNextPart(false); }),
+              action("", tr("&Previous Panel"), Qt::SHIFT | Qt::Key_F8, [editor] { editor->focusNextPart(true); })}) {
+            enableWhileOpen(move);
+            menu->addAction(move);
+        }
         menu->addAction(action("", tr("&Reset Layout"), {}, [editor] { editor->resetLayout(); }));
         menu->addSeparator();
         QAction* dark = action("theme", tr("&Dark Theme"), {}, [] {

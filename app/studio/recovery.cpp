@@ -4,7 +4,6 @@
 #include "core/io/model_file.h"
 #include "widgets/common/text.h"
 #include "widgets/document/document.h"
-#include "widgets/document/job.h"
 
 #include <QDir>
 #include <QJsonDocument>
@@ -13,6 +12,8 @@
 #include <QStandardPaths>
 #include <QUndoStack>
 #include <QUuid>
+
+#include <atomic>
 
 namespace nos::ui {
 
@@ -41,7 +42,20 @@ void removeCopy(const QString& copyPath) {
 
 } // namespace
 
+/// Shared with the job that writes it, so that giving it up need not wait for a write: the last owner deletes it.
+struct Recovery::Copy {
+    ~Copy() {
+        if (isGivenUp)
+            removeCopy(path);
+    }
+
+    QString path;
+    std::unique_ptr<QLockFile> lock;
+    std::atomic<bool> isGivenUp = false;
+};
+
 Recovery::Recovery(Document& document, QObject* parent) : QObject(parent), document_(document) {
+    connect(&job_, &Job::failed, this, &Recovery::failed);
     delay_.setSingleShot(true);
     connect(&delay_, &QTimer::timeout, this, &Recovery::write);
     connect(&document, &Document::settled, this, &Recovery::schedule);
@@ -81,16 +95,19 @@ void Recovery::adopt(const LostWork& work) {
 
 void Recovery::forget() {
     delay_.stop();
-    job_.reset();
-    if (lock_)
-        removeCopy(copyPath_);
-    lock_.reset();
+    job_.cancel();
+    if (copy_)
+        copy_->isGivenUp = true;
+    copy_.reset();
 }
 
 bool Recovery::own(const QString& copyPath) {
-    copyPath_ = copyPath;
-    lock_ = lockCopy(copyPath);
-    return lock_ != nullptr;
+    if (std::unique_ptr<QLockFile> lock = lockCopy(copyPath)) {
+        copy_ = std::make_shared<Copy>();
+        copy_->path = copyPath;
+        copy_->lock = std::move(lock);
+    }
+    return copy_ != nullptr;
 }
 
 void Recovery::schedule() {
@@ -104,22 +121,18 @@ void Recovery::schedule() {
 
 void Recovery::write() {
     const QDir folder = recoveryFolder();
-    if (!lock_ && !(folder.mkpath(QStringLiteral(".")) &&
+    if (!copy_ && !(folder.mkpath(QStringLiteral(".")) &&
                     own(folder.filePath(QUuid::createUuid().toString(QUuid::Id128) + QStringLiteral(".nos"))))) {
         emit failed(tr("The folder %1 cannot be written.").arg(folder.path()));
         return;
     }
     // Unsaved work is the user's own, wherever the original lies.
     QFile::setPermissions(folder.path(), QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
-    if (!job_) {
-        job_ = std::make_unique<Job>();
-        connect(job_.get(), &Job::failed, this, &Recovery::failed);
-    }
     const QJsonObject origin{{QStringLiteral("path"), originalPath_}, {QStringLiteral("name"), name_}};
-    job_->start(
-        [snapshot = document_.snapshot(), path = copyPath_, note = QJsonDocument(origin).toJson()](const JobContext&) {
-            writeFile(toPath(originPath(path)), note.toStdString());
-            saveModel(snapshot.model(), toPath(path));
+    job_.start(
+        [snapshot = document_.snapshot(), copy = copy_, note = QJsonDocument(origin).toJson()](const JobContext&) {
+            writeFile(toPath(originPath(copy->path)), note.toStdString());
+            saveModel(snapshot.model(), toPath(copy->path));
             return true;
         },
         [this](bool) { emit copyWritten(); });

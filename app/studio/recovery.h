@@ -1,17 +1,16 @@
 #pragma once
 
+#include "widgets/document/job.h"
+
 #include <QDateTime>
 #include <QTimer>
 
 #include <memory>
 #include <optional>
 
-class QLockFile;
-
 namespace nos::ui {
 
 class Document;
-class Job;
 
 /// Unsaved work that a program left behind when it was killed.
 struct LostWork {
@@ -46,6 +45,8 @@ signals:
     void failed(const QString& cause);
 
 private:
+    struct Copy;
+
     bool own(const QString& copyPath);
     void schedule();
     void write();
@@ -53,9 +54,8 @@ private:
     Document& document_;
     QString originalPath_;
     QString name_;
-    QString copyPath_;
-    std::unique_ptr<QLockFile> lock_;
-    std::unique_ptr<Job> job_;
+    std::shared_ptr<Copy> copy_;
+    Job job_;
     QTimer delay_;
 };
 

@@ -5,6 +5,7 @@
 #include "app/studio/file_commands.h"
 #include "app/studio/file_notices.h"
 #include "app/studio/menus.h"
+#include "widgets/common/layouts.h"
 #include "widgets/panels/help_window.h"
 #include "widgets/panels/start_page.h"
 #include "widgets/panels/status_bar.h"
@@ -48,9 +49,7 @@ StudioWindow::StudioWindow()
     pages_->addWidget(makeStartPage());
     pages_->addWidget(editor_);
     auto* centre = new QWidget;
-    auto* column = new QVBoxLayout(centre);
-    column->setContentsMargins({});
-    column->setSpacing(0);
+    QVBoxLayout* column = makeFlushColumn(centre);
     column->addWidget(notices_);
     column->addWidget(pages_, 1);
     setCentralWidget(centre);
@@ -109,6 +108,12 @@ void StudioWindow::closeEvent(QCloseEvent* event) {
     file_.recovery().forget();
     QSettings().setValue(geometryKey, saveGeometry());
     editor_->saveLayout();
+}
+
+/// Keys arrive here when the widget with the focus has no use for them.
+void StudioWindow::keyPressEvent(QKeyEvent* event) {
+    if (!editor_->takeStrayKey(*event))
+        QMainWindow::keyPressEvent(event);
 }
 
 void StudioWindow::dragEnterEvent(QDragEnterEvent* event) {

@@ -1,11 +1,14 @@
 #include "tests/studio/studio_user.h"
 #include "tests/support/suites.h"
 #include "widgets/levels/levels_view.h"
+#include "widgets/panels/design_settings.h"
 #include "widgets/panels/verify_badge.h"
 
 #include <QAction>
 #include <QLineEdit>
 #include <QListView>
+#include <QSettings>
+#include <QSpinBox>
 #include <QTableView>
 #include <QTest>
 
@@ -31,6 +34,8 @@ class DesignFlowTest : public QObject {
     }
 
 private slots:
+    void cleanup() { QSettings().clear(); }
+
     void theRingIsOpenedDesignedAndExported() {
         StudioUser user;
         QVERIFY(clickButton(user.window(), "Ring of rooms"));
@@ -113,6 +118,40 @@ private slots:
         QVERIFY(user.design());
         QVERIFY(!user.workspace().session.result()->reportsBestAccuracy);
         QCOMPARE(user.workspace().session.result()->verdict, Verdict::Solved);
+    }
+
+    void optionsAreKeptForTheNextStart() {
+        {
+            StudioUser user;
+            const DialogAnswer answer([](QWidget& dialog) {
+                QTest::keyClick(dialog.findChild<QSpinBox*>(), Qt::Key_Up);
+                QVERIFY(clickButton(dialog, "Find the best accuracy at each level"));
+                QVERIFY(clickButton(dialog, "OK"));
+            });
+            findAction(user.window(), "Design Options…")->trigger();
+        }
+        StudioUser user;
+        QVERIFY(findAction(user.window(), "Design Options…")->toolTip().contains("differ"));
+        QVERIFY(user.openExample("ring") && user.design());
+        QVERIFY(user.designStatus().startsWith("Unsolved at level 0"));
+        QVERIFY(!user.workspace().session.result()->reportsBestAccuracy);
+    }
+
+    void damagedOptionsHaveTheirDefaults() {
+        QSettings().setValue("design/until", 7);
+        QSettings().setValue("design/levelSeconds", -1);
+        QSettings().setValue("design/maxLevel", "deep");
+        QVERIFY(design_settings::areUsual(design_settings::load()));
+    }
+
+    void undoBringsTheResultsBack() {
+        StudioUser user;
+        QVERIFY(user.openExample("ring") && user.design());
+        user.document().remove<Controller>({0}, "Delete");
+        QVERIFY(findButton(user.window(), "Design Again"));
+        user.press(Qt::CTRL | Qt::Key_Z);
+        QVERIFY(user.designStatus().startsWith("Solved"));
+        QVERIFY(!findButton(user.window(), "Design Again"));
     }
 
     void aFaultyModelShowsItsProblems() {

@@ -4,12 +4,15 @@
 #include "tests/support/suites.h"
 #include "widgets/common/banner.h"
 
+#include <QApplication>
+#include <QDir>
 #include <QDropEvent>
 #include <QMimeData>
 #include <QTest>
 #include <QWindow>
 
 #include <sys/resource.h>
+#include <sys/stat.h>
 
 using namespace nos;
 using namespace nos::ui;
@@ -36,6 +39,12 @@ class FilesTest : public QObject {
         QDropEvent release(middle, Qt::CopyAction, &data, Qt::LeftButton, {});
         QCoreApplication::sendEvent(user_->window().windowHandle(), &enter);
         QCoreApplication::sendEvent(user_->window().windowHandle(), &release);
+    }
+
+    /// A file that cannot be written until somebody reads it.
+    QString makePipe() {
+        const QString path = user_->path("slow.nos");
+        return mkfifo(QFile::encodeName(path).constData(), 0600) == 0 ? path : QString();
     }
 
 private slots:
@@ -81,6 +90,41 @@ private slots:
         setrlimit(RLIMIT_FSIZE, &usual);
         QVERIFY(answer.question().contains("not saved"));
         QCOMPARE(user_->read("ring.nos"), ring_);
+        QVERIFY(user_->window().isWindowModified());
+    }
+
+    void whatIsEditedDuringASaveStaysUnsaved() {
+        user_->window().file().save(makePipe());
+        edit();
+        QVERIFY(user_->waitUntilIdle());
+        QVERIFY(user_->window().file().isSaving());
+        QCOMPARE(user_->read("slow.nos"), ring_);
+        QVERIFY(waitUntil([&] { return user_->window().file().name() == "slow.nos"; }));
+        QVERIFY(user_->window().isWindowModified());
+    }
+
+    void closingWaitsForTheSave() {
+        edit();
+        user_->window().file().save(makePipe());
+        QByteArray written;
+        QTimer::singleShot(100, this, [&] { written = user_->read("slow.nos"); });
+        QVERIFY(user_->window().close());
+        QVERIFY(written.contains("hall.x"));
+    }
+
+    void aSaveThatFailsKeepsTheWindowOpen() {
+        edit();
+        QVERIFY(QFile::remove(user_->path("ring.nos")) && QDir().mkdir(user_->path("ring.nos")));
+        QStringList asked;
+        QTimer answerer;
+        answerer.callOnTimeout([&] {
+            for (const char* button : {"Save", "Overwrite", "OK"})
+                if (const QWidget* dialog = QApplication::activeModalWidget(); dialog && clickButton(*dialog, button))
+                    asked << button;
+        });
+        answerer.start(5);
+        QVERIFY(!user_->window().close());
+        QCOMPARE(asked, (QStringList{"Save", "Overwrite", "OK"}));
         QVERIFY(user_->window().isWindowModified());
     }
 

@@ -2,6 +2,7 @@
 #include "core/io/model_file.h"
 #include "tests/studio/studio_user.h"
 #include "tests/support/suites.h"
+#include "tests/widgets/canvas/probe.h"
 #include "tests/widgets/support/random_edits.h"
 #include "widgets/canvas/network_view.h"
 #include "widgets/sheet/sheet_model.h"
@@ -118,7 +119,7 @@ private slots:
             user.window().setUpdatesEnabled(round % 25 == 0);
             act(user, editor);
             QVERIFY(!scene->isBusy() || waitUntil([&] { return !scene->isBusy(); }));
-            QCOMPARE(scene->mismatch(), QString());
+            QCOMPARE(mismatchIn(*scene), QString());
             compareTables(user);
         }
         QUndoStack& history = user.document().undoStack();
@@ -127,7 +128,7 @@ private slots:
         QVERIFY(reached > 100);
         while (history.canUndo()) {
             user.document().undo();
-            QCOMPARE(scene->mismatch(), QString());
+            QCOMPARE(mismatchIn(*scene), QString());
         }
         compareTables(user);
         pressOnCanvas(user, Qt::Key_S);

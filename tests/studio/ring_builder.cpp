@@ -1,5 +1,6 @@
 #include "tests/studio/ring_builder.h"
 
+#include "tests/widgets/canvas/probe.h"
 #include "widgets/canvas/network_view.h"
 
 #include <QAbstractButton>
@@ -52,7 +53,7 @@ void RingBuilder::confirmReplicate() {
 
 void RingBuilder::scheduleFirstRoom() {
     const ui::NetworkView* view = user_.window().editor().networkView();
-    const std::optional<QPoint> heater = view->nodePoint("heater1");
+    const std::optional<QPoint> heater = nodePoint(*view, "heater1");
     if (!heater || !view->viewport()->rect().contains(*heater))
         throw std::runtime_error("heater1 is not in sight.");
     QTest::mouseClick(view->viewport(), Qt::LeftButton, {}, *heater);

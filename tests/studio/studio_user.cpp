@@ -32,6 +32,8 @@ QByteArray StudioUser::read(const QString& name) const {
 
 void StudioUser::press(QKeyCombination keys) {
     QTest::keyClick(keyTarget(), keys.key(), keys.keyboardModifiers());
+    if (window_->file().isSaving() && !waitUntil([this] { return !window_->file().isSaving(); }))
+        qFatal("The save does not end.");
 }
 
 void StudioUser::type(const QString& text) {

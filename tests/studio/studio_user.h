@@ -24,7 +24,7 @@ public:
     QString write(const QString& name, const QByteArray& bytes) const;
     QByteArray read(const QString& name) const;
 
-    /// Keys go to the widget that has the focus.
+    /// Keys go to the widget that has the focus. If they start a save, this waits for its end.
     void press(QKeyCombination keys);
     void type(const QString& text);
 

@@ -1,5 +1,7 @@
 #include "tests/studio/studio_user.h"
 #include "tests/support/suites.h"
+#include "widgets/canvas/painting/diagram_painter.h"
+#include "widgets/canvas/view/editor.h"
 #include "widgets/panels/help_window.h"
 
 #include <QAction>
@@ -43,6 +45,14 @@ private slots:
                 QVERIFY2(least.width() <= 1280 && least.height() <= 660, QTest::toString(least));
             });
         }
+    }
+
+    void theRingShowsItsPortsOnASmallScreen() {
+        StudioUser user;
+        QVERIFY(user.openExample("ring"));
+        user.window().editor().resetLayout();
+        QCoreApplication::processEvents();
+        QCOMPARE(canvas::detailAt(user.window().findChild<canvas::Editor*>()->zoom()), canvas::Detail::Ports);
     }
 
     void everyButtonHasAName() {

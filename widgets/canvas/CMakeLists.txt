@@ -1,10 +1,10 @@
 nos_add_widgets_library(nos_canvas
     SOURCES
-        diagram/diagram.cpp diagram/diagram_mirror.cpp diagram/geometry.cpp diagram/mismatch.cpp diagram/picking.cpp
+        diagram/diagram.cpp diagram/diagram_mirror.cpp diagram/geometry.cpp diagram/picking.cpp
         diagram/pins.cpp diagram/routing.cpp diagram/sides.cpp diagram/spatial_index.cpp
         layout/arrangement.cpp layout/patterns.cpp layout/placement.cpp layout/skeleton.cpp
         painting/diagram_painter.cpp painting/legend.cpp painting/lettering.cpp painting/link_painter.cpp
-        painting/node_painter.cpp painting/symbols.cpp
+        painting/node_painter.cpp painting/port_callouts.cpp painting/symbols.cpp
         editing/adding.cpp editing/clipboard.cpp editing/fragment.cpp editing/fragment_formulas.cpp editing/moving.cpp
         editing/port_values.cpp editing/replication.cpp editing/topology.cpp editing/wiring.cpp
         view/actions.cpp view/canvas.cpp view/canvas_input.cpp view/commands.cpp view/editor.cpp view/finder.cpp

@@ -3,6 +3,7 @@
 #include "widgets/canvas/editing/moving.h"
 #include "widgets/canvas/layout/placement.h"
 #include "widgets/common/text.h"
+#include "widgets/document/disposal.h"
 #include "widgets/document/workspace.h"
 
 namespace nos::ui::canvas {
@@ -71,12 +72,19 @@ std::vector<NodeId> LiveDiagram::selectedNodes() const {
     return ids;
 }
 
+NodeId LiveDiagram::currentNode() const {
+    const std::optional<EntryRef> current = workspace_.selection.current();
+    return current ? nodeOf(*current) : noId;
+}
+
 void LiveDiagram::open() {
     const Model& model = workspace_.document.model();
     job_.cancel();
     wantsFit_ = true;
     isInStep_ = model.systems.size() + model.controllers.size() + model.connections.size() <= mostAtOnce;
-    diagram_ = isInStep_ ? Diagram(model) : Diagram();
+    disposeContents(diagram_);
+    if (isInStep_)
+        diagram_ = Diagram(model);
     awaitsFirstLayout_ = placeAll(diagram_, Effort::Quick);
     if (awaitsFirstLayout_)
         improveFirstLayout();
@@ -85,7 +93,7 @@ void LiveDiagram::open() {
 void LiveDiagram::follow(const Change& change) {
     if (isInStep_ && change.indices.size() > mostAtOnce) {
         isInStep_ = awaitsFirstLayout_ = false;
-        diagram_ = {};
+        disposeContents(diagram_);
     }
     if (isInStep_)
         diagram_.follow(change, workspace_.document.model());
@@ -132,10 +140,14 @@ void LiveDiagram::improveFirstLayout() {
                        return improveFirstLayout();
                    suggestAll(diagram_, arrangement);
                    awaitsFirstLayout_ = false;
-                   if (!arrangement.failure.empty())
-                       workspace_.views.tell(tr("Laid out without Graphviz: %1").arg(toQt(arrangement.failure)));
+                   reportFailure(arrangement);
                    announce();
                });
+}
+
+void LiveDiagram::reportFailure(const Arrangement& arrangement) {
+    if (!arrangement.failure.empty())
+        workspace_.views.tell(tr("Laid out without Graphviz: %1").arg(toQt(arrangement.failure)));
 }
 
 void LiveDiagram::layOut() {
@@ -146,8 +158,7 @@ void LiveDiagram::layOut() {
                    if (revision != workspace_.document.semanticRevision())
                        return layOut();
                    applyArrangement(workspace_.document, arrangement);
-                   if (!arrangement.failure.empty())
-                       workspace_.views.tell(tr("Laid out without Graphviz: %1").arg(toQt(arrangement.failure)));
+                   reportFailure(arrangement);
                    requestFit();
                });
     emit changed();

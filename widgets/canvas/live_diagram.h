@@ -11,6 +11,8 @@ struct Workspace;
 
 namespace nos::ui::canvas {
 
+struct Arrangement;
+
 /// The diagram of a workspace's document, kept in step with it. What is slow happens in the background.
 ///
 /// Opening a model that has no layout does not change it: the diagram only suggests places, until the user moves or
@@ -37,6 +39,8 @@ public:
     EntryRef entryOf(NodeId id) const;
     EntrySet entriesOf(std::span<const NodeId> ids) const;
     std::vector<NodeId> selectedNodes() const;
+    /// The one that was selected last, or noId.
+    NodeId currentNode() const;
 
     /// Where to put nodes that other views add without a position.
     void setLandingPoint(QPointF point) { landingPoint_ = point; }
@@ -59,6 +63,7 @@ private:
     void settle();
     void build();
     void improveFirstLayout();
+    void reportFailure(const Arrangement& arrangement);
     void announce();
 
     Workspace& workspace_;

@@ -1,6 +1,5 @@
 #include "widgets/canvas/network_view.h"
 
-#include "widgets/canvas/diagram/mismatch.h"
 #include "widgets/canvas/live_diagram.h"
 #include "widgets/canvas/view/actions.h"
 #include "widgets/canvas/view/commands.h"
@@ -10,6 +9,7 @@
 #include "widgets/canvas/view/palette_button.h"
 #include "widgets/charts/figure.h"
 #include "widgets/common/controls.h"
+#include "widgets/common/layouts.h"
 #include "widgets/common/text.h"
 #include "widgets/document/workspace.h"
 #include "widgets/theme/theme.h"
@@ -33,7 +33,6 @@ struct NetworkView::Private {
     void addFinder(QToolBar* bar) const;
     void addBusyBar() const;
     void addOverlayChip() const;
-    std::optional<QPoint> pinPoint(const Port& port, bool isOutput) const;
 
     Editor* editor;
     Commands* commands;
@@ -118,24 +117,10 @@ void NetworkView::Private::addOverlayChip() const {
     follow();
 }
 
-std::optional<QPoint> NetworkView::Private::pinPoint(const Port& port, bool isOutput) const {
-    const Diagram& diagram = editor->diagram();
-    const NodeId id = diagram.find(port.system);
-    if (id == noId || !diagram.node(id).isDrawn())
-        return std::nullopt;
-    for (const Pin& pin : diagram.pinout(id).pins) {
-        if (pin.isOutput == isOutput && (pin.port == noId || diagram.portName(pin.port) == port.name))
-            return editor->toViewport(pin.at).toPoint();
-    }
-    return std::nullopt;
-}
-
 NetworkView::NetworkView(Workspace& workspace, QWidget* parent)
     : QWidget(parent), d_(std::make_unique<Private>(*this, workspace)) {
     setObjectName("networkView");
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
+    QVBoxLayout* layout = makeFlushColumn(this);
     layout->addWidget(d_->makeToolBar());
     layout->addWidget(d_->editor, 1);
     auto* overlay = new QVBoxLayout(d_->editor);
@@ -166,6 +151,14 @@ QAction* NetworkView::exportAction() const {
     return (*d_->actions)["exportPicture"];
 }
 
+QList<QAction*> NetworkView::clipboardActions() const {
+    return d_->actions->list({"cut", "copy", "paste", "duplicate"});
+}
+
+QList<QAction*> NetworkView::harmlessActions() const {
+    return d_->actions->list({"find", "zoomIn", "zoomOut", "fit", "replicate", "layOut"});
+}
+
 Figure NetworkView::figure() const {
     return d_->editor->figure();
 }
@@ -176,26 +169,6 @@ bool NetworkView::isBusy() const {
 
 QWidget* NetworkView::viewport() const {
     return d_->editor->viewport();
-}
-
-std::optional<QPoint> NetworkView::nodePoint(const std::string& name) const {
-    const NodeId id = d_->editor->diagram().find(name);
-    if (id == noId)
-        return std::nullopt;
-    return d_->editor->toViewport(d_->editor->diagram().node(id).centre).toPoint();
-}
-
-std::optional<QPoint> NetworkView::inputPoint(const Port& input) const {
-    return d_->pinPoint(input, false);
-}
-
-std::optional<QPoint> NetworkView::outputPoint(const Port& output) const {
-    return d_->pinPoint(output, true);
-}
-
-QString NetworkView::mismatch() const {
-    const LiveDiagram& live = d_->editor->live();
-    return live.isInStep() ? toQt(firstMismatch(live.diagram(), live.workspace().document.model())) : QString();
 }
 
 } // namespace nos::ui

@@ -1,7 +1,5 @@
 #pragma once
 
-#include "core/model/model.h"
-
 #include <QWidget>
 
 #include <memory>
@@ -24,6 +22,10 @@ public:
     QList<QAction*> networkActions() const; ///< add, connect, replicate, align, automatic layout
     QList<QAction*> viewActions() const;    ///< zoom, fit, minimap, legend, snapping
     QAction* exportAction() const;
+    /// Cut, copy, paste and duplicate, for another view of the selection.
+    QList<QAction*> clipboardActions() const;
+    /// Those that a key pressed elsewhere in the window cannot have meant otherwise.
+    QList<QAction*> harmlessActions() const;
 
     /// For export; the view must outlive it.
     Figure figure() const;
@@ -31,15 +33,8 @@ public:
     /// Whether the diagram is being built or laid out in the background.
     bool isBusy() const;
 
-    /// The widget that takes mouse events. The points below are in it, and may be out of sight.
+    /// The widget that takes mouse events.
     QWidget* viewport() const;
-    /// The centre of a system or controller.
-    std::optional<QPoint> nodePoint(const std::string& name) const;
-    std::optional<QPoint> inputPoint(const Port& input) const;
-    std::optional<QPoint> outputPoint(const Port& output) const;
-
-    /// The first way in which the diagram differs from the document; empty if it does not, or is yet to be built.
-    QString mismatch() const;
 
 private:
     struct Private;

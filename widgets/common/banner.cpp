@@ -1,5 +1,6 @@
 #include "widgets/common/banner.h"
 
+#include "widgets/common/layouts.h"
 #include "widgets/common/text.h"
 
 #include <QHBoxLayout>
@@ -20,10 +21,7 @@ Banner::Banner(QWidget* parent) : QWidget(parent), label_(plainLabel()), buttons
 }
 
 void Banner::showMessage(Kind kind, const QString& text) {
-    while (const std::unique_ptr<QLayoutItem> item{buttons_->takeAt(0)}) {
-        item->widget()->hide();
-        item->widget()->deleteLater();
-    }
+    clearLayout(*buttons_);
     kind_ = kind;
     label_->setText(text);
     setAccessibleName(text);

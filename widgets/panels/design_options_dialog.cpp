@@ -2,6 +2,7 @@
 
 #include "widgets/common/text.h"
 #include "widgets/document/design_session.h"
+#include "widgets/panels/design_settings.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -18,7 +19,7 @@ namespace {
 /// If `unset` is given, the least value shows it and stands for no value.
 QSpinBox* limitBox(int least, const QString& suffix, const QString& unset = {}) {
     auto* box = new QSpinBox;
-    box->setRange(least, 9'999'999);
+    box->setRange(least, design_settings::greatestLimit);
     box->setSuffix(suffix);
     box->setSpecialValueText(unset);
     return box;
@@ -42,7 +43,7 @@ DesignOptionsDialog::DesignOptionsDialog(const DesignOptions& options, QWidget* 
     until_->addItems(
         {tr("The controller is solved"), tr("The whole specification is enforced"), tr("No level is left")});
     memory_->setSingleStep(500);
-    threads_->setMaximum(1024);
+    threads_->setMaximum(design_settings::mostThreads);
 
     auto* form = new QFormLayout(this);
     form->setContentsMargins(16, 14, 16, 14);

@@ -1,6 +1,7 @@
 #include "widgets/panels/export_dialog.h"
 
 #include "widgets/common/banner.h"
+#include "widgets/common/layouts.h"
 #include "widgets/common/question.h"
 #include "widgets/common/text.h"
 #include "widgets/document/workspace.h"
@@ -74,9 +75,7 @@ ExportDialog::ExportDialog(Workspace& workspace, std::optional<GoalId> only, con
     body->addLayout(makeFormatRow(), 1);
     body->addLayout(makeForm(only.has_value()));
     body->addWidget(buttons);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->setSpacing(0);
+    QVBoxLayout* column = makeFlushColumn(this);
     column->addWidget(banner_);
     column->addLayout(body);
     export_->setDefault(true);

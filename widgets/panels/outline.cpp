@@ -80,6 +80,10 @@ Outline::Outline(Workspace& workspace, QWidget* parent)
     column->addWidget(tree_);
 }
 
+void Outline::addCommands(const QList<QAction*>& actions) {
+    tree_->insertActions(tree_->actions().constLast(), actions);
+}
+
 void Outline::setUpTree() {
     tree_->setAccessibleName(tr("Outline"));
     tree_->setHeaderHidden(true);

@@ -19,6 +19,9 @@ class Outline : public QWidget {
 public:
     explicit Outline(Workspace& workspace, QWidget* parent = nullptr);
 
+    /// Offers them in the context menu, and by their keys.
+    void addCommands(const QList<QAction*>& actions);
+
 private:
     void setUpTree();
     void setUpCommands();

@@ -3,6 +3,7 @@
 #include "core/examples/examples.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/icon_label.h"
+#include "widgets/common/layouts.h"
 #include "widgets/common/text.h"
 #include "widgets/panels/example_card.h"
 #include "widgets/panels/recent_files.h"
@@ -125,10 +126,7 @@ void StartPage::resizeEvent(QResizeEvent* event) {
 }
 
 void StartPage::listRecentFiles() {
-    while (const std::unique_ptr<QLayoutItem> item{recent_->takeAt(0)}) {
-        item->widget()->hide();
-        item->widget()->deleteLater();
-    }
+    clearLayout(*recent_);
     for (const QString& path : recent_files::list()) {
         QToolButton* button = linkButton("file", QFileInfo(path).fileName());
         button->setToolTip(plainToolTip(path));

@@ -2,16 +2,14 @@
 // the GUI thread; the target is at most 2.
 
 #include "core/examples/examples.h"
-#include "tests/bench/thread_cost.h"
+#include "tests/bench/canvas/comparison.h"
 #include "widgets/canvas/live_diagram.h"
 #include "widgets/canvas/network_view.h"
 #include "widgets/canvas/view/editor.h"
 #include "widgets/document/workspace.h"
-#include "widgets/theme/theme.h"
 
 #include <QApplication>
 #include <QLineEdit>
-#include <QTemporaryDir>
 #include <QTest>
 
 #include <benchmark/benchmark.h>
@@ -64,28 +62,6 @@ struct Window {
     ui::canvas::Editor& editor = *view.findChild<ui::canvas::Editor*>();
 };
 
-/// One action; `turn` counts them.
-using Action = std::function<void(Window&, int turn)>;
-
-/// The two rings take turns, so that both meet the same load on the machine.
-void compareWithSmallRing(benchmark::State& state, const Action& action) {
-    Window small(100);
-    Window large(static_cast<int>(state.range(0)));
-    double smallCost = 0;
-    double largeCost = 0;
-    int turn = 0;
-    action(small, turn);
-    action(large, turn);
-    for ([[maybe_unused]] auto iteration : state) {
-        ++turn;
-        smallCost += threadCostOf([&] { action(small, turn); });
-        const double cost = threadCostOf([&] { action(large, turn); });
-        largeCost += cost;
-        state.SetIterationTime(cost);
-    }
-    state.counters["vs100"] = largeCost / smallCost;
-}
-
 QPoint wobble(int turn) {
     return {turn % 20 * 10 - 100, turn % 7 * 10 + 20};
 }
@@ -100,16 +76,16 @@ void dragWith(Window& window, Qt::MouseButton button, int turn) {
 }
 
 void panFrame(benchmark::State& state) {
-    compareWithSmallRing(state, [](Window& window, int turn) { dragWith(window, Qt::MiddleButton, turn); });
+    compareWithSmallRing<Window>(state, [](Window& window, int turn) { dragWith(window, Qt::MiddleButton, turn); });
 }
 
 void dragFrame(benchmark::State& state) {
-    compareWithSmallRing(state, [](Window& window, int turn) { dragWith(window, Qt::LeftButton, turn); });
+    compareWithSmallRing<Window>(state, [](Window& window, int turn) { dragWith(window, Qt::LeftButton, turn); });
 }
 
 /// From the key to the next frame.
 void moveEdit(benchmark::State& state) {
-    compareWithSmallRing(state, [](Window& window, int turn) {
+    compareWithSmallRing<Window>(state, [](Window& window, int turn) {
         window.workspace.selection.select(Section::System, 0);
         QTest::keyClick(&window.editor, turn % 2 == 0 ? Qt::Key_Down : Qt::Key_Up);
         window.canvas()->repaint();
@@ -118,7 +94,7 @@ void moveEdit(benchmark::State& state) {
 
 /// An edit, or its undoing, and the next frame.
 void compareEdit(benchmark::State& state, const std::function<void(Document&)>& edit) {
-    compareWithSmallRing(state, [&](Window& window, int turn) {
+    compareWithSmallRing<Window>(state, [&](Window& window, int turn) {
         if (turn % 2 == 0)
             edit(window.workspace.document);
         else
@@ -162,27 +138,13 @@ void openAndSearch(benchmark::State& state) {
     }
 }
 
-void onTenThousand(benchmark::internal::Benchmark* family) {
-    family->Arg(10'000)->Iterations(60)->UseManualTime()->Unit(benchmark::kMillisecond);
-}
-
 } // namespace
 
-BENCHMARK(panFrame)->Apply(onTenThousand);
-BENCHMARK(dragFrame)->Apply(onTenThousand);
-BENCHMARK(moveEdit)->Apply(onTenThousand);
-BENCHMARK(addEdit)->Apply(onTenThousand);
-BENCHMARK(disconnectEdit)->Apply(onTenThousand);
-BENCHMARK(renameEdit)->Apply(onTenThousand);
-BENCHMARK(deleteEdit)->Apply(onTenThousand);
+BENCHMARK(panFrame)->Apply(onTenThousand<60>);
+BENCHMARK(dragFrame)->Apply(onTenThousand<60>);
+BENCHMARK(moveEdit)->Apply(onTenThousand<60>);
+BENCHMARK(addEdit)->Apply(onTenThousand<60>);
+BENCHMARK(disconnectEdit)->Apply(onTenThousand<60>);
+BENCHMARK(renameEdit)->Apply(onTenThousand<60>);
+BENCHMARK(deleteEdit)->Apply(onTenThousand<60>);
 BENCHMARK(openAndSearch)->Arg(100'000)->Iterations(1)->UseRealTime()->Unit(benchmark::kMillisecond);
-
-int main(int argc, char** argv) {
-    const QTemporaryDir settings;
-    qputenv("XDG_CONFIG_HOME", settings.path().toUtf8());
-    qputenv("QT_QPA_PLATFORM", "offscreen");
-    benchmark::Initialize(&argc, argv);
-    const QApplication application(argc, argv);
-    theme::apply(theme::Mode::Light);
-    benchmark::RunSpecifiedBenchmarks();
-}

@@ -1,6 +1,7 @@
 #include "tests/support/suites.h"
 #include "tests/widgets/canvas/rig.h"
 #include "tests/widgets/support/driving.h"
+#include "widgets/canvas/painting/legend.h"
 
 #include <QLineEdit>
 #include <QTest>
@@ -114,7 +115,20 @@ private slots:
         QCOMPARE(rig.model().controllers[0].drives[0].system, "hall.<b>2");
         QCOMPARE(rig.model().types[0].name, "Room");
         QCOMPARE(rig.steps(), 1);
-        QCOMPARE(rig.view.mismatch(), "");
+        QCOMPARE(mismatchIn(rig.view), "");
+    }
+
+    void aNewControllerIsClearOfTheLegend() {
+        Rig rig(looseParts());
+        const double legendTop = rig.view.viewport()->height() - canvas::Legend().size().height();
+        rig.workspace.document.remove<System>({2}, "Delete");
+        rig.workspace.selection.select(Section::System, 0);
+        rig.editor.lookAt({0, 160 - rig.view.viewport()->height() / 2.0}, 1);
+        Rig::press(Qt::Key_C);
+        const QRectF box = rig.node("controller").box();
+        QVERIFY(box.top() > 0 && box.bottom() < 160);
+        QVERIFY(rig.editor.toViewport(box.bottomLeft()).y() <= legendTop);
+        QVERIFY(rig.editor.visibleArea().contains(rig.node("hall").box()));
     }
 
     void escapeKeepsTheName() {
@@ -133,7 +147,7 @@ private slots:
         QCOMPARE(rig.diagram().nodeCount(), 2U);
         rig.workspace.document.undo();
         QVERIFY(rig.model() == looseParts());
-        QCOMPARE(rig.view.mismatch(), "");
+        QCOMPARE(mismatchIn(rig.view), "");
     }
 };
 

@@ -96,7 +96,7 @@ private slots:
         QVERIFY(rig.model().controllers.at(0).drives == looseParts().controllers[0].drives);
         Rig::press(QKeySequence::Paste);
         QVERIFY(rig.model().controllers.at(1).drives.empty());
-        QCOMPARE(rig.view.mismatch(), "");
+        QCOMPARE(mismatchIn(rig.view), "");
     }
 
     void otherTextIsRefused() {

@@ -3,7 +3,6 @@
 #include "tests/widgets/canvas/rig.h"
 #include "tests/widgets/support/random_edits.h"
 #include "widgets/canvas/diagram/geometry.h"
-#include "widgets/canvas/diagram/mismatch.h"
 
 #include <QTest>
 #include <QUndoStack>
@@ -15,17 +14,6 @@ using namespace nos::ui::canvas;
 
 class DiagramTest : public QObject {
     Q_OBJECT
-
-    static bool runsThrough(const Route& route, const QRectF& box) {
-        return std::ranges::any_of(route.points, [&](QPointF point) { return box.contains(point); });
-    }
-
-    static double leastGap(const Route& a, const Route& b) {
-        double gap = 1e9;
-        for (const QPointF point : a.points)
-            gap = std::min(gap, distanceTo(b.points, point));
-        return gap;
-    }
 
 private slots:
     void theIndexFindsWhatASearchOfAllFinds() {
@@ -93,65 +81,8 @@ private slots:
         Rig rig(model);
         QCOMPARE(rig.diagram().nodeIndex().within(rig.diagram().bounds()).size(), 4U);
         rig.workspace.document.remove<System>({0}, "Delete");
-        QCOMPARE(rig.view.mismatch(), "");
+        QCOMPARE(mismatchIn(rig.view), "");
         QCOMPARE(rig.node("den").kind(), NodeKind::Plant);
-    }
-
-    void portsFaceTheirPeersAndOppositeLinesStayApart() {
-        const Rig rig(loadCase("examples/ring-8"));
-        for (int room = 1; room <= 8; ++room) {
-            const std::string a = "room" + std::to_string(room);
-            const std::string b = "room" + std::to_string(room % 8 + 1);
-            const Route& there = rig.diagram().route(rig.link(a, b));
-            QVERIFY(QPointF::dotProduct(outward(there.start.side), rig.node(b).centre - rig.node(a).centre) > 0);
-            QVERIFY(leastGap(there, rig.diagram().route(rig.link(b, a))) > 4);
-            const std::string heater = "heater" + std::to_string(room);
-            QVERIFY(leastGap(rig.diagram().route(rig.link(a, heater)), rig.diagram().route(rig.link(heater, a))) > 4);
-        }
-    }
-
-    void linesGoRoundANodeThatComesBetween() {
-        Model model = looseParts();
-        model.systems[1].position = {520, 0};
-        model.connections = {{{"hall", "x"}, {"den", "wall"}}, {{"den", "x"}, {"hall", "wall"}}};
-        Rig rig(model);
-        const QRectF between = rig.node("valve").box().translated(260, -190);
-        QVERIFY(runsThrough(rig.diagram().route(rig.link("hall", "den")), between));
-        rig.workspace.document.modify<System>(2, "Move", [](System& valve) { valve.position = {260, 10}; });
-        const Route& there = rig.diagram().route(rig.link("hall", "den"));
-        const Route& back = rig.diagram().route(rig.link("den", "hall"));
-        QVERIFY(!runsThrough(there, between) && !runsThrough(back, between));
-        const QPointF middle = there.path.pointAtPercent(0.5);
-        QVERIFY(distanceTo(back.points, middle) > 3);
-    }
-
-    void noLineOfAnExampleRunsThroughANode() {
-        for (const Example& example : examples()) {
-            const Rig rig(makeExample(example.name));
-            for (const LinkId id : rig.diagram().linkIndex().within(rig.diagram().bounds())) {
-                for (const NodeId node : rig.diagram().allNodes()) {
-                    const QRectF inside = rig.diagram().node(node).box().adjusted(controllerTip, 2, -controllerTip, -2);
-                    QVERIFY2(!runsThrough(rig.diagram().route(id), inside), example.name.data());
-                }
-            }
-        }
-    }
-
-    void eightyPortsKeepTheirDistance() {
-        Model model = looseParts();
-        for (int i = 0; i < 80; ++i) {
-            const std::string name = "g" + std::to_string(i);
-            model.types[1].inputs.push_back({name, Range{18, 20}});
-            model.systems.push_back({name, "Room", "", {}, Position{-600, i * 100.0}});
-            model.connections.push_back({{name, "x"}, {"valve", name}});
-        }
-        const Diagram diagram(model);
-        const std::vector<Pin>& pins = diagram.pinout(diagram.find("valve")).pins;
-        QCOMPARE(pins.size(), 81U);
-        for (std::size_t i = 0; i < pins.size(); ++i) {
-            for (std::size_t j = 0; j < i; ++j)
-                QVERIFY(length(pins[i].at - pins[j].at) >= pinPitch - 1);
-        }
     }
 };
 

@@ -26,7 +26,7 @@ private slots:
         QCOMPARE(rig.steps(), 1);
         rig.workspace.document.undo();
         QVERIFY(rig.model() == looseParts());
-        QCOMPARE(rig.view.mismatch(), "");
+        QCOMPARE(mismatchIn(rig.view), "");
     }
 
     void allOfAHugeSelectionMoves() {
@@ -65,7 +65,7 @@ private slots:
         removeEntries(rig.workspace.document, {.systems = {2}}, "Delete");
         QTest::mouseRelease(rig.view.viewport(), Qt::LeftButton, {}, {500, 60});
         QCOMPARE(rig.steps(), 1);
-        QCOMPARE(rig.view.mismatch(), "");
+        QCOMPARE(mismatchIn(rig.view), "");
     }
 
     void theFirstMoveKeepsTheWholeLayout() {

@@ -63,7 +63,7 @@ private slots:
         QVERIFY(rig.view.isBusy());
         renameEntry(rig.workspace.document, Section::System, 2500, "Boiler room");
         QVERIFY(waitUntil([&] { return !rig.view.isBusy(); }));
-        QCOMPARE(rig.view.mismatch(), "");
+        QCOMPARE(mismatchIn(rig.view), "");
         Rig::press(QKeySequence::Find);
         Rig::type("boil");
         QCOMPARE(rig.selectedNames(), QStringList{"Boiler room"});

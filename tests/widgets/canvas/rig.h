@@ -1,5 +1,6 @@
 #pragma once
 
+#include "tests/widgets/canvas/probe.h"
 #include "widgets/canvas/live_diagram.h"
 #include "widgets/canvas/network_view.h"
 #include "widgets/canvas/view/editor.h"
@@ -29,9 +30,9 @@ struct Rig {
     QStringList selectedNames() const;
     QStringList problems() const;
 
-    QPoint at(const std::string& name) const { return view.nodePoint(name).value(); }
-    QPoint input(const std::string& port) const { return view.inputPoint(Port::parse(port)).value(); }
-    QPoint output(const std::string& port) const { return view.outputPoint(Port::parse(port)).value(); }
+    QPoint at(const std::string& name) const { return nodePoint(view, name).value(); }
+    QPoint input(const std::string& port) const { return pinPoint(view, Port::parse(port), false).value(); }
+    QPoint output(const std::string& port) const { return pinPoint(view, Port::parse(port), true).value(); }
     QPoint onLine(const std::string& from, const std::string& to) const;
 
     void activate();

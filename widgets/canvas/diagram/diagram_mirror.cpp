@@ -163,7 +163,7 @@ void Diagram::attach(const Model& model, bool isController, std::size_t entry, s
     added.isController = isController;
     added.entry = entry;
     added.interface = isController ? nullptr : interfaceOf(model.systems[entry].type);
-    added.size = isController ? controllerSize(name) : systemSize(name, *added.interface);
+    added.size = isController ? controllerSize(model.controllers[entry]) : systemSize(name, *added.interface);
     if (suggestion)
         added.suggestion = suggestion;
     position(id, model);

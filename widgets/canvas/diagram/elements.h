@@ -81,6 +81,7 @@ struct Pin {
     bool isUnknown = false; ///< a link names it, but the type has no such port
     Side side = Side::Left;
     QPointF at;
+    PortId label = noId; ///< its port; at a controller, the port at the other end of its line
     double labelRoom = 0;
     LinkId link = noId; ///< one of its links; an input with none is a disturbance
 };

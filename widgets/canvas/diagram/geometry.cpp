@@ -1,5 +1,7 @@
 #include "widgets/canvas/diagram/geometry.h"
 
+#include "core/model/model.h"
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -55,8 +57,14 @@ QSizeF systemSize(std::string_view name, const Interface& interface) {
     return {std::max(width, 110.0), rows * pinPitch + 2 * cornerRoom};
 }
 
-QSizeF controllerSize(std::string_view name) {
-    return {std::max(roundedUp(titleWidth(name) + 2 * controllerTip + 8), 120.0), 46};
+QSizeF controllerSize(const Controller& controller) {
+    double label = 0;
+    for (const auto* ports : {&controller.drives, &controller.reads}) {
+        for (const Port& port : *ports)
+            label = std::max(label, std::min(portLabelWidth(port.name), widestTipLabel));
+    }
+    const double middle = std::max(titleWidth(controller.name), 62.0);
+    return {std::max(roundedUp(middle + 2 * (label + controllerTip)), 130.0), controllerHeight};
 }
 
 QPointF outward(Side side) {

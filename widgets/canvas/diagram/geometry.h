@@ -6,6 +6,10 @@
 
 #include <string_view>
 
+namespace nos {
+struct Controller;
+}
+
 /// Sizes and shapes. Nothing here asks a font, so a layout is the same on every machine and may be made on any thread.
 namespace nos::ui::canvas {
 
@@ -20,6 +24,9 @@ inline constexpr double labelInset = 8;
 inline constexpr double cornerRoom = 14;
 /// How far a controller's tips stand out.
 inline constexpr double controllerTip = 13;
+inline constexpr double controllerHeight = 60;
+/// A longer port name is cut short at a controller's tip.
+inline constexpr double widestTipLabel = 40;
 /// How far a route may stray from the box around its two nodes.
 inline constexpr double routeReach = 110;
 
@@ -27,7 +34,7 @@ inline constexpr double routeReach = 110;
 double textWidth(std::string_view text, double fontSize);
 double portLabelWidth(std::string_view name);
 QSizeF systemSize(std::string_view name, const Interface& interface);
-QSizeF controllerSize(std::string_view name);
+QSizeF controllerSize(const Controller& controller);
 
 QPointF outward(Side side);
 inline bool isUpright(Side side) {

@@ -121,14 +121,26 @@ private:
 
     double lengthOf(Side side) const {
         if (isUpright(side))
-            return node_.size.height() - (node_.isController ? 6 : 2 * cornerRoom);
+            return node_.size.height() - (node_.isController ? 20 : 2 * cornerRoom);
         return node_.size.width() - (node_.isController ? 2 * controllerTip + 8 : 20);
     }
 
     double widthOf(const Wish& wish, Side side) const {
-        if (node_.isController)
-            return isUpright(side) ? 13 : 17;
-        return isUpright(side) ? pinPitch : std::max(portLabelWidth(diagram_.portName(wish.port)) + 8, 19.0);
+        if (isUpright(side))
+            return node_.isController ? 13 : pinPitch;
+        return std::max(labelWidthOf(wish) + 8, 19.0);
+    }
+
+    PortId labelOf(const Wish& wish) const {
+        if (!node_.isController || wish.links.empty())
+            return wish.port;
+        const Link& link = diagram_.link(wish.links.front());
+        return wish.isOutput ? link.toPort : link.fromPort;
+    }
+
+    double labelWidthOf(const Wish& wish) const {
+        const PortId label = labelOf(wish);
+        return label == noId ? 0 : portLabelWidth(diagram_.portName(label));
     }
 
     bool hasRoom(const Wish& wish, Side side) const {
@@ -247,10 +259,12 @@ private:
             const double inset = isOnTip ? std::abs(offset) / (node_.size.height() / 2) * controllerTip : 0;
             for (const LinkId link : wish.links)
                 (wish.isOutput ? pinout.starts : pinout.ends)[link] = static_cast<std::uint32_t>(pinout.pins.size());
-            const double labelRoom = isUpright(side) && !node_.isController ? node_.interface->labelWidth : width - 7;
+            const double labelRoom = isOnTip           ? std::min(labelWidthOf(wish), widestTipLabel)
+                                     : isUpright(side) ? labelWidthOf(wish)
+                                                       : width - 7;
             pinout.pins.push_back({wish.port, wish.isOutput, isUnknown(wish), side,
-                                   node_.centre + normal * (half - inset) + clockwise * offset, labelRoom,
-                                   wish.links.empty() ? noId : wish.links.front()});
+                                   node_.centre + normal * (half - inset) + clockwise * offset, labelOf(wish),
+                                   labelRoom, wish.links.empty() ? noId : wish.links.front()});
         }
     }
 

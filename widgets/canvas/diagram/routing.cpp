@@ -13,8 +13,8 @@ namespace {
 constexpr double clearance = 5;
 constexpr double stubLength = 16;
 /// Past these a line stays a plain curve: the way round would cost much and explain little.
-constexpr std::size_t mostNodesNear = 160;
-constexpr std::size_t mostObstacles = 16;
+constexpr std::size_t mostNodesNear = 500;
+constexpr std::size_t mostObstacles = 32;
 
 bool crosses(QPointF a, QPointF b, const QRectF& box) {
     return clipped(QLineF(a, b), box).has_value();

@@ -95,7 +95,7 @@ std::optional<Controller> controllerFor(LiveDiagram& live, NodeId id, std::optio
     for (const Variable& variable : type.variables)
         controller.reads.push_back({system.name, variable.name});
     controller.position =
-        toPosition(placeBeside(live.diagram(), live.diagram().systems()[index], controllerSize(controller.name)));
+        toPosition(placeBeside(live.diagram(), live.diagram().systems()[index], controllerSize(controller)));
     return controller;
 }
 
@@ -112,7 +112,7 @@ NodeId addSystem(LiveDiagram& live, QPointF centre, const std::optional<std::str
             document.append<Type>({counterType(system.type)}, {});
         system.name =
             document.freeName(Section::System, system.type.empty() ? "system" : withFirstLetter(system.type, false));
-        system.position = toPosition(freePlaceNear(live.diagram(), centre, {110, 50}));
+        system.position = toPosition(freePlaceNear(live.diagram(), centre, systemSize(system.name, {})));
         document.append<System>({std::move(system)}, {});
     }
     live.workspace().selection.select(Section::System, index);

@@ -58,7 +58,8 @@ private:
         const Node& original = diagram_.node(system_);
         Footprint footprint{systemSize(systemNames_.back(), *original.interface)};
         if (controller_ != noId)
-            footprint.controller = controllerSize(controllerNames_.back());
+            footprint.controller =
+                controllerSize(controllerOf(0)).expandedTo(controllerSize(controllerOf(controllerNames_.size() - 1)));
         Seats seats = replication_.topology.seats(footprint);
         QPointF shift = original.centre - snapped(seats.front().system);
         QRectF extent;

@@ -53,7 +53,7 @@ void paintDots(const Frame& frame, const std::vector<NodeId>& ids) {
 } // namespace
 
 Detail detailAt(double zoom) {
-    return zoom >= 0.52 ? Detail::Ports : zoom >= 0.18 ? Detail::Names : zoom >= 0.04 ? Detail::Blocks : Detail::Dots;
+    return zoom >= 0.46 ? Detail::Ports : zoom >= 0.18 ? Detail::Names : zoom >= 0.04 ? Detail::Blocks : Detail::Dots;
 }
 
 void paintDiagram(Frame frame) {

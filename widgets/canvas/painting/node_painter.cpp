@@ -16,6 +16,7 @@ namespace {
 using theme::Role;
 
 constexpr double pillHeight = 16;
+constexpr double leastZoomForTypes = 0.6;
 
 QRectF localBox(const Node& node) {
     return node.box().translated(-node.centre);
@@ -35,8 +36,9 @@ void drawPill(QPainter& painter, double width, const QColor& colour) {
 } // namespace
 
 NodePainter::NodePainter(const Frame& frame)
-    : frame_(frame), painter_(frame.painter), title_(static_cast<int>(titleSize), QFont::DemiBold),
-      label_(static_cast<int>(labelSize)), strongLabel_(static_cast<int>(labelSize), QFont::DemiBold) {}
+    : frame_(frame), painter_(frame.painter), labelScale_(std::clamp(0.64 / frame.zoom, 1.0, 1.3)),
+      title_(static_cast<int>(titleSize), QFont::DemiBold), label_(static_cast<int>(labelSize)),
+      strongLabel_(static_cast<int>(labelSize), QFont::DemiBold) {}
 
 void NodePainter::paint(NodeId id) const {
     const Node& node = frame_.diagram.node(id);
@@ -49,7 +51,7 @@ void NodePainter::paint(NodeId id) const {
     }
     paintBody(node, presence);
     if (frame_.detail >= Detail::Names) {
-        paintText(node);
+        paintText(id);
         paintPins(id);
     }
     if (frame_.marks.hasProblem(node)) {
@@ -82,23 +84,34 @@ void NodePainter::paintBody(const Node& node, Presence presence) const {
     drawBody(painter_, node.kind(), box, weight);
 }
 
-NodePainter::TextLayout NodePainter::textLayout(const Node& node) const {
-    const bool isSmall = frame_.zoom < 0.7;
-    if (node.isController) {
-        const double room = node.size.width() - 2 * controllerTip;
-        return isSmall ? TextLayout{room, -11, 1.25, 10.5, 1.3} : TextLayout{room, -9.5, 1, 9.5, 1};
+double NodePainter::middleRoom(NodeId id) const {
+    const Node& node = frame_.diagram.node(id);
+    double taken = node.isController ? controllerTip : labelInset;
+    for (const Pin& pin : frame_.diagram.pinout(id).pins) {
+        if (isUpright(pin.side) && pin.label != noId) {
+            const double inset = node.size.width() / 2 - std::abs(pin.at.x() - node.centre.x());
+            taken = std::max(taken, inset + labelInset + pin.labelRoom * labelScale_ + (labelScale_ > 1 ? -2 : 2));
+        }
     }
-    if (frame_.detail < Detail::Ports)
-        return {node.size.width() - 14, -16, 1.8, 16, 1.8};
-    return {node.size.width() - 2 * (node.interface->labelWidth + labelInset + 2), -8, isSmall ? 1.25 : 1, 9, 1};
+    return node.size.width() - 2 * taken;
+}
+
+NodePainter::TextLayout NodePainter::textLayout(NodeId id) const {
+    const Node& node = frame_.diagram.node(id);
+    if (frame_.detail == Detail::Ports)
+        return {middleRoom(id), node.isController ? -7.0 : -8.0, labelScale_, node.isController ? 7.5 : 9, 1};
+    if (node.isController)
+        return {node.size.width() - 2 * controllerTip, -13, 1.6, 13, 1.45};
+    return {node.size.width() - 14, -16, 1.8, 16, 1.8};
 }
 
 /// The name, and under it whichever says most: the simulated state, the verdict, or the type.
-void NodePainter::paintText(const Node& node) const {
-    const auto [room, titleHeight, titleScale, secondHeight, scale] = textLayout(node);
+void NodePainter::paintText(NodeId id) const {
+    const Node& node = frame_.diagram.node(id);
+    const auto [room, titleHeight, titleScale, secondHeight, scale] = textLayout(id);
     const QString state = frame_.marks.state(node);
     const std::optional<Badge> badge = state.isEmpty() ? frame_.marks.badge(node) : std::nullopt;
-    const bool hasType = frame_.detail == Detail::Ports && !node.isController;
+    const bool hasType = frame_.detail == Detail::Ports && frame_.zoom >= leastZoomForTypes && !node.isController;
     const bool hasSecondLine = !state.isEmpty() || badge || hasType;
 
     painter_.setPen(theme::colour(Role::Text));
@@ -147,7 +160,7 @@ void NodePainter::paintPins(NodeId id) const {
         painter_.setPen(QPen(colour, 1.3));
         painter_.setBrush(pin.isOutput ? colour : theme::colour(Role::Surface));
         painter_.drawEllipse(at, pinRadius, pinRadius);
-        if (frame_.detail == Detail::Ports && !node.isController)
+        if (frame_.detail == Detail::Ports && pin.label != noId)
             paintPortName(pin, at);
     }
 }
@@ -158,8 +171,14 @@ void NodePainter::paintPortName(const Pin& pin, QPointF at) const {
                                                               : Qt::AlignHCenter;
     painter_.setPen(pin.isUnknown ? theme::colour(Role::Error)
                                   : theme::mix(theme::colour(Role::Text), theme::colour(Role::MutedText), 0.5));
-    label_.draw(painter_, toQt(frame_.diagram.portName(pin.port)),
-                at - outward(pin.side) * (isUpright(pin.side) ? labelInset : labelInset + 3), pin.labelRoom, alignment);
+    painter_.save();
+    painter_.translate(at - outward(pin.side) * (isUpright(pin.side) ? labelInset : labelInset + 2));
+    // Names along the top or bottom may grow into the gaps between them.
+    const double scale =
+        isUpright(pin.side) ? labelScale_ : std::min(labelScale_, 1 + 8 / std::max(pin.labelRoom, 1.0));
+    painter_.scale(scale, scale);
+    label_.draw(painter_, toQt(frame_.diagram.portName(pin.label)), {}, pin.labelRoom, alignment);
+    painter_.restore();
 }
 
 } // namespace nos::ui::canvas

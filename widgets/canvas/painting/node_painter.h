@@ -22,9 +22,11 @@ private:
         double secondScale;
     };
 
-    TextLayout textLayout(const Node& node) const;
+    TextLayout textLayout(NodeId id) const;
+    /// Between the names of the ports.
+    double middleRoom(NodeId id) const;
     void paintBody(const Node& node, Presence presence) const;
-    void paintText(const Node& node) const;
+    void paintText(NodeId id) const;
     void paintBadge(const Badge& badge, double room) const;
     void paintState(const QString& state, double room) const;
     void paintPins(NodeId id) const;
@@ -32,6 +34,7 @@ private:
 
     const Frame& frame_;
     QPainter& painter_;
+    double labelScale_;
     Lettering title_;
     Lettering label_;
     Lettering strongLabel_;

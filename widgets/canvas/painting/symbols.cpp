@@ -40,7 +40,7 @@ QPainterPath outlineOf(NodeKind kind, const QRectF& box) {
         path.addRoundedRect(box, radius, radius);
         return path;
     }
-    const double tip = controllerTip * box.height() / controllerSize({}).height();
+    const double tip = controllerTip * box.height() / controllerHeight;
     const double middle = box.center().y();
     path.addPolygon(QList<QPointF>{{box.left(), middle},
                                    {box.left() + tip, box.top()},

@@ -81,14 +81,14 @@ void Actions::addEditActions() {
     };
     const auto duplicate = [this, &live] {
         duplicateSelection(live);
-        if (const NodeId id = commands_.currentNode(); id != noId)
+        if (const NodeId id = editor_.live().currentNode(); id != noId)
             editor_.bringIntoSight(id);
     };
     add("cut", "cut", tr("Cu&t"), {QKeySequence::Cut}, cut, hasNodes(1));
     add(
         "copy", "copy", tr("&Copy"), {QKeySequence::Copy}, [&live] { copySelection(live); }, hasNodes(1));
     add("paste", "paste", tr("&Paste"), {QKeySequence::Paste}, [this] { commands_.pasteAt(editor_.insertionPoint()); });
-    add("duplicate", "duplicate", tr("D&uplicate"), {Qt::CTRL | Qt::Key_D}, duplicate, hasNodes(1));
+    add("duplicate", "duplicate", tr("Dupl&icate"), {Qt::CTRL | Qt::Key_D}, duplicate, hasNodes(1));
     add(
         "delete", "delete", tr("&Delete"), {Qt::Key_Delete, Qt::Key_Backspace},
         [this] { commands_.deleteSelection(tr("Delete")); },
@@ -98,7 +98,7 @@ void Actions::addEditActions() {
         });
     add(
         "rename", "rename", tr("Re&name"), {Qt::Key_F2}, [this] { commands_.renameSelection(); },
-        [this] { return commands_.currentNode() != noId; });
+        [this] { return editor_.live().currentNode() != noId; });
     add("selectAll", "select", tr("Select &All"), {QKeySequence::SelectAll}, [this] { commands_.selectAll(); });
     add("find", "search", tr("&Find…"), {QKeySequence::Find}, {});
 }
@@ -113,7 +113,7 @@ void Actions::addNetworkActions() {
     controller->setToolTip(tr("Add a controller (C) to the selected system, or drag it onto one"));
     add(
         "connect", "connect", tr("C&onnect…"), {Qt::Key_L}, [this] { commands_.connectSelection(); },
-        [this] { return commands_.currentNode() != noId; });
+        [this] { return editor_.live().currentNode() != noId; });
     add(
         "replicate", "replicate", tr("&Replicate…"), {Qt::CTRL | Qt::Key_R}, [this] { commands_.replicateSelection(); },
         [this] { return commands_.currentSystem() != noId; })
@@ -156,11 +156,11 @@ void Actions::addViewActions(Minimap& minimap) {
     add("zoomReset", "zoom-reset", tr("&Actual Size"), {}, [this] { editor_.lookAt(editor_.centre(), 1); });
     add("fit", "zoom-fit", tr("&Fit Network"), {Qt::CTRL | Qt::Key_0, Qt::Key_Home}, [this] { editor_.fit(); });
     add(
-        "fitSelection", {}, tr("Fit &Selection"), {Qt::Key_F},
+        "fitSelection", {}, tr("Fit S&election"), {Qt::Key_F},
         [this] { editor_.fitNodes(editor_.live().selectedNodes()); }, hasNodes(1));
     addSwitch("showMinimap", "minimap", tr("&Minimap"), [&minimap](bool isOn) { minimap.setWanted(isOn); });
-    addSwitch("showLegend", {}, tr("&Legend"), [this](bool isOn) { editor_.setLegendShown(isOn); });
-    addSwitch("snap", "snap", tr("S&nap to Grid and Nodes"), [this](bool isOn) { editor_.setSnapping(isOn); });
+    addSwitch("showLegend", {}, tr("Le&gend"), [this](bool isOn) { editor_.setLegendShown(isOn); });
+    addSwitch("snap", "snap", tr("Snap &to Grid and Nodes"), [this](bool isOn) { editor_.setSnapping(isOn); });
     add(
         "exportPicture", "image", tr("Export as &Picture…"), {}, [this] { exportFigure(&scope_, editor_.figure()); },
         [this] { return editor_.diagram().nodeCount() > 0; });
@@ -180,7 +180,7 @@ void Actions::showContextMenu(QPointF point, bool isOnSelection) {
         }
         menu->addSeparator();
     };
-    const NodeId node = editor_.marks().picked() == noId ? commands_.currentNode() : noId;
+    const NodeId node = editor_.marks().picked() == noId ? editor_.live().currentNode() : noId;
     if (!isOnSelection) {
         commands_.listTypes(menu->addMenu(theme::icon("system"), tr("Add &System")), point);
         menu->addAction(theme::icon("paste"), tr("&Paste"), this, [this, point] { commands_.pasteAt(point); });

@@ -4,6 +4,7 @@
 #include "widgets/canvas/live_diagram.h"
 #include "widgets/canvas/painting/diagram_painter.h"
 #include "widgets/canvas/painting/legend.h"
+#include "widgets/canvas/painting/symbols.h"
 #include "widgets/charts/figure.h"
 #include "widgets/common/text.h"
 #include "widgets/document/workspace.h"
@@ -17,8 +18,9 @@ namespace {
 
 using theme::Role;
 
-/// Room for disturbance marks and the glow of the selection.
-constexpr double contentMargin = 28;
+/// Room for disturbance marks, which stand left or right, and for the glow of the selection.
+constexpr double markMargin = 28;
+constexpr double glowMargin = 12;
 constexpr double readableZoom = 0.8;
 constexpr std::size_t mostInFigure = 5000;
 
@@ -35,6 +37,15 @@ public:
 private:
     const Marks& all_;
 };
+
+/// The least move that puts `box` inside `room`, or in its middle if it is too large.
+QPointF shiftInto(const QRectF& box, const QRectF& room) {
+    const auto along = [](double least, double most) {
+        return least > most ? (least + most) / 2 : std::clamp(0.0, least, most);
+    };
+    return {along(room.left() - box.left(), room.right() - box.right()),
+            along(room.top() - box.top(), room.bottom() - box.bottom())};
+}
 
 void paintBubble(QPainter& painter, const Gesture::Hint& hint, QPointF at, const QRectF& room) {
     if (hint.text.isEmpty())
@@ -102,7 +113,7 @@ void Canvas::fitNodes(std::span<const NodeId> ids) {
     if (ids.empty())
         lookAt({}, 1);
     else
-        fitTo(grown(diagram().bounds(ids), contentMargin));
+        fitTo(diagram().bounds(ids).adjusted(-markMargin, -glowMargin, markMargin, glowMargin));
 }
 
 /// A network so large that it would fit only as dust opens at its first system.
@@ -119,9 +130,17 @@ void Canvas::showFirstView() {
 void Canvas::bringIntoSight(NodeId id) {
     const QRectF box = diagram().node(id).box();
     if (detailAt(zoom()) < Detail::Names)
-        lookAt(box.center(), readableZoom);
-    else if (!visibleArea().contains(box))
+        return lookAt(box.center(), readableZoom);
+    const QRectF shown = viewportTransform().mapRect(grown(box, glowMargin / 2));
+    const QPointF shift = shiftInto(shown, clearPart());
+    // What is a little outside slides in; anything else goes to the middle.
+    const bool isFar = std::abs(shift.x()) > 2 * shown.width() || std::abs(shift.y()) > 2 * shown.height();
+    const bool isCovered =
+        cover_ && (cover_->isVisible() || !shift.isNull()) && shown.translated(shift).intersects(cover_->geometry());
+    if (isFar || isCovered)
         lookAt(box.center(), zoom());
+    else if (!shift.isNull())
+        panBy(shift);
 }
 
 void Canvas::reveal(const Place& place) {
@@ -186,6 +205,8 @@ void Canvas::drawForeground(QPainter* painter, const QRectF&) {
         legend.paint(*painter, theme::colour(Role::Canvas));
         painter->resetTransform();
     }
+    if (hasFocus() && window()->testAttribute(Qt::WA_KeyboardFocusChange))
+        painter->strokePath(outlineOf(NodeKind::Process, grown(room, -0.5)), theme::tint(Role::Accent, 0.6));
     if (gesture_)
         paintBubble(*painter, gesture_->hint(), cursor_, room);
     else if (remarkTimer_.isActive())
@@ -195,7 +216,7 @@ void Canvas::drawForeground(QPainter* painter, const QRectF&) {
 
 Figure Canvas::figure() const {
     const bool isWhole = diagram().nodeCount() <= mostInFigure;
-    const QRectF area = isWhole ? grown(diagram().bounds(), contentMargin + 12) : visibleArea();
+    const QRectF area = isWhole ? grown(diagram().bounds(), markMargin + glowMargin) : visibleArea();
     const double scale = isWhole ? 1 : zoom();
     const Legend key(diagram());
     const QSizeF legend = isLegendShown_ ? key.size() : QSizeF(0, 0);

@@ -27,8 +27,10 @@ public:
 
     void fit();
     void fitNodes(std::span<const NodeId> ids);
-    /// Moves the view only if the node is out of sight or too small to read.
+    /// Moves the view only if the node is out of sight, covered, or too small to read.
     void bringIntoSight(NodeId id);
+    /// Names the child that covers a corner while some of the network is out of sight.
+    void setCover(const QWidget* widget) { cover_ = widget; }
     void setLegendShown(bool isShown);
     /// A remark at a point of the viewport, for a few seconds.
     void remark(const QString& text, QPointF at);
@@ -86,6 +88,7 @@ private:
     WorkspaceMarks marks_;
     std::optional<Press> press_;
     std::unique_ptr<Gesture> gesture_;
+    const QWidget* cover_ = nullptr;
     Hit hovered_;
     QPointF cursor_;
     Qt::KeyboardModifiers modifiers_;

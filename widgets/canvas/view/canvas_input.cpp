@@ -82,6 +82,8 @@ void Canvas::mouseReleaseEvent(QMouseEvent* event) {
     if (!press_ || event->button() != press_->button)
         return;
     mouseMoveEvent(event);
+    if (!press_)
+        return;
     const Press press = *press_;
     std::unique_ptr<Gesture> gesture = std::move(gesture_);
     endDrag();
@@ -147,8 +149,7 @@ void Canvas::click(const Hit& hit, Qt::KeyboardModifiers modifiers) {
 void Canvas::stepSelection(Side direction) {
     if (!live_.isReady() || diagram().nodeCount() == 0)
         return;
-    const auto current = live_.workspace().selection.current();
-    const NodeId from = current ? live_.nodeOf(*current) : noId;
+    const NodeId from = live_.currentNode();
     const NodeId to = from != noId ? neighbourToward(diagram(), from, direction) : nearestNode(diagram(), centre());
     if (to == noId)
         return;

@@ -25,14 +25,9 @@ constexpr std::size_t mostInMenu = 24;
 
 Commands::Commands(Editor& editor) : QObject(&editor), editor_(editor), live_(editor.live()) {}
 
-NodeId Commands::currentNode() const {
-    const auto current = live_.workspace().selection.current();
-    return current ? live_.nodeOf(*current) : noId;
-}
-
 NodeId Commands::currentSystem() const {
     const Diagram& diagram = live_.diagram();
-    if (const NodeId id = currentNode(); id != noId)
+    if (const NodeId id = live_.currentNode(); id != noId)
         return diagram.node(id).isController ? diagram.partner(id) : id;
     return diagram.systems().size() == 1 ? diagram.systems().front() : noId;
 }
@@ -82,7 +77,7 @@ void Commands::addSystemAt(QPointF point) {
 
 void Commands::showSelection() {
     editor_.setFocus();
-    if (const NodeId id = currentNode(); id != noId)
+    if (const NodeId id = live_.currentNode(); id != noId)
         editor_.bringIntoSight(id);
 }
 
@@ -130,7 +125,7 @@ void Commands::dropControllerAt(QPointF point) {
 
 void Commands::listPossibleLinks(QMenu* menu) {
     const Diagram& diagram = live_.diagram();
-    const NodeId id = currentNode();
+    const NodeId id = live_.currentNode();
     std::vector<NodeId> peers = live_.selectedNodes();
     if (peers.size() == 1)
         peers = diagram.nodeIndex().within(grown(diagram.node(id).box(), 1500), 500);
@@ -175,7 +170,7 @@ void Commands::connectSelection() {
     QMenu* menu = makeMenu("connectMenu");
     listPossibleLinks(menu);
     showSelection();
-    popUp(menu, live_.diagram().node(currentNode()).centre);
+    popUp(menu, live_.diagram().node(live_.currentNode()).centre);
     menu->setActiveAction(menu->actions().constFirst());
 }
 
@@ -188,7 +183,7 @@ void Commands::replicateSelection() {
 
 void Commands::renameSelection() {
     live_.workspace().views.show(View::Network);
-    editor_.rename(currentNode());
+    editor_.rename(live_.currentNode());
 }
 
 void Commands::deleteSelection(const QString& text) {

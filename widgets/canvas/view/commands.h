@@ -35,7 +35,6 @@ public:
 
     /// The selected system, or the plant of the selected controller, or the only system; else noId.
     NodeId currentSystem() const;
-    NodeId currentNode() const;
 
     /// A menu that deletes itself when it closes.
     QMenu* makeMenu(const QString& objectName) const;

@@ -3,6 +3,8 @@
 #include "widgets/canvas/diagram/geometry.h"
 #include "widgets/canvas/editing/moving.h"
 #include "widgets/canvas/live_diagram.h"
+#include "widgets/canvas/painting/diagram_painter.h"
+#include "widgets/canvas/painting/port_callouts.h"
 #include "widgets/canvas/painting/symbols.h"
 #include "widgets/canvas/view/name_editor.h"
 #include "widgets/canvas/view/selection_gestures.h"
@@ -57,6 +59,14 @@ QString Editor::emptyText() const {
     return tr("Double-click anywhere to add a system,\nor drag “Add System” here from the bar above.");
 }
 
+NodeId Editor::nodeWithCallouts() const {
+    if (!live().isReady() || isDragging() || ghost_ || nameEditor_->isVisible() || detailAt(zoom()) != Detail::Names)
+        return noId;
+    if (hovered().node != noId)
+        return hovered().node;
+    return live().workspace().selection.entries().size() == 1 && marks().picked() == noId ? live().currentNode() : noId;
+}
+
 void Editor::paintGhost(QPainter& painter) const {
     const auto [kind, point] = *ghost_;
     QRectF box({}, kind == NodeKind::Controller ? controllerSize({}) : systemSize({}, {}));
@@ -79,6 +89,10 @@ void Editor::drawForeground(QPainter* painter, const QRectF& exposed) {
         painter->setPen(QPen(theme::colour(theme::Role::Accent), 2));
         painter->setBrush(Qt::NoBrush);
         painter->drawEllipse(hovered().pin->at, pinRadius + 3, pinRadius + 3);
+    }
+    if (const NodeId id = nodeWithCallouts(); id != noId) {
+        painter->resetTransform();
+        paintCallouts(*painter, calloutsOf(diagram(), id, viewportTransform()));
     }
     painter->restore();
     Canvas::drawForeground(painter, exposed);
@@ -120,11 +134,11 @@ void Editor::contextMenuEvent(QContextMenuEvent* event) {
     if (!live().isReady() || isDragging())
         return;
     if (event->reason() == QContextMenuEvent::Keyboard) {
-        const auto current = live().workspace().selection.current();
-        const NodeId id = current ? live().nodeOf(*current) : noId;
+        const NodeId id = live().currentNode();
         if (id != noId)
             bringIntoSight(id);
-        return emit menuRequested(id == noId ? centre() : diagram().node(id).centre, current.has_value());
+        return emit menuRequested(id == noId ? centre() : diagram().node(id).centre,
+                                  !live().workspace().selection.isEmpty());
     }
     const Hit hit = hitAt(event->pos());
     if (hit.node == noId || !marks().isSelected(diagram().node(hit.node)))

@@ -39,6 +39,7 @@ Minimap::Minimap(Canvas& canvas) : QWidget(&canvas), canvas_(canvas) {
     setFixedSize(150, 100);
     setCursor(Qt::PointingHandCursor);
     hide();
+    canvas.setCover(this);
     delay_.setSingleShot(true);
     delay_.setInterval(150);
     delay_.callOnTimeout(this, &Minimap::redraw);

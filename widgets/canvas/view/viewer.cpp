@@ -73,18 +73,21 @@ void Viewer::zoomBy(double factor, std::optional<QPointF> around) {
     lookAt(centre_ + offset / zoom_ - offset / zoom, zoom);
 }
 
+QRectF Viewer::clearPart() const {
+    return QRectF(viewport()->rect()).marginsRemoved(fitMargins_);
+}
+
 double Viewer::zoomToFit(const QRectF& area) const {
-    const QSizeF room = QSizeF(viewport()->size()).shrunkBy(fitMargins_).expandedTo({20, 20});
+    const QSizeF room = clearPart().size().expandedTo({20, 20});
     return std::min(
         {room.width() / std::max(area.width(), 1.0), room.height() / std::max(area.height(), 1.0), greatestFitZoom});
 }
 
-void Viewer::fitTo(const QRectF& area) {
-    const QRectF kept = area;
-    const double zoom = zoomToFit(kept);
+void Viewer::fitTo(QRectF area) {
+    const double zoom = zoomToFit(area);
     const QPointF lopsided(fitMargins_.right() - fitMargins_.left(), fitMargins_.bottom() - fitMargins_.top());
-    lookAt(kept.center() + lopsided / (2 * zoom), zoom);
-    fitted_ = kept;
+    lookAt(area.center() + lopsided / (2 * zoom), zoom);
+    fitted_ = area;
 }
 
 void Viewer::paintGrid(QPainter& painter) const {

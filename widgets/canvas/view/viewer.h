@@ -24,7 +24,7 @@ public:
     /// Keeps the point of the viewport still; by default its middle.
     void zoomBy(double factor, std::optional<QPointF> around = {});
     /// Shows all of the area, and goes on doing so through resizes, until the view is moved.
-    void fitTo(const QRectF& area);
+    void fitTo(QRectF area);
     /// The zoom at which the area would just fit.
     double zoomToFit(const QRectF& area) const;
     /// Leaves the view where it is on the next resize.
@@ -36,6 +36,8 @@ signals:
 protected:
     /// Pixels at the edges that fitting keeps clear.
     void setFitMargins(QMarginsF margins) { fitMargins_ = margins; }
+    /// The viewport without those margins.
+    QRectF clearPart() const;
     /// What limits zooming out.
     virtual QRectF contentBounds() const = 0;
     void paintGrid(QPainter& painter) const;

@@ -1,12 +1,20 @@
-#include "widgets/canvas/diagram/mismatch.h"
+#include "tests/widgets/canvas/probe.h"
 
 #include "core/model/model.h"
 #include "widgets/canvas/diagram/diagram.h"
 #include "widgets/canvas/diagram/geometry.h"
+#include "widgets/canvas/live_diagram.h"
+#include "widgets/canvas/network_view.h"
+#include "widgets/canvas/view/editor.h"
+#include "widgets/common/text.h"
+#include "widgets/document/workspace.h"
 
 #include <algorithm>
 
-namespace nos::ui::canvas {
+namespace nos::test {
+
+using namespace ui;
+using namespace ui::canvas;
 
 namespace {
 
@@ -60,4 +68,30 @@ std::string firstMismatch(const Diagram& diagram, const Model& model) {
     return extra == shown.end() ? "" : "shown, but not in the model: " + *extra;
 }
 
-} // namespace nos::ui::canvas
+QString mismatchIn(const NetworkView& view) {
+    const LiveDiagram& live = view.findChild<Editor*>()->live();
+    return live.isInStep() ? toQt(firstMismatch(live.diagram(), live.workspace().document.model())) : QString();
+}
+
+std::optional<QPoint> nodePoint(const NetworkView& view, const std::string& name) {
+    const Editor& editor = *view.findChild<Editor*>();
+    const NodeId id = editor.diagram().find(name);
+    if (id == noId)
+        return std::nullopt;
+    return editor.toViewport(editor.diagram().node(id).centre).toPoint();
+}
+
+std::optional<QPoint> pinPoint(const NetworkView& view, const Port& port, bool isOutput) {
+    const Editor& editor = *view.findChild<Editor*>();
+    const Diagram& diagram = editor.diagram();
+    const NodeId id = diagram.find(port.system);
+    if (id == noId || !diagram.node(id).isDrawn())
+        return std::nullopt;
+    for (const Pin& pin : diagram.pinout(id).pins) {
+        if (pin.isOutput == isOutput && (pin.port == noId || diagram.portName(pin.port) == port.name))
+            return editor.toViewport(pin.at).toPoint();
+    }
+    return std::nullopt;
+}
+
+} // namespace nos::test
