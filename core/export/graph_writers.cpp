@@ -12,10 +12,12 @@ constexpr std::size_t mostPictures = 1000;
 constexpr std::size_t mostStatesDrawn = 300;
 constexpr std::size_t mostEdgesDrawn = 1000;
 
-/// How much of the conditions a graph spells out.
+/// How much of the conditions a graph spells out, and how.
 struct Detail {
     std::size_t lines = std::string::npos;
     std::size_t lineLength = std::string::npos;
+    /// Dot routes other arrows through the label of a loop, but not through a node, so a picture makes it one.
+    bool boxesLoopLabels = false;
 };
 
 /// Each line ends in `lineEnd`. Graphviz cannot read a long string, but can join short ones.
@@ -97,10 +99,20 @@ private:
                 lines.push_back(labels_.conditionLabel(group.conditions[at]));
             if (lines.size() < group.conditions.size())
                 lines.push_back("and " + formatCount(group.conditions.size() - lines.size()) + " more");
-            dot_ += "  " + from + " -> s" + std::to_string(group.to) + " [label=" + dotString(lines, "\\l", detail_) +
-                    "];\n";
+            writeEdge(from, "s" + std::to_string(group.to), dotString(lines, "\\l", detail_));
             ++edgeCount_;
         }
+    }
+
+    void writeEdge(const std::string& from, const std::string& to, const std::string& label) {
+        if (from != to || !detail_.boxesLoopLabels) {
+            dot_ += "  " + from + " -> " + to + " [label=" + label + "];\n";
+            return;
+        }
+        const std::string box = from + "_loop";
+        dot_ += "  {rank=same; " + box + " [label=" + label +
+                ", style=rounded, color=\"#cbd2d9\", fontcolor=\"#1f2933\", fontsize=10, width=0.6, height=0]; " +
+                from + " -> " + box + " [arrowhead=none, weight=100]; " + box + " -> " + from + " [weight=100];}\n";
     }
 
     const ExportJob& job_;
@@ -118,7 +130,7 @@ std::string pictureOf(const ExportJob& job, const ExportedController& controller
     };
     if (controller.machine->states.size() > mostStatesDrawn)
         refuse(mostStatesDrawn, "states");
-    DotWriter writer(job, controller, {.lines = 12, .lineLength = 160});
+    DotWriter writer(job, controller, {.lines = 12, .lineLength = 160, .boxesLoopLabels = true});
     const std::string dot = writer.write();
     if (writer.edgeCount() > mostEdgesDrawn)
         refuse(mostEdgesDrawn, "arrows");

@@ -101,6 +101,10 @@ std::string graphSettings(const Graph& graph) {
            formatNumber(std::ceil(graph.nodeGap / 2)) + "\";\n";
 }
 
+bool hasLabel(const Edge& edge) {
+    return edge.labelWidth > 0 && edge.labelHeight > 0;
+}
+
 /// An empty table is the one label whose size does not depend on fonts.
 std::string labelOfSize(const Edge& edge) {
     const auto size = [](double length) { return formatNumber(std::ceil(std::clamp(length, 8.0, 60000.0))); };
@@ -108,23 +112,71 @@ std::string labelOfSize(const Edge& edge) {
            size(edge.labelWidth) + "\" HEIGHT=\"" + size(edge.labelHeight) + "\"><TR><TD></TD></TR></TABLE>>";
 }
 
-std::string toDot(const Graph& graph) {
-    std::string dot = "digraph {\n" + graphSettings(graph) + "node [fixedsize=true, label=\"\"];\n";
-    for (std::size_t index = 0; index < graph.nodes.size(); ++index) {
-        const Node& node = graph.nodes[index];
-        dot += std::to_string(index) + " [shape=" + (node.shape == Shape::Box ? "box" : "ellipse") +
-               ", width=" + inches(node.width) + ", height=" + inches(node.height) + "];\n";
+/// Dot routes other edges through the label of a loop, but never through a node. So these loops are laid out as a node
+/// of the label's size, beside their own: those that have a label, and are the only loop of their node.
+std::vector<std::size_t> loopsWithOwnRoom(const Graph& graph) {
+    std::vector<std::size_t> loops;
+    if (graph.engine != Engine::Dot || !graph.routesEdges)
+        return loops;
+    std::vector<std::size_t> loopCounts(graph.nodes.size());
+    for (const Edge& edge : graph.edges)
+        loopCounts.at(edge.from) += edge.from == edge.to ? 1 : 0;
+    for (std::size_t index = 0; index < graph.edges.size(); ++index) {
+        if (const Edge& edge = graph.edges[index]; edge.from == edge.to && hasLabel(edge) && loopCounts[edge.from] == 1)
+            loops.push_back(index);
     }
-    for (const Edge& edge : graph.edges) {
-        const Node& from = graph.nodes.at(edge.from);
-        const Node& to = graph.nodes.at(edge.to);
-        const double reach = (std::max(from.width, from.height) + std::max(to.width, to.height)) / 2;
-        dot += std::to_string(edge.from) + " -> " + std::to_string(edge.to) + " [len=" + inches(reach + graph.rankGap);
-        if (edge.labelWidth > 0 && edge.labelHeight > 0)
-            dot += ", label=" + labelOfSize(edge);
-        dot += "];\n";
+    return loops;
+}
+
+std::string nodeLine(std::size_t index, const Node& node) {
+    return std::to_string(index) + " [shape=" + (node.shape == Shape::Box ? "box" : "ellipse") +
+           ", width=" + inches(node.width) + ", height=" + inches(node.height) + "];\n";
+}
+
+std::string edgeLine(const Graph& graph, const Edge& edge) {
+    const Node& from = graph.nodes.at(edge.from);
+    const Node& to = graph.nodes.at(edge.to);
+    const double reach = (std::max(from.width, from.height) + std::max(to.width, to.height)) / 2;
+    return std::to_string(edge.from) + " -> " + std::to_string(edge.to) + " [len=" + inches(reach + graph.rankGap) +
+           (hasLabel(edge) ? ", label=" + labelOfSize(edge) : "") + "];\n";
+}
+
+/// Ties the label's node to the loop's: above it if ranks run left to right, else to its right.
+std::string loopLine(const Graph& graph, std::size_t node, std::size_t label) {
+    const auto [first, second] = graph.leftToRight ? std::pair(label, node) : std::pair(node, label);
+    return "{rank=same; " + std::to_string(first) + " -> " + std::to_string(second) + " [weight=100];}\n";
+}
+
+/// The labels of `loops` follow the graph's own nodes.
+std::string toDot(const Graph& graph, std::span<const std::size_t> loops) {
+    std::string dot = "digraph {\n" + graphSettings(graph) + "node [fixedsize=true, label=\"\"];\n";
+    for (std::size_t index = 0; index < graph.nodes.size(); ++index)
+        dot += nodeLine(index, graph.nodes[index]);
+    for (std::size_t loop = 0; loop < loops.size(); ++loop) {
+        const Edge& edge = graph.edges[loops[loop]];
+        dot += nodeLine(graph.nodes.size() + loop, {edge.labelWidth, edge.labelHeight});
+    }
+    for (std::size_t index = 0, loop = 0; index < graph.edges.size(); ++index) {
+        const bool hasOwnRoom = loop < loops.size() && loops[loop] == index;
+        dot += hasOwnRoom ? loopLine(graph, graph.edges[index].from, graph.nodes.size() + loop++)
+                          : edgeLine(graph, graph.edges[index]);
     }
     return dot + "}\n";
+}
+
+/// A loop that reaches from its node, at `centre`, to its label.
+Route loopRoute(const Graph& graph, const Edge& edge, Point centre, Point label) {
+    const bool isUpright = graph.leftToRight;
+    const Node& node = graph.nodes[edge.from];
+    const double offset = isUpright ? label.y - centre.y : label.x - centre.x;
+    const double foot = (isUpright ? node.height : node.width) / 2;
+    const double reach = std::abs(offset) - foot - (isUpright ? edge.labelHeight : edge.labelWidth) / 2;
+    const auto at = [&](double out, double aside) {
+        const double along = std::copysign(foot + out, offset);
+        return isUpright ? Point{centre.x + aside, centre.y + along} : Point{centre.x + along, centre.y + aside};
+    };
+    const double peak = 1.25 * reach;
+    return {{at(0, -8), at(peak, -20), at(peak, 17), at(0.3 * reach, 10)}, at(0, 8), label};
 }
 
 Route readRoute(Reply& reply) {
@@ -143,16 +195,23 @@ Route readRoute(Reply& reply) {
 Layout layOut(const Graph& graph, const Budget& budget) {
     if (graph.nodes.empty())
         return {};
-    Reply reply(ask({"layout", nameOf(graph.engine)}, toDot(graph), budget));
+    const std::vector<std::size_t> loops = loopsWithOwnRoom(graph);
+    Reply reply(ask({"layout", nameOf(graph.engine)}, toDot(graph, loops), budget));
     Layout layout;
     layout.width = reply.number();
     layout.height = reply.number();
-    layout.centres.resize(graph.nodes.size());
+    layout.centres.resize(graph.nodes.size() + loops.size());
     for (Point& centre : layout.centres)
         centre = reply.point();
     layout.routes.resize(graph.routesEdges ? graph.edges.size() : 0);
     for (Route& route : layout.routes)
         route = readRoute(reply);
+    for (std::size_t loop = 0; loop < loops.size(); ++loop) {
+        const Edge& edge = graph.edges[loops[loop]];
+        layout.routes[loops[loop]] =
+            loopRoute(graph, edge, layout.centres[edge.from], layout.centres[graph.nodes.size() + loop]);
+    }
+    layout.centres.resize(graph.nodes.size());
     return layout;
 }
 

@@ -113,6 +113,15 @@ private slots:
         }
     }
 
+    void aPictureBoxesTheLabelsOfLoopsButDotKeepsOneEdgeForEachArrow() {
+        const Designed rover = designedExample("rover", 7);
+        const auto graph = graphviz::parseDot(textOf(rover, "dot").toStdString());
+        const auto loops = std::ranges::count_if(graph.edges, [](const auto& edge) { return edge.from == edge.to; });
+        QVERIFY(loops > 0);
+        QCOMPARE(graph.nodes.size(), rover.result.machines[0]->states.size() + 1);
+        QCOMPARE(textOf(rover, "svg").count(QRegularExpression(R"(<title>s\d+_loop</title>)")), loops);
+    }
+
     void thereMustBeSomethingToExport() {
         const Designed lost = designedCase("rules/no-peeking");
         QVERIFY_THROWS_EXCEPTION(InputError, textOf(lost, "c"));

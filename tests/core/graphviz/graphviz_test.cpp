@@ -22,6 +22,22 @@ class GraphvizTest : public QObject {
         return graph;
     }
 
+    static bool crosses(const Route& route, Point centre, double width, double height) {
+        for (std::size_t first = 0; first + 3 < route.spline.size(); first += 3) {
+            const Point* p = &route.spline[first];
+            for (int sample = 0; sample <= 100; ++sample) {
+                const double t = sample / 100.0;
+                const auto at = [&](double Point::*axis) {
+                    return std::pow(1 - t, 3) * p[0].*axis + 3 * t * (1 - t) * std::lerp(p[1].*axis, p[2].*axis, t) +
+                           std::pow(t, 3) * p[3].*axis;
+                };
+                if (std::abs(at(&Point::x) - centre.x) < width / 2 && std::abs(at(&Point::y) - centre.y) < height / 2)
+                    return true;
+            }
+        }
+        return false;
+    }
+
     static std::optional<Shortage> shortageOfSleeping(const Budget& budget) {
         try {
             runHelper("/bin/sleep", std::vector<std::string>{"600"}, "", budget);
@@ -53,6 +69,29 @@ private slots:
             }
             graph.routesEdges = false;
             QVERIFY(layOut(graph).routes.empty());
+        }
+    }
+
+    void noEdgeRunsThroughTheLabelOfALoop() {
+        constexpr std::uint32_t size = 7;
+        Graph graph{.nodes = std::vector<Node>(size, {60, 40})};
+        for (std::uint32_t node = 0; node < size; ++node) {
+            graph.edges.push_back({node, node, 130, 36});
+            graph.edges.push_back({0, node == 0 ? size - 1 : node, 40, 16});
+            graph.edges.push_back({node, (3 * node + 2) % size == node ? 0 : (3 * node + 2) % size, 40, 16});
+        }
+        for (const bool leftToRight : {true, false}) {
+            graph.leftToRight = leftToRight;
+            const Layout layout = layOut(graph);
+            QCOMPARE(layout.centres.size(), size);
+            for (std::uint32_t node = 0; node < size; ++node) {
+                const Route& loop = layout.routes[std::size_t{3} * node];
+                const Point centre = layout.centres[node];
+                QVERIFY(std::abs(loop.tip.x - centre.x) < 31 && std::abs(loop.tip.y - centre.y) < 21);
+                QVERIFY(loop.label);
+                for (const Route& route : layout.routes)
+                    QVERIFY(!crosses(route, *loop.label, 126, 32));
+            }
         }
     }
 
