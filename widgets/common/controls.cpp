@@ -4,6 +4,7 @@
 #include "widgets/theme/theme.h"
 
 #include <QAction>
+#include <QActionEvent>
 #include <QFileDialog>
 #include <QGuiApplication>
 #include <QMessageBox>
@@ -11,6 +12,7 @@
 #include <QRegularExpression>
 #include <QSettings>
 #include <QToolBar>
+#include <QToolButton>
 
 namespace nos::ui {
 
@@ -36,6 +38,20 @@ QString safeFileName(QString name) {
     return name.replace(unsafe, QStringLiteral("_")).right(80);
 }
 
+/// Qt gives a tool bar's buttons no focus, but those of a view have no menu to stand in for them.
+class ViewToolBar : public QToolBar {
+public:
+    using QToolBar::QToolBar;
+
+protected:
+    void actionEvent(QActionEvent* event) override {
+        QToolBar::actionEvent(event);
+        auto* button = qobject_cast<QToolButton*>(widgetForAction(event->action()));
+        if (button && event->type() == QEvent::ActionAdded)
+            button->setFocusPolicy(Qt::TabFocus);
+    }
+};
+
 } // namespace
 
 QAction* makeAction(QObject* owner, const QString& iconName, const QString& text, const QKeySequence& shortcut,
@@ -54,7 +70,7 @@ QAction* makeAction(QObject* owner, const QString& iconName, const QString& text
 }
 
 QToolBar* makeViewToolBar(const QString& accessibleName, QWidget* parent) {
-    auto* bar = new QToolBar(parent);
+    auto* bar = new ViewToolBar(parent);
     bar->setAccessibleName(accessibleName);
     bar->setIconSize({18, 18});
     bar->setMovable(false);
