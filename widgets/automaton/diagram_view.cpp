@@ -228,7 +228,7 @@ void DiagramView::stepFocus(int direction) {
     focusedState_ = state;
     reveal(state);
     update();
-    emit stateClicked(state);
+    emit stateStepped(state);
 }
 
 void DiagramView::keyPressEvent(QKeyEvent* event) {

@@ -45,6 +45,8 @@ public:
 
 signals:
     void stateClicked(std::size_t state);
+    /// The arrow keys have come to it.
+    void stateStepped(std::size_t state);
     /// By a double click, or Enter.
     void stateActivated(std::size_t state);
     void arcClicked(std::size_t arc);

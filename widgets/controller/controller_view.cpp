@@ -1,6 +1,7 @@
 #include "widgets/controller/controller_view.h"
 
 #include "widgets/automaton/diagram_view.h"
+#include "widgets/charts/axis.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/empty_state.h"
 #include "widgets/common/lazy_combo.h"
@@ -50,6 +51,7 @@ QToolBar* ControllerView::makeToolBar() {
     QToolBar* bar = makeViewToolBar(tr("Controller tools"));
     picker_->setObjectName("controllerPicker");
     picker_->setAccessibleName(tr("Controller to show"));
+    picker_->setToolTip(picker_->accessibleName());
     connect(picker_, &QComboBox::activated, this, [this](int goal) { workspace_.views.focusGoal(goal); });
     bar->addWidget(picker_);
     addStretch(bar);
@@ -70,6 +72,7 @@ QToolBar* ControllerView::makeToolBar() {
     whole_->setCheckable(true);
     connect(browser_, &MachineBrowser::showsWholeChanged, whole_, &QAction::setChecked);
     QAction* table = add("showMachineTable", "table", tr("Table"), {});
+    table->setToolTip(tr("Show the rules as a table beside the graph"));
     table->setCheckable(true);
     table->setChecked(true);
     connect(table, &QAction::toggled, browser_, &MachineBrowser::setShowsTable);
@@ -100,6 +103,11 @@ void ControllerView::invalidate() {
     browser_->setSheet(nullptr);
     isDue_ = true;
     refresh();
+}
+
+void ControllerView::focusInEvent(QFocusEvent*) {
+    // With a focus proxy, Tab would skip the tool bar.
+    browser_->graph().setFocus();
 }
 
 void ControllerView::showEvent(QShowEvent*) {
@@ -161,7 +169,7 @@ QString ControllerView::summary() const {
     const Goal& goal = sheet.network->goals[sheet.goal];
     const DeliveredController& delivered = sheet.delivered();
     const QString plant = toQt(sheet.network->systems[goal.plant].name);
-    const QString accuracy = toQt(toText(delivered.accuracy));
+    const QString accuracy = numberText(delivered.accuracy);
     QStringList sentences;
     if (goal.objective == Objective::Reach)
         sentences << tr("Takes %1 through its specification within θ = %2, by step %3.")
@@ -173,7 +181,7 @@ QString ControllerView::summary() const {
                          .arg(plant, accuracy);
     const Verdict verdict = sheet.result->controllers[sheet.goal].verdict;
     if (delivered.accuracy > goal.accuracy + tolerance)
-        sentences << tr("That misses the required %1.").arg(toQt(toText(goal.accuracy)));
+        sentences << tr("That misses the required %1.").arg(numberText(goal.accuracy));
     else if (verdict != Verdict::Solved)
         sentences << tr("It does so from some initial states only.");
     const std::size_t states = sheet.machine().states.size();

@@ -27,6 +27,7 @@ public:
     Figure figure() const;
 
 protected:
+    void focusInEvent(QFocusEvent* event) override;
     void showEvent(QShowEvent* event) override;
 
 private:

@@ -1,5 +1,6 @@
 #include "widgets/controller/knowledge_pane.h"
 
+#include "widgets/common/editor_memory.h"
 #include "widgets/common/text.h"
 #include "widgets/controller/machine_diagram.h"
 #include "widgets/document/job.h"
@@ -54,7 +55,7 @@ void KnowledgePane::explore() {
     job_->start(
         [sheet = sheet_](const JobContext& context) {
             return knowledgeOf(*sheet->network, *sheet->result, sheet->goal,
-                               context.budget().withSeconds(seconds).withMemory(usualMemoryLimit()));
+                               withEditorMemory(context.budget()).withSeconds(seconds));
         },
         [this](Knowledge knowledge) {
             knowledge_ = std::move(knowledge);

@@ -1,6 +1,8 @@
 #include "widgets/controller/machine_browser.h"
 
 #include "widgets/automaton/diagram_view.h"
+#include "widgets/common/footnote.h"
+#include "widgets/common/stack.h"
 #include "widgets/common/text.h"
 #include "widgets/controller/knowledge_pane.h"
 #include "widgets/controller/machine_table_model.h"
@@ -12,45 +14,20 @@
 #include <QPainter>
 #include <QScrollBar>
 #include <QTableView>
-#include <QVBoxLayout>
 
 #include <algorithm>
 #include <utility>
 
 namespace nos::ui {
-namespace {
-
-QWidget* stackOf(QWidget* main, const QList<QWidget*>& below) {
-    auto* widget = new QWidget;
-    auto* column = new QVBoxLayout(widget);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(main, 1);
-    for (QWidget* other : below)
-        column->addWidget(other);
-    return widget;
-}
-
-QLabel* footnote() {
-    QLabel* label = mutedLabel();
-    label->setFont(theme::scaledFont(0.9));
-    label->setWordWrap(true);
-    label->setContentsMargins(10, 4, 10, 6);
-    label->setBackgroundRole(QPalette::Base);
-    label->setAutoFillBackground(true);
-    return label;
-}
-
-} // namespace
 
 MachineBrowser::MachineBrowser(QWidget* parent)
-    : QSplitter(parent), graph_(new DiagramView), legend_(footnote()), model_(new MachineTableModel(this)),
-      table_(new QTableView), tableNote_(footnote()), knowledge_(new KnowledgePane), job_(new Job(this)) {
+    : QSplitter(parent), graph_(new DiagramView), legend_(footnoteLabel()), model_(new MachineTableModel(this)),
+      table_(new QTableView), tableNote_(footnoteLabel()), knowledge_(new KnowledgePane), job_(new Job(this)) {
     graph_->setObjectName("machineGraph");
     graph_->setAccessibleName(tr("The controller's states"));
     graph_->setWheelZooms(true);
     legend_->setObjectName("machineLegend");
-    addWidget(stackOf(graph_, {legend_}));
+    addWidget(stackIn(new QWidget, {graph_, legend_}, graph_));
     addWidget(makeTableSide());
     setStretchFactor(0, 1);
     setChildrenCollapsible(false);
@@ -60,8 +37,10 @@ MachineBrowser::MachineBrowser(QWidget* parent)
         if (std::exchange(isTryingWhole_, false) && graph_->zoom() < leastLegibleZoom)
             setShowsWhole(false);
     });
-    connect(graph_, &DiagramView::stateClicked, this, &MachineBrowser::pickNode);
-    connect(graph_, &DiagramView::arcClicked, this, [this](std::size_t arc) { pickNode(drawn_.diagram.arcs[arc].to); });
+    connect(graph_, &DiagramView::stateStepped, this, &MachineBrowser::pickNode);
+    connect(graph_, &DiagramView::stateClicked, this, &MachineBrowser::goToNode);
+    connect(graph_, &DiagramView::stateActivated, this, &MachineBrowser::goToNode);
+    connect(graph_, &DiagramView::arcClicked, this, [this](std::size_t arc) { goToNode(drawn_.diagram.arcs[arc].to); });
 }
 
 QWidget* MachineBrowser::makeTableSide() {
@@ -77,14 +56,17 @@ QWidget* MachineBrowser::makeTableSide() {
     table_->verticalHeader()->hide();
     table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 7);
     table_->horizontalHeader()->setResizeContentsPrecision(200);
-    table_->horizontalHeader()->setMaximumSectionSize(110);
+    table_->horizontalHeader()->setMaximumSectionSize(140);
+    table_->horizontalHeader()->setTextElideMode(Qt::ElideMiddle);
     table_->horizontalHeader()->setHighlightSections(false);
     table_->horizontalHeader()->setDefaultAlignment(Qt::AlignCenter);
     connect(table_->selectionModel(), &QItemSelectionModel::currentChanged, this, [this](const QModelIndex& index) {
-        if (index.isValid())
-            pickState(model_->stateAt(index));
+        if (!index.isValid())
+            return;
+        pickState(model_->stateAt(index));
+        centreOnPicked();
     });
-    return stackOf(table_, {tableNote_, knowledge_});
+    return stackIn(new QWidget, {table_, tableNote_, knowledge_}, table_);
 }
 
 std::uint32_t MachineBrowser::firstState() const {
@@ -186,6 +168,11 @@ void MachineBrowser::pickNode(std::size_t node) {
     }
 }
 
+void MachineBrowser::goToNode(std::size_t node) {
+    pickNode(node);
+    centreOnPicked();
+}
+
 void MachineBrowser::scrollTo(std::uint32_t state) {
     table_->scrollTo(model_->index(model_->rowOf(state), 0), QAbstractItemView::PositionAtTop);
 }
@@ -194,7 +181,10 @@ void MachineBrowser::pickState(std::uint32_t state) {
     picked_ = state;
     knowledge_->setState(state);
     emphasise();
-    if (centre_ && centre_ != state)
+}
+
+void MachineBrowser::centreOnPicked() {
+    if (centre_ && picked_ && centre_ != picked_)
         setShowsWhole(false);
 }
 

@@ -43,7 +43,10 @@ protected:
 private:
     QWidget* makeTableSide();
     void pickNode(std::size_t node);
+    /// Picks it, and moves a neighbourhood there.
+    void goToNode(std::size_t node);
     void pickState(std::uint32_t state);
+    void centreOnPicked();
     void scrollTo(std::uint32_t state);
     void draw();
     void emphasise();

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <set>
 
 namespace nos::ui {
@@ -62,18 +63,6 @@ public:
         return std::move(out_);
     }
 
-    static QString legend(const MachineSheet& sheet) {
-        QStringList names;
-        for (const std::string& name : sheet.labels.readingNames())
-            names << toQt(name);
-        if (names.empty())
-            return tr("It reads nothing, and moves on at every step.");
-        const QString order = names.size() == 1
-                                  ? tr("Arcs show the reading %1.").arg(names[0])
-                                  : tr("Arcs show the readings %1; * is any value.").arg(names.join(" | "));
-        return sheet.isRanked ? order + ' ' + tr("Of numbered arcs, the lowest that matches is taken.") : order;
-    }
-
 private:
     static bool isUnconditional(const Condition& condition) {
         return condition.initial.empty() && std::ranges::all_of(condition.values, &std::string::empty);
@@ -107,7 +96,7 @@ private:
         QStringList values;
         for (const std::string& value : condition.values)
             values << (value.empty() ? QStringLiteral("*") : toQt(value));
-        QString text = values.size() == 1 && isUnconditional(condition) ? tr("any") : values.join(" | ");
+        QString text = !values.empty() && isUnconditional(condition) ? tr("any") : values.join(" | ");
         if (!condition.initial.empty())
             text = (text.isEmpty() ? tr("from %1") : tr("from %1:")).arg(toQt(condition.initial)) + ' ' + text;
         return condition.rank > 0 ? QStringLiteral("(%1) ").arg(condition.rank) + text : text;
@@ -174,17 +163,24 @@ bool isDrawable(const MachineSheet& sheet) {
 }
 
 MachineDiagram machineDiagram(const MachineSheet& sheet, std::optional<std::uint32_t> centre) {
-    std::vector<std::uint32_t> states;
     if (centre)
-        states = neighbourhood(sheet.machine(), *centre);
-    else
-        while (states.size() < sheet.machine().states.size())
-            states.push_back(static_cast<std::uint32_t>(states.size()));
-    return MachineDrawer(sheet, centre).draw(states);
+        return MachineDrawer(sheet, centre).draw(neighbourhood(sheet.machine(), *centre));
+    std::vector<std::uint32_t> all(sheet.machine().states.size());
+    std::iota(all.begin(), all.end(), 0);
+    return MachineDrawer(sheet, {}).draw(all);
 }
 
 QString arcLegend(const MachineSheet& sheet) {
-    return MachineDrawer::legend(sheet);
+    QStringList names;
+    for (const std::string& name : sheet.labels.readingNames())
+        names << toQt(name);
+    if (names.empty())
+        return MachineDrawer::tr("It reads nothing, and moves on at every step.");
+    const QString order = names.size() == 1
+                              ? MachineDrawer::tr("Arcs show the reading %1.").arg(names[0])
+                              : MachineDrawer::tr("Arcs show the readings %1; * is any value.").arg(names.join(" | "));
+    return sheet.isRanked ? order + ' ' + MachineDrawer::tr("Of numbered arcs, the lowest that matches is taken.")
+                          : order;
 }
 
 } // namespace nos::ui

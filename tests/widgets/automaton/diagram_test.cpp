@@ -99,10 +99,11 @@ private slots:
         QSignalSpy arcs(&view, &DiagramView::arcClicked);
         QTest::mouseClick(&view, Qt::LeftButton, {}, view.stateRect(2).center().toPoint());
         QTest::mouseClick(&view, Qt::LeftButton, {}, view.labelRect(3).center().toPoint());
+        QSignalSpy steps(&view, &DiagramView::stateStepped);
         QTest::keyClick(&view, Qt::Key_Right);
-        QCOMPARE(states.size(), 2);
+        QCOMPARE(states.size(), 1);
         QCOMPARE(states[0][0].toInt(), 2);
-        QCOMPARE(states[1][0].toInt(), 0);
+        QCOMPARE(steps.takeFirst()[0].toInt(), 0);
         QCOMPARE(arcs.takeFirst()[0].toInt(), 3);
 
         const QRectF fitted = view.stateRect(0);

@@ -58,6 +58,15 @@ Model tank() {
                              .objective = Objective::Always}}};
 }
 
+/// Its controller has to count 40 steps.
+Model counter() {
+    Model counting = tank();
+    counting.types[0].next[0].formula = "x";
+    counting.controllers[0].spec = "2{40}";
+    counting.controllers[0].objective = Objective::Reach;
+    return counting;
+}
+
 } // namespace
 
 class ControllerViewTest : public QObject {
@@ -89,11 +98,7 @@ private slots:
     }
 
     void aLargeMachineIsBrowsedByNeighbourhood() {
-        Model counting = tank();
-        counting.types[0].next[0].formula = "x";
-        counting.controllers[0].spec = "2{40}";
-        counting.controllers[0].objective = Objective::Reach;
-        ControllerStage stage(counting);
+        ControllerStage stage(counter());
         QVERIFY(test::designAndWait(stage.workspace));
         QVERIFY(stage.says("The neighbourhood of s0"));
         const auto& graph = stage.child<DiagramView>("machineGraph");
@@ -110,6 +115,19 @@ private slots:
         QVERIFY(test::waitUntil([&] {
             return graph.diagram().states.size() == stage.workspace.session.result()->machines[0]->states.size();
         }));
+    }
+
+    void arrowKeysPickStatesAndEnterMovesTheNeighbourhood() {
+        ControllerStage stage(counter());
+        QVERIFY(test::designAndWait(stage.workspace));
+        nodeOf(stage, "s3");
+        auto& graph = stage.child<DiagramView>("machineGraph");
+        for (int press = 0; press < 4; ++press)
+            QTest::keyClick(&graph, Qt::Key_Right);
+        QVERIFY(stage.says("What it knows in s3"));
+        QVERIFY(stage.says("The neighbourhood of s0"));
+        QTest::keyClick(&graph, Qt::Key_Return);
+        QVERIFY(stage.says("The neighbourhood of s3"));
     }
 
     void thePickerAndTheSelectionFollowEachOther() {
