@@ -27,7 +27,9 @@ std::vector<double> ticksIn(Span span, double mostParts, double least) {
 QString numberText(double number) {
     if (std::isinf(number))
         return QStringLiteral("∞");
-    const QString digits = QString::number(std::abs(tidy(number)), 'g', 7);
+    const double size = std::abs(tidy(number));
+    // Whole numbers keep all their digits, or neighbouring values and steps would look the same.
+    const QString digits = QString::number(size, 'g', size == std::floor(size) ? 15 : 7);
     return tidy(number) < 0 ? QStringLiteral("−") + digits : digits;
 }
 

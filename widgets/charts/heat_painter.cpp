@@ -1,15 +1,22 @@
 #include "widgets/charts/heat_painter.h"
 
+#include "widgets/charts/heat_tiles.h"
 #include "widgets/charts/lane_painter.h"
 #include "widgets/theme/theme.h"
 
+#include <QCoreApplication>
 #include <QPaintEngine>
 #include <QPainter>
 
 #include <cmath>
+#include <set>
 
 namespace nos::ui {
 namespace {
+
+struct HeatTexts {
+    Q_DECLARE_TR_FUNCTIONS(HeatTexts)
+};
 
 /// Hairlines between the cells of a heat map, where they are large enough to count.
 void paintHeatGrid(QPainter& painter, const QRectF& map, const Scale& time, qsizetype rows, std::size_t length) {
@@ -25,8 +32,7 @@ void paintHeatGrid(QPainter& painter, const QRectF& map, const Scale& time, qsiz
             painter.drawLine(QLineF(x, map.top(), x, map.bottom()));
 }
 
-void paintHeatHeader(QPainter& painter, const Lane& lane, const QRectF& header) {
-    const Span range = std::get<HeatLane>(lane.content).range;
+void paintHeatHeader(QPainter& painter, const QString& title, Span range, const QRectF& header) {
     const QFontMetricsF metrics(chartFont());
     constexpr int swatches = 32;
     constexpr double swatchWidth = 2.5;
@@ -42,43 +48,53 @@ void paintHeatHeader(QPainter& painter, const Lane& lane, const QRectF& header) 
     const QRectF rest(header.topLeft(), QPointF(left - 5, header.bottom()));
     painter.drawText(rest, Qt::AlignRight | Qt::AlignVCenter, numberText(range.low));
     painter.setPen(theme::colour(theme::Role::Text));
-    painter.drawText(rest, Qt::AlignVCenter, metrics.elidedText(lane.title, Qt::ElideRight, rest.width() - 40));
+    painter.drawText(rest, Qt::AlignVCenter, metrics.elidedText(title, Qt::ElideRight, rest.width() - 40));
+}
+
+void paintTiles(QPainter& painter, const HeatTiles& tiles) {
+    if (painter.paintEngine()->type() == QPaintEngine::Raster)
+        return painter.drawImage(tiles.area(), tiles.image(), tiles.source());
+    // Viewers of SVG and PDF blur a small image, so it is enlarged here, with sharp edges.
+    QImage sharp((tiles.area().size() * 3).toSize(), QImage::Format_RGB32);
+    QPainter(&sharp).drawImage(QRectF(sharp.rect()), tiles.image(), tiles.source());
+    painter.drawImage(tiles.area(), sharp);
+}
+
+/// Exits that lie close together share a cross.
+void paintExits(QPainter& painter, const HeatLane& heat, const QRectF& map, const Scale& time) {
+    constexpr double crossSide = 12;
+    std::set<std::pair<int, int>> taken;
+    for (const HeatLane::Exit& exit : heat.exits) {
+        const QPointF centre(time(exit.step), map.top() + (exit.row + 0.5) * map.height() / heat.rowNames.size());
+        if (map.contains(centre) && taken.emplace(centre.x() / crossSide, centre.y() / crossSide).second)
+            paintCross(painter, centre);
+    }
+}
+
+void paintRowNames(QPainter& painter, const QStringList& names, const QRectF& map) {
+    const QFontMetricsF metrics(chartFont());
+    const double rowHeight = map.height() / names.size();
+    const auto stride =
+        static_cast<qsizetype>(rowHeight >= metrics.height() - 2 ? 1 : std::ceil(1.5 * metrics.height() / rowHeight));
+    for (qsizetype row = 0; row < names.size(); row += stride)
+        drawTickLabel(painter, map, map.top() + (row + 0.5) * rowHeight,
+                      metrics.elidedText(names[row], Qt::ElideMiddle, map.left() - 12));
 }
 
 } // namespace
 
 void paintHeatLane(QPainter& painter, const Lane& lane, const QRectF& plot, const Scale& time, std::size_t length) {
     const auto& heat = std::get<HeatLane>(lane.content);
-    paintHeatHeader(painter, lane, {plot.topLeft(), QSizeF(plot.width(), heatHeaderHeight - 2)});
-    const QRectF map = plot.adjusted(0, heatHeaderHeight, 0, 0);
-    const QRectF whole(QPointF(time(-0.5), map.top()), QPointF(time(length - 0.5), map.bottom()));
-    const QRectF shown = whole & map;
-    const double columns = heat.shades.width() / whole.width();
-
-    QImage shades = heat.shades;
-    QList<QRgb> colours;
-    for (int shade = 0; shade < 256; ++shade)
-        colours << theme::heatColour(shade / 255.0).rgb();
-    shades.setColorTable(colours);
-    const bool isRaster = painter.paintEngine()->type() == QPaintEngine::Raster;
-    const QRectF source((shown.left() - whole.left()) * columns, 0, shown.width() * columns, shades.height());
-    if (isRaster) {
-        painter.drawImage(shown, shades, source);
-    } else {
-        // Viewers of SVG and PDF blur a small image, so it is enlarged here, with sharp edges.
-        QImage sharp((shown.size() * 3).toSize(), QImage::Format_RGB32);
-        QPainter(&sharp).drawImage(QRectF(sharp.rect()), shades, source);
-        painter.drawImage(shown, sharp);
-    }
-    paintHeatGrid(painter, shown, time, heat.rowNames.size(), length);
-
-    const QFontMetricsF metrics(chartFont());
-    const double rowHeight = map.height() / heat.rowNames.size();
-    const auto stride =
-        static_cast<qsizetype>(rowHeight >= metrics.height() - 2 ? 1 : std::ceil(1.5 * metrics.height() / rowHeight));
-    for (qsizetype row = 0; row < heat.rowNames.size(); row += stride)
-        drawTickLabel(painter, map, map.top() + (row + 0.5) * rowHeight,
-                      metrics.elidedText(heat.rowNames[row], Qt::ElideMiddle, map.left() - 12));
+    const QRectF map = heatMapIn(plot);
+    const HeatTiles tiles(heat, map, time, length);
+    QStringList title{lane.title, lane.note, tiles.areMerged() ? HeatTexts::tr("each cell shows its worst") : ""};
+    title.removeAll(QString());
+    paintHeatHeader(painter, title.join(" · "), heat.range,
+                    {plot.topLeft(), QSizeF(plot.width(), heatHeaderHeight - 2)});
+    paintTiles(painter, tiles);
+    paintHeatGrid(painter, tiles.area(), time, heat.rowNames.size(), length);
+    paintExits(painter, heat, map, time);
+    paintRowNames(painter, heat.rowNames, map);
 }
 
 } // namespace nos::ui

@@ -3,6 +3,8 @@
 #include "widgets/charts/timeline.h"
 
 #include <QFont>
+#include <QPen>
+#include <QRectF>
 
 class QPainter;
 

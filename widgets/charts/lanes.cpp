@@ -117,7 +117,7 @@ void addBand(Lane& lane, const Corridor& corridor, std::size_t variable) {
     if (corridor.accuracy == 0 && std::ranges::all_of(numbers.band, allowsAll))
         numbers.band = numbers.targets = {};
     else
-        lane.note = QStringLiteral("θ = %1").arg(numberText(corridor.accuracy));
+        lane.note = LaneTexts::tr("θ = %1").arg(numberText(corridor.accuracy));
     if (corridor.accuracy > 0)
         numbers.range.reset();
 }
@@ -162,6 +162,14 @@ Lane allowedLane(const Corridor& corridor) {
 }
 
 } // namespace
+
+std::vector<std::size_t> numericVariables(const SystemType& type) {
+    std::vector<std::size_t> numeric;
+    for (std::size_t variable = 0; variable < type.variables().size(); ++variable)
+        if (type.variables()[variable].values.isNumeric())
+            numeric.push_back(variable);
+    return numeric;
+}
 
 Span rangeOf(const Domain& domain) {
     Span range{domain.number(0), domain.number(0)};

@@ -25,6 +25,12 @@ Lane valueLane(const QString& title, Signal signal, const Domain& domain, const 
 std::vector<Lane> systemLanes(const std::string& name, const SystemType& type, Signal signal,
                               const std::vector<StateId>& states, const Corridor* corridor = nullptr);
 
+std::vector<std::size_t> numericVariables(const SystemType& type);
+/// The value that a numeric variable has in a state.
+inline double numberOf(const SystemType& type, StateId state, std::size_t variable) {
+    return type.variables()[variable].values.number(type.variableValue(state, variable));
+}
+
 /// For a numeric domain.
 Span rangeOf(const Domain& domain);
 double resolutionOf(const Domain& domain);

@@ -40,11 +40,9 @@ public:
         paintPath(last, plane_.path.size() - 1, theme::tint(theme::Role::Plant, 0.25));
         paintPath(0, last, signalColour(Signal::Plant));
         paintStart(at(plane_.path.front()));
-        painter_.setPen(QPen(theme::colour(theme::Role::Surface), 1.5));
-        painter_.setBrush(theme::colour(theme::Role::Highlight));
         if (present)
-            painter_.drawEllipse(at(plane_.path[last]), 6, 6);
-        paintLegend();
+            paintPresent(at(plane_.path[last]));
+        paintLegend(present.has_value());
     }
 
 private:
@@ -111,7 +109,13 @@ private:
         painter_.fillRect(QRectF(centre - QPointF(3.5, 3.5), QSizeF(7, 7)), theme::colour(theme::Role::Text));
     }
 
-    void paintLegend() {
+    void paintPresent(QPointF centre) {
+        painter_.setPen(QPen(theme::colour(theme::Role::Surface), 1.5));
+        painter_.setBrush(theme::colour(theme::Role::Highlight));
+        painter_.drawEllipse(centre, 6, 6);
+    }
+
+    void paintLegend(bool hasPresent) {
         double left = plot_.left() - 30;
         const double middle = plot_.bottom() + 48;
         const auto entry = [&](const QString& text) {
@@ -121,6 +125,8 @@ private:
             return centre;
         };
         paintStart(entry(PlaneView::tr("start")));
+        if (hasPresent)
+            paintPresent(entry(PlaneView::tr("now")));
         if (!plane_.waypoints.empty())
             paintWaypoint({entry(PlaneView::tr("specified")), QSizeF(0, 0)});
         if (!plane_.forbidden.empty())

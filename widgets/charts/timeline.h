@@ -2,10 +2,12 @@
 
 #include "widgets/charts/axis.h"
 
-#include <QImage>
 #include <QStringList>
 
+#include <algorithm>
 #include <cstdint>
+#include <limits>
+#include <memory>
 #include <optional>
 #include <variant>
 
@@ -34,16 +36,36 @@ struct SymbolLane {
     qsizetype rowCount() const { return isBand || names.size() > mostRows ? 1 : std::max<qsizetype>(names.size(), 1); }
 };
 
+/// Several rows or steps may share a cell. It then shows the one that is of most concern.
+struct HeatCell {
+    float value = 0;
+    float concern = -std::numeric_limits<float>::infinity();
+    std::uint32_t row = 0;
+
+    void keepWorse(const HeatCell& other) {
+        if (other.concern > concern)
+            *this = other;
+    }
+};
+
 struct HeatLane {
-    /// Eight-bit indices, from 0 at `range.low` to 255 at `range.high`. A pixel may stand for several rows or steps.
-    QImage shades;
+    /// Where a plant leaves its band.
+    struct Exit {
+        std::size_t row = 0;
+        std::size_t step = 0;
+    };
+
+    std::size_t width = 0;
+    std::size_t height = 0;
+    std::shared_ptr<const std::vector<HeatCell>> cells; ///< line by line
     Span range;
     QStringList rowNames;
+    std::vector<Exit> exits;
 };
 
 struct Lane {
     QString title;
-    QString note; ///< small, under the title
+    QString note; ///< small, beside the title
     Signal signal = Signal::Plant;
     std::variant<NumberLane, SymbolLane, HeatLane> content;
     std::optional<std::size_t> offTrackStep;
@@ -57,6 +79,7 @@ struct Timeline {
     std::size_t envelopeRuns = 0;
 };
 
+bool leavesBand(const Lane& lane);
 /// The lane's value at a step; empty if it has none, or many.
 QString valueText(const Lane& lane, std::size_t step);
 

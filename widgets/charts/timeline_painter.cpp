@@ -68,9 +68,11 @@ TimelinePainter::TimelinePainter(const Timeline& timeline, QSizeF size, Span win
     double tickWidth = 0;
     for (const Lane& lane : timeline.lanes) {
         const auto* heat = std::get_if<HeatLane>(&lane.content);
-        const QString& title = heat ? heat->rowNames.back() : lane.title;
-        titleWidth_ = std::max({titleWidth_, QFontMetricsF(laneTitleFont()).horizontalAdvance(title) + 1,
-                                QFontMetricsF(chartFont()).horizontalAdvance(lane.note) + 1});
+        // A heat map has its title and note above it, and the names of its rows here.
+        const double title =
+            QFontMetricsF(laneTitleFont()).horizontalAdvance(heat ? heat->rowNames.back() : lane.title);
+        const double note = heat ? 0 : QFontMetricsF(chartFont()).horizontalAdvance(lane.note);
+        titleWidth_ = std::max({titleWidth_, title + 1, note + 1});
         tickWidth = std::max(tickWidth, tickLabelWidth(lane));
     }
     titleWidth_ = std::min(titleWidth_, size.width() / 4);
@@ -197,7 +199,7 @@ void TimelinePainter::paintLegend(QPainter& painter, const QRectF& place) const 
         painter.fillRect(entry(TimelineTexts::tr("band of ± θ")), theme::colour(theme::Role::Band));
     if (anyNumberLane(timeline_, [](const NumberLane& lane) { return !lane.envelope.empty(); }))
         painter.fillRect(entry(TimelineTexts::tr("envelope of %1 runs").arg(timeline_.envelopeRuns)), envelopeColour());
-    if (std::ranges::any_of(timeline_.lanes, [](const Lane& lane) { return lane.offTrackStep.has_value(); }))
+    if (std::ranges::any_of(timeline_.lanes, leavesBand))
         paintCross(painter, entry(TimelineTexts::tr("leaves the band")).center());
     if (timeline_.loopStart)
         painter.fillRect(entry(TimelineTexts::tr("repeats for ever")), loopColour());

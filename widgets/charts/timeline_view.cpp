@@ -1,6 +1,7 @@
 #include "widgets/charts/timeline_view.h"
 
 #include "widgets/charts/heat_painter.h"
+#include "widgets/charts/heat_tiles.h"
 #include "widgets/charts/timeline_painter.h"
 #include "widgets/common/text.h"
 #include "widgets/theme/theme.h"
@@ -13,6 +14,11 @@
 #include <cmath>
 
 namespace nos::ui {
+namespace {
+
+constexpr double zoomFactor = 1.4;
+
+} // namespace
 
 TimelineView::TimelineView(QWidget* parent) : QAbstractScrollArea(parent), timeline_(std::make_shared<Timeline>()) {
     setFrameShape(QFrame::NoFrame);
@@ -78,20 +84,30 @@ Figure TimelineView::figure(const QString& title) const {
     return timeline_->lanes.empty() ? Figure{} : timelineFigure(timeline_, shownWindow(), title);
 }
 
-QString TimelineView::toolTipAt(QPointF point) const {
+std::optional<std::pair<const HeatLane*, HeatCell>> TimelineView::heatAt(QPointF point) const {
     const TimelinePainter parts = arrange();
-    const std::size_t step = stepAt(point.x());
-    QStringList lines{tr("Step %1").arg(step)};
     for (std::size_t index = 0; index < timeline_->lanes.size(); ++index) {
-        const Lane& lane = timeline_->lanes[index];
-        const QRectF map = parts.plot(index).adjusted(0, heatHeaderHeight, 0, 0);
-        if (const auto* heat = std::get_if<HeatLane>(&lane.content); heat && map.contains(point)) {
-            const auto row = static_cast<qsizetype>((point.y() - map.top()) / map.height() * heat->rowNames.size());
-            return lines.front() + '\n' + heat->rowNames.value(row);
-        }
+        const auto* heat = std::get_if<HeatLane>(&timeline_->lanes[index].content);
+        if (!heat)
+            continue;
+        const HeatTiles tiles(*heat, heatMapIn(parts.plot(index)), parts.time(), timeline_->length);
+        if (const auto cell = tiles.cellAt(point + QPointF(0, verticalScrollBar()->value())))
+            return std::pair(heat, *cell);
+    }
+    return {};
+}
+
+QString TimelineView::toolTipAt(QPointF point) const {
+    const std::size_t step = stepAt(point.x());
+    QStringList lines{tr("Step %1").arg(countText(step))};
+    if (const auto found = heatAt(point)) {
+        const auto& [heat, cell] = *found;
+        lines << heat->rowNames[cell.row] + ": " + numberText(cell.value) << tr("Double-click to chart it.");
+        return lines.join('\n');
+    }
+    for (const Lane& lane : timeline_->lanes)
         if (const QString value = valueText(lane, step); !value.isEmpty())
             lines << lane.title + ": " + value;
-    }
     return lines.join('\n');
 }
 
@@ -99,8 +115,7 @@ bool TimelineView::viewportEvent(QEvent* event) {
     if (event->type() != QEvent::ToolTip || timeline_->lanes.empty())
         return QAbstractScrollArea::viewportEvent(event);
     const auto* help = static_cast<QHelpEvent*>(event);
-    const QPoint point = help->pos() + QPoint(0, verticalScrollBar()->value());
-    QToolTip::showText(help->globalPos(), plainToolTip(toolTipAt(point)), viewport());
+    QToolTip::showText(help->globalPos(), plainToolTip(toolTipAt(help->pos())), viewport());
     return true;
 }
 
@@ -111,7 +126,7 @@ void TimelineView::paintPresent(QPainter& painter, const TimelinePainter& parts)
     veil.setAlphaF(0.62F);
     for (std::size_t lane = 0; lane < timeline_->lanes.size(); ++lane) {
         const bool isHeat = std::holds_alternative<HeatLane>(timeline_->lanes[lane].content);
-        const QRectF plot = parts.plot(lane).adjusted(0, isHeat ? heatHeaderHeight : 0, 0, 0);
+        const QRectF plot = isHeat ? heatMapIn(parts.plot(lane)) : parts.plot(lane);
         if (*present_ + 1 < timeline_->length)
             painter.fillRect(plot & QRectF(time(*present_ + 0.5), 0, 1e9, parts.height()), veil);
         painter.setPen(QPen(theme::colour(theme::Role::Accent), 1.2));
@@ -141,15 +156,43 @@ void TimelineView::resizeEvent(QResizeEvent*) {
     updateScrollBars();
 }
 
+void TimelineView::zoomAt(double factor, double step) {
+    constexpr double fewestSteps = 5;
+    const Span before = shownWindow();
+    // Rounded away from the old length, or the small turns of a touch pad would change nothing.
+    const double exact = before.length() / factor;
+    const double wanted = std::max(fewestSteps, factor > 1 ? std::floor(exact) : std::ceil(exact));
+    shownSteps_ = static_cast<int>(std::min<double>(wanted, timeline_->length));
+    updateScrollBars();
+    horizontalScrollBar()->setValue(qRound(step + 0.5 - (step - before.low) * wanted / before.length()));
+}
+
 void TimelineView::wheelEvent(QWheelEvent* event) {
     if (!event->modifiers().testFlag(Qt::ControlModifier))
         return QAbstractScrollArea::wheelEvent(event);
-    const Span before = shownWindow();
-    const double anchor = arrange().time().valueAt(event->position().x());
-    const double wanted = before.length() * std::pow(0.7, event->angleDelta().y() / 120.0);
-    shownSteps_ = std::max(5, static_cast<int>(std::round(wanted)));
-    updateScrollBars();
-    horizontalScrollBar()->setValue(qRound(anchor + 0.5 - (anchor - before.low) * wanted / before.length()));
+    zoomAt(std::pow(zoomFactor, event->angleDelta().y() / 120.0), arrange().time().valueAt(event->position().x()));
+}
+
+void TimelineView::keyPressEvent(QKeyEvent* event) {
+    const Span window = shownWindow();
+    const double step = std::clamp<double>(present_.value_or(timeline_->length), window.low, window.high);
+    switch (event->key()) {
+    case Qt::Key_Plus:
+    case Qt::Key_Equal:
+        return zoomAt(zoomFactor, step);
+    case Qt::Key_Minus:
+        return zoomAt(1 / zoomFactor, step);
+    case Qt::Key_0:
+        shownSteps_.reset();
+        return updateScrollBars();
+    default:
+        QAbstractScrollArea::keyPressEvent(event);
+    }
+}
+
+void TimelineView::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (const auto found = heatAt(event->position()))
+        emit heatRowActivated(found->second.row);
 }
 
 void TimelineView::mousePressEvent(QMouseEvent* event) {

@@ -11,7 +11,7 @@ namespace nos::ui {
 
 class TimelinePainter;
 
-/// Shows a Timeline. The lanes scroll under a fixed time axis, and Ctrl+wheel zooms in time.
+/// Shows a Timeline. The lanes scroll under a fixed time axis, and Ctrl+wheel or + - 0 zoom in time.
 class TimelineView : public QAbstractScrollArea {
     Q_OBJECT
 
@@ -29,6 +29,8 @@ public:
 
 signals:
     void stepPicked(std::size_t step);
+    /// By a double click on a heat map.
+    void heatRowActivated(std::size_t row);
 
 protected:
     bool viewportEvent(QEvent* event) override;
@@ -38,13 +40,18 @@ protected:
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent*) override {}
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
 
 private:
     TimelinePainter arrange() const;
     double laneRoom() const;
     Span shownWindow() const;
     std::size_t stepAt(double x) const;
+    /// These two take a point of the viewport.
+    std::optional<std::pair<const HeatLane*, HeatCell>> heatAt(QPointF point) const;
     QString toolTipAt(QPointF point) const;
+    void zoomAt(double factor, double step);
     void paintPresent(QPainter& painter, const TimelinePainter& parts) const;
     void updateScrollBars();
 

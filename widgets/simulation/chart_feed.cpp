@@ -1,12 +1,31 @@
 #include "widgets/simulation/chart_feed.h"
 
+#include "widgets/charts/lanes.h"
 #include "widgets/document/workspace.h"
 #include "widgets/simulation/playback.h"
+#include "widgets/simulation/run_heat_map.h"
+#include "widgets/simulation/run_plane.h"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 namespace nos::ui {
+namespace {
+
+constexpr std::size_t mostSuggested = 4;
+
+/// The controller's plant, and a few of the processes that feed it or are read.
+std::vector<SystemId> suggestedSystems(const Network& network, GoalId goal) {
+    const Goal& wanted = network.goals[goal];
+    std::vector<SystemId> systems;
+    for (const SystemId member : membersAt(network, wanted, 1))
+        if (systems.size() < mostSuggested && (member == wanted.plant || !network.systems[member].goal))
+            systems.push_back(member);
+    return systems;
+}
+
+} // namespace
 
 struct ChartFeed::Charts {
     std::shared_ptr<const Run> run;
@@ -16,45 +35,60 @@ struct ChartFeed::Charts {
 };
 
 ChartFeed::ChartFeed(Workspace& workspace, const Playback& playback, QObject* parent)
-    : QObject(parent), workspace_(workspace), playback_(playback), chartJob_(new Job(this)),
-      envelopeJob_(new Job(this)) {
+    : QObject(parent), playback_(playback), chartJob_(new Job(this)), envelopeJob_(new Job(this)) {
     connect(envelopeJob_, &Job::runningChanged, this, &ChartFeed::findingEnvelopesChanged);
+    for (const Job* job : {chartJob_, envelopeJob_})
+        connect(job, &Job::failed, this, &ChartFeed::failed);
     connect(&playback, &Playback::runChanged, this, &ChartFeed::followRun);
     const auto followSelection = [this] {
-        if (network_ && network_ == workspace_.session.network() && wantedSystems() != charted_)
+        if (network_ && network_ == playback_.loop().network() && wantedSystems() != charted_)
             followChoice();
     };
     connect(&workspace.views, &ViewState::focusedGoalChanged, this, followSelection);
     connect(&workspace.selection, &Selection::changed, this, followSelection);
     connect(&workspace.document, &Document::wasReset, this, [this] {
-        chosenNames_.reset();
+        chosenNames_.clear();
         showsHeatMap_.reset();
     });
 }
 
 std::vector<SystemId> ChartFeed::wantedSystems() const {
-    const std::optional<GoalId> goal = workspace_.views.focusedGoal();
-    if (!network_ || network_ != workspace_.session.network() || !goal)
-        return {};
-    if (chosen_)
-        return *chosen_;
     constexpr std::size_t mostSystems = 8;
-    std::vector<SystemId> systems = suggestedSystems(*network_, *goal);
-    for (const std::size_t selected : workspace_.selection.of(Section::System)) {
-        if (systems.size() == mostSystems)
-            break;
-        if (const auto id = workspace_.session.systemIdOf(selected); id && std::ranges::count(systems, *id) == 0)
-            systems.push_back(*id);
+    const SimulatedLoop& loop = playback_.loop();
+    if (!network_ || network_ != loop.network())
+        return {};
+    if (!chosen_.empty())
+        return chosen_;
+    const std::optional<GoalId> goal = loop.focusedGoal();
+    std::vector<SystemId> systems = goal ? suggestedSystems(*network_, *goal) : std::vector<SystemId>();
+    for (const SystemId selected : loop.selectedSystems(mostSystems))
+        if (systems.size() < mostSystems && std::ranges::count(systems, selected) == 0)
+            systems.push_back(selected);
+    if (systems.empty()) {
+        systems.resize(std::min(mostSuggested, network_->systems.size()));
+        std::iota(systems.begin(), systems.end(), 0);
     }
     return systems;
 }
 
 void ChartFeed::setSystems(const std::vector<SystemId>& systems) {
     chosen_ = systems;
-    chosenNames_.emplace();
+    chosenNames_.clear();
     for (const SystemId system : systems)
-        chosenNames_->push_back(network_->systems[system].name);
+        chosenNames_.push_back(network_->systems[system].name);
     followChoice();
+}
+
+void ChartFeed::chartHeatRow(std::size_t row) {
+    if (row >= heatRows_.size() || network_ != playback_.loop().network())
+        return;
+    const SystemId system = heatRows_[row];
+    playback_.loop().select(system);
+    std::vector<SystemId> systems = charted_;
+    if (std::ranges::count(systems, system) > 0)
+        return;
+    systems.push_back(system);
+    setSystems(systems);
 }
 
 bool ChartFeed::showsHeatMap() const {
@@ -98,15 +132,11 @@ void ChartFeed::followRun() {
     chartJob_->cancel();
     network_ = network;
     heatRows_ = network ? heatMapRows(*network) : std::vector<SystemId>();
-    chosen_.reset();
-    if (network && chosenNames_) {
-        std::vector<SystemId> kept;
-        for (const std::string& name : *chosenNames_)
-            if (const auto found = std::ranges::find(network->systems, name, &NetworkSystem::name);
-                found != network->systems.end())
-                kept.push_back(static_cast<SystemId>(found - network->systems.begin()));
-        if (!kept.empty())
-            chosen_ = std::move(kept);
+    chosen_.clear();
+    for (std::size_t index = 0; network && index < chosenNames_.size(); ++index) {
+        const auto found = std::ranges::find(network->systems, chosenNames_[index], &NetworkSystem::name);
+        if (found != network->systems.end())
+            chosen_.push_back(static_cast<SystemId>(found - network->systems.begin()));
     }
     followChoice();
 }
@@ -126,7 +156,7 @@ void ChartFeed::findEnvelopes() {
     if (!showsEnvelopes_ || !playback_.run() || playback_.isBusy())
         return envelopeJob_->cancel();
     envelopeJob_->start(
-        [network = network_, result = workspace_.session.result(), charted = systems(), steps = playback_.lastStep(),
+        [network = network_, result = playback_.loop().result(), charted = systems(), steps = playback_.lastStep(),
          seed = playback_.settings().seed](const JobContext& context) {
             return envelopesOf(network, *result, charted, steps, seed, runs, context.budget().withSeconds(seconds));
         },
@@ -145,13 +175,13 @@ void ChartFeed::draw() {
         return;
     Charts begun{.run = playback_.run(), .heat = heatRun_.lock() == playback_.run() ? heat_ : nullptr};
     chartJob_->start(
-        [charts = std::move(begun), result = workspace_.session.result(), charted = systems(), envelopes = envelopes_,
+        [charts = std::move(begun), result = playback_.loop().result(), charted = systems(), envelopes = envelopes_,
          rows = showsHeatMap() ? heatRows_ : std::vector<SystemId>(), flat = planeSystem(),
          axes = planeAxes_](const JobContext& context) mutable {
             const Run& run = *charts.run;
             charts.timeline = runTimeline(run, *result, charted, envelopes.get(), context.budget());
             if (!rows.empty() && !charts.heat)
-                charts.heat = std::make_shared<const Lane>(heatLane(run, rows, context.budget()));
+                charts.heat = std::make_shared<const Lane>(heatLane(run, *result, rows, context.budget()));
             if (!rows.empty())
                 charts.timeline.lanes.push_back(*charts.heat);
             if (flat) {

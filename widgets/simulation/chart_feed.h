@@ -1,6 +1,7 @@
 #pragma once
 
-#include "widgets/simulation/run_charts.h"
+#include "widgets/charts/plane_view.h"
+#include "widgets/simulation/run_timeline.h"
 
 #include <QObject>
 
@@ -20,7 +21,10 @@ public:
     /// The user's choice, which lasts through new designs; else those suggested for the focused controller, and
     /// the selected ones.
     const std::vector<SystemId>& systems() const { return charted_; }
+    /// With none, the charts follow the selection again.
     void setSystems(const std::vector<SystemId>& systems);
+    /// Selects the system of a row of the heat map, and charts it.
+    void chartHeatRow(std::size_t row);
 
     bool canShowHeatMap() const { return heatRows_.size() > 1; }
     /// Until the user says, it is shown where there are many rows.
@@ -40,6 +44,7 @@ signals:
     /// systems(), planeSystem() or what the heat map can do may have changed.
     void choiceChanged();
     void findingEnvelopesChanged();
+    void failed(const QString& message);
 
 private:
     struct Charts;
@@ -50,13 +55,12 @@ private:
     void draw();
     void deliver(const Charts& charts);
 
-    Workspace& workspace_;
     const Playback& playback_;
     Job* chartJob_;
     Job* envelopeJob_;
     std::shared_ptr<const Network> network_;
-    std::optional<std::vector<std::string>> chosenNames_;
-    std::optional<std::vector<SystemId>> chosen_;
+    std::vector<std::string> chosenNames_;
+    std::vector<SystemId> chosen_;
     std::vector<SystemId> charted_;
     std::vector<SystemId> heatRows_;
     std::optional<bool> showsHeatMap_;

@@ -2,6 +2,7 @@
 
 #include "widgets/common/controls.h"
 #include "widgets/common/lazy_combo.h"
+#include "widgets/common/stack.h"
 #include "widgets/common/text.h"
 #include "widgets/simulation/chart_feed.h"
 #include "widgets/simulation/playback.h"
@@ -34,9 +35,8 @@ ChoicesPanel::ChoicesPanel(Playback& playback, const ChartFeed& charts, QWidget*
     scroller->setWidget(content);
     scroller->setWidgetResizable(true);
     scroller->setFrameShape(QFrame::NoFrame);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->addWidget(scroller);
+    scroller->setFocusPolicy(Qt::NoFocus);
+    stackIn(this, {scroller}, scroller);
 
     connect(next_, &QPushButton::clicked, &playback, &Playback::stepForward);
     connect(&playback, &Playback::choicesChanged, this, &ChoicesPanel::refresh);

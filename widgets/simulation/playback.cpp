@@ -1,5 +1,6 @@
 #include "widgets/simulation/playback.h"
 
+#include "widgets/common/editor_memory.h"
 #include "widgets/document/workspace.h"
 
 #include <algorithm>
@@ -45,13 +46,14 @@ void goBackTo(Simulator& simulator, const Run& run, std::size_t step) {
 } // namespace
 
 Playback::Playback(Workspace& workspace, QObject* parent)
-    : QObject(parent), workspace_(workspace), runJob_(new Job(this)), choicesJob_(new Job(this)) {
+    : QObject(parent), workspace_(workspace), loop_(new SimulatedLoop(workspace, this)), runJob_(new Job(this)),
+      choicesJob_(new Job(this)) {
     setStepsPerSecond(3);
     connect(&timer_, &QTimer::timeout, this, &Playback::tick);
     connect(runJob_, &Job::runningChanged, this, &Playback::stateChanged);
     connect(runJob_, &Job::failed, this, &Playback::failed);
     connect(choicesJob_, &Job::failed, this, &Playback::failed);
-    connect(&workspace.session, &DesignSession::networkChanged, this, &Playback::clear);
+    connect(loop_, &SimulatedLoop::changed, this, &Playback::clear);
 }
 
 bool Playback::isBusy() const {
@@ -62,7 +64,7 @@ std::function<Simulator()> Playback::simulatorMaker() const {
     SimulationOptions options{settings_.mode == Mode::WorstCase ? Chooser::WorstCase : Chooser::Random, settings_.seed};
     if (target_)
         options.targets = {*target_};
-    return [network = workspace_.session.network(), result = workspace_.session.result(), options] {
+    return [network = loop_->network(), result = loop_->result(), options] {
         return Simulator(network, *result, options);
     };
 }
@@ -81,10 +83,10 @@ void Playback::setSettings(const Settings& settings) {
 
 void Playback::restart() {
     setPlaying(false);
-    if (!workspace_.session.result())
+    if (!loop_->network())
         return;
-    isOpened_ = false;
-    target_ = settings_.mode == Mode::WorstCase ? workspace_.views.focusedGoal() : std::nullopt;
+    isOpened_ = wasStopped_ = false;
+    target_ = settings_.mode == Mode::WorstCase ? loop_->focusedGoal() : std::nullopt;
     const std::size_t steps = settings_.mode == Mode::ByHand ? 0 : settings_.steps;
     // The present stays at the end of a growing run, until the user moves it.
     const auto show = [this, isFirst = std::make_shared<bool>(true)](const RunPointer& run) {
@@ -98,7 +100,7 @@ void Playback::restart() {
             const auto left = [&] { return steps + 1 - simulator.run().length(); };
             while (true) {
                 simulator.advance(left(), context.budget().withSeconds(secondsBetweenReports));
-                const bool isFull = residentBytes() > usualMemoryLimit();
+                const bool isFull = residentBytes() > editorBytes();
                 if (left() == 0 || simulator.run().ending().kind != Ending::Kind::None || isFull ||
                     context.stopToken().stop_requested())
                     return snapshotOf(simulator);
@@ -109,11 +111,12 @@ void Playback::restart() {
 }
 
 void Playback::stopComputing() {
+    wasStopped_ = true;
     runJob_->stop();
 }
 
 void Playback::open(RunPointer run) {
-    if (!run || run->length() == 0 || run->network() != workspace_.session.network() || !workspace_.session.result())
+    if (!run || run->length() == 0 || run->network() != loop_->network())
         return;
     runJob_->cancel();
     setPlaying(false);
@@ -244,7 +247,10 @@ void Playback::choose(const Choice& choice) {
             simulator.restart(initial);
             return snapshotOf(simulator);
         },
-        [this](const RunPointer& run) { adopt(run, 0); });
+        [this](const RunPointer& run) {
+            isOpened_ = false;
+            adopt(run, 0);
+        });
 }
 
 } // namespace nos::ui

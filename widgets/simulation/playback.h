@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/control/simulator.h"
+#include "widgets/simulation/simulated_loop.h"
 
 #include <QTimer>
 
@@ -9,7 +10,7 @@ namespace nos::ui {
 class Job;
 struct Workspace;
 
-/// A run of the designed network and a present step in it, which it tells the other views. Runs are made in the
+/// A run of the network and a present step in it, which it tells the other views. Runs are made in the
 /// background.
 class Playback : public QObject {
     Q_OBJECT
@@ -24,6 +25,7 @@ public:
 
     explicit Playback(Workspace& workspace, QObject* parent = nullptr);
 
+    SimulatedLoop& loop() const { return *loop_; }
     /// Null if there is none. A long one grows while it is being made.
     const std::shared_ptr<const Run>& run() const { return run_; }
     std::size_t present() const { return present_; }
@@ -32,18 +34,19 @@ public:
     bool isPlaying() const { return timer_.isActive(); }
     /// Whether the run came from elsewhere, and not from the settings.
     bool isOpened() const { return isOpened_; }
+    /// Whether stopComputing() cut this run short.
+    bool wasStopped() const { return wasStopped_; }
     /// The controller that the worst case of this run works against.
     std::optional<GoalId> target() const { return target_; }
 
     const Settings& settings() const { return settings_; }
     /// Makes a new run; but going over to Mode::ByHand keeps the steps up to the present, unless that is the last.
     void setSettings(const Settings& settings);
-    /// Makes a new run, if there is a result.
+    /// Makes a new run, if there is a network.
     void restart();
     /// Keeps the steps that are made so far.
     void stopComputing();
     void open(std::shared_ptr<const Run> run);
-    void clear();
 
     void seek(std::size_t step);
     /// Past the last step it adds one, as it does after choose(), which drops the later steps.
@@ -66,6 +69,7 @@ signals:
 
 private:
     std::function<Simulator()> simulatorMaker() const;
+    void clear();
     void adopt(std::shared_ptr<const Run> run, std::size_t present);
     void moveTo(std::size_t step);
     void extend();
@@ -73,6 +77,7 @@ private:
     void tick();
 
     Workspace& workspace_;
+    SimulatedLoop* loop_;
     Settings settings_;
     std::shared_ptr<const Run> run_;
     std::size_t present_ = 0;
@@ -80,6 +85,7 @@ private:
     std::vector<OpenChoice> open_;
     std::vector<nos::Choice> chosen_; ///< by the user, at the present step
     bool isOpened_ = false;
+    bool wasStopped_ = false;
     QTimer timer_;
     Job* runJob_;
     Job* choicesJob_;

@@ -1,6 +1,8 @@
 #include "widgets/simulation/side_panel.h"
 
 #include "widgets/canvas/network_preview.h"
+#include "widgets/charts/lanes.h"
+#include "widgets/common/stack.h"
 #include "widgets/common/text.h"
 #include "widgets/simulation/chart_feed.h"
 #include "widgets/simulation/choices_panel.h"
@@ -44,13 +46,7 @@ QWidget* SidePanel::makePlaneTab() {
     row->addWidget(up_, 1);
     row->addWidget(mutedLabel(tr("against")));
     row->addWidget(across_, 1);
-    auto* tab = new QWidget;
-    auto* column = new QVBoxLayout(tab);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(axesRow_);
-    column->addWidget(plane_, 1);
-    return tab;
+    return stackIn(new QWidget, {axesRow_, plane_}, plane_);
 }
 
 void SidePanel::followPlane() {

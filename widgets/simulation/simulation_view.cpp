@@ -3,24 +3,22 @@
 #include "core/export/run_csv.h"
 #include "core/io/atomic_file.h"
 #include "widgets/charts/timeline_view.h"
+#include "widgets/common/banner.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/empty_state.h"
-#include "widgets/common/icon_label.h"
 #include "widgets/common/menu_button.h"
+#include "widgets/common/stack.h"
 #include "widgets/common/text.h"
-#include "widgets/common/verdicts.h"
 #include "widgets/document/workspace.h"
 #include "widgets/simulation/chart_feed.h"
 #include "widgets/simulation/playback.h"
 #include "widgets/simulation/run_settings.h"
+#include "widgets/simulation/run_status.h"
 #include "widgets/simulation/side_panel.h"
 #include "widgets/simulation/system_picker.h"
 #include "widgets/simulation/transport_bar.h"
 
-#include <QBoxLayout>
-#include <QLabel>
 #include <QMenu>
-#include <QPushButton>
 #include <QSplitter>
 #include <QStackedLayout>
 #include <QWidgetAction>
@@ -45,15 +43,14 @@ SimulationView::SimulationView(Workspace& workspace, QWidget* parent)
     : QWidget(parent), workspace_(workspace), playback_(new Playback(workspace, this)),
       charts_(new ChartFeed(workspace, *playback_, this)), csvJob_(new Job(this)), pages_(new QStackedLayout(this)),
       notice_(new EmptyState("simulation", {}, {})), timeline_(new TimelineView),
-      side_(new SidePanel(workspace, *playback_, *charts_)), statusIcon_(new IconLabel({}, 16)), status_(plainLabel()),
-      stop_(new QPushButton(tr("Stop"))) {
+      side_(new SidePanel(workspace, *playback_, *charts_)), openLoop_(new Banner) {
     setObjectName("simulationView");
     setAccessibleName(tr("Simulation"));
     timeline_->setObjectName("runTimeline");
     pages_->addWidget(notice_);
     pages_->addWidget(makeRunPage());
     connectParts();
-    followDesign();
+    refresh();
 }
 
 QWidget* SimulationView::makeRunPage() {
@@ -68,17 +65,9 @@ QWidget* SimulationView::makeRunPage() {
     auto* transport = new TransportBar(*playback_);
     // On the charts alone: the lists and the canvas beside them have their own use for arrow keys.
     timeline_->addActions(transport->keyActions());
-    setFocusProxy(timeline_);
 
-    auto* page = new QWidget;
-    auto* column = new QVBoxLayout(page);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(makeToolBar());
-    column->addWidget(splitter, 1);
-    column->addWidget(makeStatusRow());
-    column->addWidget(transport);
-    return page;
+    QToolBar* tools = makeToolBar();
+    return stackIn(new QWidget, {openLoop_, tools, splitter, new RunStatus(*playback_, *charts_), transport}, splitter);
 }
 
 QToolBar* SimulationView::makeToolBar() {
@@ -105,12 +94,12 @@ void SimulationView::addChartChoices(QToolBar& bar) {
         picker->model().setSystems(playback_->run() ? playback_->run()->network() : nullptr, charts_->systems());
         picker->setFocus();
     });
-    connect(&workspace_.session, &DesignSession::networkChanged, menu, &QMenu::close);
+    connect(&playback_->loop(), &SimulatedLoop::changed, menu, &QMenu::close);
     connect(&picker->model(), &SystemListModel::checkedChanged, this,
             [this, picker] { charts_->setSystems(picker->model().checked()); });
     QToolButton* systems = makeMenuButton("plant", tr("Systems"), menu);
     systems->setObjectName("pickSystems");
-    systems->setToolTip(tr("Choose the systems to chart"));
+    systems->setToolTip(tr("Choose the systems to chart; with none, the charts follow the selection"));
     systems->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     bar.addWidget(systems);
 
@@ -143,123 +132,75 @@ QMenu* SimulationView::makeExportMenu() {
     return menu;
 }
 
-QWidget* SimulationView::makeStatusRow() {
-    status_->setObjectName("runStatus");
-    status_->setWordWrap(true);
-    status_->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    stop_->setObjectName("stopSimulating");
-    auto* widget = new QWidget;
-    auto* row = new QHBoxLayout(widget);
-    row->setContentsMargins(10, 6, 8, 2);
-    row->addWidget(statusIcon_);
-    row->addWidget(status_, 1);
-    row->addWidget(stop_);
-    return widget;
-}
-
 void SimulationView::connectParts() {
-    connect(&workspace_.session, &DesignSession::networkChanged, this, &SimulationView::followDesign);
-    connect(&workspace_.session, &DesignSession::finished, this, &SimulationView::followDesign);
+    connect(&playback_->loop(), &SimulatedLoop::changed, this, &SimulationView::refresh);
+    connect(&workspace_.validation, &Validation::finished, this, &SimulationView::explainEmptiness);
     connect(&workspace_.views, &ViewState::runRequested, this, [this](const std::shared_ptr<const Run>& run) {
         playback_->open(run);
         if (run && playback_->run() == run && run->ending().isFailure())
             workspace_.views.focusGoal(run->ending().goal);
     });
-    connect(&workspace_.views, &ViewState::focusedGoalChanged, this, [this] {
-        if (isVisible() && playback_->target())
-            playback_->restart();
-    });
-    connect(playback_, &Playback::runChanged, this, &SimulationView::updateStatus);
-    connect(charts_, &ChartFeed::findingEnvelopesChanged, this, &SimulationView::updateStatus);
-    connect(playback_, &Playback::stateChanged, this, &SimulationView::updateStatus);
+    connect(&workspace_.views, &ViewState::focusedGoalChanged, this, &SimulationView::followFocus);
     connect(playback_, &Playback::presentChanged, this, [this] { timeline_->setPresent(playback_->present()); });
-    connect(playback_, &Playback::failed, this, [this](const QString& message) {
-        statusIcon_->setIcon(theme::icon("error", theme::Role::Error));
-        status_->setText(message);
-    });
-    connect(stop_, &QPushButton::clicked, playback_, &Playback::stopComputing);
     connect(charts_, &ChartFeed::timelineReady, timeline_, &TimelineView::setTimeline);
     connect(timeline_, &TimelineView::stepPicked, this, [this](std::size_t step) {
         playback_->setPlaying(false);
         playback_->seek(step);
     });
+    connect(timeline_, &TimelineView::heatRowActivated, charts_, &ChartFeed::chartHeatRow);
     connect(csvJob_, &Job::failed, this,
             [this](const QString& message) { showError(this, tr("The run was not saved."), message); });
 }
 
-void SimulationView::showEvent(QShowEvent*) {
-    followDesign();
+void SimulationView::focusInEvent(QFocusEvent*) {
+    // With a focus proxy, Tab would skip the tool bar.
+    timeline_->setFocus();
 }
 
-void SimulationView::followDesign() {
-    DesignSession& session = workspace_.session;
-    pages_->setCurrentIndex(session.result() ? 1 : 0);
-    if (session.network()) {
-        notice_->setText(tr("Design is running"), tr("The network is simulated here when it ends."));
-        notice_->setButton({}, {});
+void SimulationView::showEvent(QShowEvent*) {
+    refresh();
+    followFocus();
+}
+
+void SimulationView::refresh() {
+    const std::shared_ptr<const Network> network = playback_->loop().network();
+    explainEmptiness();
+    pages_->setCurrentIndex(network ? 1 : 0);
+    if (network && playback_->loop().isOpen() && !network->goals.empty()) {
+        openLoop_->showMessage(Banner::Kind::Information,
+                               tr("Open loop: the controllers are not designed yet, so their controls are left free."));
+        openLoop_->addButton(tr("Design"), [this] { workspace_.session.design(); });
     } else {
-        notice_->setText(tr("Nothing to simulate yet"),
-                         tr("Design the controllers first, then watch them run the whole network here."));
-        notice_->setButton(tr("Design"), [&session] { session.design(); });
+        openLoop_->hide();
     }
     if (isVisible() && !playback_->run() && !playback_->isBusy())
         playback_->restart();
 }
 
-QString SimulationView::caveatText() const {
-    const std::vector<ControllerResult>& controllers = workspace_.session.result()->controllers;
-    const auto isAbsent = [](const ControllerResult& controller) { return !controller.controller; };
-    const auto first = std::ranges::find_if(controllers, isAbsent);
-    if (workspace_.session.result()->verdict == Verdict::Solved)
-        return {};
-    if (first == controllers.end())
-        return tr("The design is not solved: this run has the accuracies and initial states that could be won.");
-    const QString name = toQt(workspace_.session.network()->goals[first - controllers.begin()].name);
-    const auto others = std::count_if(first + 1, controllers.end(), isAbsent);
-    return others == 0 ? tr("No controller was found for %1, so its controls are left free.").arg(name)
-                       : tr("No controller was found for %1 and %2 more, so their controls are left free.")
-                             .arg(name, countText(others));
-}
-
-QString SimulationView::progressText() const {
-    const Run& run = *playback_->run();
-    QStringList sentences;
-    if (playback_->isOpened())
-        sentences << tr("Found by verification.");
-    if (const std::optional<GoalId> target = playback_->target())
-        sentences << tr("Worst case for %1.").arg(toQt(run.network()->goals[*target].name));
-    const QString caveat = caveatText();
-    if (run.ending().kind != Ending::Kind::None)
-        sentences << toQt(run.ending().text);
-    else if (caveat.isEmpty())
-        sentences << tr("Every plant is on track up to step %1, and the run can go on.")
-                         .arg(countText(playback_->lastStep()));
-    else
-        sentences << tr("The run can go on after step %1.").arg(countText(playback_->lastStep()));
-    sentences << caveat << (charts_->isFindingEnvelopes() ? tr("Making more runs for the envelope…") : QString());
-    sentences.removeAll(QString());
-    return sentences.join(' ');
-}
-
-void SimulationView::updateStatus() {
-    const std::shared_ptr<const Run>& run = playback_->run();
-    const std::size_t wanted = playback_->settings().steps;
-    const bool isGrowing = playback_->isBusy() && playback_->settings().mode != Playback::Mode::ByHand &&
-                           playback_->lastStep() < wanted && (!run || run->ending().kind == Ending::Kind::None);
-    stop_->setVisible(isGrowing && run);
-    if (!run || isGrowing || run->network() != workspace_.session.network()) {
-        statusIcon_->setIcon(theme::icon("simulation", theme::Role::MutedText));
-        return status_->setText(tr("Simulating %1 steps…").arg(countText(wanted)));
+void SimulationView::explainEmptiness() {
+    const Validation& validation = workspace_.validation;
+    notice_->setButton({}, {});
+    if (!playback_->loop().isOpen()) {
+        notice_->setText(tr("Design is running"), tr("The network is simulated here when it ends."));
+    } else if (!validation.isCurrent()) {
+        notice_->setText(tr("Checking the model…"), {});
+    } else if (workspace_.document.model().systems.empty()) {
+        notice_->setText(tr("Nothing to simulate yet"), tr("Add a system, then watch it run here."));
+        notice_->setButton(tr("Go to Network"), [this] { workspace_.views.show(View::Network); });
+    } else {
+        notice_->setText(tr("The model has problems"), tr("Mend them, then watch the network run here."));
+        notice_->setButton(tr("Show problems"), [this] { workspace_.views.show(View::Problems); });
     }
-    const Ending& ending = run->ending();
-    statusIcon_->setIcon(ending.isFailure() || ending.kind == Ending::Kind::ModelFault ? verdictIcon(Verdict::Unsolved)
-                         : caveatText().isEmpty()                                      ? verdictIcon(Verdict::Solved)
-                                                  : theme::icon("warning", theme::Role::Warning));
-    status_->setText(progressText());
+}
+
+void SimulationView::followFocus() {
+    const SimulatedLoop& loop = playback_->loop();
+    if (isVisible() && playback_->target() && loop.network() && playback_->target() != loop.focusedGoal())
+        playback_->restart();
 }
 
 QString SimulationView::fileTitle() const {
-    const auto& network = workspace_.session.network();
+    const std::shared_ptr<const Network> network = playback_->loop().network();
     return tr("%1 run").arg(network ? toQt(network->name) : QString()).trimmed();
 }
 

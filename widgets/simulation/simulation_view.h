@@ -4,24 +4,22 @@
 
 #include <QWidget>
 
-class QLabel;
 class QMenu;
-class QPushButton;
 class QStackedLayout;
 class QToolBar;
 
 namespace nos::ui {
 
+class Banner;
 class ChartFeed;
 class EmptyState;
-class IconLabel;
 class Job;
 class Playback;
 class SidePanel;
 class TimelineView;
 struct Workspace;
 
-/// The whole network in closed loop. A run is made as soon as the view is shown with a result.
+/// The whole network in closed loop, or in open loop until it is designed. A run is made as soon as the view is shown.
 class SimulationView : public QWidget {
     Q_OBJECT
 
@@ -35,6 +33,7 @@ public:
     void saveCsv(const QString& path);
 
 protected:
+    void focusInEvent(QFocusEvent* event) override;
     void showEvent(QShowEvent* event) override;
 
 private:
@@ -42,12 +41,10 @@ private:
     QToolBar* makeToolBar();
     void addChartChoices(QToolBar& bar);
     QMenu* makeExportMenu();
-    QWidget* makeStatusRow();
     void connectParts();
-    void followDesign();
-    void updateStatus();
-    QString progressText() const;
-    QString caveatText() const;
+    void refresh();
+    void explainEmptiness();
+    void followFocus();
     QString fileTitle() const;
 
     Workspace& workspace_;
@@ -58,9 +55,7 @@ private:
     EmptyState* notice_;
     TimelineView* timeline_;
     SidePanel* side_;
-    IconLabel* statusIcon_;
-    QLabel* status_;
-    QPushButton* stop_;
+    Banner* openLoop_;
 };
 
 } // namespace nos::ui

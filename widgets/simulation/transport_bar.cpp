@@ -33,6 +33,7 @@ TransportBar::TransportBar(Playback& playback, QWidget* parent)
 
     slider_->setObjectName("stepSlider");
     slider_->setAccessibleName(tr("Present step"));
+    slider_->setToolTip(slider_->accessibleName());
     connect(slider_, &QSlider::valueChanged, this, jump);
     addWidget(slider_);
     position_->setObjectName("stepLabel");

@@ -3,8 +3,8 @@
 #include "core/control/minimise.h"
 #include "core/control/simulator.h"
 #include "core/control/verify.h"
-#include "core/examples/examples.h"
 #include "core/synthesis/design.h"
+#include "tests/bench/simulation/endless_ring.h"
 
 #include <benchmark/benchmark.h>
 
@@ -20,17 +20,11 @@ struct Ring {
     Result result;
 };
 
-/// Rooms that hold their temperature for ever, so that every controller works at every step.
 const Ring& ringOf(std::int64_t rooms) {
     static std::map<std::int64_t, Ring> rings;
     Ring& ring = rings[rooms];
     if (!ring.network) {
-        Model model = makeExample("ring", static_cast<int>(rooms));
-        for (Controller& controller : model.controllers) {
-            controller.spec = &controller == &model.controllers.front() ? "(19 21 18 17 19 20)+" : "19+";
-            controller.objective = Objective::Always;
-        }
-        ring.network = compileOrThrow(model);
+        ring.network = compileOrThrow(test::endlessRing(static_cast<int>(rooms)));
         ring.result = design(*ring.network, {.maxLevel = 1});
     }
     return ring;

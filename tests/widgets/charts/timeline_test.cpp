@@ -1,8 +1,10 @@
 #include "core/examples/examples.h"
 #include "core/network/network.h"
 #include "tests/support/suites.h"
+#include "widgets/charts/heat_painter.h"
 #include "widgets/charts/lanes.h"
 #include "widgets/charts/timeline_view.h"
+#include "widgets/theme/theme.h"
 
 #include <QScrollBar>
 #include <QSignalSpy>
@@ -35,6 +37,7 @@ private slots:
         QCOMPARE(ticksIn({17.5, 20.5}, 20, 1), (std::vector<double>{18, 19, 20}));
         QCOMPARE(numberText(0.1 + 0.2), "0.3");
         QCOMPARE(numberText(-2), "−2");
+        QCOMPARE(numberText(100'000'001), "100000001");
     }
 
     void theBandIsWhatTheMetricAllows() {
@@ -69,6 +72,41 @@ private slots:
         QVERIFY(std::abs(view.pointOf(0, 70).x() - point.x()) < 25);
         view.setPresent(3);
         QVERIFY(view.viewport()->rect().contains(view.pointOf(0, 3)));
+    }
+
+    void keysZoomInTime() {
+        TimelineView view;
+        view.show();
+        view.setTimeline({100, {valueLane("x", Signal::Plant, Domain(0, 1, 3), std::vector<ValueIndex>(100, 1))}});
+        for (int press = 0; press < 20; ++press)
+            QTest::keyClick(&view, Qt::Key_Plus);
+        QCOMPARE(view.horizontalScrollBar()->pageStep(), 5);
+        QTest::keyClick(&view, Qt::Key_Minus);
+        QVERIFY(view.horizontalScrollBar()->pageStep() > 5);
+        QTest::keyClick(&view, Qt::Key_0);
+        QCOMPARE(view.horizontalScrollBar()->maximum(), 0);
+    }
+
+    void theWorstCellShowsHoweverSmallTheHeatMapIs() {
+        HeatLane heat{.width = 2000, .height = 600, .range = {0, 1}, .rowNames = QStringList(600, "room")};
+        TimelineView view;
+        view.resize(400, 200);
+        view.show();
+        for (const std::uint32_t row : {0U, 301U, 302U, 599U}) {
+            std::vector<HeatCell> cells(heat.width * heat.height, {0, 0, 7});
+            cells[row * heat.width + 3 * std::size_t{row}] = {1, 1, row};
+            heat.cells = std::make_shared<const std::vector<HeatCell>>(std::move(cells));
+            view.setTimeline({heat.width, {{.content = heat}}});
+            const QImage picture = view.viewport()->grab().toImage();
+            std::optional<QPoint> hot;
+            // The colour bar in the header does not count.
+            for (int y = picture.height() - 1; !hot && y >= 8 + heatHeaderHeight; --y)
+                for (int x = picture.width() - 1; x >= 0; --x)
+                    if (picture.pixel(x, y) == theme::heatColour(1).rgb())
+                        hot = QPoint(x, y);
+            QVERIFY(hot);
+            QVERIFY(std::abs(hot->x() - view.pointOf(0, 3 * std::size_t{row}).x()) <= 3);
+        }
     }
 };
 

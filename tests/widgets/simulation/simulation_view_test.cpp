@@ -1,76 +1,26 @@
 #include "core/examples/examples.h"
-#include "core/export/run_csv.h"
 #include "tests/support/suites.h"
-#include "tests/widgets/support/staged_view.h"
+#include "tests/widgets/simulation/simulation_stage.h"
 #include "widgets/charts/plane_view.h"
-#include "widgets/charts/timeline_view.h"
-#include "widgets/simulation/playback.h"
-#include "widgets/simulation/simulation_view.h"
 
 #include <QAbstractItemModelTester>
+#include <QApplication>
 #include <QComboBox>
 #include <QLineEdit>
 #include <QListView>
 #include <QMenu>
 #include <QSlider>
-#include <QSpinBox>
 #include <QTemporaryDir>
-
-#include <sstream>
 
 using namespace nos;
 using namespace nos::ui;
 
-namespace {
-
-struct SimulationStage : test::StagedView<SimulationView> {
-    explicit SimulationStage(Model model) : StagedView(std::move(model)) {
-        if (!test::designAndWait(workspace) || !settles())
-            throw std::runtime_error("There is no run.");
-    }
-
-    [[nodiscard]] bool settles() {
-        return test::waitUntil(
-            [this] { return playback.run() && std::ranges::none_of(view.findChildren<Job*>(), &Job::isRunning); });
-    }
-    void type(const char* field, const QString& text) {
-        auto& box = child<QSpinBox>(field);
-        box.selectAll();
-        QTest::keyClicks(&box, text);
-        QTest::keyClick(&box, Qt::Key_Return);
-    }
-    const Timeline& timeline() { return child<TimelineView>("runTimeline").timeline(); }
-    QStringList titles() {
-        QStringList all;
-        for (const Lane& lane : timeline().lanes)
-            all << lane.title;
-        return all;
-    }
-    std::string csv() const {
-        std::ostringstream text;
-        writeRunCsv(*playback.run(), text);
-        return text.str();
-    }
-
-    Playback& playback = view.playback();
-};
-
-} // namespace
+using test::SimulationStage;
 
 class SimulationViewTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void theEmptyViewSaysWhatToDo() {
-        test::StagedView<SimulationView> stage(makeExample("ring"));
-        QVERIFY(stage.says("Nothing to simulate yet"));
-        QVERIFY(test::clickButton(stage.view, "Design"));
-        QVERIFY(stage.says("Every controller has reached its goal by step 5."));
-        stage.workspace.document.reset({});
-        QVERIFY(stage.says("Nothing to simulate yet"));
-        QVERIFY(!stage.workspace.views.moment());
-    }
-
     void stepsAndScrubbingMoveTheMoment() {
         SimulationStage stage(makeExample("ring"));
         QCOMPARE(stage.titles(), QStringList({"room1.x", "room1.v", "8 systems: x"}));
@@ -155,6 +105,55 @@ private slots:
             QVERIFY(room.envelope[step].low <= room.values[step] && room.values[step] <= room.envelope[step].high);
     }
 
+    void theWorstCaseFollowsAControllerThatIsPickedElsewhere() {
+        SimulationStage stage(makeExample("offices", 4));
+        QTest::keyClick(&stage.child<QComboBox>("simulationMode"), Qt::Key_Down);
+        QVERIFY(stage.says("Worst case for heater1."));
+        stage.view.hide();
+        stage.workspace.views.focusGoal(1);
+        stage.view.show();
+        QVERIFY(stage.says("Worst case for heater2."));
+    }
+
+    void theToolsAreReachedByTab() {
+        SimulationStage stage(makeExample("offices", 4));
+        stage.view.setFocus();
+        QStringList reached;
+        for (int press = 0; press < 20; ++press) {
+            QTest::keyClick(QApplication::focusWidget(), Qt::Key_Tab);
+            if (const auto* button = qobject_cast<QToolButton*>(QApplication::focusWidget()))
+                reached << button->text();
+        }
+        for (const char* tool : {"New run", "Systems", "Envelope", "Heat map", "Side panel"})
+            QVERIFY2(reached.contains(tool), qPrintable(reached.join(", ")));
+    }
+
+    void onePlantAmongThousandsThatLeavesItsBandIsMarked() {
+        constexpr SystemId culprit = 1234;
+        SimulationStage stage(makeExample("ring", 2000));
+        Simulator simulator(stage.workspace.session.network(), *stage.workspace.session.result());
+        std::vector<std::vector<Choice>> script(3);
+        script[2] = {{Choice::Kind::Next, culprit, 0, 0}};
+        simulator.replay(script);
+        stage.playback.open(std::make_shared<const Run>(simulator.run()));
+        QVERIFY(stage.settles());
+        const Lane& lane = stage.timeline().lanes.back();
+        QCOMPARE(lane.note, "room1235 leaves its band at step 2");
+        const auto& heat = std::get<HeatLane>(lane.content);
+        const HeatCell cell = (*heat.cells)[culprit * heat.height / 2000 * heat.width + 2];
+        QCOMPARE(cell.row, culprit);
+        QCOMPARE(cell.value, 15.0F);
+    }
+
+    void aDoubleClickOnTheHeatMapChartsThatPlant() {
+        SimulationStage stage(makeExample("offices", 5));
+        auto& charts = stage.child<TimelineView>("runTimeline");
+        QTest::mouseDClick(charts.viewport(), Qt::LeftButton, {}, charts.pointOf(2, 4) + QPoint(0, 10));
+        QVERIFY(stage.settles());
+        QVERIFY(stage.workspace.selection.contains(Section::System, 2));
+        QCOMPARE(stage.titles().front(), "room3.x");
+    }
+
     void theRoverKeepsOutOfTheWallOnItsPlane() {
         SimulationStage stage(makeExample("rover", 7));
         const auto& view = stage.child<PlaneView>("planeView");
@@ -190,6 +189,7 @@ private slots:
         QVERIFY(stage.settles());
         QVERIFY(stage.playback.lastStep() < 1'000'000);
         QCOMPARE(stage.timeline().length, stage.playback.run()->length());
+        QVERIFY(stage.says("You stopped it."));
     }
 
     void theRunAndItsChartsAreSaved() {

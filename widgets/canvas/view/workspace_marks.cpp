@@ -106,7 +106,8 @@ bool WorkspaceMarks::showsSubNetwork() const {
 }
 
 bool WorkspaceMarks::showsMoment() const {
-    return overlays_.moment && !isMomentHidden_ && workspace_.views.moment() && isCurrentEnough();
+    const bool isOpenLoop = !workspace_.session.network() && workspace_.validation.network();
+    return overlays_.moment && !isMomentHidden_ && workspace_.views.moment() && (isOpenLoop || isCurrentEnough());
 }
 
 void WorkspaceMarks::hideOverlays() {
@@ -206,11 +207,13 @@ QString WorkspaceMarks::state(const Node& node) const {
             return {};
         return tr("state %1").arg(moment.machineStates[*goal]);
     }
-    const auto system = workspace_.session.systemIdOf(node.entry);
+    const auto& designed = workspace_.session.network();
+    const auto network = designed ? designed : workspace_.validation.network();
+    const auto system = designed ? workspace_.session.systemIdOf(node.entry) : static_cast<SystemId>(node.entry);
     if (!system || *system >= moment.states.size())
         return {};
     std::vector<std::string> values;
-    for (const Value& value : workspace_.session.network()->systems[*system].type->literal(moment.states[*system]))
+    for (const Value& value : network->systems[*system].type->literal(moment.states[*system]))
         values.push_back(toText(value));
     return toQt(joined(values, ", "));
 }

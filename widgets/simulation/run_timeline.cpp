@@ -1,0 +1,114 @@
+#include "widgets/simulation/run_timeline.h"
+
+#include "core/control/band.h"
+#include "core/control/simulator.h"
+#include "widgets/charts/lanes.h"
+#include "widgets/common/text.h"
+#include "widgets/simulation/simulated_loop.h"
+
+#include <QCoreApplication>
+
+#include <algorithm>
+
+namespace nos::ui {
+namespace {
+
+struct RunTexts {
+    Q_DECLARE_TR_FUNCTIONS(RunTexts)
+};
+
+void widen(Envelopes& envelopes, const Run& run, SystemId system) {
+    const SystemType& type = *run.network()->systems[system].type;
+    for (const std::size_t variable : numericVariables(type)) {
+        std::vector<Span>& spans = envelopes.spans[{system, variable}];
+        for (std::size_t step = 0; step < run.length(); ++step) {
+            const double value = numberOf(type, run.state(step, system), variable);
+            if (step == spans.size())
+                spans.push_back({value, value});
+            spans[step] = spans[step].joinedWith({value, value});
+        }
+    }
+}
+
+Corridor corridorOf(const Run& run, Bands& bands, GoalId goal) {
+    Corridor corridor{run.network()->goals[goal].spec, bands.accuracy(goal)};
+    for (const BandStep& step : bands.along(run, goal)) {
+        if (!step.isOnTrack)
+            corridor.offTrackStep = corridor.atoms.size();
+        corridor.atoms.emplace_back(step.atoms.begin(), step.atoms.end());
+    }
+    return corridor;
+}
+
+std::vector<Lane> stateLanes(const Run& run, Bands& bands, SystemId id) {
+    const NetworkSystem& system = run.network()->systems[id];
+    std::vector<StateId> states;
+    states.reserve(run.length());
+    for (std::size_t step = 0; step < run.length(); ++step)
+        states.push_back(run.state(step, id));
+    if (!system.goal)
+        return systemLanes(system.name, *system.type, Signal::Process, states);
+    const Corridor corridor = corridorOf(run, bands, *system.goal);
+    return systemLanes(system.name, *system.type, Signal::Plant, states, &corridor);
+}
+
+Lane inputLane(const Run& run, const Result& result, SystemId id, std::size_t input) {
+    const NetworkSystem& system = run.network()->systems[id];
+    const bool isDriven = system.inputs[input].kind == InputSource::Kind::Controller;
+    const bool isControl = isDriven && hasController(result, *system.goal);
+    std::vector<ValueIndex> values;
+    values.reserve(run.length());
+    for (std::size_t step = 0; step < run.length(); ++step) {
+        const bool isSettled = isControl ? run.isDriving(step, *system.goal) : step + 1 < run.length();
+        values.push_back(isSettled ? run.input(step, id, input) : noValue);
+    }
+    Lane lane = valueLane(toQt(run.network()->inputName(id, input)), isControl ? Signal::Control : Signal::Disturbance,
+                          system.type->inputs()[input].values, values);
+    if (isDriven && !isControl)
+        lane.note = RunTexts::tr("left free");
+    return lane;
+}
+
+} // namespace
+
+Envelopes envelopesOf(const std::shared_ptr<const Network>& network, const Result& result,
+                      const std::vector<SystemId>& systems, std::size_t steps, std::uint64_t seed, std::size_t runs,
+                      const Budget& budget) {
+    constexpr std::size_t fewestRuns = 3;
+    Envelopes envelopes;
+    Simulator simulator(network, result);
+    for (; envelopes.runs < runs; ++envelopes.runs) {
+        simulator.setOptions({.seed = seed + envelopes.runs});
+        simulator.restart();
+        const Budget allowed = envelopes.runs < fewestRuns ? Budget(budget.stopToken()) : budget;
+        simulator.advance(steps, allowed);
+        if (allowed.ended())
+            break;
+        for (const SystemId system : systems)
+            widen(envelopes, simulator.run(), system);
+    }
+    return envelopes;
+}
+
+Timeline runTimeline(const Run& run, const Result& result, const std::vector<SystemId>& systems,
+                     const Envelopes* envelopes, Budget budget) {
+    Timeline timeline{.length = run.length(), .envelopeRuns = envelopes ? envelopes->runs : 0};
+    if (run.ending().kind == Ending::Kind::NeverDone)
+        timeline.loopStart = run.ending().loopStart;
+    Bands bands(run.network(), result);
+    for (const SystemId system : systems) {
+        budget.check();
+        std::vector<Lane> lanes = stateLanes(run, bands, system);
+        for (std::size_t variable = 0; envelopes && variable < lanes.size(); ++variable)
+            if (const auto found = envelopes->spans.find({system, variable}); found != envelopes->spans.end())
+                std::get<NumberLane>(lanes[variable].content).envelope = found->second;
+        const std::span<const InputSource> inputs = run.network()->systems[system].inputs;
+        for (std::size_t input = 0; input < inputs.size(); ++input)
+            if (inputs[input].kind != InputSource::Kind::Connection)
+                lanes.push_back(inputLane(run, result, system, input));
+        std::ranges::move(lanes, std::back_inserter(timeline.lanes));
+    }
+    return timeline;
+}
+
+} // namespace nos::ui
