@@ -3,10 +3,11 @@
 #include "widgets/levels/level_panel.h"
 
 class QChartView;
+class QLabel;
 
 namespace nos::ui {
 
-/// Best accuracy and cost against the level.
+/// Best accuracy, beliefs and time against the level.
 class ChartsPanel : public LevelPanel {
     Q_OBJECT
 
@@ -19,7 +20,9 @@ protected:
 
 private:
     QChartView* accuracy_;
-    QChartView* cost_;
+    QChartView* beliefs_;
+    QChartView* time_;
+    QLabel* note_;
 };
 
 } // namespace nos::ui

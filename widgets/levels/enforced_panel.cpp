@@ -3,7 +3,10 @@
 #include "core/explain/enforced.h"
 #include "widgets/automaton/diagram_view.h"
 #include "widgets/automaton/spec_diagram.h"
+#include "widgets/common/editor_memory.h"
+#include "widgets/common/footnote.h"
 #include "widgets/common/icon_label.h"
+#include "widgets/common/stack.h"
 #include "widgets/common/text.h"
 #include "widgets/common/verdicts.h"
 #include "widgets/document/job.h"
@@ -77,16 +80,17 @@ EnforcedPanel::EnforcedPanel(Workspace& workspace)
     scroller->setWidgetResizable(true);
     scroller->setFrameShape(QFrame::NoFrame);
     scroller->setBackgroundRole(QPalette::Base);
+    scroller->setAccessibleName(tr("Sample words"));
     samples_ = scroller;
 
-    auto* row = new QHBoxLayout;
+    auto* middle = new QWidget;
+    auto* row = new QHBoxLayout(middle);
+    row->setContentsMargins({});
     row->addWidget(automaton_, 2);
     row->addWidget(samples_, 1);
-    auto* column = new QVBoxLayout(content());
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(summary_);
-    column->addLayout(row, 1);
+    QLabel* legend = footnoteLabel(tr("A word is a sequence of states that the specification allows: a path from the "
+                                      "arrow to a double circle."));
+    stackIn(content(), {summary_, middle, legend}, middle);
 }
 
 void EnforcedPanel::refresh() {

@@ -4,10 +4,6 @@
 
 class QLabel;
 
-namespace nos {
-struct EnforcedPart;
-}
-
 namespace nos::ui {
 
 class DiagramView;

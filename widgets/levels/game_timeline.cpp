@@ -45,11 +45,13 @@ public:
             addInput(goal_.plant, goal_.drives[drive], Signal::Control, column(&GameStep::controls, drive), {});
     }
 
-    void addOpenInput(const OpenInput& input) {
-        const auto found = std::ranges::find(run_.openInputs, input);
-        if (found != run_.openInputs.end())
-            addInput(input.system, input.input, Signal::Disturbance,
-                     column(&GameStep::openInputs, found - run_.openInputs.begin()), tr("to blame"));
+    void addOpenInputs(std::span<const OpenInput> inputs, const QString& note) {
+        for (const OpenInput& input : inputs.first(std::min(inputs.size(), mostBlamedLanes))) {
+            const auto found = std::ranges::find(run_.openInputs, input);
+            if (found != run_.openInputs.end())
+                addInput(input.system, input.input, Signal::Disturbance,
+                         column(&GameStep::openInputs, found - run_.openInputs.begin()), note);
+        }
     }
 
     void addSystem(SystemId id) {
@@ -106,14 +108,13 @@ Timeline failureTimeline(const Network& network, GoalId goal, const Failure& fai
     GameLanes lanes(network, goal, failure.run);
     lanes.addPlant(true);
     lanes.addControls();
-    for (std::size_t index = 0; index < std::min(failure.blamedInputs.size(), mostBlamedLanes); ++index)
-        lanes.addOpenInput(failure.blamedInputs[index]);
+    lanes.addOpenInputs(failure.blamedInputs, GameLanes::tr("to blame"));
     for (std::size_t index = 0; index < std::min(failure.blamedSystems.size(), mostBlamedLanes); ++index)
         lanes.addSystem(failure.blamedSystems[index]);
     return lanes.take();
 }
 
-Timeline playTimeline(const Network& network, GoalId goal, const GameRun& run) {
+Timeline playTimeline(const Network& network, GoalId goal, const GameRun& run, std::span<const OpenInput> blamed) {
     const SystemId plant = network.goals[goal].plant;
     const std::size_t variables = network.systems[plant].type->variables().size();
     const auto isPlantVariable = [&](OutputRef output) { return output.system == plant && output.output < variables; };
@@ -125,6 +126,8 @@ Timeline playTimeline(const Network& network, GoalId goal, const GameRun& run) {
     for (std::size_t index = 0; index < run.reads.size(); ++index)
         if (!showsPlant || !isPlantVariable(run.reads[index]))
             lanes.addReading(index);
+    if (run.ending != GameRun::Ending::None)
+        lanes.addOpenInputs(blamed, GameLanes::tr("opponent"));
     return lanes.take();
 }
 

@@ -28,12 +28,22 @@ int detailHeight() {
     return QFontMetrics(gridDetailFont()).height();
 }
 int cellHeight(int detailLines) {
-    return titleHeight() + detailLines * detailHeight() + 13;
+    return titleHeight() + detailLines * detailHeight() + (detailLines == 0 ? 11 : 13);
 }
 /// Room for all costs on one line.
 int wideCellWidth() {
     return QFontMetrics(gridDetailFont()).horizontalAdvance("3 members · 1,000 beliefs · 0.3 ms") + 20;
 }
+/// Where the costs start in a cell of one line.
+int verdictWidth() {
+    return QFontMetrics(gridTitleFont()).horizontalAdvance(verdictText(Verdict::Undecided)) + 26;
+}
+
+/// Room for everything on one line.
+int lineCellWidth() {
+    return verdictWidth() + wideCellWidth() + QFontMetrics(gridDetailFont()).horizontalAdvance("best θ = 1.5") + 4;
+}
+
 int narrowCellWidth() {
     return QFontMetrics(gridTitleFont()).horizontalAdvance("Unsolved θ = 0") + 38;
 }
@@ -56,7 +66,8 @@ void paintCell(QPainter& painter, const LevelGridModel& model, const QModelIndex
     if (!level)
         return drawElided(painter, cell, gridDetailFont(), Role::MutedText, index.data().toString(), Qt::AlignHCenter);
 
-    QRect line(cell.left() + 9, cell.top() + 6, cell.width() - 18, titleHeight());
+    const bool isOneLine = cell.height() < cellHeight(1);
+    QRect line(cell.left() + 9, cell.top() + (isOneLine ? 5 : 6), cell.width() - 18, titleHeight());
     const bool isWide = cell.height() < cellHeight(2);
     QString accuracy = index.data(LevelGridModel::AccuracyRole).toString();
     if (isWide && !accuracy.isEmpty())
@@ -67,6 +78,9 @@ void paintCell(QPainter& painter, const LevelGridModel& model, const QModelIndex
     drawElided(painter, line, gridDetailFont(), Role::Text, accuracy, Qt::AlignRight);
 
     const QStringList cost = index.data(LevelGridModel::CostRole).toStringList();
+    if (isOneLine)
+        return drawElided(painter, line.adjusted(verdictWidth(), 0, -accuracyWidth - 6, 0), gridDetailFont(),
+                          Role::MutedText, cost.join(" · "));
     const QStringList details =
         isWide ? QStringList{cost.join(" · ")} : QStringList{cost[0] + " · " + cost[2], cost[1]};
     for (const QString& detail : details) {
@@ -76,11 +90,13 @@ void paintCell(QPainter& painter, const LevelGridModel& model, const QModelIndex
 }
 
 void paintRowTitle(QPainter& painter, const QAbstractItemModel& model, int row, const QRect& place) {
-    const int top = place.top() + (place.height() - titleHeight() - detailHeight()) / 2;
+    const bool hasNote = place.height() >= cellHeight(1);
+    const int top = place.top() + (place.height() - titleHeight() - (hasNote ? detailHeight() : 0)) / 2;
     const QRect line(place.left() + 10, top, place.width() - 14, titleHeight());
     drawElided(painter, line, gridTitleFont(), Role::Text, model.headerData(row, Qt::Vertical).toString());
-    drawElided(painter, line.translated(0, titleHeight()), gridDetailFont(), Role::MutedText,
-               model.headerData(row, Qt::Vertical, LevelGridModel::StoppedRole).toString());
+    if (hasNote)
+        drawElided(painter, line.translated(0, titleHeight()), gridDetailFont(), Role::MutedText,
+                   model.headerData(row, Qt::Vertical, LevelGridModel::StoppedRole).toString());
 }
 
 void paintColumnTitle(QPainter& painter, const QAbstractItemModel& model, int column, const QRect& place) {
@@ -132,6 +148,7 @@ LevelGrid::LevelGrid(LevelGridModel& model, QWidget* parent) : QTableView(parent
     setAccessibleName(tr("Controllers by levels"));
     setHorizontalHeader(new GridHeader(Qt::Horizontal));
     setVerticalHeader(new GridHeader(Qt::Vertical));
+    verticalHeader()->setMinimumSectionSize(1);
     horizontalHeader()->setFixedHeight(titleHeight() + 8);
     setItemDelegate(new CellDelegate(this));
     setModel(&model);
@@ -159,11 +176,22 @@ void LevelGrid::sizeSections() {
         titleWidth = std::max(titleWidth, QFontMetrics(gridTitleFont()).horizontalAdvance(title));
     }
     verticalHeader()->setFixedWidth(std::min(titleWidth, 240) + 20);
-    const int room = width() - verticalHeader()->width() - verticalScrollBar()->sizeHint().width();
-    const int cellWidth = std::clamp(room / std::max(1, model_.columnCount()), narrowCellWidth(), wideCellWidth() + 30);
-    horizontalHeader()->setDefaultSectionSize(cellWidth);
-    verticalHeader()->setDefaultSectionSize(cellHeight(cellWidth < wideCellWidth() ? 2 : 1));
+    const int heightBefore = fullHeight();
+    const int share = (width() - verticalHeader()->width() - verticalScrollBar()->sizeHint().width()) /
+                      std::max(1, model_.columnCount());
+    const bool isCrowded = horizontalHeader()->height() + std::int64_t{model_.rowCount()} * cellHeight(1) > room_;
+    const int detailLines = isCrowded && share >= lineCellWidth() ? 0 : share >= wideCellWidth() ? 1 : 2;
+    const int widest = (detailLines == 0 ? lineCellWidth() : wideCellWidth()) + 30;
+    horizontalHeader()->setDefaultSectionSize(std::clamp(share, narrowCellWidth(), widest));
+    verticalHeader()->setDefaultSectionSize(cellHeight(detailLines));
     updateGeometries();
+    if (fullHeight() != heightBefore)
+        emit fullHeightChanged();
+}
+
+void LevelGrid::setRoom(int height) {
+    room_ = height;
+    sizeSections();
 }
 
 void LevelGrid::resizeEvent(QResizeEvent* event) {

@@ -4,6 +4,7 @@
 #include "widgets/common/text.h"
 #include "widgets/common/verdicts.h"
 #include "widgets/document/design_session.h"
+#include "widgets/levels/level_facts.h"
 
 #include <algorithm>
 
@@ -19,20 +20,6 @@ QStringList costTexts(const LevelResult& level) {
 }
 
 } // namespace
-
-const LevelResult* findLevel(const std::vector<LevelResult>& levels, Level level) {
-    const auto found = std::ranges::find(levels, level, &LevelResult::level);
-    return found == levels.end() ? nullptr : &*found;
-}
-
-QString systemNames(const Network& network, std::span<const SystemId> systems, std::size_t most) {
-    QStringList names;
-    for (const SystemId system : systems.first(std::min(most, systems.size())))
-        names << toQt(network.systems[system].name);
-    return systems.size() > most
-               ? LevelGridModel::tr("%1 and %2 more").arg(names.join(", "), countText(systems.size() - most))
-               : names.join(", ");
-}
 
 LevelGridModel::LevelGridModel(const DesignSession& session, QObject* parent)
     : QAbstractTableModel(parent), session_(session) {
@@ -166,7 +153,7 @@ QString LevelGridModel::stoppedNote(int row) const {
         return tr("being designed");
     switch (session_.result()->controllers[goalAt(row)].stopped) {
     case Stopped::Solved:
-        return tr("stopped: solved");
+        return tr("solved");
     case Stopped::Whole:
         return tr("no deeper level");
     case Stopped::Hopeless:
@@ -187,9 +174,7 @@ QVariant LevelGridModel::headerData(int section, Qt::Orientation orientation, in
     if (section < 0 || section >= (orientation == Qt::Horizontal ? columnCount() : rowCount()))
         return {};
     if (orientation == Qt::Horizontal) {
-        const QString title =
-            levels_[section] == wholeLevel ? tr("Whole network") : tr("Level %1").arg(levels_[section]);
-        return role == Qt::DisplayRole ? title : QVariant();
+        return role == Qt::DisplayRole ? tr("Level %1").arg(countText(levels_[section])) : QVariant();
     }
     switch (role) {
     case Qt::DisplayRole:

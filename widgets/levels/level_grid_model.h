@@ -52,9 +52,4 @@ private:
     std::vector<Level> levels_;
 };
 
-/// The controller's entry for a level; null if it has none.
-const LevelResult* findLevel(const std::vector<LevelResult>& levels, Level level);
-/// The first few names, and how many more there are.
-QString systemNames(const Network& network, std::span<const SystemId> systems, std::size_t most = 6);
-
 } // namespace nos::ui

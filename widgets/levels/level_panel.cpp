@@ -30,6 +30,10 @@ void LevelPanel::setSubject(PickedLevel subject) {
     job_->cancel();
     forget();
     subject_ = std::move(subject);
+    refreshSoon();
+}
+
+void LevelPanel::refreshSoon() {
     isDue_ = true;
     refreshIfDue();
 }
@@ -65,10 +69,6 @@ void LevelPanel::showNotice(const QString& title, const QString& hint, const QSt
     notice_->setText(title, hint);
     notice_->setButton(button, std::move(onClick));
     pages_->setCurrentWidget(notice_);
-}
-
-Budget withEditorMemory(const Budget& budget) {
-    return budget.withMemory(usualMemoryLimit());
 }
 
 } // namespace nos::ui

@@ -42,6 +42,8 @@ protected:
 
     /// Shows the subject, which has a network.
     virtual void refresh() = 0;
+    /// Has refresh() called at once if the panel is on show, else when it next is.
+    void refreshSoon();
     /// Lets go of what was worked out for the last subject.
     virtual void forget() {}
 
@@ -72,8 +74,5 @@ private:
     EmptyState* notice_;
     QWidget* content_;
 };
-
-/// `budget`, with a limit on memory that leaves the editor room to go on.
-Budget withEditorMemory(const Budget& budget);
 
 } // namespace nos::ui

@@ -1,13 +1,16 @@
 #include "widgets/levels/levels_view.h"
 
+#include "widgets/charts/axis.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/empty_state.h"
 #include "widgets/common/menu_button.h"
+#include "widgets/common/stack.h"
 #include "widgets/common/text.h"
 #include "widgets/common/verdicts.h"
 #include "widgets/document/workspace.h"
 #include "widgets/levels/charts_panel.h"
 #include "widgets/levels/enforced_panel.h"
+#include "widgets/levels/level_facts.h"
 #include "widgets/levels/level_grid.h"
 #include "widgets/levels/level_grid_model.h"
 #include "widgets/levels/remedies_panel.h"
@@ -43,15 +46,14 @@ LevelsView::LevelsView(Workspace& workspace, QWidget* parent)
     splitter_->addWidget(tabs_);
     splitter_->setStretchFactor(1, 1);
     splitter_->setChildrenCollapsible(false);
-    connect(splitter_, &QSplitter::splitterMoved, this, [this] { hasUserSplit_ = true; });
-    auto* page = new QWidget;
-    auto* column = new QVBoxLayout(page);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(makeToolBar());
-    column->addWidget(splitter_, 1);
+    connect(splitter_, &QSplitter::splitterMoved, this, [this] {
+        hasUserSplit_ = true;
+        grid_->setRoom(grid_->height());
+    });
+    // Queued, since it comes while the splitter is resizing the grid.
+    connect(grid_, &LevelGrid::fullHeightChanged, this, &LevelsView::fitGrid, Qt::QueuedConnection);
     pages_->addWidget(empty);
-    pages_->addWidget(page);
+    pages_->addWidget(stackIn(new QWidget, {makeToolBar(), splitter_}, splitter_));
 
     connectGrid();
     connect(&workspace.views, &ViewState::focusedGoalChanged, this, [this] {
@@ -87,8 +89,7 @@ QWidget* LevelsView::makeToolBar() {
     menu->addAction(tr("Save the grid as a picture…"), this, [this] { exportFigure(this, gridFigure()); });
     QAction* savePanel =
         menu->addAction(tr("Save the panel as a picture…"), this, [this] { exportFigure(this, figure()); });
-    connect(menu, &QMenu::aboutToShow, this,
-            [this, savePanel] { savePanel->setEnabled(!panels_[tabs_->currentIndex()]->figure().size.isEmpty()); });
+    connect(menu, &QMenu::aboutToShow, this, [this, savePanel] { savePanel->setEnabled(!figure().size.isEmpty()); });
     bar->addWidget(makeMenuButton("image", tr("Save as a picture"), menu));
     return bar;
 }
@@ -163,8 +164,8 @@ void LevelsView::followDesign() {
     if (const auto& result = workspace_.session.result(); result && goal && !hasUserPanel_) {
         const QScopedValueRollback quiet(isSyncing_, true);
         const ControllerResult& controller = result->controllers[*goal];
-        const bool hasFailed = controller.verdict == Verdict::Unsolved || controller.verdict == Verdict::Partial;
-        showPanel(hasFailed && controller.stopped != Stopped::Level ? Panel::WhyNot : Panel::SubNetwork);
+        const bool hasFailed = isFailure(controller.verdict) && controller.stopped != Stopped::Level;
+        showPanel(hasFailed ? Panel::WhyNot : Panel::SubNetwork);
     }
 }
 
@@ -191,12 +192,11 @@ QString LevelsView::outcomeText(GoalId id) const {
     const DesignSession& session = workspace_.session;
     const Goal& goal = session.network()->goals[id];
     const QString name = toQt(goal.name);
-    const QString accuracy = toQt(toText(goal.accuracy));
+    const QString accuracy = numberText(goal.accuracy);
     if (!session.result())
         return tr("Designing %1 for θ = %2…").arg(name, accuracy);
     const ControllerResult& controller = session.result()->controllers[id];
-    const auto solved = std::ranges::find(controller.levels, Verdict::Solved, &LevelResult::verdict);
-    if (controller.verdict == Verdict::Solved && solved != controller.levels.end())
+    if (const LevelResult* solved = firstSolved(controller.levels); solved && controller.verdict == Verdict::Solved)
         return tr("%1 meets the required θ = %2 from level %3 on.").arg(name, accuracy, countText(solved->level));
     const QString outcome = controller.verdict == Verdict::Partial    ? tr("%1 meets θ = %2 from some initial states.")
                             : controller.verdict == Verdict::Unsolved ? tr("%1 does not meet θ = %2.")
@@ -207,8 +207,16 @@ QString LevelsView::outcomeText(GoalId id) const {
 void LevelsView::fitGrid() {
     if (hasUserSplit_)
         return;
-    const int wanted = std::min(grid_->fullHeight(), std::max(110, height() * 34 / 100));
+    const int usual = std::max(110, height() * 34 / 100);
+    grid_->setRoom(usual);
+    // It gets somewhat more if that saves scrolling.
+    const int wanted = grid_->fullHeight() <= usual * 5 / 4 ? grid_->fullHeight() : usual;
     splitter_->setSizes({wanted, std::max(1, splitter_->height() - wanted - splitter_->handleWidth())});
+}
+
+void LevelsView::focusInEvent(QFocusEvent*) {
+    // With a focus proxy, Tab would skip the tool bar.
+    grid_->setFocus();
 }
 
 void LevelsView::resizeEvent(QResizeEvent*) {
@@ -221,8 +229,7 @@ Figure LevelsView::gridFigure() const {
 }
 
 Figure LevelsView::figure() const {
-    const Figure panel = panels_[tabs_->currentIndex()]->figure();
-    return panel.size.isEmpty() ? gridFigure() : panel;
+    return panels_[tabs_->currentIndex()]->figure();
 }
 
 } // namespace nos::ui

@@ -27,10 +27,11 @@ public:
     explicit LevelsView(Workspace& workspace, QWidget* parent = nullptr);
 
     void showPanel(Panel panel);
-    /// The panel in front, or the grid if that has no picture; of no size if nothing is designed.
+    /// The panel in front; of no size if it has no picture.
     Figure figure() const;
 
 protected:
+    void focusInEvent(QFocusEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
 
 private:

@@ -17,6 +17,7 @@ PlayBar::PlayBar(QWidget* parent) : QWidget(parent), row_(new QHBoxLayout(this))
 
 void PlayBar::setGoal(const std::shared_ptr<const Network>& network, GoalId goal) {
     constexpr std::uint32_t mostButtons = 7;
+    setFocusProxy(nullptr);
     qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
     const Goal& asked = network->goals[goal];
     const std::vector<NamedDomain>& inputs = network->plantType(asked).inputs();
@@ -24,6 +25,17 @@ void PlayBar::setGoal(const std::shared_ptr<const Network>& network, GoalId goal
         addButtons(inputs[asked.drives[0]]);
     else
         addLists(network, asked);
+    // These widgets are newer than the rest of the window, so Tab would come to them last.
+    setFocusPolicy(Qt::TabFocus);
+    QWidget* previous = this;
+    for (QWidget* child : findChildren<QWidget*>(Qt::FindDirectChildrenOnly)) {
+        if (child->focusPolicy() == Qt::NoFocus)
+            continue;
+        setTabOrder(previous, child);
+        previous = child;
+    }
+    setFocusPolicy(Qt::NoFocus);
+    setFocusProxy(row_->itemAt(1)->widget());
 }
 
 void PlayBar::addButtons(const NamedDomain& input) {

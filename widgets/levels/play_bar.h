@@ -8,8 +8,6 @@ class QHBoxLayout;
 
 namespace nos::ui {
 
-class LazyCombo;
-
 /// Where the user picks the controls of one step: a button for each value if they are few, else lists.
 class PlayBar : public QWidget {
     Q_OBJECT

@@ -1,7 +1,9 @@
 #include "widgets/levels/remedies_panel.h"
 
 #include "widgets/common/controls.h"
+#include "widgets/common/editor_memory.h"
 #include "widgets/common/icon_label.h"
+#include "widgets/common/stack.h"
 #include "widgets/common/text.h"
 #include "widgets/common/verdicts.h"
 #include "widgets/document/workspace.h"
@@ -67,7 +69,8 @@ RemediesPanel::RemediesPanel(Workspace& workspace)
     connect(longer_, &QPushButton::clicked, this, [this] { search(6 * seconds_); });
     connect(&workspace.session, &DesignSession::stateChanged, this, &RemediesPanel::updateAvailability);
 
-    auto* bar = new QHBoxLayout;
+    auto* top = new QWidget;
+    auto* bar = new QHBoxLayout(top);
     bar->setContentsMargins(12, 8, 12, 0);
     bar->setSpacing(8);
     bar->addWidget(statusIcon_);
@@ -83,11 +86,7 @@ RemediesPanel::RemediesPanel(Workspace& workspace)
     scroller->setFrameShape(QFrame::NoFrame);
     scroller->setBackgroundRole(QPalette::Base);
     scroller->setAccessibleName(tr("Remedies"));
-    auto* column = new QVBoxLayout(content());
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addLayout(bar);
-    column->addWidget(scroller, 1);
+    stackIn(content(), {top, scroller}, scroller);
 }
 
 bool RemediesPanel::isSolved() const {
@@ -145,9 +144,11 @@ void RemediesPanel::addRemedy(const Remedy& remedy) {
     auto* texts = new QVBoxLayout;
     texts->setSpacing(0);
     texts->addWidget(text);
-    texts->addWidget(mutedLabel(
+    QLabel* proof = mutedLabel(
         (isOptional ? tr("Tried: %1 is still solved, at level %2.") : tr("Tried: %1 is then solved at level %2."))
-            .arg(goalName(), countText(remedy.level))));
+            .arg(goalName(), countText(remedy.level)));
+    proof->setWordWrap(true);
+    texts->addWidget(proof);
     auto* card = new RemedyCard;
     auto* row = new QHBoxLayout(card);
     row->setContentsMargins(10, 7, 10, 7);
@@ -193,6 +194,7 @@ void RemediesPanel::apply(const Remedy& remedy) {
         Model model = space.document.model();
         applyRemedy(remedy, *subject().network, model);
         replaceModel(space.document, std::move(model), lookOf(remedy.kind).step);
+        space.views.tell(tr("Applied: %1. Undo takes it back.").arg(toQt(remedy.text)));
     }
     const DesignOptions& options = space.session.options();
     if (options.level.value_or(options.maxLevel.value_or(wholeLevel)) < remedy.level)

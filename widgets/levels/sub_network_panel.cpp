@@ -2,9 +2,11 @@
 
 #include "widgets/canvas/network_preview.h"
 #include "widgets/common/controls.h"
+#include "widgets/common/footnote.h"
+#include "widgets/common/stack.h"
 #include "widgets/common/text.h"
 #include "widgets/document/workspace.h"
-#include "widgets/levels/level_grid_model.h"
+#include "widgets/levels/level_facts.h"
 
 #include <QBoxLayout>
 #include <QLabel>
@@ -18,7 +20,8 @@ namespace nos::ui {
 
 SubNetworkPanel::SubNetworkPanel(Workspace& workspace)
     : LevelPanel(workspace, Scope::OneLevel, "network"), slider_(new QSlider(Qt::Horizontal)), number_(new QSpinBox),
-      description_(mutedLabel()), preview_(new NetworkPreview(workspace, NetworkPreview::Shows::SubNetwork)) {
+      description_(mutedLabel()), legend_(footnoteLabel()),
+      preview_(new NetworkPreview(workspace, NetworkPreview::Shows::SubNetwork)) {
     setObjectName("subNetworkPanel");
     slider_->setObjectName("levelSlider");
     slider_->setAccessibleName(tr("Level of the sub-network"));
@@ -41,18 +44,15 @@ SubNetworkPanel::SubNetworkPanel(Workspace& workspace)
         this->workspace().views.show(View::Network);
     }));
 
-    auto* bar = new QHBoxLayout;
+    auto* top = new QWidget;
+    auto* bar = new QHBoxLayout(top);
     bar->setContentsMargins(10, 4, 6, 4);
     bar->setSpacing(10);
     bar->addWidget(number_);
     bar->addWidget(slider_);
     bar->addWidget(description_, 1);
     bar->addWidget(onCanvas);
-    auto* column = new QVBoxLayout(content());
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addLayout(bar);
-    column->addWidget(preview_, 1);
+    stackIn(content(), {top, preview_, legend_}, preview_);
 }
 
 void SubNetworkPanel::refresh() {
@@ -70,6 +70,10 @@ void SubNetworkPanel::refresh() {
     number_->setValue(static_cast<int>(level));
     description_->setText(describe(level));
     description_->setToolTip(plainToolTip(description_->text()));
+    legend_->setText(tr("Highlighted: added at this level. Faded: not looked at yet.") + ' ' +
+                     (subject().network->cooperation == Cooperation::Contracts
+                          ? tr("A free input may take any value; a promised one keeps its controller's promise.")
+                          : tr("A free input may take any value.")));
     highlight();
     showContent();
 }

@@ -30,6 +30,7 @@ private:
     QSlider* slider_;
     QSpinBox* number_;
     QLabel* description_;
+    QLabel* legend_;
     NetworkPreview* preview_;
     Level whole_ = 0;
     bool staysHighlighted_ = false; ///< the user went to see it in the Network view

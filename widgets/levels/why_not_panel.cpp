@@ -2,10 +2,12 @@
 
 #include "widgets/charts/timeline_view.h"
 #include "widgets/common/controls.h"
+#include "widgets/common/editor_memory.h"
+#include "widgets/common/stack.h"
 #include "widgets/common/text.h"
 #include "widgets/document/workspace.h"
 #include "widgets/levels/game_timeline.h"
-#include "widgets/levels/level_grid_model.h"
+#include "widgets/levels/level_facts.h"
 #include "widgets/levels/play_bar.h"
 #include "widgets/theme/theme.h"
 
@@ -17,10 +19,6 @@ namespace nos::ui {
 namespace {
 
 constexpr double firstExplanationSeconds = 30;
-
-bool hasFailed(const LevelResult& level) {
-    return level.verdict == Verdict::Unsolved || level.verdict == Verdict::Partial;
-}
 
 /// Only contracts need the result, so without them a level can be explained while deeper ones are being designed.
 const Result& promisesOf(const PickedLevel& subject) {
@@ -57,17 +55,13 @@ WhyNotPanel::WhyNotPanel(Workspace& workspace)
     offers_ = makeOffers();
     playRow_ = makePlayRow();
 
-    auto* top = new QHBoxLayout;
-    top->setContentsMargins(12, 6, 12, 0);
-    top->setSpacing(12);
-    top->addWidget(summary_, 1);
-    top->addWidget(offers_, 0, Qt::AlignTop);
-    auto* column = new QVBoxLayout(content());
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addLayout(top);
-    column->addWidget(playRow_);
-    column->addWidget(chart_, 1);
+    auto* top = new QWidget;
+    auto* row = new QHBoxLayout(top);
+    row->setContentsMargins(12, 6, 12, 0);
+    row->setSpacing(12);
+    row->addWidget(summary_, 1);
+    row->addWidget(offers_, 0, Qt::AlignTop);
+    stackIn(content(), {top, playRow_, chart_}, chart_);
 }
 
 QWidget* WhyNotPanel::makeOffers() {
@@ -75,10 +69,16 @@ QWidget* WhyNotPanel::makeOffers() {
     auto* column = new QVBoxLayout(widget);
     column->setContentsMargins({});
     column->setSpacing(4);
-    QPushButton* play = addButton(*column, "playIt", tr("Play it"), [this] { startPlay(); });
-    play->setIcon(theme::icon("hand"));
-    play->setToolTip(tr("Pick the controls yourself, and see the readings that beat them"));
-    makePrimary(addButton(*column, "whatWouldHelp", tr("What would help?"), [this] { emit remediesWanted(); }));
+    play_ = addButton(*column, "playIt", tr("Play it"), [this] { startPlay(); });
+    play_->setIcon(theme::icon("hand"));
+    play_->setToolTip(tr("Pick the controls yourself, and see the readings that beat them"));
+    help_ = addButton(*column, "whatWouldHelp", {}, [this] {
+        if (const LevelResult* solved = firstSolved(levels()))
+            emit levelPicked(solved->level);
+        else
+            emit remediesWanted();
+    });
+    makePrimary(help_);
     return widget;
 }
 
@@ -94,8 +94,13 @@ QWidget* WhyNotPanel::makePlayRow() {
                           [this] { makeMove([](Opponent& opponent) { opponent.play(opponent.toughestControls()); }); });
     toughest_->setToolTip(tr("Play the controls that put off defeat the longest"));
     row->addStretch();
-    addButton(*row, "playAgain", tr("Restart"), [this] { makeMove(&Opponent::restart); });
-    addButton(*row, "endPlay", tr("Back"), [this] { showFailure(); });
+    restart_ = addButton(*row, "playAgain", tr("Restart"), [this] { makeMove(&Opponent::restart); });
+    restart_->setToolTip(tr("Play again from step 0"));
+    QPushButton* back = addButton(*row, "endPlay", tr("Back"), [this] {
+        showFailure();
+        play_->setFocus();
+    });
+    back->setToolTip(tr("Back to the explanation"));
     return widget;
 }
 
@@ -114,17 +119,27 @@ void WhyNotPanel::refresh() {
     if (tried->verdict == Verdict::Undecided)
         return showNotice(tr("Level %1 is undecided").arg(level),
                           tr("Design left it before it was won or lost, so there is no losing run to show."));
-    if (!hasFailed(*tried))
+    if (!isFailure(tried->verdict))
         return noticeSolved();
     explain(firstExplanationSeconds);
 }
 
 void WhyNotPanel::noticeSolved() {
     const QString title = tr("%1 is solved at level %2").arg(goalName(), countText(subject().level));
-    const auto failed = std::find_if(levels().rbegin(), levels().rend(), hasFailed);
+    const auto failed = std::find_if(levels().rbegin(), levels().rend(),
+                                     [](const LevelResult& level) { return isFailure(level.verdict); });
     if (failed == levels().rend())
         return showNotice(title, tr("No level failed, so there is nothing to explain."));
-    showNotice(title, {}, tr("Why not at level %1?").arg(failed->level),
+    const std::span<const SystemId> members = findLevel(levels(), subject().level)->members;
+    const auto added = members.subspan(std::min(members.size(), failed->members.size()));
+    QStringList gains;
+    if (!added.empty())
+        gains << tr("Unlike level %1, it takes in %2. The controller knows what can happen there, and can use any "
+                    "readings that it has of that.")
+                     .arg(countText(failed->level), systemNames(*subject().network, added));
+    if (subject().network->cooperation == Cooperation::Contracts)
+        gains << tr("The other controllers' promises can also get tighter from level to level.");
+    showNotice(title, gains.join(' '), tr("Why not at level %1?").arg(failed->level),
                [this, level = failed->level] { emit levelPicked(level); });
 }
 
@@ -159,6 +174,10 @@ void WhyNotPanel::showFailure() {
     summary_->setText(toQt(failure_->summary));
 
     chart_->setTimeline(failureTimeline(*subject().network, subject().goal, *failure_));
+    const LevelResult* solved = firstSolved(levels());
+    help_->setText(solved ? tr("Why is level %1 solved?").arg(countText(solved->level)) : tr("What would help?"));
+    // A plant that starts outside its band leaves nothing to play.
+    play_->setVisible(failure_->run.steps.size() > 1);
     playRow_->hide();
     offers_->show();
     showContent();
@@ -200,6 +219,16 @@ QString WhyNotPanel::playText(const GameRun& run) const {
         return tr("You are going round in a circle: at step %1 you know just what you knew at step %2, and were never "
                   "sure of the goal between.")
             .arg(step, countText(run.loopStart));
+    const QString plant = toQt(network.systems[goal().plant].name);
+    return sightText(run) + ' ' +
+           (goal().objective == Objective::Always ? tr("Try to keep %1 in its band.")
+                                                  : tr("Try to take %1 to its goal, within its band."))
+               .arg(plant);
+}
+
+QString WhyNotPanel::sightText(const GameRun& run) const {
+    const Network& network = *subject().network;
+    const QString step = countText(run.steps.size() - 1);
     QStringList readings;
     for (std::size_t index = 0; index < run.reads.size(); ++index)
         readings << toQt(network.outputName(run.reads[index]) + " = " +
@@ -217,11 +246,18 @@ QString WhyNotPanel::playText(const GameRun& run) const {
 
 void WhyNotPanel::showPlay(const GameRun& run) {
     summary_->setText(playText(run));
-    chart_->setTimeline(playTimeline(*subject().network, subject().goal, run));
-    playBar_->setEnabled(run.ending != GameRun::Ending::OffTrack);
-    toughest_->setEnabled(playBar_->isEnabled());
-    offers_->hide();
+    chart_->setTimeline(playTimeline(*subject().network, subject().goal, run, failure_->blamedInputs));
+    const bool isLost = run.ending == GameRun::Ending::OffTrack;
+    const bool begins = playRow_->isHidden() || !playBar_->isEnabled();
     playRow_->show();
+    // The focus moves before the button that has it goes away.
+    if (isLost)
+        restart_->setFocus();
+    playBar_->setEnabled(!isLost);
+    toughest_->setEnabled(!isLost);
+    if (begins && !isLost)
+        playBar_->setFocus();
+    offers_->hide();
 }
 
 Figure WhyNotPanel::figure() const {

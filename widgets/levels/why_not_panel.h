@@ -40,12 +40,17 @@ private:
     void makeMove(Move move);
     void showPlay(const GameRun& run);
     QString playText(const GameRun& run) const;
+    /// What the player knows at the last step.
+    QString sightText(const GameRun& run) const;
 
     QLabel* summary_;
 
     TimelineView* chart_;
     PlayBar* playBar_;
+    QPushButton* play_ = nullptr;
+    QPushButton* help_ = nullptr;
     QPushButton* toughest_ = nullptr;
+    QPushButton* restart_ = nullptr;
     QWidget* offers_;
     QWidget* playRow_;
     std::optional<Failure> failure_;

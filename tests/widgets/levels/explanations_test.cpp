@@ -7,6 +7,7 @@
 #include "widgets/charts/timeline_view.h"
 #include "widgets/levels/levels_view.h"
 
+#include <QApplication>
 #include <QPushButton>
 #include <QTabBar>
 #include <QUndoStack>
@@ -115,13 +116,50 @@ private slots:
         QVERIFY(stage.says("does not read coin"));
     }
 
-    void aSolvedLevelLeadsToTheOneThatFailed() {
+    void theGameIsPlayedFromTheKeyboardAndThenShowsTheOpponent() {
+        LevelsStage stage(makeExample("ring-no-contracts"));
+        QVERIFY(test::designAndWait(stage.workspace));
+        QVERIFY(stage.click("playIt"));
+        QVERIFY(stage.says("Try to take room1 to its goal, within its band."));
+        QCOMPARE(QApplication::focusWidget()->accessibleName(), "Set v to 0");
+        for (int press = 0; press < 3; ++press)
+            QTest::keyClick(QApplication::focusWidget(), Qt::Key_Tab);
+        QCOMPARE(QApplication::focusWidget()->objectName(), "playToughest");
+        QVERIFY(test::waitUntil([&] {
+            if (QApplication::focusWidget()->objectName() == "playAgain")
+                return true;
+            QTest::keyClick(QApplication::focusWidget(), Qt::Key_Space);
+            return false;
+        }));
+        QVERIFY(stage.says("You lose"));
+        QCOMPARE(stage.child<TimelineView>("losingRun").timeline().lanes.back().note, "opponent");
+    }
+
+    void aStartOutsideTheBandLeavesNothingToPlay() {
+        LevelsStage stage(ruleCase("deeper-level-wins-some"));
+        QVERIFY(test::designAndWait(stage.workspace));
+        QVERIFY(stage.says("off track already"));
+        QVERIFY(!stage.child<QPushButton>("playIt").isVisible());
+    }
+
+    void theLeastSolvableAccuracyIsApplied() {
+        LevelsStage stage(ruleCase("no-peeking"));
+        QVERIFY(test::designAndWait(stage.workspace));
+        clickTab(stage, LevelsView::Panel::Remedies);
+        QVERIFY(stage.click("applyAccuracy"));
+        QVERIFY(becomesSolved(stage));
+        QCOMPARE(stage.workspace.document.model().controllers[0].accuracy, 1);
+    }
+
+    void aSolvedLevelAndTheOneThatFailedLeadToEachOther() {
         LevelsStage stage(makeExample("ring"));
         QVERIFY(test::designAndWait(stage.workspace));
         clickTab(stage, LevelsView::Panel::WhyNot);
         QVERIFY(stage.says("heater1 is solved at level 1"));
         QVERIFY(test::clickButton(stage.view, "Why not at level 0?"));
         QVERIFY(stage.says("too loose"));
+        QVERIFY(test::clickButton(stage.view, "Why is level 1 solved?"));
+        QVERIFY(stage.says("Unlike level 0, it takes in room8, room2."));
     }
 
     void theEnforcedPartIsMarkedWithWordsOnEitherSide() {

@@ -5,14 +5,39 @@
 #include "widgets/levels/level_grid_model.h"
 #include "widgets/levels/levels_view.h"
 
+#include <QAbstractBarSeries>
 #include <QAbstractItemModelTester>
+#include <QBarSet>
 #include <QChartView>
 #include <QLineSeries>
+#include <QScrollBar>
 #include <QSlider>
 #include <QTemporaryDir>
 
 using namespace nos;
 using namespace nos::ui;
+
+namespace {
+
+/// From 0 and 1 the plant is safe by itself; from 2 its controller has to know what its neighbour does.
+Model partialAtLevel0() {
+    const Type plant{.name = "Plant",
+                     .variables = {{"x", Range{0, 3}}},
+                     .initial = "x < 3",
+                     .inputs = {{"v", Range{0, 1}}, {"u", Range{0, 1}}},
+                     .next = {{"x", "x < 2 ? 0 : x == 2 && u == v ? 1 : 3"}}};
+    const Type clock{.name = "Clock", .variables = {{"x", Range{0, 1}}}, .initial = "x == 0", .next = {{"x", "1 - x"}}};
+    return {.types = {plant, clock},
+            .systems = {{"plant", "Plant"}, {"clock", "Clock"}},
+            .connections = {{{"clock", "x"}, {"plant", "u"}}},
+            .controllers = {{.name = "guard",
+                             .drives = {{"plant", "v"}},
+                             .reads = {{"plant", "x"}},
+                             .spec = "[x < 3]+",
+                             .objective = Objective::Always}}};
+}
+
+} // namespace
 
 class LevelGridTest : public QObject {
     Q_OBJECT
@@ -104,7 +129,39 @@ private slots:
         saveFigure(stage.view.figure(), folder.filePath("charts.svg"));
         QFile file(folder.filePath("charts.svg"));
         QVERIFY(file.open(QIODevice::ReadOnly));
-        QVERIFY(file.readAll().contains("beliefs"));
+        QVERIFY(file.readAll().contains("Beliefs"));
+    }
+
+    void costIsChartedInBeliefsWithTheReusedShareAndInTime() {
+        Stage stage(partialAtLevel0());
+        QVERIFY(test::designAndWait(stage.workspace));
+        stage.view.showPanel(LevelsView::Panel::Charts);
+        const LevelResult& level = stage.workspace.session.levelsOf(0).at(1);
+        QVERIFY(level.reusedBeliefs > 0 && level.reusedBeliefs < level.beliefs);
+
+        const QList<QAbstractSeries*> beliefs = stage.child<QChartView>("beliefChart").chart()->series();
+        const QList<QBarSet*> layers = qobject_cast<QAbstractBarSeries*>(beliefs[0])->barSets();
+        QCOMPARE(layers[0]->at(1), level.beliefs - level.reusedBeliefs);
+        QCOMPARE(layers[1]->at(1), level.reusedBeliefs);
+        QCOMPARE(qobject_cast<QLineSeries*>(beliefs.at(1))->pointLabelsFormat(),
+                 QString("%1%").arg(qRound(100.0 * level.reusedBeliefs / level.beliefs)));
+
+        const auto* time = qobject_cast<QAbstractBarSeries*>(stage.child<QChartView>("timeChart").chart()->series()[0]);
+        const QBarSet* bars = time->barSets()[0];
+        QCOMPARE(bars->at(1), level.seconds * (bars->label() == "seconds" ? 1 : 1000));
+    }
+
+    void theRingsGridNeedsNoScrollingInASmallWindow() {
+        Stage stage(makeExample("ring"));
+        stage.view.resize(1076, 630);
+        const auto& grid = stage.child<LevelGrid>("levelGrid");
+        QVERIFY(test::designAndWait(stage.workspace));
+        QVERIFY(test::waitUntil([&] { return grid.verticalScrollBar()->maximum() == 0; }));
+        QVERIFY(grid.height() < 630 / 3);
+        QVERIFY(stage.click("levelsStep"));
+        QVERIFY(test::waitUntil([&] { return !stage.workspace.session.isRunning(); }));
+        QCOMPARE(grid.model()->columnCount(), 3);
+        QVERIFY(test::waitUntil([&] { return grid.horizontalScrollBar()->maximum() == 0; }));
     }
 };
 
