@@ -1,6 +1,6 @@
 #include "widgets/controller/knowledge_pane.h"
 
-#include "widgets/common/editor_memory.h"
+#include "core/base/process_memory.h"
 #include "widgets/common/text.h"
 #include "widgets/controller/machine_diagram.h"
 #include "widgets/document/job.h"
@@ -55,7 +55,7 @@ void KnowledgePane::explore() {
     job_->start(
         [sheet = sheet_](const JobContext& context) {
             return knowledgeOf(*sheet->network, *sheet->result, sheet->goal,
-                               withEditorMemory(context.budget()).withSeconds(seconds));
+                               context.budget().withMemory(usualMemoryLimit()).withSeconds(seconds));
         },
         [this](Knowledge knowledge) {
             knowledge_ = std::move(knowledge);

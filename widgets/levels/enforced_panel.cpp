@@ -1,9 +1,9 @@
 #include "widgets/levels/enforced_panel.h"
 
+#include "core/base/process_memory.h"
 #include "core/explain/enforced.h"
 #include "widgets/automaton/diagram_view.h"
 #include "widgets/automaton/spec_diagram.h"
-#include "widgets/common/editor_memory.h"
 #include "widgets/common/footnote.h"
 #include "widgets/common/icon_label.h"
 #include "widgets/common/stack.h"
@@ -99,8 +99,9 @@ void EnforcedPanel::refresh() {
         [asked = subject()](const JobContext& context) {
             Findings findings{asked.network->goals[asked.goal].spec->graph(mostArcsToDraw)};
             try {
-                findings.part = enforcedPart(*asked.network, asked.goal, asked.level,
-                                             withEditorMemory(context.budget()).withSeconds(enforcedSeconds));
+                findings.part =
+                    enforcedPart(*asked.network, asked.goal, asked.level,
+                                 context.budget().withMemory(usualMemoryLimit()).withSeconds(enforcedSeconds));
             } catch (const OutOfBudget&) {
                 findings.ranOut = true;
             }

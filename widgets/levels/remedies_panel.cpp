@@ -1,7 +1,7 @@
 #include "widgets/levels/remedies_panel.h"
 
+#include "core/base/process_memory.h"
 #include "widgets/common/controls.h"
-#include "widgets/common/editor_memory.h"
 #include "widgets/common/icon_label.h"
 #include "widgets/common/stack.h"
 #include "widgets/common/text.h"
@@ -120,7 +120,7 @@ void RemediesPanel::search(double seconds) {
     job().start(
         [this, asked = subject(), seconds](const JobContext& context) {
             return findRemedies(*asked.network, *asked.result, asked.goal,
-                                withEditorMemory(context.budget()).withSeconds(seconds),
+                                context.budget().withMemory(usualMemoryLimit()).withSeconds(seconds),
                                 [&](const Remedy& remedy) { context.post([this, remedy] { addRemedy(remedy); }); });
         },
         [this](const Remedies& remedies) { conclude(remedies); });

@@ -1,8 +1,8 @@
 #include "widgets/levels/why_not_panel.h"
 
+#include "core/base/process_memory.h"
 #include "widgets/charts/timeline_view.h"
 #include "widgets/common/controls.h"
-#include "widgets/common/editor_memory.h"
 #include "widgets/common/stack.h"
 #include "widgets/common/text.h"
 #include "widgets/document/workspace.h"
@@ -149,7 +149,7 @@ void WhyNotPanel::explain(double seconds) {
         [asked = subject(), seconds](const JobContext& context) -> std::variant<std::optional<Failure>, Shortage> {
             try {
                 return whyNot(asked.network, promisesOf(asked), asked.goal, asked.level,
-                              withEditorMemory(context.budget()).withSeconds(seconds));
+                              context.budget().withMemory(usualMemoryLimit()).withSeconds(seconds));
             } catch (const OutOfBudget& error) {
                 return error.shortage();
             }
@@ -200,7 +200,7 @@ void WhyNotPanel::makeMove(Move move) {
             const std::stop_callback passOn(context.stopToken(), [&] { match->stop.request_stop(); });
             if (!match->opponent)
                 match->opponent = makeOpponent(asked.network, promisesOf(asked), asked.goal, asked.level,
-                                               withEditorMemory(Budget(match->stop.get_token())));
+                                               Budget(match->stop.get_token()).withMemory(usualMemoryLimit()));
             if (!match->opponent)
                 throw std::runtime_error(toStd(tr("The controller wins this game.")));
             move(*match->opponent);

@@ -1,6 +1,6 @@
 #include "widgets/simulation/playback.h"
 
-#include "widgets/common/editor_memory.h"
+#include "core/base/process_memory.h"
 #include "widgets/document/workspace.h"
 
 #include <algorithm>
@@ -100,7 +100,7 @@ void Playback::restart() {
             const auto left = [&] { return steps + 1 - simulator.run().length(); };
             while (true) {
                 simulator.advance(left(), context.budget().withSeconds(secondsBetweenReports));
-                const bool isFull = residentBytes() > editorBytes();
+                const bool isFull = residentBytes() > usualMemoryLimit();
                 if (left() == 0 || simulator.run().ending().kind != Ending::Kind::None || isFull ||
                     context.stopToken().stop_requested())
                     return snapshotOf(simulator);
