@@ -5,6 +5,7 @@
 #include <QLineF>
 #include <QPainterPathStroker>
 
+#include <array>
 #include <cmath>
 #include <map>
 
@@ -94,6 +95,27 @@ ArcShape loopArc(const QRectF& state, double lift, QSizeF labelSize) {
     shape.path.moveTo(outlinePoint(state, foot - QPointF(9, 0)));
     shape.path.cubicTo(peak - QPointF(spread, 0), peak + QPointF(spread, 0), outlinePoint(state, foot + QPointF(9, 0)));
     shape.label = centredRect({peak.x(), shape.path.boundingRect().top() - 2 - labelSize.height() / 2}, labelSize);
+    return shape;
+}
+
+ArcShape arcAround(const QRectF& all, const QRectF& from, const QRectF& to, QSizeF labelSize) {
+    constexpr double gap = 22;
+    constexpr double radius = 12;
+    const QRectF way = all.adjusted(-gap / 2, -gap, 0, gap);
+    const std::array corners{QPointF(from.center().x(), way.bottom()), way.bottomLeft(), way.topLeft(),
+                             QPointF(to.center().x(), way.top()), QPointF(to.center().x(), to.top())};
+    ArcShape shape{QPainterPath({from.center().x(), from.bottom()}), {{}, labelSize}};
+    const auto towards = [](QPointF corner, QPointF other) {
+        QLineF line(corner, other);
+        line.setLength(radius);
+        return line.p2();
+    };
+    for (std::size_t at = 0; at + 1 < corners.size(); ++at) {
+        shape.path.lineTo(towards(corners[at], shape.path.currentPosition()));
+        shape.path.quadTo(corners[at], towards(corners[at], corners[at + 1]));
+    }
+    shape.path.lineTo(corners.back());
+    shape.label.moveCenter({(way.left() + to.center().x()) / 2, way.top() - labelSize.height() / 2 - 1});
     return shape;
 }
 

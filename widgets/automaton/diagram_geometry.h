@@ -34,6 +34,8 @@ QPointF outlinePoint(const QRectF& state, QPointF target);
 ArcShape curvedArc(const QRectF& from, const QRectF& to, double bend, QSizeF labelSize);
 /// A loop above the state; `lift` makes room for loops inside it.
 ArcShape loopArc(const QRectF& state, double lift, QSizeF labelSize);
+/// From under a state, around the left side of `all`, and down onto another.
+ArcShape arcAround(const QRectF& all, const QRectF& from, const QRectF& to, QSizeF labelSize);
 
 /// Draws arcs between states at given centres. Opposite and parallel arcs, and loops, keep apart.
 DiagramGeometry geometryAround(const Diagram& diagram, const std::vector<QPointF>& centres);

@@ -3,10 +3,7 @@
 #include "core/graphviz/graphviz.h"
 #include "widgets/automaton/diagram_painter.h"
 
-#include <QLineF>
-
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <utility>
 
@@ -57,28 +54,6 @@ QSizeF cellSize(const Diagram& diagram) {
 double fittedScale(const Diagram& diagram, const DiagramGeometry& geometry, QSizeF room) {
     const QSizeF size = geometry.bounds(diagram).size();
     return std::min({1.0, room.width() / size.width(), room.height() / size.height()});
-}
-
-/// From under the last row of a wound chain, around its left side, and down onto a state of its first row.
-ArcShape arcAround(const QRectF& all, const QRectF& from, const QRectF& to, QSizeF labelSize) {
-    constexpr double gap = 22;
-    constexpr double radius = 12;
-    const QRectF way = all.adjusted(-gap / 2, -gap, 0, gap);
-    const std::array corners{QPointF(from.center().x(), way.bottom()), way.bottomLeft(), way.topLeft(),
-                             QPointF(to.center().x(), way.top()), QPointF(to.center().x(), to.top())};
-    ArcShape shape{QPainterPath({from.center().x(), from.bottom()}), {{}, labelSize}};
-    const auto towards = [](QPointF corner, QPointF other) {
-        QLineF line(corner, other);
-        line.setLength(radius);
-        return line.p2();
-    };
-    for (std::size_t at = 0; at + 1 < corners.size(); ++at) {
-        shape.path.lineTo(towards(corners[at], shape.path.currentPosition()));
-        shape.path.quadTo(corners[at], towards(corners[at], corners[at + 1]));
-    }
-    shape.path.lineTo(corners.back());
-    shape.label.moveCenter({(way.left() + to.center().x()) / 2, way.top() - labelSize.height() / 2 - 1});
-    return shape;
 }
 
 /// A chain of states, wound into rows, which may lead back from its end to near its start. None for another diagram.

@@ -1,5 +1,6 @@
 #include "widgets/charts/lanes.h"
 
+#include "widgets/charts/atom_spans.h"
 #include "widgets/common/text.h"
 
 #include <QCoreApplication>
@@ -18,93 +19,9 @@ struct LaneTexts {
 /// Past this many states a band is drawn from the range of its atoms, without asking about each state.
 constexpr std::uint32_t mostStatesToList = 4096;
 
-std::vector<Span> merged(std::vector<Span> spans) {
-    std::ranges::sort(spans, {}, &Span::low);
-    std::vector<Span> result;
-    for (const Span span : spans) {
-        if (!result.empty() && span.low <= result.back().high + tolerance)
-            result.back() = result.back().joinedWith(span);
-        else
-            result.push_back(span);
-    }
-    return result;
-}
-
-/// Whether states that differ in just this variable are as far apart as its numbers, so that ± θ means what it shows.
-bool measuresByDifference(const SystemType& type, std::size_t variable) {
-    const Domain& domain = type.variables()[variable].values;
-    std::vector<ValueIndex> values(type.variables().size());
-    const StateId origin = type.stateOf(values);
-    for (ValueIndex index = 1; index < std::min(domain.size(), mostStatesToList); ++index) {
-        values[variable] = index;
-        const double difference = std::abs(domain.number(index) - domain.number(0));
-        if (std::abs(type.distance(origin, type.stateOf(values)) - difference) > tolerance)
-            return false;
-    }
-    return true;
-}
-
-/// The values of one variable that lie within an accuracy of each atom, worked out once.
-class AtomSpans {
-public:
-    AtomSpans(const Specification& spec, std::size_t variable)
-        : spec_(spec), variable_(variable), isByDifference_(measuresByDifference(spec.type(), variable)) {}
-
-    std::vector<Span> targets(const std::vector<std::uint32_t>& atoms) {
-        std::vector<Span> spans;
-        for (const std::uint32_t atom : atoms)
-            std::ranges::copy(valuesNear(atom, 0), std::back_inserter(spans));
-        return merged(std::move(spans));
-    }
-
-    std::vector<Span> band(const std::vector<std::uint32_t>& atoms, double accuracy) {
-        std::vector<Span> spans;
-        for (const std::uint32_t atom : atoms)
-            for (const Span span : valuesNear(atom, isByDifference_ ? 0 : accuracy))
-                spans.push_back(span.widenedBy(isByDifference_ ? accuracy : 0));
-        return merged(std::move(spans));
-    }
-
-private:
-    const std::vector<Span>& valuesNear(std::uint32_t atom, double accuracy) {
-        const auto [entry, isNew] = known_.try_emplace({atom, accuracy});
-        if (!isNew)
-            return entry->second;
-        if (spec_.type().stateCount() <= mostStatesToList)
-            entry->second = listed(atom, accuracy);
-        else if (const auto range = spec_.atomRange(atom, variable_))
-            entry->second = {{range->first, range->second}};
-        return entry->second;
-    }
-
-    std::vector<Span> listed(std::uint32_t atom, double accuracy) const {
-        const SystemType& type = spec_.type();
-        const Domain& domain = type.variables()[variable_].values;
-        std::map<double, bool> isInside;
-        for (StateId state = 0; state < type.stateCount(); ++state)
-            isInside[domain.number(type.variableValue(state, variable_))] |=
-                accuracy == 0 ? spec_.atomContains(atom, state) : spec_.gap(atom, state) <= accuracy + tolerance;
-        std::vector<Span> spans;
-        bool continues = false;
-        for (const auto& [number, inside] : isInside) {
-            if (inside && continues)
-                spans.back().high = number;
-            else if (inside)
-                spans.push_back({number, number});
-            continues = inside;
-        }
-        return spans;
-    }
-
-    const Specification& spec_;
-    std::size_t variable_;
-    bool isByDifference_;
-    std::map<std::pair<std::uint32_t, double>, std::vector<Span>> known_;
-};
-
 void addBand(Lane& lane, const Corridor& corridor, std::size_t variable) {
     auto& numbers = std::get<NumberLane>(lane.content);
-    AtomSpans spans(*corridor.spec, variable);
+    AtomSpans spans(*corridor.spec, variable, mostStatesToList);
     for (const std::vector<std::uint32_t>& atoms : corridor.atoms) {
         numbers.targets.push_back(spans.targets(atoms));
         numbers.band.push_back(spans.band(atoms, corridor.accuracy));
@@ -169,13 +86,6 @@ std::vector<std::size_t> numericVariables(const SystemType& type) {
         if (type.variables()[variable].values.isNumeric())
             numeric.push_back(variable);
     return numeric;
-}
-
-Span rangeOf(const Domain& domain) {
-    Span range{domain.number(0), domain.number(0)};
-    for (ValueIndex index = domain.isAscending() ? domain.size() - 1 : 0; index < domain.size(); ++index)
-        range = range.joinedWith({domain.number(index), domain.number(index)});
-    return range;
 }
 
 double resolutionOf(const Domain& domain) {

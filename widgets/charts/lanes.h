@@ -32,7 +32,6 @@ inline double numberOf(const SystemType& type, StateId state, std::size_t variab
 }
 
 /// For a numeric domain.
-Span rangeOf(const Domain& domain);
 double resolutionOf(const Domain& domain);
 
 } // namespace nos::ui

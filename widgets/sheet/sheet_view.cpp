@@ -77,7 +77,7 @@ void SheetView::setCursorAt(QPoint current, QPoint anchor) {
     const QPoint before = std::exchange(cursor_, {clamped(current), clamped(anchor)}).current;
     if (before != cursor_.current)
         announceCurrentCell(*this);
-    explainDraft();
+    explainCell();
     viewport()->update();
     emit selectionChanged();
 }
@@ -128,7 +128,12 @@ void SheetView::scrollContentsBy(int, int) {
 }
 
 void SheetView::resizeEvent(QResizeEvent*) {
+    // A complaint about the current cell takes room from the sheet, and must not cover that cell.
+    const int row = cursor_.current.y();
+    const bool wasInSight = row >= geometry_.topRow() && row < geometry_.topRow() + geometry_.visibleRows();
     updateScrollBars();
+    if (wasInSight)
+        verticalScrollBar()->setValue(std::max(geometry_.topRow(), row - geometry_.visibleRows() + 1));
 }
 
 void SheetView::paintEvent(QPaintEvent*) {

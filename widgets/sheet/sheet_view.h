@@ -48,8 +48,8 @@ public:
     void clearSelected();
 
 signals:
-    /// Empty once something has been accepted.
-    void refused(const QString& message);
+    /// Why an entry was refused, or what is wrong with the current cell. Empty once all is well.
+    void complained(const QString& message);
     void filterRequested(int column);
     void selectionChanged();
 
@@ -86,13 +86,15 @@ private:
     bool commit();
     void closeEditor();
     void setAside(const QString& reason);
-    /// Runs an edit, and reports through refused() if it throws.
+    /// Runs an edit, and reports through complained() if it throws.
     bool attempt(const std::function<void()>& edit);
     DraftPlace draftPlace(QPoint cell) const;
     /// Null if there is none.
     const Draft* draftAt(QPoint cell) const;
     void dropDraft();
-    void explainDraft();
+    /// Why the cell is red, unless a remark in its row says so.
+    QString troubleAt(QPoint cell) const;
+    void explainCell();
 
     SheetModel& model_;
     Drafts& drafts_;
@@ -104,7 +106,7 @@ private:
     DraftPlace edited_; ///< as it was when the editor opened
     QString refusal_;
     bool isEditing_ = false;
-    bool isExplainingDraft_ = false;
+    bool isExplaining_ = false;
     std::optional<int> homeColumn_;
     Drag drag_ = Drag::None;
     int draggedColumn_ = 0;

@@ -15,7 +15,7 @@ bool SheetView::attempt(const std::function<void()>& edit) {
     } catch (const std::runtime_error& error) {
         refusal_ = toQt(error.what());
     }
-    emit refused(refusal_);
+    emit complained(refusal_);
     return refusal_.isEmpty();
 }
 
@@ -38,7 +38,8 @@ void SheetView::edit(const std::optional<QString>& typed) {
     editor_->setAccessibleName(edited_.name);
     editor_->setText(typed.value_or(shownCell(at.y(), at.x()).content()));
     isEditing_ = true;
-    explainDraft();
+    if (const Draft* draft = draftAt(at))
+        emit complained(toQt(draft->refusal.message));
     scrollContentsBy(0, 0);
     editor_->show();
     editor_->setFocus();
@@ -90,8 +91,8 @@ void SheetView::closeEditor() {
     if (editor_->hasFocus())
         setFocus();
     editor_->hide();
-    emit refused({});
-    explainDraft();
+    emit complained({});
+    explainCell();
     viewport()->update();
 }
 
@@ -112,19 +113,25 @@ Cell SheetView::shownCell(int row, int column) const {
 
 void SheetView::dropDraft() {
     drafts_.take(draftPlace(cursor_.current));
-    explainDraft();
+    explainCell();
     viewport()->update();
 }
 
-void SheetView::explainDraft() {
-    const Draft* draft = draftAt(cursor_.current);
-    const bool wasExplaining = std::exchange(isExplainingDraft_, draft != nullptr);
-    if (draft && isEditing_)
-        emit refused(toQt(draft->refusal.message));
-    else if (draft)
-        emit refused(tr("Not taken. %1 Enter edits it, and Escape drops it.").arg(toQt(draft->refusal.message)));
-    else if (wasExplaining)
-        emit refused({});
+QString SheetView::troubleAt(QPoint cell) const {
+    if (const Draft* draft = draftAt(cell))
+        return tr("Not taken. %1 Enter edits it, and Escape drops it.").arg(toQt(draft->refusal.message));
+    if (!model_.contains(cell) || model_.endsInRemarks())
+        return {};
+    const Cell shown = model_.cell(cell.y(), cell.x());
+    return shown.mark == Cell::Mark::Fault ? shown.toolTip : QString();
+}
+
+void SheetView::explainCell() {
+    if (isEditing_)
+        return;
+    const QString trouble = troubleAt(cursor_.current);
+    if (std::exchange(isExplaining_, !trouble.isEmpty()) || isExplaining_)
+        emit complained(trouble);
 }
 
 } // namespace nos::ui

@@ -1,6 +1,7 @@
 #include "widgets/simulation/run_plane.h"
 
 #include "core/control/band.h"
+#include "widgets/charts/atom_spans.h"
 #include "widgets/charts/lanes.h"
 #include "widgets/common/text.h"
 

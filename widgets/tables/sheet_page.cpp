@@ -61,7 +61,7 @@ SheetView* SheetPage::addSheet(SheetModel* model, const QString& name) {
     views_.push_back(view);
     if (!current_)
         current_ = view;
-    connect(view, &SheetView::refused, this, [this](const QString& message) {
+    connect(view, &SheetView::complained, this, [this](const QString& message) {
         if (message.isEmpty())
             banner_->hide();
         else
@@ -75,6 +75,7 @@ SheetView* SheetPage::addSheet(SheetModel* model, const QString& name) {
 
 void SheetPage::showSheet(SheetView* view) {
     current_ = view;
+    banner_->hide();
     refresh();
 }
 

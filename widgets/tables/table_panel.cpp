@@ -55,6 +55,7 @@ TablePanel::TablePanel(Workspace& workspace, QWidget* parent)
     setObjectName(QStringLiteral("tablePanel"));
     setAccessibleName(tr("Table"));
     subject_->setObjectName(QStringLiteral("tableSubject"));
+    subject_->setMaximumWidth(140);
     subject_->setToolTip(tr("Show another type or lookup"));
     tools_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     stack_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);

@@ -71,7 +71,7 @@ private slots:
         QCOMPARE(band.steps[1].middle, (std::vector<Span>{{16, 16}, {21, 22}}));
 
         const auto named = compileType(caseModel("rules/distance-table"), 0, problems);
-        const SpecBand lanes = previewSpec("'full power'+", named, {0, 0.5, Metric::Kind::Table}).band;
+        const SpecBand lanes = previewSpec("'full power'+", named, {0, 0.5}).band;
         QVERIFY(lanes.goesOn);
         QCOMPARE(lanes.steps.at(3).band, (std::vector<Span>{{1, 2}}));
     }
@@ -179,6 +179,17 @@ private slots:
         QVERIFY(stage.click("tidyAutomaton"));
         QVERIFY(waitUntil([&] { return stage.steps() == 1; }));
         QCOMPARE(stage.layout().at(1).position.y, stage.layout().at(0).position.y);
+    }
+
+    void aTransitionGoesAroundTheStatesInItsWay() {
+        SpecStage stage("((19 20){12})+");
+        QVERIFY(stage.click("specAsAutomaton"));
+        stage.settle();
+        const DiagramGeometry& geometry = stage.canvas().drawing().geometry();
+        QCOMPARE(geometry.states.size(), 25U);
+        for (const ArcShape& arc : geometry.arcs)
+            for (int percent = 5; percent <= 95; ++percent)
+                QVERIFY(!geometry.stateAt(arc.path.pointAtPercent(percent / 100.0)));
     }
 
     void movingTheStatesOfAPatternLeavesItAPattern() {

@@ -42,6 +42,9 @@ private slots:
         QCOMPARE(stage.view.currentPage()->objectName(), "writtenRows");
         QCOMPARE(stage.sheet().current().y(), 2);
         QCOMPARE(stage.cell(2, 1).mark, Cell::Mark::Fault);
+        QVERIFY(stage.refusal().contains("west"));
+        pressKey(Qt::Key_Up);
+        QCOMPARE(stage.refusal(), "");
     }
 
     void aGapLeadsToTheRowsThatAreMissing() {

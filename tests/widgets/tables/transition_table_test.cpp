@@ -104,6 +104,16 @@ private slots:
         QCOMPARE(stage.cell(5, 2).mark, Mark::Computed);
     }
 
+    void aComplaintDoesNotCoverItsCell() {
+        TableStage stage(caseModel("examples/ring-3"));
+        stage.clickCell(0, 4);
+        pressKey(Qt::Key_PageDown);
+        const int height = stage.sheet().height();
+        typeKeys("<1\n");
+        QVERIFY(waitUntil([&] { return stage.sheet().height() < height; }));
+        QVERIFY(stage.sheet().viewport()->rect().contains(stage.sheet().cellRect(stage.sheet().current().y(), 4)));
+    }
+
     void aClickElsewhereLeavesADraftAndEscapeDropsIt() {
         TableStage stage(counter());
         stage.clickCell(0, 2);

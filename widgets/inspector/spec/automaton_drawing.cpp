@@ -15,13 +15,35 @@ namespace nos::ui {
 namespace {
 
 bool crossesOtherState(const DiagramGeometry& geometry, const DiagramArc& arc, const ArcShape& shape) {
-    constexpr int samples = 24;
-    const QLineF line(shape.path.pointAtPercent(0), shape.path.currentPosition());
+    const QRectF extent = shape.path.controlPointRect().adjusted(-1, -1, 1, 1);
+    std::vector<QRectF> near;
     for (std::size_t state = 0; state < geometry.states.size(); ++state)
-        for (int sample = 1; sample < samples && state != arc.from && state != arc.to; ++sample)
-            if (geometry.states[state].contains(line.pointAt(static_cast<double>(sample) / samples)))
-                return true;
+        if (state != arc.from && state != arc.to && extent.intersects(geometry.states[state]))
+            near.push_back(geometry.states[state]);
+    constexpr double stride = 12;
+    const int samples = near.empty() ? 0 : static_cast<int>(std::min(shape.path.length() / stride, 100.0));
+    for (int sample = 1; sample < samples; ++sample) {
+        const QPointF point = shape.path.pointAtPercent(static_cast<double>(sample) / samples);
+        if (std::ranges::any_of(near, [&](const QRectF& state) { return state.contains(point); }))
+            return true;
+    }
     return false;
+}
+
+/// The first of a few ways that passes all other states, or else the first of them. Each of the `earlier` detours
+/// between the same states pushes it further out.
+ArcShape detourFor(const DiagramGeometry& geometry, const DiagramArc& arc, QSizeF labelSize, int earlier) {
+    const QRectF& from = geometry.states[arc.from];
+    const QRectF& to = geometry.states[arc.to];
+    const double push = 24.0 * earlier;
+    for (const double bend : {40 + push, -70 - push, 100 + push})
+        if (ArcShape shape = curvedArc(from, to, bend, labelSize); !crossesOtherState(geometry, arc, shape))
+            return shape;
+    QRectF all;
+    for (const QRectF& state : geometry.states)
+        all |= state.adjusted(-initialArrowLength - push, -push, 0, push);
+    ArcShape around = arcAround(all, from, to, labelSize);
+    return crossesOtherState(geometry, arc, around) ? curvedArc(from, to, 40 + push, labelSize) : std::move(around);
 }
 
 } // namespace
@@ -103,13 +125,14 @@ void AutomatonDrawing::arrange() {
     for (const std::string& name : names_)
         centres.push_back(centres_[name]);
     geometry_ = geometryAround(diagram_, centres);
-    std::map<std::pair<std::size_t, std::size_t>, double> detours;
-    for (std::size_t at = 0; at < diagram_.arcs.size(); ++at) {
+    // This runs at each move of a drag, and in a tangle detours help little.
+    constexpr std::size_t mostDetours = 30;
+    std::map<std::pair<std::size_t, std::size_t>, int> detours;
+    for (std::size_t at = 0; at < diagram_.arcs.size() && detours.size() < mostDetours; ++at) {
         const DiagramArc& arc = diagram_.arcs[at];
         ArcShape& shape = geometry_.arcs[at];
         if (arc.from != arc.to && (detours.contains({arc.from, arc.to}) || crossesOtherState(geometry_, arc, shape)))
-            shape = curvedArc(geometry_.states[arc.from], geometry_.states[arc.to],
-                              16 + (detours[{arc.from, arc.to}] += 24), shape.label.size());
+            shape = detourFor(geometry_, arc, shape.label.size(), detours[{arc.from, arc.to}]++);
     }
 }
 

@@ -1,5 +1,6 @@
 #include "widgets/inspector/spec/band_chart.h"
 
+#include "widgets/charts/atom_spans.h"
 #include "widgets/common/text.h"
 #include "widgets/theme/shapes.h"
 #include "widgets/theme/theme.h"
@@ -21,7 +22,7 @@ void BandChart::setBand(Domain domain, SpecBand band) {
     domain_ = std::move(domain);
     band_ = std::move(band);
     if (domain_.size() > 0) {
-        const Span values = axisSpan(domain_);
+        const Span values = rangeOf(domain_);
         axis_ = values.widenedBy(
             std::max(domain_.size() > 1 ? values.length() / (domain_.size() - 1) / 2 : 1, values.length() / 16));
     }
@@ -55,7 +56,7 @@ std::size_t BandChart::columnCount() const {
 std::vector<std::pair<double, QString>> BandChart::valueTicks() const {
     const double mostTicks = std::max(2.0, (height() - 28.0) / (fontMetrics().height() + 2));
     std::vector<std::pair<double, QString>> ticks;
-    const double least = domain_.size() > 1 ? axisSpan(domain_).length() / (domain_.size() - 1) : 1;
+    const double least = domain_.size() > 1 ? rangeOf(domain_).length() / (domain_.size() - 1) : 1;
     for (const double tick : ticksIn(axis_, mostTicks, least)) {
         if (domain_.isNumeric())
             ticks.emplace_back(tick, numberText(tick));

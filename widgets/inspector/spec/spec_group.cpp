@@ -144,8 +144,7 @@ void SpecGroup::load() {
             mode_ = Mode::Pattern;
     }
     loadSchedule();
-    request.band = {variable_, subject().common<Controller>(&Controller::accuracy).value_or(0),
-                    plantType() ? plantType()->metric.kind : Metric::Kind::Max};
+    request.band = {variable_, subject().common<Controller>(&Controller::accuracy).value_or(0)};
     if (request != request_)
         startPreview(std::move(request));
     display();

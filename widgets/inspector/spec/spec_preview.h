@@ -19,7 +19,6 @@ struct SpecBand {
 struct BandRequest {
     std::size_t variable = 0;
     double accuracy = 0;
-    Metric::Kind metric = Metric::Kind::Max;
     bool operator==(const BandRequest&) const = default;
 };
 
@@ -34,10 +33,6 @@ struct SpecPreview {
 
 /// Throws OutOfBudget.
 SpecPreview previewSpec(const Spec& spec, std::shared_ptr<const SystemType> type, BandRequest request,
-                        Budget budget = {});
-
-/// The place of a value on a chart's axis.
-double axisPosition(const Domain& domain, ValueIndex index);
-Span axisSpan(const Domain& domain);
+                        const Budget& budget = {});
 
 } // namespace nos::ui
