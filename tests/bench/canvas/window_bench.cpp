@@ -8,7 +8,7 @@
 #include "widgets/canvas/live_diagram.h"
 #include "widgets/canvas/network_view.h"
 #include "widgets/canvas/view/editor.h"
-#include "widgets/inspector/edits/renaming.h"
+#include "widgets/edits/renaming.h"
 
 #include <QAction>
 #include <QApplication>
