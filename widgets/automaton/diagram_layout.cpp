@@ -2,6 +2,7 @@
 
 #include "core/graphviz/graphviz.h"
 #include "widgets/automaton/diagram_painter.h"
+#include "widgets/automaton/label_placement.h"
 
 #include <algorithm>
 #include <cmath>
@@ -12,6 +13,7 @@ namespace {
 
 constexpr double layoutSeconds = 8;
 constexpr std::size_t mostArcsForDot = 600;
+constexpr std::size_t mostArcsToClearLabels = 200;
 constexpr std::size_t mostArcsToTryTwice = 120;
 
 /// For each state, the fewest arcs from an initial one; what none reaches starts from 0 again.
@@ -136,6 +138,8 @@ DiagramGeometry graphvizLayout(const Diagram& diagram, bool leftToRight, const B
     for (std::size_t arc = 0; arc < layout.routes.size(); ++arc)
         followRoute(geometry.arcs[arc], layout.routes[arc], geometry.states[diagram.arcs[arc].from],
                     geometry.states[diagram.arcs[arc].to]);
+    if (diagram.arcs.size() <= mostArcsToClearLabels)
+        clearLabels(geometry);
     return geometry;
 }
 

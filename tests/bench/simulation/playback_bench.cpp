@@ -16,6 +16,7 @@
 #include <benchmark/benchmark.h>
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 using namespace nos;
@@ -114,8 +115,14 @@ double longestStall(int rooms, Scenario scenario, bool isDesigned) {
 
 void stall(benchmark::State& state, Scenario scenario, bool isDesigned = true) {
     while (state.KeepRunning()) {
-        const double small = longestStall(100, scenario, isDesigned);
-        const double large = longestStall(static_cast<int>(state.range(0)), scenario, isDesigned);
+        // Other programs can only add to a stall, so the best of a few rounds counts.
+        constexpr int rounds = 3;
+        double small = std::numeric_limits<double>::infinity();
+        double large = small;
+        for (int round = 0; round < rounds; ++round) {
+            small = std::min(small, longestStall(100, scenario, isDesigned));
+            large = std::min(large, longestStall(static_cast<int>(state.range(0)), scenario, isDesigned));
+        }
         state.SetIterationTime(large);
         state.counters["vs100"] = large / small;
     }

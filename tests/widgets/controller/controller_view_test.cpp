@@ -1,12 +1,15 @@
 #include "core/examples/examples.h"
 #include "tests/support/suites.h"
 #include "tests/widgets/support/staged_view.h"
+#include "widgets/automaton/diagram_layout.h"
 #include "widgets/automaton/diagram_view.h"
 #include "widgets/controller/controller_view.h"
+#include "widgets/controller/machine_diagram.h"
 #include "widgets/controller/machine_table_model.h"
 
 #include <QAbstractItemModelTester>
 #include <QComboBox>
+#include <QPainterPathStroker>
 #include <QTableView>
 
 using namespace nos;
@@ -128,6 +131,22 @@ private slots:
         QVERIFY(stage.says("The neighbourhood of s0"));
         QTest::keyClick(&graph, Qt::Key_Return);
         QVERIFY(stage.says("The neighbourhood of s3"));
+    }
+
+    void noArcRunsThroughALabelOfTheRoversController() {
+        const std::shared_ptr<const Network> network = compileOrThrow(makeExample("rover"));
+        const MachineSheet sheet(network, std::make_shared<const Result>(design(*network, {})), 0);
+        for (const std::optional<std::uint32_t> centre : {std::optional<std::uint32_t>(), {0}, {2}}) {
+            const Diagram diagram = machineDiagram(sheet, centre).diagram;
+            const DiagramGeometry geometry = layOut(diagram);
+            for (std::size_t arc = 0; arc < diagram.arcs.size(); ++arc) {
+                const QRectF text = geometry.arcs[arc].label.adjusted(4, 3, -4, -3);
+                for (const ArcShape& other : geometry.arcs)
+                    QVERIFY2(diagram.arcs[arc].label.isEmpty() ||
+                                 !QPainterPathStroker().createStroke(other.path).intersects(text),
+                             qPrintable(diagram.arcs[arc].label));
+            }
+        }
     }
 
     void thePickerAndTheSelectionFollowEachOther() {
