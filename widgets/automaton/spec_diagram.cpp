@@ -2,12 +2,17 @@
 
 #include "widgets/common/text.h"
 
+#include <QCoreApplication>
 #include <QStringList>
 
 #include <map>
 #include <tuple>
 
 namespace nos::ui {
+
+QString atomLabel(std::string_view atom) {
+    return atom == "." ? QCoreApplication::translate("SpecDiagram", "any") : toQt(atom);
+}
 
 Diagram specDiagram(const Specification& spec, const SpecGraph& graph, const std::vector<bool>& marked) {
     const Emphasis plain = marked.empty() ? Emphasis::Normal : Emphasis::Faded;
@@ -18,8 +23,7 @@ Diagram specDiagram(const Specification& spec, const SpecGraph& graph, const std
     std::map<std::tuple<std::size_t, std::size_t, bool>, QStringList> atoms;
     for (std::size_t index = 0; index < graph.arcs.size(); ++index) {
         const SpecGraph::Arc& arc = graph.arcs[index];
-        const QString atom = toQt(spec.atomText(arc.atom));
-        atoms[{arc.from, arc.to, index < marked.size() && marked[index]}] << (atom == "." ? QObject::tr("any") : atom);
+        atoms[{arc.from, arc.to, index < marked.size() && marked[index]}] << atomLabel(spec.atomText(arc.atom));
     }
     for (const auto& [key, texts] : atoms) {
         const auto& [from, to, isMarked] = key;

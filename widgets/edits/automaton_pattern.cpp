@@ -10,7 +10,8 @@ namespace nos::ui {
 
 namespace {
 
-constexpr std::size_t mostConvertedTransitions = 500;
+/// Of transitions, and of initial or accepting states.
+constexpr std::size_t mostConverted = 500;
 constexpr std::size_t longestPattern = 4000;
 
 struct Factor {
@@ -200,7 +201,7 @@ LetterAutomaton usefulPartOf(const Automaton& automaton) {
 } // namespace
 
 std::optional<std::string> patternOf(const Automaton& automaton) {
-    if (automaton.transitions.size() > mostConvertedTransitions)
+    if (std::max({automaton.transitions.size(), automaton.initial.size(), automaton.accepting.size()}) > mostConverted)
         return std::nullopt;
     std::vector<std::string> atoms;
     try {

@@ -31,6 +31,7 @@ SheetView::SheetView(SheetModel& model, Drafts& drafts, QWidget* parent)
     editor_->setMaxLength(std::numeric_limits<int>::max());
     editor_->hide();
     editor_->installEventFilter(this);
+    connect(editor_, &QLineEdit::textChanged, this, &SheetView::placeEditor);
     connect(&model, &SheetModel::refreshed, this, &SheetView::followModel);
     connect(&model, &SheetModel::cellsChanged, viewport(), qOverload<>(&QWidget::update));
     addEditActions();
@@ -122,9 +123,18 @@ void SheetView::updateScrollBars() {
 
 void SheetView::scrollContentsBy(int, int) {
     geometry_.setView(viewport()->size(), horizontalScrollBar()->value(), verticalScrollBar()->value());
-    if (isEditing_)
-        editor_->setGeometry(cellRect(cursor_.current.y(), cursor_.current.x()).adjusted(-1, -1, 0, 0));
+    placeEditor();
     viewport()->update();
+}
+
+void SheetView::placeEditor() {
+    if (!isEditing_)
+        return;
+    constexpr int padding = 28;
+    QRect place = cellRect(cursor_.current.y(), cursor_.current.x()).adjusted(-1, -1, 0, 0);
+    const int needed = editor_->fontMetrics().horizontalAdvance(editor_->text().left(200)) + padding;
+    place.setWidth(std::max(place.width(), std::min(needed, viewport()->width() - place.left())));
+    editor_->setGeometry(place);
 }
 
 void SheetView::resizeEvent(QResizeEvent*) {

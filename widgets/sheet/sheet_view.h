@@ -72,6 +72,8 @@ private:
     void addEditActions();
     void followModel();
     void updateScrollBars();
+    /// Over the current cell, and wider if the text needs it.
+    void placeEditor();
     void setCursorAt(QPoint current, QPoint anchor);
     QPoint clamped(QPoint cell) const;
     QString toolTipAt(QPoint cell) const;

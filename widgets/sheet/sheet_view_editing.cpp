@@ -40,7 +40,7 @@ void SheetView::edit(const std::optional<QString>& typed) {
     isEditing_ = true;
     if (const Draft* draft = draftAt(at))
         emit complained(toQt(draft->refusal.message));
-    scrollContentsBy(0, 0);
+    placeEditor();
     editor_->show();
     editor_->setFocus();
     if (!typed)

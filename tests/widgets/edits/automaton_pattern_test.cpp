@@ -110,6 +110,12 @@ private slots:
             for (int to = 0; to < 20; ++to)
                 tangle.push_back({std::to_string(from), std::to_string(from * 20 + to), std::to_string(to)});
         QCOMPARE(patternFor({"7"}, tangle), "(none)");
+
+        Automaton crowd{.transitions = {{"0", "0", "0"}}};
+        for (int state = 0; state < 100'000; ++state)
+            crowd.initial.push_back(std::to_string(state));
+        crowd.accepting = crowd.initial;
+        QVERIFY(!patternOf(crowd));
     }
 };
 

@@ -58,6 +58,17 @@ private slots:
         QVERIFY(stage.problems().empty());
     }
 
+    void aLookupWhoseKeysAreKnownLeadsToItsValues() {
+        InspectorStage stage(ring(), Section::System);
+        stage.enter("nextFormula0", "x + gain(v)");
+        std::string revealed;
+        connect(&stage.workspace.selection, &Selection::revealed, &stage.view,
+                [&](const Place& place) { revealed = place.field; });
+        QVERIFY(stage.click("makeMissingLookup"));
+        QCOMPARE(revealed, "rows");
+        QCOMPARE(stage.model().lookups.back().rows.size(), 3U);
+    }
+
     void theNetworkHasItsOwnPage() {
         Model model = ring();
         model.strayPositions = {{"gone"}};

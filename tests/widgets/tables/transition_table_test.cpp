@@ -291,6 +291,11 @@ private slots:
         QVERIFY(stage.click("heatMapColour") && pick("next y"));
         QCOMPARE(stage.cell(2, 5).paintedText(), "5");
         QCOMPARE(stage.cell(2, 5).content(), "<2, 5>");
+        stage.clickCell(2, 5);
+        typeKeys("<2, 5> | <3, 4> | <4, 4>");
+        QVERIFY(QApplication::focusWidget()->width() > 2 * stage.sheet().cellRect(2, 5).width());
+        typeKeys("\n");
+        QCOMPARE(stage.cell(2, 5).paintedText(), "4 | 5");
     }
 
     void writtenRowsTakeWildcardsListsAndAnotherOrder() {

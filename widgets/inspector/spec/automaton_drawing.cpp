@@ -1,5 +1,6 @@
 #include "widgets/inspector/spec/automaton_drawing.h"
 
+#include "widgets/automaton/spec_diagram.h"
 #include "widgets/common/text.h"
 #include "widgets/edits/automaton_edits.h"
 
@@ -75,7 +76,7 @@ std::size_t AutomatonDrawing::setAutomaton(Automaton automaton) {
         }
     }
     for (const AutomatonTransition& transition : automaton_.transitions)
-        diagram_.arcs.push_back({numbers[transition.from], numbers[transition.to], toQt(transition.atom)});
+        diagram_.arcs.push_back({numbers[transition.from], numbers[transition.to], atomLabel(transition.atom)});
     arrange();
     return unplaced;
 }

@@ -1,5 +1,6 @@
 #include "widgets/tables/transitions/transitions.h"
 
+#include "core/base/sorted.h"
 #include "widgets/common/text.h"
 #include "widgets/edits/transition_edits.h"
 #include "widgets/fields/value_text.h"
@@ -23,11 +24,14 @@ bool isSameChoice(const std::vector<StateLiteral>& a, const std::vector<StateLit
     return asSet(a) == asSet(b);
 }
 
-std::vector<Value> valuesOfVariable(const std::vector<StateLiteral>& states, std::size_t variable) {
-    std::set<Value> values;
+/// The values that one variable has in the states.
+QString briefText(const std::vector<StateLiteral>& states, std::size_t variable) {
+    std::vector<Value> values;
+    values.reserve(states.size());
     for (const StateLiteral& state : states)
-        values.insert(state[variable]);
-    return {values.begin(), values.end()};
+        values.push_back(state[variable]);
+    sortUnique(values);
+    return toQt(values.size() > 2 ? compactText(values) : valuesText(values, Spelling::Cell));
 }
 
 } // namespace
@@ -138,7 +142,7 @@ Cell Transitions::cellAt(const Combination& keys, std::optional<std::size_t> mea
     if (measure)
         cell.heat = heatOf(*entry, *measure);
     if (cell.heat && type_->variables().size() > 1)
-        cell.brief = toQt(compactText(valuesOfVariable(entry->next, *measure)));
+        cell.brief = briefText(entry->next, *measure);
     return cell;
 }
 
