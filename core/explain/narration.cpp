@@ -49,6 +49,9 @@ private:
         if (atoms.empty())
             return opening + "it cannot be sure that " + plant_ + " has completed a word, and at step " +
                    std::to_string(last) + " the specification has no letter left.";
+        constexpr std::size_t longestPlainList = 120;
+        if (listed(atoms, "or").size() > longestPlainList)
+            atoms = {"a state that its specification allows"};
         const std::string band =
             (run_.accuracy > 0 ? "within " + formatNumber(run_.accuracy) + " of " : "") + listed(atoms, "or");
         if (last == 0)

@@ -85,9 +85,11 @@ private:
 
     DiagramState drawnState(std::uint32_t state) const {
         const QString controls = toQt(sheet_.labels.stateLabel(state));
+        const bool isInitial = startsPlainly() && sheet_.start[0].to == state;
+        // The arrow alone is lost among the arcs of a busy state.
         return {.text = controls,
-                .caption = stateName(state),
-                .isInitial = startsPlainly() && sheet_.start[0].to == state,
+                .caption = isInitial ? tr("%1 (start)").arg(stateName(state)) : stateName(state),
+                .isInitial = isInitial,
                 .isFinal = sheet_.machine().states[state].isFinal,
                 .toolTip = stateName(state) + '\n' + controls};
     }

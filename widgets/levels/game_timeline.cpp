@@ -107,7 +107,8 @@ private:
 Timeline failureTimeline(const Network& network, GoalId goal, const Failure& failure) {
     GameLanes lanes(network, goal, failure.run);
     lanes.addPlant(true);
-    lanes.addControls();
+    if (failure.run.steps.size() > 1)
+        lanes.addControls();
     lanes.addOpenInputs(failure.blamedInputs, GameLanes::tr("to blame"));
     for (std::size_t index = 0; index < std::min(failure.blamedSystems.size(), mostBlamedLanes); ++index)
         lanes.addSystem(failure.blamedSystems[index]);

@@ -17,6 +17,13 @@ RunPointer snapshotOf(const Simulator& simulator) {
     return std::make_shared<const Run>(simulator.run());
 }
 
+std::size_t stepsToFinish(const Result& result) {
+    std::uint64_t steps = Playback::usualSteps;
+    for (const ControllerResult& entry : result.controllers)
+        steps = std::max(steps, entry.controller ? entry.controller->steps.value_or(0) : 0);
+    return std::min<std::uint64_t>(steps, Playback::mostSteps);
+}
+
 bool isSameQuestion(const Choice& a, const Choice& b) {
     return a.kind == b.kind && a.system == b.system && a.input == b.input;
 }
@@ -53,7 +60,7 @@ Playback::Playback(Workspace& workspace, QObject* parent)
     connect(runJob_, &Job::runningChanged, this, &Playback::stateChanged);
     connect(runJob_, &Job::failed, this, &Playback::failed);
     connect(choicesJob_, &Job::failed, this, &Playback::failed);
-    connect(loop_, &SimulatedLoop::changed, this, &Playback::clear);
+    connect(loop_, &SimulatedLoop::changed, this, &Playback::followLoop);
 }
 
 bool Playback::isBusy() const {
@@ -71,6 +78,7 @@ std::function<Simulator()> Playback::simulatorMaker() const {
 
 void Playback::setSettings(const Settings& settings) {
     const bool takesOver = settings.mode == Mode::ByHand && settings_.mode != Mode::ByHand && present_ < lastStep();
+    hasUserSteps_ = hasUserSteps_ || settings.steps != settings_.steps;
     settings_ = settings;
     emit stateChanged();
     if (!takesOver)
@@ -126,12 +134,16 @@ void Playback::open(RunPointer run) {
     adopt(std::move(run), last);
 }
 
-void Playback::clear() {
+void Playback::followLoop() {
     runJob_->cancel();
     setPlaying(false);
     isOpened_ = false;
     target_.reset();
     adopt(nullptr, 0);
+    if (loop_->result() && !hasUserSteps_) {
+        settings_.steps = stepsToFinish(*loop_->result());
+        emit stateChanged();
+    }
 }
 
 void Playback::adopt(RunPointer run, std::size_t present) {

@@ -16,11 +16,14 @@ class Playback : public QObject {
     Q_OBJECT
 
 public:
+    static constexpr std::size_t usualSteps = 30;
+    static constexpr std::size_t mostSteps = 1'000'000;
+
     enum class Mode : std::uint8_t { Random, WorstCase, ByHand };
     struct Settings {
         Mode mode = Mode::Random;
         std::uint64_t seed = 1;
-        std::size_t steps = 30;
+        std::size_t steps = usualSteps;
     };
 
     explicit Playback(Workspace& workspace, QObject* parent = nullptr);
@@ -39,6 +42,7 @@ public:
     /// The controller that the worst case of this run works against.
     std::optional<GoalId> target() const { return target_; }
 
+    /// Until the user changes their number, the steps are enough for every controller to reach its goal.
     const Settings& settings() const { return settings_; }
     /// Makes a new run; but going over to Mode::ByHand keeps the steps up to the present, unless that is the last.
     void setSettings(const Settings& settings);
@@ -69,7 +73,7 @@ signals:
 
 private:
     std::function<Simulator()> simulatorMaker() const;
-    void clear();
+    void followLoop();
     void adopt(std::shared_ptr<const Run> run, std::size_t present);
     void moveTo(std::size_t step);
     void extend();
@@ -84,6 +88,7 @@ private:
     std::optional<GoalId> target_;
     std::vector<OpenChoice> open_;
     std::vector<nos::Choice> chosen_; ///< by the user, at the present step
+    bool hasUserSteps_ = false;
     bool isOpened_ = false;
     bool wasStopped_ = false;
     QTimer timer_;

@@ -41,7 +41,7 @@ void addRunSettings(QToolBar& bar, Playback& playback) {
     QSpinBox* seed = numberField("simulationSeed", Playback::tr("Seed of the random choices"), 0,
                                  std::numeric_limits<int>::max(), playback.settings().seed);
     seed->setPrefix(Playback::tr("seed "));
-    QSpinBox* steps = numberField("simulationSteps", Playback::tr("The most steps to simulate"), 1, 1'000'000,
+    QSpinBox* steps = numberField("simulationSteps", Playback::tr("The most steps to simulate"), 1, Playback::mostSteps,
                                   playback.settings().steps);
     steps->setSuffix(Playback::tr(" steps"));
     steps->setSingleStep(10);
@@ -65,6 +65,11 @@ void addRunSettings(QToolBar& bar, Playback& playback) {
         playback.setSettings(
             {chosen, static_cast<std::uint64_t>(seed->value()), static_cast<std::size_t>(steps->value())});
     };
+    QObject::connect(&playback, &Playback::stateChanged, steps, [&playback, steps] {
+        const QSignalBlocker quiet(steps);
+        if (const auto wanted = static_cast<int>(playback.settings().steps); steps->value() != wanted)
+            steps->setValue(wanted);
+    });
     QObject::connect(mode, &QComboBox::currentIndexChanged, &playback, apply);
     QObject::connect(seed, &QSpinBox::valueChanged, &playback, apply);
     QObject::connect(steps, &QSpinBox::valueChanged, &playback, apply);

@@ -154,7 +154,10 @@ void SimulationView::connectParts() {
 
 void SimulationView::focusInEvent(QFocusEvent*) {
     // With a focus proxy, Tab would skip the tool bar.
-    timeline_->setFocus();
+    if (pages_->currentWidget() == notice_)
+        notice_->setFocus();
+    else
+        timeline_->setFocus();
 }
 
 void SimulationView::showEvent(QShowEvent*) {
@@ -165,7 +168,10 @@ void SimulationView::showEvent(QShowEvent*) {
 void SimulationView::refresh() {
     const std::shared_ptr<const Network> network = playback_->loop().network();
     explainEmptiness();
+    const bool hadFocus = timeline_->hasFocus() || notice_->hasFocus();
     pages_->setCurrentIndex(network ? 1 : 0);
+    if (hadFocus)
+        setFocus();
     if (network && playback_->loop().isOpen() && !network->goals.empty()) {
         openLoop_->showMessage(Banner::Kind::Information,
                                tr("Open loop: the controllers are not designed yet, so their controls are left free."));

@@ -140,6 +140,15 @@ private slots:
         QVERIFY(test::designAndWait(stage.workspace));
         QVERIFY(stage.says("off track already"));
         QVERIFY(!stage.child<QPushButton>("playIt").isVisible());
+        QCOMPARE(stage.child<TimelineView>("losingRun").timeline().lanes.size(), 1U);
+    }
+
+    void aLongConditionIsNotSpeltOut() {
+        Model model = ruleCase("deeper-level-wins-some");
+        model.controllers[0].spec = "[x != 1" + QString(" && x != 7").repeated(20).toStdString() + "] 0";
+        LevelsStage stage(model);
+        QVERIFY(test::designAndWait(stage.workspace));
+        QVERIFY(stage.says("it must start in a state that its specification allows."));
     }
 
     void theLeastSolvableAccuracyIsApplied() {

@@ -115,6 +115,24 @@ private slots:
         QVERIFY(stage.says("Worst case for heater2."));
     }
 
+    void theFirstRunIsLongEnoughToReachTheGoal() {
+        SimulationStage stage(makeExample("cerny", 7));
+        QVERIFY(stage.says("The controller has reached its goal"));
+        QVERIFY(stage.playback.lastStep() > Playback::usualSteps);
+        QCOMPARE(stage.child<QSpinBox>("simulationSteps").value(), stage.playback.settings().steps);
+        stage.type("simulationSteps", "10");
+        QVERIFY(test::designAndWait(stage.workspace) && stage.settles());
+        QCOMPARE(stage.playback.lastStep(), 10U);
+    }
+
+    void theChartsKeepTheKeysThroughANewDesign() {
+        SimulationStage stage(makeExample("ring"));
+        stage.view.setFocus();
+        QVERIFY(test::designAndWait(stage.workspace) && stage.settles());
+        QTest::keyClick(QApplication::focusWidget(), Qt::Key_Home);
+        QCOMPARE(stage.playback.present(), 0U);
+    }
+
     void theToolsAreReachedByTab() {
         SimulationStage stage(makeExample("offices", 4));
         stage.view.setFocus();
