@@ -1,6 +1,9 @@
 #include "app/studio/application.h"
 
 #include <QApplication>
+#include <QKeyEvent>
+#include <QMenu>
+#include <QMenuBar>
 #include <QPalette>
 #include <QSettings>
 
@@ -17,6 +20,23 @@ namespace {
 
 constexpr auto darkThemeKey = "window/darkTheme";
 
+/// A letter that is typed into a menu picks its entry. Qt would let a view's one-letter shortcut come first.
+class MenuLetters : public QObject {
+public:
+    using QObject::QObject;
+
+    bool eventFilter(QObject* receiver, QEvent* event) override {
+        if (event->type() != QEvent::ShortcutOverride ||
+            !(qobject_cast<QMenu*>(receiver) || qobject_cast<QMenuBar*>(receiver)))
+            return false;
+        const auto* key = static_cast<QKeyEvent*>(event);
+        if (key->text().isEmpty() || key->modifiers().testAnyFlags(Qt::ControlModifier | Qt::AltModifier))
+            return false;
+        event->accept();
+        return true;
+    }
+};
+
 } // namespace
 
 void nameApplication() {
@@ -30,6 +50,7 @@ void setUpApplication() {
     std::signal(SIGXFSZ, SIG_IGN);
     loadManual();
     nameApplication();
+    qApp->installEventFilter(new MenuLetters(qApp));
     QApplication::setApplicationDisplayName(QStringLiteral("NoS Studio"));
     QApplication::setDesktopFileName(QStringLiteral("nos-studio"));
     const bool isDesktopDark = QApplication::palette().window().color().lightness() < 128;

@@ -147,7 +147,6 @@ bool EditorArea::takeStrayKey(const QKeyEvent& event) {
 }
 
 void EditorArea::resetLayout() {
-    openPanels_ = usualPanels;
     const std::array areas{Qt::LeftDockWidgetArea, Qt::BottomDockWidgetArea, Qt::RightDockWidgetArea};
     for (std::size_t panel = 0; panel < areas.size(); ++panel) {
         panels_[panel]->setFloating(false);
@@ -157,6 +156,8 @@ void EditorArea::resetLayout() {
     window_.resizeDocks({panels_[OutlinePanel], panels_[InspectorPanel]}, {195, 345}, Qt::Horizontal);
     window_.resizeDocks({panels_[BottomPanel]}, {window_.height() * 3 / 10}, Qt::Vertical);
     window_.layout()->activate();
+    // Last, because docking a panel anew hides it for a moment, which counts as closing it.
+    openPanels_ = usualPanels;
     arrangePanels();
 }
 

@@ -77,6 +77,14 @@ private slots:
         QVERIFY(focusIsIn("panel-left"));
     }
 
+    void aLetterInAMenuIsNoKeyOfTheCanvas() {
+        user_->press(Qt::ALT | Qt::Key_V);
+        QVERIFY(waitUntil([] { return QApplication::activePopupWidget() != nullptr; }));
+        user_->type("a");
+        QCOMPARE(editor().zoom(), 1.0);
+        QVERIFY(!QApplication::activePopupWidget());
+    }
+
     void noMenuGivesALetterTwice() {
         for (const QMenu* menu : user_->window().menuBar()->findChildren<QMenu*>()) {
             QList<QKeySequence> letters;

@@ -47,11 +47,14 @@ private slots:
         }
     }
 
-    void theRingShowsItsPortsOnASmallScreen() {
+    void theUsualLayoutHasAllPanelsAndRoomForTheRingsPortNames() {
         StudioUser user;
         QVERIFY(user.openExample("ring"));
-        user.window().editor().resetLayout();
+        user.press(Qt::ALT | Qt::Key_1);
+        findAction(user.window(), "Reset Layout")->trigger();
         QCoreApplication::processEvents();
+        for (const char* panel : {"panel-left", "panel-bottom", "panel-right"})
+            QVERIFY2(dock(user, panel)->isVisible(), panel);
         QCOMPARE(canvas::detailAt(user.window().findChild<canvas::Editor*>()->zoom()), canvas::Detail::Ports);
     }
 

@@ -88,6 +88,9 @@ struct DesignSession::Private {
         const std::shared_ptr<const Network> network = validation.network();
         if (network && !network->goals.empty())
             return launch(network, wanted);
+        // With no controller left, no design would ever replace the old result.
+        if (network && (shown.network || heldBack))
+            clear();
         emit session.stateChanged();
         if (wanted.isAsked)
             emit session.refused(network ? tr("There is nothing to design. Add a controller to a system first.")

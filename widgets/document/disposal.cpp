@@ -5,8 +5,9 @@
 namespace nos::ui {
 
 void dispose(std::shared_ptr<const void> garbage) {
-    if (garbage)
-        QThreadPool::globalInstance()->start([garbage = std::move(garbage)]() mutable { garbage.reset(); });
+    // There is no pool while the application closes down.
+    if (QThreadPool* pool = QThreadPool::globalInstance(); pool && garbage)
+        pool->start([garbage = std::move(garbage)]() mutable { garbage.reset(); });
 }
 
 } // namespace nos::ui

@@ -1,5 +1,7 @@
 #include "widgets/document/step.h"
 
+#include "widgets/document/disposal.h"
+
 #include <algorithm>
 #include <utility>
 
@@ -10,6 +12,11 @@ Step::Step(Document& document, const QString& text, QString mergeKey)
       meaningAfter_(meaningBefore_) {
     // QUndoCommand gives a line break a meaning of its own.
     setText(text.simplified());
+}
+
+Step::~Step() {
+    if (!edits_.empty())
+        disposeContents(edits_);
 }
 
 void Step::add(std::unique_ptr<AnyEdit> edit) {

@@ -25,6 +25,7 @@ class Step : public QUndoCommand {
 public:
     /// Steps merge if they have the same non-empty key.
     Step(Document& document, const QString& text, QString mergeKey);
+    ~Step() override;
 
     void add(std::unique_ptr<AnyEdit> edit);
     /// Call it after the last add(). Forgets the edits that have cancelled out.

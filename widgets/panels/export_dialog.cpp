@@ -46,6 +46,8 @@ GoalId deliveredGoal(const Result& result, GoalId wanted) {
 
 /// Files are named after the network, which may have been named since it was designed.
 std::shared_ptr<const Network> networkToExport(const Workspace& workspace) {
+    if (workspace.session.network()->name == workspace.document.model().name)
+        return workspace.session.network();
     auto network = std::make_shared<Network>(*workspace.session.network());
     network->name = workspace.document.model().name;
     return network;

@@ -34,7 +34,9 @@ public:
         const QRect markRect(free.right() - markSize, free.center().y() - markSize / 2 + 1, markSize, markSize);
         if (!mark.isNull())
             free.setRight(markRect.left() - gap);
-        item.text = item.fontMetrics.elidedText(item.text, Qt::ElideMiddle, free.width());
+        // Entries often differ only in the numbers at their ends.
+        const Qt::TextElideMode elision = index.parent().isValid() ? Qt::ElideMiddle : Qt::ElideRight;
+        item.text = item.fontMetrics.elidedText(item.text, elision, free.width());
         style->drawControl(QStyle::CE_ItemViewItem, &item, painter, item.widget);
         if (!mark.isNull())
             mark.paint(painter, markRect);

@@ -142,8 +142,10 @@ QSize Style::sizeFromContents(ContentsType type, const QStyleOption* option, con
         return {size.width() + 10, std::max(size.height(), line + 12)};
     case CT_LineEdit:
     case CT_ComboBox:
-    case CT_SpinBox:
         return size.expandedTo({0, line + 10});
+    case CT_SpinBox:
+        // Its contents are a line edit, which is already that tall.
+        return {size.width(), std::max(contents.height(), line + 10)};
     case CT_ToolButton:
         return size + QSize(2, 1);
     case CT_TabBarTab:

@@ -116,6 +116,11 @@ void setAccuracyLive(WholeWindow& window) {
     setAccuracy(window);
 }
 
+void setAccuracyLiveInLevels(WholeWindow& window) {
+    window.studio.editor().showView(View::Levels);
+    setAccuracyLive(window);
+}
+
 void selectNode(benchmark::State& state) {
     compareWithSmallRing<WholeWindow>(state, [](WholeWindow& window, int turn) {
         window.workspace.selection.select(turn % 2 == 0 ? Section::Controller : Section::System, 0);
@@ -159,4 +164,5 @@ BENCHMARK_CAPTURE(windowEdit, delete, deleteRoom)->Apply(onTenThousand<20>);
 BENCHMARK_CAPTURE(windowEdit, accuracy, setAccuracy)->Apply(onTenThousand<20>);
 BENCHMARK_CAPTURE(windowEdit, formula, editFormula)->Apply(onTenThousand<20>);
 BENCHMARK_CAPTURE(windowEdit, live, setAccuracyLive)->Apply(onTenThousand<20>);
+BENCHMARK_CAPTURE(windowEdit, liveInLevels, setAccuracyLiveInLevels)->Apply(onTenThousand<20>);
 BENCHMARK(wholeNetwork)->Arg(100'000)->Iterations(1)->Unit(benchmark::kMillisecond);

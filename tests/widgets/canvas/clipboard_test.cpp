@@ -99,6 +99,15 @@ private slots:
         QCOMPARE(mismatchIn(rig.view), "");
     }
 
+    void allThatIsPastedComesIntoSight() {
+        Rig rig(loadCase("examples/ring-8"));
+        for (const Qt::Key key : {Qt::Key_A, Qt::Key_C, Qt::Key_V})
+            Rig::press(Qt::CTRL | key);
+        QCOMPARE(rig.selectedNames().size(), 16);
+        for (const QString& name : rig.selectedNames())
+            QVERIFY(rig.editor.visibleArea().contains(rig.node(name.toStdString()).box()));
+    }
+
     void otherTextIsRefused() {
         Rig rig(looseParts());
         for (const char* text : {"", "room1\t19", R"({"format": "nos/1", "types": [], "systems": []})"}) {

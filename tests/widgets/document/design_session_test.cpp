@@ -90,6 +90,13 @@ private slots:
         QVERIFY(!session_.isStale());
     }
 
+    void designingWithNoControllerLeftDropsTheOldResult() {
+        QVERIFY(designAndWait(workspace_));
+        document_.remove<Controller>(indexRange(0, 8), "Delete");
+        QVERIFY(!designAndWait(workspace_));
+        QVERIFY(!session_.isStale() && !session_.network());
+    }
+
     void liveDesignFollowsTheOptions() {
         session_.setLive(true);
         QVERIFY(waitUntil([&] { return session_.result() != nullptr; }));

@@ -24,7 +24,7 @@ inline constexpr double labelInset = 8;
 inline constexpr double cornerRoom = 14;
 /// How far a controller's tips stand out.
 inline constexpr double controllerTip = 13;
-inline constexpr double controllerHeight = 60;
+inline constexpr double controllerHeight = 64;
 /// A longer port name is cut short at a controller's tip.
 inline constexpr double widestTipLabel = 40;
 /// How far a route may stray from the box around its two nodes.

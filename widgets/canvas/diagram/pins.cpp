@@ -121,7 +121,7 @@ private:
 
     double lengthOf(Side side) const {
         if (isUpright(side))
-            return node_.size.height() - (node_.isController ? 20 : 2 * cornerRoom);
+            return node_.size.height() - (node_.isController ? 24 : 2 * cornerRoom);
         return node_.size.width() - (node_.isController ? 2 * controllerTip + 8 : 20);
     }
 

@@ -76,7 +76,8 @@ std::optional<std::string> giveForcingInput(Document& document, std::size_t syst
     return edit->input.name;
 }
 
-std::optional<Controller> controllerFor(LiveDiagram& live, NodeId id, std::optional<Forcing> forcing) {
+std::optional<Controller> controllerFor(LiveDiagram& live, NodeId id, std::optional<Forcing> forcing,
+                                        NodeNamer& namer) {
     Document& document = live.workspace().document;
     const std::size_t index = live.diagram().node(id).entry;
     if (live.diagram().node(id).kind() != NodeKind::Process || !document.typeOf(document.model().systems[index]))
@@ -88,7 +89,7 @@ std::optional<Controller> controllerFor(LiveDiagram& live, NodeId id, std::optio
 
     const System& system = document.model().systems[index];
     const Type& type = *document.typeOf(system);
-    Controller controller{.name = document.freeName(Section::Controller, "controller"),
+    Controller controller{.name = namer.take("controller"),
                           .drives = {{system.name, forced ? *forced : likeliestControl(document, type, inputs)}},
                           .spec = forced ? forcedPattern(document, type, *forcing)
                                          : holdingPattern(system.initial.value_or(type.initial))};
@@ -131,10 +132,11 @@ std::vector<std::string> freeInputs(const Diagram& diagram, NodeId system) {
 void addControllers(LiveDiagram& live, std::span<const NodeId> systems, std::optional<Forcing> forcing) {
     Document& document = live.workspace().document;
     EntrySet added;
+    NodeNamer namer(document);
     {
         const Transaction step(document, LiveDiagram::tr("Add controller"));
         for (const NodeId id : systems) {
-            if (auto controller = controllerFor(live, id, forcing))
+            if (auto controller = controllerFor(live, id, forcing, namer))
                 added.controllers.push_back(document.append<Controller>({std::move(*controller)}, {}).front());
         }
         if (added.controllers.empty())

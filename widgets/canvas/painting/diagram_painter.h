@@ -20,6 +20,9 @@ enum class Detail : std::uint8_t {
 
 Detail detailAt(double zoom);
 
+/// Below this, text is enlarged, and what says least is left out.
+inline constexpr double smallZoom = 0.64;
+
 /// One picture of a diagram. The painter is in the diagram's coordinates.
 struct Frame {
     QPainter& painter;

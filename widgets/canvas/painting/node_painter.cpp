@@ -16,7 +16,6 @@ namespace {
 using theme::Role;
 
 constexpr double pillHeight = 16;
-constexpr double leastZoomForTypes = 0.6;
 
 QRectF localBox(const Node& node) {
     return node.box().translated(-node.centre);
@@ -36,9 +35,8 @@ void drawPill(QPainter& painter, double width, const QColor& colour) {
 } // namespace
 
 NodePainter::NodePainter(const Frame& frame)
-    : frame_(frame), painter_(frame.painter), labelScale_(std::clamp(0.64 / frame.zoom, 1.0, 1.3)),
-      title_(static_cast<int>(titleSize), QFont::DemiBold), label_(static_cast<int>(labelSize)),
-      strongLabel_(static_cast<int>(labelSize), QFont::DemiBold) {}
+    : frame_(frame), painter_(frame.painter), title_(static_cast<int>(titleSize), QFont::DemiBold),
+      label_(static_cast<int>(labelSize)), strongLabel_(static_cast<int>(labelSize), QFont::DemiBold) {}
 
 void NodePainter::paint(NodeId id) const {
     const Node& node = frame_.diagram.node(id);
@@ -50,10 +48,8 @@ void NodePainter::paint(NodeId id) const {
         painter_.setOpacity(0.32);
     }
     paintBody(node, presence);
-    if (frame_.detail >= Detail::Names) {
-        paintText(id);
-        paintPins(id);
-    }
+    if (frame_.detail >= Detail::Names)
+        paintContents(id);
     if (frame_.marks.hasProblem(node)) {
         painter_.translate(localBox(node).topRight() + QPointF(node.isController ? -controllerTip : -3, 1));
         const double scale = std::clamp(0.6 / frame_.zoom, 1.0, 4.0);
@@ -84,38 +80,48 @@ void NodePainter::paintBody(const Node& node, Presence presence) const {
     drawBody(painter_, node.kind(), box, weight);
 }
 
-double NodePainter::middleRoom(NodeId id) const {
+std::optional<double> NodePainter::portScale(NodeId id, bool hasStatus) const {
+    // Where both cannot be legible, a state or a verdict says more than the ports' names.
+    if (frame_.detail < Detail::Ports || (hasStatus && frame_.zoom < smallZoom))
+        return std::nullopt;
+    const double wanted = std::clamp(smallZoom / frame_.zoom, 1.0, 1.3);
+    const bool cutsTitle = wanted > 1 && middleRoom(id, wanted) < title_.width(toQt(frame_.diagram.node(id).name));
+    return cutsTitle ? 1 : wanted;
+}
+
+double NodePainter::middleRoom(NodeId id, double portScale) const {
     const Node& node = frame_.diagram.node(id);
     double taken = node.isController ? controllerTip : labelInset;
     for (const Pin& pin : frame_.diagram.pinout(id).pins) {
         if (isUpright(pin.side) && pin.label != noId) {
             const double inset = node.size.width() / 2 - std::abs(pin.at.x() - node.centre.x());
-            taken = std::max(taken, inset + labelInset + pin.labelRoom * labelScale_ + (labelScale_ > 1 ? -2 : 2));
+            taken = std::max(taken, inset + labelInset + pin.labelRoom * portScale - 1);
         }
     }
     return node.size.width() - 2 * taken;
 }
 
-NodePainter::TextLayout NodePainter::textLayout(NodeId id) const {
+NodePainter::TextLayout NodePainter::textLayout(NodeId id, std::optional<double> portScale) const {
     const Node& node = frame_.diagram.node(id);
-    if (frame_.detail == Detail::Ports)
-        return {middleRoom(id), node.isController ? -7.0 : -8.0, labelScale_, node.isController ? 7.5 : 9, 1};
+    if (portScale)
+        return {middleRoom(id, *portScale), -8, std::min(*portScale, 1.15), node.isController ? 8.0 : 9.0, 1};
     if (node.isController)
         return {node.size.width() - 2 * controllerTip, -13, 1.6, 13, 1.45};
     return {node.size.width() - 14, -16, 1.8, 16, 1.8};
 }
 
-/// The name, and under it whichever says most: the simulated state, the verdict, or the type.
-void NodePainter::paintText(NodeId id) const {
+/// The ports, the name, and under it whichever says most: the simulated state, the verdict, or the type.
+void NodePainter::paintContents(NodeId id) const {
     const Node& node = frame_.diagram.node(id);
-    const auto [room, titleHeight, titleScale, secondHeight, scale] = textLayout(id);
     const QString state = frame_.marks.state(node);
     const std::optional<Badge> badge = state.isEmpty() ? frame_.marks.badge(node) : std::nullopt;
-    const bool hasType = frame_.detail == Detail::Ports && frame_.zoom >= leastZoomForTypes && !node.isController;
-    const bool hasSecondLine = !state.isEmpty() || badge || hasType;
-
+    const bool hasStatus = !state.isEmpty() || badge;
+    const std::optional<double> ports = portScale(id, hasStatus);
+    const bool hasType = ports && frame_.zoom >= smallZoom && !node.isController;
+    const auto [room, titleHeight, titleScale, secondHeight, scale] = textLayout(id, ports);
+    paintPins(id, ports);
     painter_.setPen(theme::colour(Role::Text));
-    title_.drawLarge(painter_, toQt(node.name), {0, hasSecondLine ? titleHeight : 0}, room, titleScale);
+    title_.drawLarge(painter_, toQt(node.name), {0, hasStatus || hasType ? titleHeight : 0}, room, titleScale);
     painter_.save();
     painter_.translate(0, secondHeight);
     painter_.scale(scale, scale);
@@ -150,7 +156,7 @@ void NodePainter::paintState(const QString& state, double room) const {
     strongLabel_.draw(painter_, state, {}, width - 6);
 }
 
-void NodePainter::paintPins(NodeId id) const {
+void NodePainter::paintPins(NodeId id, std::optional<double> portScale) const {
     const Node& node = frame_.diagram.node(id);
     for (const Pin& pin : frame_.diagram.pinout(id).pins) {
         const QPointF at = pin.at - node.centre;
@@ -160,12 +166,12 @@ void NodePainter::paintPins(NodeId id) const {
         painter_.setPen(QPen(colour, 1.3));
         painter_.setBrush(pin.isOutput ? colour : theme::colour(Role::Surface));
         painter_.drawEllipse(at, pinRadius, pinRadius);
-        if (frame_.detail == Detail::Ports && pin.label != noId)
-            paintPortName(pin, at);
+        if (portScale && pin.label != noId)
+            paintPortName(pin, at, *portScale);
     }
 }
 
-void NodePainter::paintPortName(const Pin& pin, QPointF at) const {
+void NodePainter::paintPortName(const Pin& pin, QPointF at, double scale) const {
     const Qt::Alignment alignment = pin.side == Side::Left    ? Qt::AlignLeft
                                     : pin.side == Side::Right ? Qt::AlignRight
                                                               : Qt::AlignHCenter;
@@ -174,8 +180,8 @@ void NodePainter::paintPortName(const Pin& pin, QPointF at) const {
     painter_.save();
     painter_.translate(at - outward(pin.side) * (isUpright(pin.side) ? labelInset : labelInset + 2));
     // Names along the top or bottom may grow into the gaps between them.
-    const double scale =
-        isUpright(pin.side) ? labelScale_ : std::min(labelScale_, 1 + 8 / std::max(pin.labelRoom, 1.0));
+    if (!isUpright(pin.side))
+        scale = std::min(scale, 1 + 8 / std::max(pin.labelRoom, 1.0));
     painter_.scale(scale, scale);
     label_.draw(painter_, toQt(frame_.diagram.portName(pin.label)), {}, pin.labelRoom, alignment);
     painter_.restore();

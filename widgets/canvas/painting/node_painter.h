@@ -22,19 +22,20 @@ private:
         double secondScale;
     };
 
-    TextLayout textLayout(NodeId id) const;
+    /// How much the names of the ports are enlarged; none if they are left out.
+    std::optional<double> portScale(NodeId id, bool hasStatus) const;
     /// Between the names of the ports.
-    double middleRoom(NodeId id) const;
+    double middleRoom(NodeId id, double portScale) const;
+    TextLayout textLayout(NodeId id, std::optional<double> portScale) const;
     void paintBody(const Node& node, Presence presence) const;
-    void paintText(NodeId id) const;
+    void paintContents(NodeId id) const;
     void paintBadge(const Badge& badge, double room) const;
     void paintState(const QString& state, double room) const;
-    void paintPins(NodeId id) const;
-    void paintPortName(const Pin& pin, QPointF at) const;
+    void paintPins(NodeId id, std::optional<double> portScale) const;
+    void paintPortName(const Pin& pin, QPointF at, double scale) const;
 
     const Frame& frame_;
     QPainter& painter_;
-    double labelScale_;
     Lettering title_;
     Lettering label_;
     Lettering strongLabel_;

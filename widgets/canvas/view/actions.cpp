@@ -81,8 +81,7 @@ void Actions::addEditActions() {
     };
     const auto duplicate = [this, &live] {
         duplicateSelection(live);
-        if (const NodeId id = editor_.live().currentNode(); id != noId)
-            editor_.bringIntoSight(id);
+        editor_.bringSelectionIntoSight();
     };
     add("cut", "cut", tr("Cu&t"), {QKeySequence::Cut}, cut, hasNodes(1));
     add(

@@ -143,6 +143,19 @@ void Canvas::bringIntoSight(NodeId id) {
         panBy(shift);
 }
 
+void Canvas::bringSelectionIntoSight() {
+    const std::vector<NodeId> ids = live_.selectedNodes();
+    const QRectF bounds = grown(diagram().bounds(ids), markMargin);
+    if (ids.size() > 1 && detailAt(zoomToFit(bounds)) >= Detail::Names) {
+        if (zoomToFit(bounds) < zoom())
+            fitNodes(ids);
+        else if (const QPointF shift = shiftInto(viewportTransform().mapRect(bounds), clearPart()); !shift.isNull())
+            panBy(shift);
+    } else if (const NodeId id = live_.currentNode(); id != noId) {
+        bringIntoSight(id);
+    }
+}
+
 void Canvas::reveal(const Place& place) {
     if (!live_.isReady())
         return;

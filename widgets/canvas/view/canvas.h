@@ -29,6 +29,8 @@ public:
     void fitNodes(std::span<const NodeId> ids);
     /// Moves the view only if the node is out of sight, covered, or too small to read.
     void bringIntoSight(NodeId id);
+    /// All of the selection, zooming out if need be; of one that would be illegible, the current node.
+    void bringSelectionIntoSight();
     /// Names the child that covers a corner while some of the network is out of sight.
     void setCover(const QWidget* widget) { cover_ = widget; }
     void setLegendShown(bool isShown);

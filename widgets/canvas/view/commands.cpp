@@ -77,8 +77,7 @@ void Commands::addSystemAt(QPointF point) {
 
 void Commands::showSelection() {
     editor_.setFocus();
-    if (const NodeId id = live_.currentNode(); id != noId)
-        editor_.bringIntoSight(id);
+    editor_.bringSelectionIntoSight();
 }
 
 void Commands::addControllersTo(const std::vector<NodeId>& systems) {
@@ -169,7 +168,8 @@ void Commands::listLinksOf(QMenu* menu, NodeId id) {
 void Commands::connectSelection() {
     QMenu* menu = makeMenu("connectMenu");
     listPossibleLinks(menu);
-    showSelection();
+    editor_.setFocus();
+    editor_.bringIntoSight(live_.currentNode());
     popUp(menu, live_.diagram().node(live_.currentNode()).centre);
     menu->setActiveAction(menu->actions().constFirst());
 }

@@ -60,11 +60,14 @@ QString Editor::emptyText() const {
 }
 
 NodeId Editor::nodeWithCallouts() const {
-    if (!live().isReady() || isDragging() || ghost_ || nameEditor_->isVisible() || detailAt(zoom()) != Detail::Names)
+    if (!live().isReady() || isDragging() || ghost_ || nameEditor_->isVisible() || zoom() >= smallZoom ||
+        detailAt(zoom()) < Detail::Names)
         return noId;
     if (hovered().node != noId)
         return hovered().node;
-    return live().workspace().selection.entries().size() == 1 && marks().picked() == noId ? live().currentNode() : noId;
+    // Those of the selection stay, and hide what is under them: only where ports have no names at all.
+    const bool isOneSelected = live().workspace().selection.entries().size() == 1 && marks().picked() == noId;
+    return isOneSelected && detailAt(zoom()) == Detail::Names ? live().currentNode() : noId;
 }
 
 void Editor::paintGhost(QPainter& painter) const {

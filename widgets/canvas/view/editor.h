@@ -17,7 +17,7 @@ public:
     void rename(NodeId id);
     /// Where new things go: under the mouse if it is over the canvas, else in the middle.
     QPointF insertionPoint() const;
-    /// While ports are too small to carry names, the node under the mouse or the only one selected; else noId.
+    /// While the ports' names are small or left out, the node under the mouse or the only one selected; else noId.
     NodeId nodeWithCallouts() const;
     /// Shows where something that is dragged from the palette would land.
     void showGhost(std::optional<std::pair<NodeKind, QPointF>> ghost);

@@ -83,8 +83,11 @@ ReplicateDialog::ReplicateDialog(LiveDiagram& live, NodeId system, QWidget* pare
 
 QLayout* ReplicateDialog::makeShapeButtons() {
     auto* row = new QHBoxLayout;
-    const std::array<std::pair<QString, QString>, 5> shapes{
-        {{"line", tr("Line")}, {"ring", tr("Ring")}, {"grid", tr("Grid")}, {"star", tr("Star")}, {"tree", tr("Tree")}}};
+    const std::array<std::pair<QString, QString>, 5> shapes{{{"line", tr("&Line")},
+                                                             {"ring", tr("R&ing")},
+                                                             {"grid", tr("&Grid")},
+                                                             {"star", tr("&Star")},
+                                                             {"tree", tr("&Tree")}}};
     for (const auto& [name, text] : shapes) {
         auto* button = new QToolButton;
         button->setObjectName("shape-" + name);
