@@ -2,6 +2,7 @@
 
 #include "widgets/charts/heat_painter.h"
 #include "widgets/charts/lane_painter.h"
+#include "widgets/charts/number_painter.h"
 #include "widgets/theme/theme.h"
 
 #include <QCoreApplication>
@@ -9,6 +10,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace nos::ui {
 namespace {
@@ -36,6 +38,20 @@ LaneHeight heightOf(const Lane& lane) {
                                               : LaneHeight{34, 90};
     const double rows = std::get<SymbolLane>(lane.content).rowCount();
     return {std::max(22.0, 13 * rows), std::max(30.0, 22 * rows)};
+}
+
+double tickLabelWidth(const Lane& lane) {
+    QStringList labels;
+    if (const auto* numbers = std::get_if<NumberLane>(&lane.content)) {
+        const Span extent = extentOf(*numbers);
+        labels = {numberText(extent.low), numberText(extent.high), numberText(extent.low + numbers->resolution)};
+    } else if (const auto* symbols = std::get_if<SymbolLane>(&lane.content); symbols && symbols->rowCount() > 1) {
+        labels = symbols->names;
+    }
+    double width = 0;
+    for (const QString& label : std::as_const(labels))
+        width = std::max(width, QFontMetricsF(chartFont()).horizontalAdvance(label));
+    return std::min(width, widestSymbol) + 6;
 }
 
 QFont laneTitleFont() {

@@ -93,6 +93,13 @@ void play(Window& window) {
     window.settle();
 }
 
+/// As many steps as are still drawn one by one, which is the most work for the charts.
+void drawEveryStep(Window& window) {
+    window.setSettings({.steps = 350});
+    window.trigger("stepBack");
+    window.settle();
+}
+
 void playBesideTheNetwork(Window& window) {
     window.trigger("showSidePanel");
     play(window);
@@ -140,6 +147,7 @@ BENCHMARK_CAPTURE(stall, play, play)->Apply(onTenThousand);
 BENCHMARK_CAPTURE(stall, playBesideTheNetwork, playBesideTheNetwork)->Apply(onTenThousand);
 BENCHMARK_CAPTURE(stall, byHand, stepByHand)->Apply(onTenThousand);
 BENCHMARK_CAPTURE(stall, openLoop, simulate, false)->Apply(onTenThousand);
+BENCHMARK_CAPTURE(stall, openLoopEveryStep, drawEveryStep, false)->Apply(onTenThousand);
 BENCHMARK_CAPTURE(stall, openLoopBesideTheNetwork, playBesideTheNetwork, false)->Apply(onTenThousand);
 
 int main(int argc, char** argv) {
