@@ -43,6 +43,13 @@ RemedyLook lookOf(Remedy::Kind kind) {
     return {"applyDropReading", "reading", RemediesPanel::tr("Remove reading")};
 }
 
+std::optional<GoalId> firstUnsolved(const Result& result) {
+    for (GoalId goal = 0; goal < result.controllers.size(); ++goal)
+        if (result.controllers[goal].verdict != Verdict::Solved)
+            return goal;
+    return {};
+}
+
 class RemedyCard : public QWidget {
 protected:
     void paintEvent(QPaintEvent*) override {
@@ -58,7 +65,7 @@ protected:
 RemediesPanel::RemediesPanel(Workspace& workspace)
     : LevelPanel(workspace, Scope::AllLevels, "remedy"), statusIcon_(new IconLabel({}, 18)), status_(plainLabel()),
       busy_(new QProgressBar), stop_(new QPushButton(tr("Stop"))), longer_(new QPushButton(tr("Search for longer"))),
-      list_(new QWidget), rows_(new QVBoxLayout(list_)) {
+      next_(new QPushButton), list_(new QWidget), rows_(new QVBoxLayout(list_)) {
     setObjectName("remediesPanel");
     status_->setObjectName("remediesStatus");
     status_->setWordWrap(true);
@@ -67,6 +74,11 @@ RemediesPanel::RemediesPanel(Workspace& workspace)
     busy_->setAccessibleName(tr("Searching"));
     connect(stop_, &QPushButton::clicked, this, [this] { job().stop(); });
     connect(longer_, &QPushButton::clicked, this, [this] { search(6 * seconds_); });
+    makePrimary(next_);
+    connect(next_, &QPushButton::clicked, this, [this] {
+        if (const std::optional<GoalId> other = firstUnsolved(*subject().result))
+            this->workspace().views.focusGoal(*other);
+    });
     connect(&workspace.session, &DesignSession::stateChanged, this, &RemediesPanel::updateAvailability);
 
     auto* top = new QWidget;
@@ -78,6 +90,7 @@ RemediesPanel::RemediesPanel(Workspace& workspace)
     bar->addWidget(busy_);
     bar->addWidget(stop_);
     bar->addWidget(longer_);
+    bar->addWidget(next_);
     rows_->setContentsMargins(12, 8, 12, 8);
     rows_->addStretch();
     auto* scroller = new QScrollArea;
@@ -98,6 +111,10 @@ void RemediesPanel::refresh() {
         return showNotice(tr("Design is running"), tr("Remedies are tried when it ends."));
     if (isSolved() && goal().reads.empty())
         return showNotice(tr("%1 is solved").arg(goalName()), tr("It reads nothing, so there is no reading to spare."));
+    const std::optional<GoalId> other = isSolved() ? firstUnsolved(*subject().result) : std::nullopt;
+    next_->setVisible(other.has_value());
+    if (other)
+        next_->setText(plainMenuText(tr("Now help %1").arg(toQt(subject().network->goals[*other].name))));
     search(firstSearchSeconds);
 }
 

@@ -35,6 +35,7 @@ private:
     QProgressBar* busy_;
     QPushButton* stop_;
     QPushButton* longer_;
+    QPushButton* next_; ///< from a solved controller to one that is not
     QWidget* list_;
     QVBoxLayout* rows_;
     double seconds_ = 0;

@@ -82,6 +82,16 @@ private slots:
         QVERIFY(stage.workspace.document.model().controllers[0].reads == (std::vector<Port>{{"coin", "x"}}));
     }
 
+    void aControllerThatWasHelpedLeadsToTheNext() {
+        LevelsStage stage(makeExample("ring-no-contracts"));
+        QVERIFY(test::designAndWait(stage.workspace));
+        QVERIFY(stage.click("whatWouldHelp"));
+        QVERIFY(stage.click("applyAccuracy"));
+        QVERIFY(stage.says("heater1 is solved."));
+        QVERIFY(test::clickButton(stage.view, "Now help heater2"));
+        QVERIFY(stage.says("Each of these changes solves heater2."));
+    }
+
     void aDeeperLevelIsDesignedWithoutAnEdit() {
         LevelsStage stage(makeExample("relay", 3));
         stage.workspace.session.setOptions({.maxLevel = 1});
