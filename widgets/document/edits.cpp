@@ -191,12 +191,4 @@ void replaceModel(Document& document, Model model, const QString& text) {
     replaceList(document, std::move(model.controllers));
 }
 
-std::optional<std::size_t> controllerOfSystem(const Model& model, std::size_t system) {
-    const auto isOwn = [&](const Port& port) { return port.system == model.systems[system].name; };
-    for (std::size_t index = 0; index < model.controllers.size(); ++index)
-        if (std::ranges::any_of(model.controllers[index].drives, isOwn))
-            return index;
-    return std::nullopt;
-}
-
 } // namespace nos::ui

@@ -37,7 +37,4 @@ void removeEntries(Document& document, const EntrySet& entries, const QString& t
 /// Makes the document's model equal to `model`, touching only the entries that differ.
 void replaceModel(Document& document, Model model, const QString& text);
 
-/// The first controller that drives the system. Looks at every controller.
-std::optional<std::size_t> controllerOfSystem(const Model& model, std::size_t system);
-
 } // namespace nos::ui

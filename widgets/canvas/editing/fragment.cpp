@@ -64,19 +64,40 @@ void mergeDefinitions(Document& document, Model& fragment) {
     }
 }
 
-bool isFreeToDrive(const Document& document, const Port& input) {
-    const auto system = document.find(Section::System, input.system);
-    return system && !controllerOfSystem(document.model(), *system) &&
-           std::ranges::find(document.model().connections, input, &Connection::to) ==
-               document.model().connections.end();
-}
+/// Tells which inputs of a document a new controller may drive. It looks at the model once, when it is first asked.
+class DrivableInputs {
+public:
+    explicit DrivableInputs(const Document& document) : document_(document) {}
+
+    bool contains(const Port& input) {
+        if (!std::exchange(hasLooked_, true))
+            look();
+        return document_.find(Section::System, input.system) && !plants_.contains(input.system) &&
+               !fedInputs_.contains({input.system, input.name});
+    }
+
+private:
+    void look() {
+        for (const Controller& controller : document_.model().controllers) {
+            for (const Port& driven : controller.drives)
+                plants_.insert(driven.system);
+        }
+        for (const Connection& connection : document_.model().connections)
+            fedInputs_.emplace(connection.to.system, connection.to.name);
+    }
+
+    const Document& document_;
+    bool hasLooked_ = false;
+    std::unordered_set<std::string_view> plants_;
+    std::set<std::pair<std::string_view, std::string_view>> fedInputs_;
+};
 
 /// A controller that comes without its plant keeps those of its lines that make sense in the document.
-void rewire(const Document& document, Controller& controller, const Renaming& systems) {
+void rewire(const Document& document, Controller& controller, const Renaming& systems, DrivableInputs& drivable) {
     const auto isInside = [&](const Port& port) { return systems.contains(port.system); };
     const bool bringsPlant = std::ranges::any_of(controller.drives, isInside);
     std::erase_if(controller.drives,
-                  [&](const Port& port) { return !isInside(port) && (bringsPlant || !isFreeToDrive(document, port)); });
+                  [&](const Port& port) { return !isInside(port) && (bringsPlant || !drivable.contains(port)); });
     std::erase_if(controller.reads, [&](const Port& port) {
         return !isInside(port) && (bringsPlant || !document.find(Section::System, port.system));
     });
@@ -129,9 +150,10 @@ EntrySet mergeFragment(Document& document, Model fragment) {
         connection.from.system = systems.at(connection.from.system);
         connection.to.system = systems.at(connection.to.system);
     }
+    DrivableInputs drivable(document);
     for (Controller& controller : fragment.controllers) {
         controller.name = namer.take(controller.name);
-        rewire(document, controller, systems);
+        rewire(document, controller, systems, drivable);
     }
     EntrySet added;
     added.systems = document.append(std::move(fragment.systems), {});
