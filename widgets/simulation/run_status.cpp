@@ -91,9 +91,9 @@ QString RunStatus::endingText() const {
     if (ending.kind != Ending::Kind::None)
         return toQt(ending.text);
     const QString last = countText(playback_.lastStep());
-    const QString text = playback_.loop().result()->verdict == Verdict::Solved
-                             ? tr("Every plant is on track up to step %1, and the run can go on.").arg(last)
-                             : tr("The run can go on after step %1.").arg(last);
+    QString text = playback_.loop().result()->verdict == Verdict::Solved
+                       ? tr("Every plant is on track up to step %1, and the run can go on.").arg(last)
+                       : tr("The run can go on after step %1.").arg(last);
     if (!isShort(playback_) || playback_.isOpened())
         return text;
     return (playback_.wasStopped() ? tr("You stopped it.") : tr("Memory ran out.")) + ' ' + text;
