@@ -16,7 +16,8 @@ namespace {
 
 constexpr double defaultExplainSeconds = 20;
 constexpr std::size_t mostControllersExplained = 3;
-constexpr std::size_t mostSystemsShown = 6;
+constexpr std::size_t nearestSystemsShown = 6;
+constexpr std::size_t mostSystemsShown = 12;
 constexpr std::size_t mostStepsShown = 60;
 
 /// printable() cuts a name short, so a sentence goes through it word by word.
@@ -43,14 +44,15 @@ std::string losingRunTable(const Network& network, const Goal& goal, const Failu
     };
     for (std::size_t actor = 0; actor < run.systems.size(); ++actor) {
         const NetworkSystem& system = network.systems[run.systems[actor]];
-        if (actor >= mostSystemsShown &&
-            std::count(failure.blamedSystems.begin(), failure.blamedSystems.end(), run.systems[actor]) == 0)
+        const bool isBlamed = std::ranges::count(failure.blamedSystems, run.systems[actor]) > 0;
+        if (actor >= nearestSystemsShown && (!isBlamed || cells.size() == mostSystemsShown))
             continue;
         columns.push_back({printable(system.name), true});
         cells.emplace_back([actor, &system](const GameStep& step) {
             return printable(toSource(system.type->literal(step.states[actor])));
         });
     }
+    const std::size_t unshown = run.systems.size() - cells.size();
     for (std::size_t drive = 0; drive < goal.drives.size(); ++drive)
         addInput(goal.plant, goal.drives[drive], &GameStep::controls, drive);
     for (const OpenInput& input : failure.blamedInputs) {
@@ -65,7 +67,7 @@ std::string losingRunTable(const Network& network, const Goal& goal, const Failu
             row.push_back(cell(run.steps[time]));
         table.addRow(std::move(row));
     }
-    return table.text();
+    return table.text() + (unshown == 0 ? "" : "Not shown: " + counted(unshown, "more system") + ".\n");
 }
 
 void printWhyNot(const std::shared_ptr<const Network>& network, const Result& result, GoalId goal, Level level,

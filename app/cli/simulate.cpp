@@ -4,9 +4,9 @@
 #include "app/cli/named_controller.h"
 #include "app/cli/terminal.h"
 #include "core/base/text.h"
-#include "core/control/simulator.h"
 #include "core/export/run_csv.h"
 #include "core/io/atomic_file.h"
+#include "core/runs/simulator.h"
 
 #include <algorithm>
 #include <iostream>

@@ -1,4 +1,4 @@
-#include "core/control/verify.h"
+#include "core/verification/verify.h"
 #include "app/cli/commands.h"
 #include "app/cli/files.h"
 #include "app/cli/interruption.h"

@@ -1,11 +1,11 @@
 #include "core/base/text.h"
-#include "core/control/simulator.h"
-#include "core/control/verify.h"
 #include "core/export/export.h"
 #include "core/export/run_csv.h"
 #include "core/io/network_file.h"
 #include "core/io/result_file.h"
+#include "core/runs/simulator.h"
 #include "core/synthesis/design.h"
+#include "core/verification/verify.h"
 #include "nos/nos.h"
 
 #include <algorithm>

@@ -1,6 +1,3 @@
 nos_add_core_library(nos_control
-    SOURCES result.cpp row_table.cpp stepper.cpp labels.cpp tracker.cpp
-        minimise.cpp merge_states.cpp cover.cpp
-        run.cpp closed_loop.cpp chooser.cpp simulator.cpp band.cpp
-        scope.cpp part_moves.cpp explorer.cpp claims.cpp verify.cpp knowledge.cpp
+    SOURCES cover.cpp labels.cpp merge_states.cpp minimise.cpp result.cpp row_table.cpp stepper.cpp
     LINK nos_network)

@@ -2,8 +2,8 @@
 
 #include "core/base/text.h"
 #include "core/control/labels.h"
-#include "core/control/scope.h"
 #include "core/export/text.h"
+#include "core/verification/scope.h"
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/control/tracker.h"
+#include "core/runs/tracker.h"
 
 #include <string>
 

@@ -1,10 +1,10 @@
 #include "core/base/text.h"
-#include "core/control/scope.h"
 #include "core/export/job.h"
 #include "core/export/promela_tables.h"
 #include "core/export/promela_templates.h"
 #include "core/export/tables.h"
 #include "core/export/text.h"
+#include "core/verification/scope.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/graphviz/helper.h"
+#include "core/base/helper_program.h"
 
 #include <map>
 #include <string>

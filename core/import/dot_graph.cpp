@@ -1,10 +1,10 @@
 #include "core/import/dot_graph.h"
 
+#include "core/base/helper_program.h"
 #include "core/base/sorted.h"
 #include "core/base/text.h"
 #include "core/base/utf8.h"
 #include "core/graphviz/graphviz.h"
-#include "core/graphviz/helper.h"
 #include "core/import/names.h"
 #include "core/model/problem.h"
 

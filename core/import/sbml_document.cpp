@@ -1,7 +1,7 @@
 #include "core/import/sbml_document.h"
 
+#include "core/base/helper_program.h"
 #include "core/base/text.h"
-#include "core/graphviz/helper.h"
 #include "core/model/problem.h"
 
 #include <cmath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/control/knowledge.h"
+#include "core/verification/knowledge.h"
 
 #include <QScrollArea>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/control/simulator.h"
+#include "core/runs/simulator.h"
 
 #include <QWidget>
 

@@ -1,6 +1,6 @@
 #include "widgets/simulation/run_heat_map.h"
 
-#include "core/control/band.h"
+#include "core/runs/band.h"
 #include "widgets/charts/lanes.h"
 #include "widgets/common/text.h"
 

@@ -1,6 +1,6 @@
 #include "widgets/simulation/run_plane.h"
 
-#include "core/control/band.h"
+#include "core/runs/band.h"
 #include "widgets/charts/atom_spans.h"
 #include "widgets/charts/lanes.h"
 #include "widgets/common/text.h"

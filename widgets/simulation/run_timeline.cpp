@@ -1,7 +1,7 @@
 #include "widgets/simulation/run_timeline.h"
 
-#include "core/control/band.h"
-#include "core/control/simulator.h"
+#include "core/runs/band.h"
+#include "core/runs/simulator.h"
 #include "widgets/charts/lanes.h"
 #include "widgets/common/text.h"
 #include "widgets/simulation/simulated_loop.h"

@@ -1,9 +1,9 @@
 // What comes after design: simulation, verification and minimisation. Each is linear if its `each` stays level.
 
 #include "core/control/minimise.h"
-#include "core/control/simulator.h"
-#include "core/control/verify.h"
+#include "core/runs/simulator.h"
 #include "core/synthesis/design.h"
+#include "core/verification/verify.h"
 #include "tests/bench/simulation/endless_ring.h"
 
 #include <benchmark/benchmark.h>

@@ -1,4 +1,3 @@
-#include "core/control/knowledge.h"
 #include "core/control/labels.h"
 #include "tests/core/control/designed.h"
 #include "tests/support/suites.h"
@@ -51,18 +50,6 @@ private slots:
         const SystemType& type = rover.network->plantType(rover.network->goals[0]);
         QCOMPARE(describeStates(type, type.select("x < 2 && y > 4 || x == 6 && y == 0")),
                  "x = 0..1, y = 5..6 or x = 6, y = 0");
-    }
-
-    void theHunterKnowsWhereTheFoxCanBe() {
-        const Designed fox = designedExample("fox", 5);
-        const Knowledge knowledge = knowledgeOf(*fox.network, fox.result, 0, {});
-        const Machine& machine = *fox.result.machines[0];
-        QCOMPARE(knowledge.members.at(0), fox.network->goals[0].plant);
-        QCOMPARE(knowledge.possible.size(), machine.states.size());
-        for (std::size_t state = 0; state < machine.states.size(); ++state)
-            QVERIFY(!machine.states[state].isFinal || knowledge.possible[state][0].size() == 1);
-        QVERIFY(knowledge.possible[0][0].size() >= 5);
-        QVERIFY_THROWS_EXCEPTION(OutOfBudget, knowledgeOf(*fox.network, fox.result, 0, Budget().withWork(0)));
     }
 };
 

@@ -1,8 +1,8 @@
-#include "core/control/simulator.h"
-#include "core/control/verify.h"
 #include "core/export/run_csv.h"
 #include "core/graphviz/graphviz.h"
 #include "core/io/result_file.h"
+#include "core/runs/simulator.h"
+#include "core/verification/verify.h"
 #include "tests/core/export/workbench.h"
 #include "tests/support/suites.h"
 

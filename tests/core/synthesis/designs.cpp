@@ -1,8 +1,8 @@
 #include "tests/core/synthesis/designs.h"
 
 #include "core/base/text.h"
-#include "core/control/verify.h"
 #include "core/io/result_file.h"
+#include "core/verification/verify.h"
 
 namespace nos::test {
 

@@ -1,4 +1,4 @@
-#include "core/control/run_row.h"
+#include "core/runs/run_row.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/control/verify.h"
+#include "core/verification/verify.h"
 
 namespace nos {
 

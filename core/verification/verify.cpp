@@ -1,8 +1,8 @@
-#include "core/control/verify.h"
+#include "core/verification/verify.h"
 
 #include "core/base/text.h"
-#include "core/control/claims.h"
-#include "core/control/explorer.h"
+#include "core/verification/claims.h"
+#include "core/verification/explorer.h"
 
 #include <algorithm>
 #include <array>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/control/run_row.h"
 #include "core/control/stepper.h"
-#include "core/control/tracker.h"
+#include "core/runs/run_row.h"
+#include "core/runs/tracker.h"
 
 namespace nos {
 

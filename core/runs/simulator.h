@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/control/run.h"
+#include "core/runs/run.h"
 
 namespace nos {
 

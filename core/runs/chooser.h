@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/control/closed_loop.h"
-#include "core/control/simulator.h"
+#include "core/runs/closed_loop.h"
+#include "core/runs/simulator.h"
 
 namespace nos {
 

@@ -1,4 +1,4 @@
-#include "core/control/part_moves.h"
+#include "core/verification/part_moves.h"
 
 #include "core/base/odometer.h"
 #include "core/base/sorted.h"

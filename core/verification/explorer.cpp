@@ -1,4 +1,4 @@
-#include "core/control/explorer.h"
+#include "core/verification/explorer.h"
 
 #include "core/base/odometer.h"
 

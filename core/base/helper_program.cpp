@@ -1,4 +1,6 @@
-#include "core/graphviz/helper.h"
+#include "core/base/helper_program.h"
+
+#include "core/base/text.h"
 
 #include <poll.h>
 #include <spawn.h>
@@ -6,6 +8,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <csignal>
@@ -119,9 +122,8 @@ void throwIfEnded(const Budget& budget) {
 }
 
 std::string variableOf(std::string_view name) {
-    std::string variable;
-    for (const char letter : name)
-        variable += letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : '_';
+    std::string variable = upperCase(name);
+    std::ranges::replace(variable, '-', '_');
     return variable;
 }
 

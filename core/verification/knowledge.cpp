@@ -1,6 +1,6 @@
-#include "core/control/knowledge.h"
+#include "core/verification/knowledge.h"
 
-#include "core/control/explorer.h"
+#include "core/verification/explorer.h"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "core/control/scope.h"
+#include "core/verification/scope.h"
 
 #include <algorithm>
 #include <bit>

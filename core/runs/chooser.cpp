@@ -1,4 +1,4 @@
-#include "core/control/chooser.h"
+#include "core/runs/chooser.h"
 
 #include "core/base/scramble.h"
 

@@ -1,6 +1,6 @@
-#include "core/control/band.h"
+#include "core/runs/band.h"
 
-#include "core/control/tracker.h"
+#include "core/runs/tracker.h"
 
 namespace nos {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/control/part_moves.h"
 #include "core/control/stepper.h"
+#include "core/verification/part_moves.h"
 
 namespace nos {
 

@@ -1,6 +1,6 @@
-#include "core/control/simulator.h"
+#include "core/runs/simulator.h"
 
-#include "core/control/chooser.h"
+#include "core/runs/chooser.h"
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
-#include "core/control/band.h"
-#include "core/control/simulator.h"
+#include "core/runs/band.h"
+#include "core/runs/simulator.h"
 #include "tests/core/control/designed.h"
 #include "tests/support/random_model.h"
 #include "tests/support/suites.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/control/run.h"
+#include "core/runs/run.h"
 
 /// Checks a result by plain exploration of the closed loop. Nothing here is shared with the solver.
 namespace nos {

@@ -1,4 +1,4 @@
-#include "core/control/tracker.h"
+#include "core/runs/tracker.h"
 
 #include <algorithm>
 #include <array>

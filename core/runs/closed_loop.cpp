@@ -1,4 +1,4 @@
-#include "core/control/closed_loop.h"
+#include "core/runs/closed_loop.h"
 
 #include "core/base/text.h"
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/control/scope.h"
-#include "core/control/simulator.h"
-#include "core/control/tracker.h"
+#include "core/runs/simulator.h"
+#include "core/runs/tracker.h"
+#include "core/verification/scope.h"
 
 #include <array>
 

@@ -1,5 +1,5 @@
-#include "core/control/simulator.h"
-#include "core/control/verify.h"
+#include "core/runs/simulator.h"
+#include "core/verification/verify.h"
 #include "tests/core/control/designed.h"
 #include "tests/support/paths.h"
 #include "tests/support/random_model.h"

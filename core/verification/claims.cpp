@@ -1,4 +1,4 @@
-#include "core/control/claims.h"
+#include "core/verification/claims.h"
 
 #include "core/base/text.h"
 

@@ -1,0 +1,34 @@
+#include "tests/cli/nos_program.h"
+#include "tests/support/refusals.h"
+#include "tests/support/suites.h"
+
+#include <QTest>
+
+using namespace nos::test;
+
+class ExplainTest : public QObject {
+    Q_OBJECT
+
+    NosProgram nos_;
+
+private slots:
+    void aFailureComesWithItsRunAndARemedy() {
+        nos_.run({"example", "ring-no-contracts", "--out", "alone.nos"});
+        const ProgramRun run = nos_.run({"explain", "alone.nos", "--controller", "heater1", "--time-limit", "300"});
+        QCOMPARE(run.exitCode, 1);
+        NOS_VERIFY_CONTAINS(run.out, "room1 can leave its band");
+        NOS_VERIFY_CONTAINS(run.out, "Step  room1");
+        NOS_VERIFY_CONTAINS(run.out, "- Use contracts");
+    }
+
+    void aRunOfManySystemsKeepsToAFewColumns() {
+        nos_.run({"example", "relay", "14", "--out", "relay.nos"});
+        const ProgramRun run = nos_.run({"explain", "relay.nos", "--time-limit", "300"});
+        QCOMPARE(run.exitCode, 0);
+        NOS_VERIFY_CONTAINS(run.out, "stage11  catcher.guess  stage14.signal\n");
+        NOS_VERIFY_CONTAINS(run.out, "Not shown: 3 more systems.");
+    }
+};
+
+NOS_TEST(ExplainTest)
+#include "explain_test.moc"
