@@ -1,6 +1,7 @@
 #include "widgets/simulation/run_heat_map.h"
 
 #include "core/runs/band.h"
+#include "widgets/charts/atom_spans.h"
 #include "widgets/charts/lanes.h"
 #include "widgets/common/text.h"
 
@@ -62,6 +63,9 @@ private:
             }
             means_.push_back(sum / sources_.size());
         }
+        // Where nothing ever changes, the scale is that of the values that there could be.
+        if (const Source& source = sources_.front(); range.length() == 0)
+            range = rangeOf(source.system->type->variables()[source.variable].values);
         heat_.range = range.length() > 0 ? range : range.widenedBy(1);
     }
 

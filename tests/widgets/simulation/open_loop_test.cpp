@@ -3,6 +3,7 @@
 #include "tests/widgets/simulation/simulation_stage.h"
 #include "widgets/canvas/diagram/diagram.h"
 #include "widgets/canvas/view/canvas.h"
+#include "widgets/simulation/run_heat_map.h"
 
 #include <QComboBox>
 
@@ -37,6 +38,15 @@ private slots:
         QCOMPARE(stage.titles(), QStringList({"b.x"}));
         QTest::keyClick(&stage.child<QComboBox>("simulationMode"), Qt::Key_Down);
         QVERIFY(stage.says("no controller to work against"));
+    }
+
+    void aHeatMapOfOneValueSpansThoseThatThereCouldBe() {
+        Model model = counter();
+        model.types[0].next = {{"x", "x"}};
+        const Simulator simulator(compileOrThrow(model), {});
+        const Span range = std::get<HeatLane>(heatLane(simulator.run(), {}, {0, 1}, {}).content).range;
+        QCOMPARE(range.low, 0);
+        QCOMPARE(range.high, 2);
     }
 
     void theCanvasShowsThePresentStates() {

@@ -168,7 +168,7 @@ void Canvas::reveal(const Place& place) {
 
 void Canvas::setLegendShown(bool isShown) {
     isLegendShown_ = isShown;
-    setFitMargins({8, 4, 8, isShown ? Legend().size().height() : 4});
+    setFitMargins({8, 4, 8, 4 + (isShown ? Legend().size().height() : 0)});
     viewport()->update();
 }
 
