@@ -33,6 +33,14 @@ private:
         return toSource(network_.plantType(goal_).literal(run_.steps[time].states[0]));
     }
 
+    /// Tells a plant that does not get there from one that does so unseen.
+    std::string repeatingPart() const {
+        const auto isComplete = [this](const GameStep& step) { return goal_.spec->isComplete(step.track); };
+        if (std::ranges::any_of(std::span(run_.steps).subspan(run_.loopStart), isComplete))
+            return {};
+        return " In the steps that repeat, " + plant_ + " completes none.";
+    }
+
     std::string ending() const {
         const std::size_t last = run_.steps.size() - 1;
         const bool isFromSomeStarts = goal_.knowsInitialState && network_.systems[goal_.plant].initial.size() > 1;
@@ -41,7 +49,7 @@ private:
         if (run_.ending == GameRun::Ending::NeverDone)
             return opening + "it may never know that " + plant_ + " has completed a word: at step " +
                    std::to_string(last) + " it is no further than at step " + std::to_string(run_.loopStart) +
-                   ", and that can repeat for ever.";
+                   ", and that can repeat for ever." + repeatingPart();
         std::vector<std::string> atoms;
         for (const std::uint32_t atom :
              goal_.spec->nextAtoms(last == 0 ? Specification::start() : run_.steps[last - 1].track))

@@ -16,21 +16,6 @@ struct EditText {
     Q_DECLARE_TR_FUNCTIONS(Edits)
 };
 
-template <class Entry, class Predicate>
-Indices indicesWhere(const std::vector<Entry>& entries, const Predicate& predicate) {
-    Indices indices;
-    for (std::size_t index = 0; index < entries.size(); ++index)
-        if (predicate(entries[index]))
-            indices.push_back(index);
-    return indices;
-}
-
-/// Applies `change` to the entries that `predicate` picks, in the open transaction.
-template <class Entry, class Predicate, class Function>
-void modifyWhere(Document& document, const Predicate& predicate, const Function& change) {
-    document.modify<Entry>(indicesWhere(document.entries<Entry>(), predicate), {}, change);
-}
-
 template <class Predicate>
 bool mentions(const Controller& controller, const Predicate& isPort) {
     return std::ranges::any_of(controller.drives, isPort) || std::ranges::any_of(controller.reads, isPort);

@@ -26,6 +26,21 @@ struct EntrySet {
     bool operator==(const EntrySet&) const = default;
 };
 
+template <class Entry, class Predicate>
+Indices indicesWhere(const std::vector<Entry>& entries, const Predicate& predicate) {
+    Indices indices;
+    for (std::size_t index = 0; index < entries.size(); ++index)
+        if (predicate(entries[index]))
+            indices.push_back(index);
+    return indices;
+}
+
+/// Applies `change` to the entries that `predicate` picks, in the open transaction.
+template <class Entry, class Predicate, class Function>
+void modifyWhere(Document& document, const Predicate& predicate, const Function& change) {
+    document.modify<Entry>(indicesWhere(document.entries<Entry>(), predicate), {}, change);
+}
+
 /// Why a system, controller or type cannot take the name, as a sentence; empty if it can.
 QString renameObstacle(const Document& document, Section section, std::size_t index, const std::string& name);
 /// Renames a system, controller or type; references follow. False, and no change, if there is an obstacle.

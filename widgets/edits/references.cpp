@@ -3,23 +3,13 @@
 #include "core/language/pattern.h"
 #include "widgets/edits/type_parts.h"
 
+#include "widgets/document/edits.h"
 #include <algorithm>
 #include <utility>
 
 namespace nos::ui {
 
 namespace {
-
-/// Replaces the entries that `isConcerned` picks by what `change` makes of them.
-template <class Entry, class Predicate, class Function>
-void rewriteWhere(Document& document, const Predicate& isConcerned, const Function& change) {
-    const std::vector<Entry>& entries = document.entries<Entry>();
-    Indices indices;
-    for (std::size_t index = 0; index < entries.size(); ++index)
-        if (isConcerned(entries[index]))
-            indices.push_back(index);
-    document.modify<Entry>(indices, {}, change);
-}
 
 template <class Function>
 void forEachPatternIn(Spec& spec, const Function& visit) {
@@ -136,11 +126,11 @@ void rewriteNames(Document& document, std::optional<std::size_t> type, const Nam
         if (auto* predicate = std::get_if<std::string>(&initial))
             rewriteNamesIn(*predicate, {InitialCondition, owner, types[owner]}, rewrite);
     };
-    rewriteWhere<System>(
+    modifyWhere<System>(
         document,
         [&](const System& system) { return system.initial && isWanted(document.find(Section::Type, system.type)); },
         [&](System& system) { rewriteInitial(*system.initial, *document.find(Section::Type, system.type)); });
-    rewriteWhere<Controller>(
+    modifyWhere<Controller>(
         document, [&](const Controller& controller) { return isWanted(plantTypeOf(document, controller)); },
         [&](Controller& controller) {
             const std::size_t owner = *plantTypeOf(document, controller);
@@ -174,11 +164,11 @@ void rewriteStates(Document& document, std::size_t type, const std::function<voi
         if (auto* states = std::get_if<std::vector<StateLiteral>>(&initial))
             std::ranges::for_each(*states, changeWhole);
     };
-    rewriteWhere<System>(
+    modifyWhere<System>(
         document,
         [&](const System& system) { return system.initial && document.find(Section::Type, system.type) == type; },
         [&](System& system) { rewriteInitial(*system.initial); });
-    rewriteWhere<Controller>(
+    modifyWhere<Controller>(
         document, [&](const Controller& controller) { return plantTypeOf(document, controller) == type; },
         [&](Controller& controller) {
             forEachPatternIn(controller.spec, [&](std::string& text) { rewriteStatesIn(text, changeWhole); });
@@ -201,10 +191,8 @@ void rewritePort(Document& document, std::size_t type, PortSide side, const std:
         return port.name == name && typeOfSystem(document, port.system) == type;
     };
     const auto end = side == PortSide::Input ? &Connection::to : &Connection::from;
-    Indices connections;
-    for (std::size_t index = 0; index < model.connections.size(); ++index)
-        if (isPort(model.connections[index].*end))
-            connections.push_back(index);
+    const Indices connections =
+        indicesWhere(model.connections, [&](const Connection& connection) { return isPort(connection.*end); });
     if (newName)
         document.modify<Connection>(connections, {},
                                     [&](Connection& connection) { (connection.*end).name = *newName; });
@@ -212,7 +200,7 @@ void rewritePort(Document& document, std::size_t type, PortSide side, const std:
         document.remove<Connection>(connections, {});
 
     const auto list = side == PortSide::Input ? &Controller::drives : &Controller::reads;
-    rewriteWhere<Controller>(
+    modifyWhere<Controller>(
         document, [&](const Controller& controller) { return std::ranges::any_of(controller.*list, isPort); },
         [&](Controller& controller) {
             if (!newName)

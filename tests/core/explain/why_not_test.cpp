@@ -160,7 +160,7 @@ private slots:
         const auto network = compileOrThrow(makeExample("rover"));
         const Failure failure = whyNot(network, design(*network), 0, 0).value();
         QCOMPARE(failure.run.ending, GameRun::Ending::NeverDone);
-        NOS_VERIFY_CONTAINS(failure.summary, "To blame: rover.gust");
+        NOS_VERIFY_CONTAINS(failure.summary, "In the steps that repeat, rover completes none. To blame: rover.gust");
     }
 
     void aLoosePromiseIsNamed() {

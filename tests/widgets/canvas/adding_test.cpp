@@ -71,7 +71,7 @@ private slots:
         QVERIFY((added.reads == std::vector<Port>{{"hall", "x"}}));
         QCOMPARE(rig.problems(), QStringList());
         QCOMPARE(rig.node("hall").kind(), NodeKind::Plant);
-        QCOMPARE(rig.diagram().nodeIndex().within(rig.node("controller").box()).size(), 1U);
+        QCOMPARE(rig.diagram().nodeIndex().within(rig.node("controller1").box()).size(), 1U);
         QCOMPARE(rig.steps(), 1);
     }
 
@@ -125,7 +125,7 @@ private slots:
         rig.workspace.selection.select(Section::System, 0);
         rig.editor.lookAt({0, 160 - rig.view.viewport()->height() / 2.0}, 1);
         Rig::press(Qt::Key_C);
-        const QRectF box = rig.node("controller").box();
+        const QRectF box = rig.node("controller1").box();
         QVERIFY(box.top() > 0 && box.bottom() < 160);
         QVERIFY(rig.editor.toViewport(box.bottomLeft()).y() <= legendTop);
         QVERIFY(rig.editor.visibleArea().contains(rig.node("hall").box()));
