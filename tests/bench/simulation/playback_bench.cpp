@@ -6,11 +6,9 @@
 #include "widgets/document/workspace.h"
 #include "widgets/simulation/playback.h"
 #include "widgets/simulation/simulation_view.h"
-#include "widgets/theme/theme.h"
 
 #include <QAction>
 #include <QApplication>
-#include <QTemporaryDir>
 #include <QTest>
 
 #include <benchmark/benchmark.h>
@@ -149,13 +147,3 @@ BENCHMARK_CAPTURE(stall, byHand, stepByHand)->Apply(onTenThousand);
 BENCHMARK_CAPTURE(stall, openLoop, simulate, false)->Apply(onTenThousand);
 BENCHMARK_CAPTURE(stall, openLoopEveryStep, drawEveryStep, false)->Apply(onTenThousand);
 BENCHMARK_CAPTURE(stall, openLoopBesideTheNetwork, playBesideTheNetwork, false)->Apply(onTenThousand);
-
-int main(int argc, char** argv) {
-    const QTemporaryDir settings;
-    qputenv("XDG_CONFIG_HOME", settings.path().toUtf8());
-    qputenv("QT_QPA_PLATFORM", "offscreen");
-    benchmark::Initialize(&argc, argv);
-    const QApplication application(argc, argv);
-    theme::apply(theme::Mode::Light);
-    benchmark::RunSpecifiedBenchmarks();
-}

@@ -9,7 +9,6 @@
 #include "widgets/sheet/sheet_view.h"
 #include "widgets/tables/table_panel.h"
 #include "widgets/tables/table_source.h"
-#include "widgets/theme/theme.h"
 
 #include <QApplication>
 #include <QBoxLayout>
@@ -132,11 +131,3 @@ BENCHMARK_CAPTURE(editField, formula, Section::System, "nextFormula0")->Arg(10'0
 BENCHMARK_CAPTURE(editField, initial, Section::System, "ownInitial")->Arg(10'000)->Apply(briefly);
 BENCHMARK_CAPTURE(editField, pattern, Section::Controller, "pattern")->Arg(10'000)->Apply(briefly);
 BENCHMARK(selectSystem)->Arg(10'000)->Apply(briefly);
-
-int main(int argc, char** argv) {
-    qputenv("QT_QPA_PLATFORM", "offscreen");
-    benchmark::Initialize(&argc, argv);
-    const QApplication application(argc, argv);
-    theme::apply(theme::Mode::Light);
-    benchmark::RunSpecifiedBenchmarks();
-}
