@@ -54,10 +54,7 @@ void deliverRun(const Run& run, const std::optional<std::filesystem::path>& path
 
 /// Long enough for every `reach` goal to be met.
 std::uint64_t usualSteps(const Result& result) {
-    std::uint64_t steps = 100;
-    for (const ControllerResult& entry : result.controllers)
-        steps = std::max(steps, entry.controller ? entry.controller->steps.value_or(0) : 0);
-    return steps;
+    return std::max<std::uint64_t>(100, mostClaimedSteps(result));
 }
 
 ExitCode runSimulate(const Arguments& arguments) {

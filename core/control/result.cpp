@@ -16,6 +16,17 @@ std::string_view toText(Stopped stopped) {
     return words.at(static_cast<std::size_t>(stopped));
 }
 
+bool hasController(const Result& result, GoalId goal) {
+    return goal < result.controllers.size() && result.controllers[goal].controller;
+}
+
+std::uint64_t mostClaimedSteps(const Result& result) {
+    std::uint64_t steps = 0;
+    for (const ControllerResult& entry : result.controllers)
+        steps = std::max(steps, entry.controller ? entry.controller->steps.value_or(0) : 0);
+    return steps;
+}
+
 const LevelResult* deepestDecided(const ControllerResult& controller) {
     const auto found = std::find_if(controller.levels.rbegin(), controller.levels.rend(),
                                     [](const LevelResult& level) { return level.verdict != Verdict::Undecided; });

@@ -62,6 +62,12 @@ struct Result {
     bool reportsBestAccuracy = false;
 };
 
+/// Whether the result has a machine for the goal. If not, the inputs that it would drive are free.
+bool hasController(const Result& result, GoalId goal);
+
+/// The steps in which every `reach` controller is claimed to finish; 0 if there is none.
+std::uint64_t mostClaimedSteps(const Result& result);
+
 /// The deepest level that was decided; null if there is none.
 const LevelResult* deepestDecided(const ControllerResult& controller);
 

@@ -15,8 +15,7 @@ std::vector<Value> lookupRow(const CsvRow& row, const CsvRow& header) {
         if (cell.empty())
             throw InputError("A value is missing in the column " + inQuotes(header.cells[values.size()]) + ".",
                              row.line);
-        const Value value = cellValue(cell);
-        values.push_back(isNumber(value) ? Value(tidy(std::get<double>(value))) : value);
+        values.push_back(tidied(cellValue(cell)));
     }
     return values;
 }

@@ -8,10 +8,10 @@
 namespace nos {
 
 std::uint32_t ValueList::add(const Value& value) {
-    const Value tidied = isNumber(value) ? Value(tidy(std::get<double>(value))) : value;
-    const auto [found, isNew] = numbers_.try_emplace(tidied, static_cast<std::uint32_t>(values_.size()));
+    const Value key = tidied(value);
+    const auto [found, isNew] = numbers_.try_emplace(key, static_cast<std::uint32_t>(values_.size()));
     if (isNew)
-        values_.push_back(tidied);
+        values_.push_back(key);
     return found->second;
 }
 

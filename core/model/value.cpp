@@ -18,6 +18,10 @@ double tidy(double number) {
     return (std::abs(number) < coarse ? std::nearbyint(number * 1e9) / 1e9 : number) + 0.0;
 }
 
+Value tidied(const Value& value) {
+    return isNumber(value) ? Value(tidy(std::get<double>(value))) : value;
+}
+
 std::string toText(const Value& value) {
     return isNumber(value) ? formatNumber(std::get<double>(value)) : std::get<std::string>(value);
 }

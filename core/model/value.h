@@ -21,6 +21,8 @@ inline bool isNumber(const Value& value) {
 bool sameValue(const Value& a, const Value& b);
 /// Rounds away the noise of floating-point arithmetic: to nine decimals, and no negative zero.
 double tidy(double number);
+/// So that values which the model takes for equal can be looked up as equal.
+Value tidied(const Value& value);
 
 /// As it is shown to people: 19, 0.5, full power.
 std::string toText(const Value& value);

@@ -6,11 +6,9 @@ namespace nos {
 
 Bands::Bands(std::shared_ptr<const Network> network, const Result& result)
     : network_(std::move(network)), trackers_(std::make_unique<Trackers>()) {
-    for (GoalId goal = 0; goal < network_->goals.size(); ++goal) {
-        const bool isDelivered = goal < result.controllers.size() && result.controllers[goal].controller;
-        accuracies_.push_back(isDelivered ? result.controllers[goal].controller->accuracy
-                                          : network_->goals[goal].accuracy);
-    }
+    for (GoalId goal = 0; goal < network_->goals.size(); ++goal)
+        accuracies_.push_back(hasController(result, goal) ? result.controllers[goal].controller->accuracy
+                                                          : network_->goals[goal].accuracy);
 }
 
 Bands::~Bands() = default;

@@ -15,6 +15,14 @@ inline QVBoxLayout* makeFlushColumn(QWidget* owner) {
     return column;
 }
 
+/// Fills `parent` with widgets, one under another with no gaps. `main`, which is among them, takes the spare height.
+inline QWidget* stackIn(QWidget* parent, std::initializer_list<QWidget*> widgets, const QWidget* main) {
+    QVBoxLayout* column = makeFlushColumn(parent);
+    for (QWidget* widget : widgets)
+        column->addWidget(widget, widget == main ? 1 : 0);
+    return parent;
+}
+
 /// Empties a layout of widgets. They are deleted later, so one of them may be the caller.
 inline void clearLayout(QLayout& layout) {
     while (const std::unique_ptr<QLayoutItem> item{layout.takeAt(0)}) {

@@ -4,6 +4,7 @@
 #include "widgets/charts/axis.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/empty_state.h"
+#include "widgets/common/layouts.h"
 #include "widgets/common/lazy_combo.h"
 #include "widgets/common/text.h"
 #include "widgets/common/verdicts.h"
@@ -31,9 +32,7 @@ ControllerView::ControllerView(Workspace& workspace, QWidget* parent)
     toolBar_ = makeToolBar();
     pages_->addWidget(notice_);
     pages_->addWidget(browser_);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->setSpacing(0);
+    QVBoxLayout* column = makeFlushColumn(this);
     column->addWidget(toolBar_);
     column->addWidget(summary_);
     column->addLayout(pages_, 1);

@@ -2,7 +2,7 @@
 
 #include "widgets/automaton/diagram_view.h"
 #include "widgets/common/footnote.h"
-#include "widgets/common/stack.h"
+#include "widgets/common/layouts.h"
 #include "widgets/common/text.h"
 #include "widgets/controller/knowledge_pane.h"
 #include "widgets/controller/machine_table_model.h"

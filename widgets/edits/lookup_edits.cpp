@@ -3,7 +3,6 @@
 #include "core/language/tokens.h"
 #include "widgets/common/text.h"
 #include "widgets/edits/symbol_renaming.h"
-#include "widgets/fields/domain_values.h"
 
 #include <QCoreApplication>
 

@@ -1,7 +1,5 @@
 #include "widgets/edits/transition_edits.h"
 
-#include "widgets/fields/domain_values.h"
-
 #include <algorithm>
 #include <map>
 

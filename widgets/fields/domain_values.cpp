@@ -5,10 +5,6 @@
 
 namespace nos::ui {
 
-Value tidied(const Value& value) {
-    return isNumber(value) ? Value(tidy(std::get<double>(value))) : value;
-}
-
 bool holds(const DomainValues& values, const Value& value) {
     const auto* range = std::get_if<Range>(&values);
     if (!range)

@@ -7,8 +7,6 @@ namespace nos::ui {
 
 using DomainValues = decltype(Variable::values);
 
-/// So that values which the model takes for equal can be looked up as equal.
-Value tidied(const Value& value);
 bool holds(const DomainValues& values, const Value& value);
 /// 0 for an empty list.
 Value firstValue(const DomainValues& values);

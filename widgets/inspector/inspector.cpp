@@ -1,5 +1,6 @@
 #include "widgets/inspector/inspector.h"
 
+#include "widgets/common/layouts.h"
 #include "widgets/document/workspace.h"
 #include "widgets/fields/segments.h"
 #include "widgets/inspector/group.h"
@@ -93,9 +94,7 @@ void Inspector::addGroups() {
                                             makeWiringGroups(*subject_),
                                             makeControllerGroups(*subject_)})
         groups_.insert(groups_.end(), some.begin(), some.end());
-    auto* column = new QVBoxLayout(scroll_->widget());
-    column->setContentsMargins({});
-    column->setSpacing(0);
+    QVBoxLayout* column = makeFlushColumn(scroll_->widget());
     auto* kindsLine = new QHBoxLayout;
     kindsLine->setContentsMargins(10, 6, 10, 0);
     kindsLine->addWidget(kinds_);

@@ -1,7 +1,7 @@
 #include "widgets/levels/charts_panel.h"
 
 #include "widgets/common/footnote.h"
-#include "widgets/common/stack.h"
+#include "widgets/common/layouts.h"
 #include "widgets/levels/level_charts.h"
 
 #include <QChartView>

@@ -6,7 +6,7 @@
 #include "widgets/automaton/spec_diagram.h"
 #include "widgets/common/footnote.h"
 #include "widgets/common/icon_label.h"
-#include "widgets/common/stack.h"
+#include "widgets/common/layouts.h"
 #include "widgets/common/text.h"
 #include "widgets/common/verdicts.h"
 #include "widgets/document/job.h"

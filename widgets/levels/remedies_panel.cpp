@@ -3,7 +3,7 @@
 #include "core/base/process_memory.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/icon_label.h"
-#include "widgets/common/stack.h"
+#include "widgets/common/layouts.h"
 #include "widgets/common/text.h"
 #include "widgets/common/verdicts.h"
 #include "widgets/document/workspace.h"

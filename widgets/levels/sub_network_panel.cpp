@@ -3,7 +3,7 @@
 #include "widgets/canvas/network_preview.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/footnote.h"
-#include "widgets/common/stack.h"
+#include "widgets/common/layouts.h"
 #include "widgets/common/text.h"
 #include "widgets/document/workspace.h"
 #include "widgets/levels/level_facts.h"

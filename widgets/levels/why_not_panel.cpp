@@ -3,7 +3,7 @@
 #include "core/base/process_memory.h"
 #include "widgets/charts/timeline_view.h"
 #include "widgets/common/controls.h"
-#include "widgets/common/stack.h"
+#include "widgets/common/layouts.h"
 #include "widgets/common/text.h"
 #include "widgets/document/workspace.h"
 #include "widgets/levels/game_timeline.h"

@@ -1,8 +1,8 @@
 #include "widgets/simulation/choices_panel.h"
 
 #include "widgets/common/controls.h"
+#include "widgets/common/layouts.h"
 #include "widgets/common/lazy_combo.h"
-#include "widgets/common/stack.h"
 #include "widgets/common/text.h"
 #include "widgets/simulation/chart_feed.h"
 #include "widgets/simulation/playback.h"

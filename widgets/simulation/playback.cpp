@@ -18,10 +18,7 @@ RunPointer snapshotOf(const Simulator& simulator) {
 }
 
 std::size_t stepsToFinish(const Result& result) {
-    std::uint64_t steps = Playback::usualSteps;
-    for (const ControllerResult& entry : result.controllers)
-        steps = std::max(steps, entry.controller ? entry.controller->steps.value_or(0) : 0);
-    return std::min<std::uint64_t>(steps, Playback::mostSteps);
+    return std::clamp<std::uint64_t>(mostClaimedSteps(result), Playback::usualSteps, Playback::mostSteps);
 }
 
 bool isSameQuestion(const Choice& a, const Choice& b) {

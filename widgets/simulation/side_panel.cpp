@@ -2,7 +2,7 @@
 
 #include "widgets/canvas/network_preview.h"
 #include "widgets/charts/lanes.h"
-#include "widgets/common/stack.h"
+#include "widgets/common/layouts.h"
 #include "widgets/common/text.h"
 #include "widgets/simulation/chart_feed.h"
 #include "widgets/simulation/choices_panel.h"

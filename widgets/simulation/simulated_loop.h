@@ -39,9 +39,4 @@ private:
     std::pair<std::shared_ptr<const Network>, std::shared_ptr<const Result>> announced_;
 };
 
-/// Whether the result has a machine for the goal. If not, the inputs that it would drive are free.
-inline bool hasController(const Result& result, GoalId goal) {
-    return goal < result.controllers.size() && result.controllers[goal].controller;
-}
-
 } // namespace nos::ui

@@ -3,6 +3,7 @@
 #include "widgets/common/banner.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/empty_state.h"
+#include "widgets/common/layouts.h"
 #include "widgets/common/text.h"
 #include "widgets/sheet/sheet_model.h"
 #include "widgets/sheet/sheet_view.h"
@@ -44,9 +45,7 @@ SheetPage::SheetPage(TableSource& source, Section section, const char* name, con
       empty_(new EmptyState(QStringLiteral("table"), {}, {})), body_(new QHBoxLayout), status_(new StatusLabel) {
     status_->setObjectName(objectName() + QStringLiteral("Status"));
     tools()->addWidget(status_);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
+    QVBoxLayout* layout = makeFlushColumn(this);
     layout->addLayout(body_, 1);
     layout->addWidget(banner_);
     body_->addWidget(empty_, 1);

@@ -1,6 +1,7 @@
 #include "widgets/tables/table_panel.h"
 
 #include "widgets/common/empty_state.h"
+#include "widgets/common/layouts.h"
 #include "widgets/common/text.h"
 #include "widgets/document/workspace.h"
 #include "widgets/edits/references.h"
@@ -65,9 +66,7 @@ TablePanel::TablePanel(Workspace& workspace, QWidget* parent)
     barLayout->addWidget(subject_);
     barLayout->addWidget(tabs_);
     barLayout->addWidget(tools_, 1);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
+    QVBoxLayout* layout = makeFlushColumn(this);
     layout->addWidget(bar_);
     layout->addWidget(stack_, 1);
 
