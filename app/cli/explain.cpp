@@ -104,10 +104,7 @@ void explainController(const std::shared_ptr<const Network>& network, const Resu
     print(printable(network->goals[goal].name) + " is " + std::string(toText(entry.verdict)) +
           (entry.levels.empty() ? "" : " at level " + std::to_string(entry.levels.back().level)) +
           " (stopped: " + std::string(toText(entry.stopped)) + ").\n");
-    const auto failed = std::find_if(entry.levels.rbegin(), entry.levels.rend(), [](const LevelResult& level) {
-        return level.verdict == Verdict::Unsolved || level.verdict == Verdict::Partial;
-    });
-    if (failed != entry.levels.rend())
+    if (const LevelResult* failed = deepestFailed(entry.levels))
         printWhyNot(network, result, goal, failed->level, budget.withSeconds(seconds));
     printRemedies(*network, result, goal, budget.withSeconds(seconds));
 }

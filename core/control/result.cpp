@@ -27,14 +27,30 @@ std::uint64_t mostClaimedSteps(const Result& result) {
     return steps;
 }
 
-const LevelResult* deepestDecided(const ControllerResult& controller) {
-    const auto found = std::find_if(controller.levels.rbegin(), controller.levels.rend(),
+const LevelResult* findLevel(std::span<const LevelResult> levels, Level level) {
+    const auto found = std::ranges::find(levels, level, &LevelResult::level);
+    return found == levels.end() ? nullptr : &*found;
+}
+
+const LevelResult* firstSolved(std::span<const LevelResult> levels) {
+    const auto found = std::ranges::find(levels, Verdict::Solved, &LevelResult::verdict);
+    return found == levels.end() ? nullptr : &*found;
+}
+
+const LevelResult* deepestDecided(std::span<const LevelResult> levels) {
+    const auto found = std::find_if(levels.rbegin(), levels.rend(),
                                     [](const LevelResult& level) { return level.verdict != Verdict::Undecided; });
-    return found == controller.levels.rend() ? nullptr : &*found;
+    return found == levels.rend() ? nullptr : &*found;
+}
+
+const LevelResult* deepestFailed(std::span<const LevelResult> levels) {
+    const auto found =
+        std::find_if(levels.rbegin(), levels.rend(), [](const LevelResult& level) { return isFailure(level.verdict); });
+    return found == levels.rend() ? nullptr : &*found;
 }
 
 std::span<const StateId> claimedInitial(const Network& network, const Result& result, GoalId goal) {
-    const LevelResult* level = deepestDecided(result.controllers[goal]);
+    const LevelResult* level = deepestDecided(result.controllers[goal].levels);
     if (level && level->verdict == Verdict::Partial && level->winningInitial && !level->winningInitial->empty())
         return *level->winningInitial;
     return network.systems[network.goals[goal].plant].initial;

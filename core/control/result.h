@@ -10,6 +10,11 @@ namespace nos {
 enum class Verdict : std::uint8_t { Undecided, Unsolved, Partial, Solved };
 enum class Stopped : std::uint8_t { Solved, Whole, Hopeless, Level, Time, Memory, Cancelled };
 
+/// Whether it is decided, and not solved.
+inline bool isFailure(Verdict verdict) {
+    return verdict == Verdict::Unsolved || verdict == Verdict::Partial;
+}
+
 /// The words of the result file.
 std::string_view toText(Verdict verdict);
 std::string_view toText(Stopped stopped);
@@ -68,8 +73,11 @@ bool hasController(const Result& result, GoalId goal);
 /// The steps in which every `reach` controller is claimed to finish; 0 if there is none.
 std::uint64_t mostClaimedSteps(const Result& result);
 
-/// The deepest level that was decided; null if there is none.
-const LevelResult* deepestDecided(const ControllerResult& controller);
+/// One of a controller's levels; null if there is no such.
+const LevelResult* findLevel(std::span<const LevelResult> levels, Level level);
+const LevelResult* firstSolved(std::span<const LevelResult> levels);
+const LevelResult* deepestDecided(std::span<const LevelResult> levels);
+const LevelResult* deepestFailed(std::span<const LevelResult> levels);
 
 /// The initial states of its plant that a controller is claimed to win from: all, unless it wins only from some.
 std::span<const StateId> claimedInitial(const Network& network, const Result& result, GoalId goal);

@@ -6,9 +6,8 @@ namespace nos {
 namespace {
 
 double promiseAt(const ControllerResult& entry, Level level) {
-    const auto found = std::find_if(entry.levels.begin(), entry.levels.end(),
-                                    [&](const LevelResult& tried) { return tried.level == level; });
-    return found == entry.levels.end() ? 0 : found->bestAccuracy.value_or(0);
+    const LevelResult* tried = findLevel(entry.levels, level);
+    return tried ? tried->bestAccuracy.value_or(0) : 0;
 }
 
 OpenInput::Kind openKindOf(const Feed& feed) {

@@ -18,7 +18,7 @@ public:
                  const std::function<void(const Remedy&)>& onFound)
         : network_(network), result_(result), goal_(goal), budget_(budget), onFound_(onFound), trial_(network),
           own_(goal) {
-        const LevelResult* deepest = deepestDecided(result.controllers[goal]);
+        const LevelResult* deepest = deepestDecided(result.controllers[goal].levels);
         level_ = deepest != nullptr ? deepest->level : 0;
         if (network.cooperation == Cooperation::Contracts)
             return;
@@ -70,10 +70,8 @@ private:
                 result.controllers[other].verdict != Verdict::Solved)
                 return std::nullopt;
         }
-        const std::vector<LevelResult>& levels = result.controllers[own].levels;
-        const auto solved = std::find_if(levels.begin(), levels.end(),
-                                         [](const LevelResult& level) { return level.verdict == Verdict::Solved; });
-        return result.controllers[own].verdict == Verdict::Solved ? std::optional(solved->level) : std::nullopt;
+        const ControllerResult& entry = result.controllers[own];
+        return entry.verdict == Verdict::Solved ? std::optional(firstSolved(entry.levels)->level) : std::nullopt;
     }
 
     /// As solvingLevel(), with the controller's goal changed.
@@ -99,7 +97,7 @@ private:
         if (hasEnded())
             return;
         const Result result = designed(trial_, {.level = level_, .bestAccuracy = true});
-        const LevelResult* level = deepestDecided(result.controllers[own_]);
+        const LevelResult* level = deepestDecided(result.controllers[own_].levels);
         Goal changed = network_.goals[goal_];
         if (level == nullptr || !level->bestAccuracy) {
             remedies_.isComplete = false;

@@ -10,7 +10,7 @@ namespace {
 /// What is wrong, as the rest of a sentence that begins with the controller's name; empty if nothing is.
 std::string faultOfVerdict(const Network& network, const Goal& goal, const ControllerResult& entry) {
     const std::string is = "is called " + std::string(toText(entry.verdict)) + ", but ";
-    const LevelResult* level = deepestDecided(entry);
+    const LevelResult* level = deepestDecided(entry.levels);
     if (entry.verdict != Verdict::Undecided && (!level || level->verdict != entry.verdict))
         return is +
                (level ? "its deepest decided level is " + std::string(toText(level->verdict)) : "no level was decided");

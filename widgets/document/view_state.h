@@ -48,7 +48,7 @@ public:
     const std::optional<SubNetwork>& subNetwork() const { return subNetwork_; }
     void setSubNetwork(std::optional<SubNetwork> subNetwork);
 
-    /// Where the simulation stands; null if there is none. With nothing designed, it is of Validation::network().
+    /// Where the simulation stands; null if there is none. It is of SimulatedLoop::network().
     const std::shared_ptr<const Moment>& moment() const { return moment_; }
     void setMoment(std::shared_ptr<const Moment> moment);
 

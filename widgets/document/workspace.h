@@ -2,6 +2,7 @@
 
 #include "widgets/document/design_session.h"
 #include "widgets/document/selection.h"
+#include "widgets/document/simulated_loop.h"
 #include "widgets/document/view_state.h"
 
 namespace nos::ui {
@@ -13,6 +14,7 @@ struct Workspace {
     Validation validation{document};
     DesignSession session{document, validation};
     ViewState views{selection, session};
+    SimulatedLoop loop{*this};
 };
 
 } // namespace nos::ui

@@ -4,7 +4,7 @@
 #include "widgets/common/text.h"
 #include "widgets/common/verdicts.h"
 #include "widgets/document/design_session.h"
-#include "widgets/levels/level_facts.h"
+#include "widgets/levels/system_names.h"
 
 #include <algorithm>
 

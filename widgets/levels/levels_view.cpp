@@ -10,7 +10,6 @@
 #include "widgets/document/workspace.h"
 #include "widgets/levels/charts_panel.h"
 #include "widgets/levels/enforced_panel.h"
-#include "widgets/levels/level_facts.h"
 #include "widgets/levels/level_grid.h"
 #include "widgets/levels/level_grid_model.h"
 #include "widgets/levels/remedies_panel.h"

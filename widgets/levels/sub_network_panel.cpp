@@ -6,7 +6,7 @@
 #include "widgets/common/layouts.h"
 #include "widgets/common/text.h"
 #include "widgets/document/workspace.h"
-#include "widgets/levels/level_facts.h"
+#include "widgets/levels/system_names.h"
 
 #include <QBoxLayout>
 #include <QLabel>

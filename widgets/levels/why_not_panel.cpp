@@ -7,8 +7,8 @@
 #include "widgets/common/text.h"
 #include "widgets/document/workspace.h"
 #include "widgets/levels/game_timeline.h"
-#include "widgets/levels/level_facts.h"
 #include "widgets/levels/play_bar.h"
+#include "widgets/levels/system_names.h"
 #include "widgets/theme/theme.h"
 
 #include <QBoxLayout>
@@ -126,9 +126,8 @@ void WhyNotPanel::refresh() {
 
 void WhyNotPanel::noticeSolved() {
     const QString title = tr("%1 is solved at level %2").arg(goalName(), countText(subject().level));
-    const auto failed = std::find_if(levels().rbegin(), levels().rend(),
-                                     [](const LevelResult& level) { return isFailure(level.verdict); });
-    if (failed == levels().rend())
+    const LevelResult* failed = deepestFailed(levels());
+    if (!failed)
         return showNotice(title, tr("No level failed, so there is nothing to explain."));
     const std::span<const SystemId> members = findLevel(levels(), subject().level)->members;
     const auto added = members.subspan(std::min(members.size(), failed->members.size()));

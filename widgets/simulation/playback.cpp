@@ -50,14 +50,14 @@ void goBackTo(Simulator& simulator, const Run& run, std::size_t step) {
 } // namespace
 
 Playback::Playback(Workspace& workspace, QObject* parent)
-    : QObject(parent), workspace_(workspace), loop_(new SimulatedLoop(workspace, this)), runJob_(new Job(this)),
+    : QObject(parent), workspace_(workspace), loop_(workspace.loop), runJob_(new Job(this)),
       choicesJob_(new Job(this)) {
     setStepsPerSecond(3);
     connect(&timer_, &QTimer::timeout, this, &Playback::tick);
     connect(runJob_, &Job::runningChanged, this, &Playback::stateChanged);
     connect(runJob_, &Job::failed, this, &Playback::failed);
     connect(choicesJob_, &Job::failed, this, &Playback::failed);
-    connect(loop_, &SimulatedLoop::changed, this, &Playback::followLoop);
+    connect(&loop_, &SimulatedLoop::changed, this, &Playback::followLoop);
 }
 
 bool Playback::isBusy() const {
@@ -68,9 +68,8 @@ std::function<Simulator()> Playback::simulatorMaker() const {
     SimulationOptions options{settings_.mode == Mode::WorstCase ? Chooser::WorstCase : Chooser::Random, settings_.seed};
     if (target_)
         options.targets = {*target_};
-    return [network = loop_->network(), result = loop_->result(), options] {
-        return Simulator(network, *result, options);
-    };
+    return
+        [network = loop_.network(), result = loop_.result(), options] { return Simulator(network, *result, options); };
 }
 
 void Playback::setSettings(const Settings& settings) {
@@ -88,10 +87,10 @@ void Playback::setSettings(const Settings& settings) {
 
 void Playback::restart() {
     setPlaying(false);
-    if (!loop_->network())
+    if (!loop_.network())
         return;
     isOpened_ = wasStopped_ = false;
-    target_ = settings_.mode == Mode::WorstCase ? loop_->focusedGoal() : std::nullopt;
+    target_ = settings_.mode == Mode::WorstCase ? loop_.focusedGoal() : std::nullopt;
     const std::size_t steps = settings_.mode == Mode::ByHand ? 0 : settings_.steps;
     // The present stays at the end of a growing run, until the user moves it.
     const auto show = [this, isFirst = std::make_shared<bool>(true)](const RunPointer& run) {
@@ -121,7 +120,7 @@ void Playback::stopComputing() {
 }
 
 void Playback::open(RunPointer run) {
-    if (!run || run->length() == 0 || run->network() != loop_->network())
+    if (!run || run->length() == 0 || run->network() != loop_.network())
         return;
     runJob_->cancel();
     setPlaying(false);
@@ -137,8 +136,8 @@ void Playback::followLoop() {
     isOpened_ = false;
     target_.reset();
     adopt(nullptr, 0);
-    if (loop_->result() && !hasUserSteps_) {
-        settings_.steps = stepsToFinish(*loop_->result());
+    if (loop_.result() && !hasUserSteps_) {
+        settings_.steps = stepsToFinish(*loop_.result());
         emit stateChanged();
     }
 }

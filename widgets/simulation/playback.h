@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/runs/simulator.h"
-#include "widgets/simulation/simulated_loop.h"
+#include "widgets/document/simulated_loop.h"
 
 #include <QTimer>
 
@@ -28,7 +28,7 @@ public:
 
     explicit Playback(Workspace& workspace, QObject* parent = nullptr);
 
-    SimulatedLoop& loop() const { return *loop_; }
+    SimulatedLoop& loop() const { return loop_; }
     /// Null if there is none. A long one grows while it is being made.
     const std::shared_ptr<const Run>& run() const { return run_; }
     std::size_t present() const { return present_; }
@@ -81,7 +81,7 @@ private:
     void tick();
 
     Workspace& workspace_;
-    SimulatedLoop* loop_;
+    SimulatedLoop& loop_;
     Settings settings_;
     std::shared_ptr<const Run> run_;
     std::size_t present_ = 0;

@@ -4,7 +4,7 @@
 #include "core/runs/simulator.h"
 #include "widgets/charts/lanes.h"
 #include "widgets/common/text.h"
-#include "widgets/simulation/simulated_loop.h"
+#include "widgets/document/simulated_loop.h"
 
 #include <QCoreApplication>
 

@@ -106,8 +106,8 @@ bool WorkspaceMarks::showsSubNetwork() const {
 }
 
 bool WorkspaceMarks::showsMoment() const {
-    const bool isOpenLoop = !workspace_.session.network() && workspace_.validation.network();
-    return overlays_.moment && !isMomentHidden_ && workspace_.views.moment() && (isOpenLoop || isCurrentEnough());
+    return overlays_.moment && !isMomentHidden_ && workspace_.views.moment() && workspace_.loop.network() &&
+           (workspace_.loop.isOpen() || isCurrentEnough());
 }
 
 void WorkspaceMarks::hideOverlays() {
@@ -179,8 +179,8 @@ std::optional<Badge> WorkspaceMarks::badge(const Node& node) const {
         return std::nullopt;
     const std::vector<LevelResult>& levels = session.levelsOf(*goal);
     if (showsSubNetwork()) {
-        const auto level = std::ranges::find(levels, workspace_.views.subNetwork()->level, &LevelResult::level);
-        if (level == levels.end() || presence(node) == Presence::Faded)
+        const LevelResult* level = findLevel(levels, workspace_.views.subNetwork()->level);
+        if (!level || presence(node) == Presence::Faded)
             return std::nullopt;
         return makeBadge(level->verdict, level->level, level->bestAccuracy, session.isStale());
     }
@@ -189,9 +189,8 @@ std::optional<Badge> WorkspaceMarks::badge(const Node& node) const {
         return result ? std::optional(Badge{result->verdict, tr("no level"), tr("none"), session.isStale()})
                       : std::nullopt;
     // The verdict is that of the deepest decided level, whichever level the machine came from.
-    const auto decided = std::find_if(levels.rbegin(), levels.rend(),
-                                      [](const LevelResult& level) { return level.verdict != Verdict::Undecided; });
-    const LevelResult& level = decided == levels.rend() ? levels.back() : *decided;
+    const LevelResult* decided = deepestDecided(levels);
+    const LevelResult& level = decided ? *decided : levels.back();
     return makeBadge(result ? result->verdict : level.verdict, level.level,
                      result && result->controller ? result->controller->accuracy : level.bestAccuracy,
                      session.isStale());
@@ -207,9 +206,8 @@ QString WorkspaceMarks::state(const Node& node) const {
             return {};
         return tr("state %1").arg(moment.machineStates[*goal]);
     }
-    const auto& designed = workspace_.session.network();
-    const auto network = designed ? designed : workspace_.validation.network();
-    const auto system = designed ? workspace_.session.systemIdOf(node.entry) : static_cast<SystemId>(node.entry);
+    const auto network = workspace_.loop.network();
+    const auto system = workspace_.loop.systemIdOf(node.entry);
     if (!system || *system >= moment.states.size())
         return {};
     std::vector<std::string> values;

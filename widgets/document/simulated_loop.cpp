@@ -1,4 +1,4 @@
-#include "widgets/simulation/simulated_loop.h"
+#include "widgets/document/simulated_loop.h"
 
 #include "widgets/document/workspace.h"
 
@@ -6,8 +6,7 @@
 
 namespace nos::ui {
 
-SimulatedLoop::SimulatedLoop(Workspace& workspace, QObject* parent)
-    : QObject(parent), workspace_(workspace), announced_(network(), result()) {
+SimulatedLoop::SimulatedLoop(Workspace& workspace) : workspace_(workspace), announced_(network(), result()) {
     connect(&workspace.session, &DesignSession::networkChanged, this, &SimulatedLoop::follow);
     connect(&workspace.session, &DesignSession::finished, this, &SimulatedLoop::follow);
     connect(&workspace.validation, &Validation::finished, this, &SimulatedLoop::follow);
@@ -47,12 +46,16 @@ std::optional<GoalId> SimulatedLoop::focusedGoal() const {
     return network()->goals.empty() ? std::nullopt : std::optional<GoalId>(0);
 }
 
+std::optional<SystemId> SimulatedLoop::systemIdOf(std::size_t system) const {
+    return isOpen() ? static_cast<SystemId>(system) : workspace_.session.systemIdOf(system);
+}
+
 std::vector<SystemId> SimulatedLoop::selectedSystems(std::size_t most) const {
     std::vector<SystemId> systems;
     for (const std::size_t selected : workspace_.selection.of(Section::System)) {
         if (systems.size() == most)
             break;
-        if (const auto id = isOpen() ? static_cast<SystemId>(selected) : workspace_.session.systemIdOf(selected))
+        if (const auto id = systemIdOf(selected))
             systems.push_back(*id);
     }
     return systems;

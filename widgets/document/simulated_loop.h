@@ -14,7 +14,7 @@ class SimulatedLoop : public QObject {
     Q_OBJECT
 
 public:
-    explicit SimulatedLoop(Workspace& workspace, QObject* parent = nullptr);
+    explicit SimulatedLoop(Workspace& workspace);
 
     /// Null while design runs, and for an open loop unless the document is valid and has a system.
     std::shared_ptr<const Network> network() const;
@@ -24,6 +24,8 @@ public:
 
     /// These need a network().
     std::optional<GoalId> focusedGoal() const;
+    /// For a system of the document; none if the network is older and lacks it.
+    std::optional<SystemId> systemIdOf(std::size_t system) const;
     /// The first few of the selection.
     std::vector<SystemId> selectedSystems(std::size_t most) const;
     void select(SystemId system);
