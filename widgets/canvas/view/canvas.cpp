@@ -5,6 +5,7 @@
 #include "widgets/canvas/painting/diagram_painter.h"
 #include "widgets/canvas/painting/legend.h"
 #include "widgets/canvas/painting/symbols.h"
+#include "widgets/canvas/view/canvas_accessibility.h"
 #include "widgets/charts/figure.h"
 #include "widgets/common/text.h"
 #include "widgets/document/workspace.h"
@@ -67,6 +68,7 @@ void paintBubble(QPainter& painter, const Gesture::Hint& hint, QPointF at, const
 
 Canvas::Canvas(Workspace& workspace, Overlays overlays, QWidget* parent)
     : Viewer(parent), live_(LiveDiagram::of(workspace)), marks_(live_, overlays) {
+    makeCanvasesAccessible();
     setAccessibleName(tr("Network"));
     const auto repaint = [this] { viewport()->update(); };
     connect(&live_, &LiveDiagram::aboutToChange, this, [this] {
@@ -79,6 +81,7 @@ Canvas::Canvas(Workspace& workspace, Overlays overlays, QWidget* parent)
     connect(&marks_, &WorkspaceMarks::changed, this, repaint);
     connect(theme::notifier(), &theme::Notifier::changed, this, repaint);
     connect(&workspace.selection, &Selection::revealed, this, &Canvas::reveal);
+    connect(&workspace.selection, &Selection::changed, this, [this] { announceCurrentNode(*this); });
     remarkTimer_.setSingleShot(true);
     remarkTimer_.callOnTimeout(this, repaint);
     edgeTimer_.setInterval(20);
