@@ -69,6 +69,18 @@ private slots:
         QCOMPARE(names, (QStringList{"gauge", "grid"}));
     }
 
+    void aControllerIsWideEnoughForItsLinesToItsPlant() {
+        Model model = looseParts();
+        for (const char* name : {"floor", "door", "call"}) {
+            model.types[0].outputs.push_back({name, "x"});
+            model.controllers[0].reads.push_back({"den", name});
+        }
+        const Diagram diagram(model);
+        const std::vector<Pin>& pins = diagram.pinout(diagram.find("thermostat")).pins;
+        QCOMPARE(pins.size(), 4U);
+        QCOMPARE(std::ranges::count(pins, Side::Top, &Pin::side), 4);
+    }
+
     void aSmallNodeNamesItsPortsUnderTheMouse() {
         Rig rig(makeExample("ring"));
         rig.editor.lookAt(rig.editor.centre(), 0.35);

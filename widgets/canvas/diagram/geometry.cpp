@@ -49,6 +49,10 @@ double portLabelWidth(std::string_view name) {
     return std::min(textWidth(name, labelSize) + 1, widestLabel);
 }
 
+double levelPinWidth(double labelWidth) {
+    return std::max(labelWidth + 8, 19.0);
+}
+
 QSizeF systemSize(std::string_view name, const Interface& interface) {
     const double middle = std::max({titleWidth(name), std::min(textWidth(interface.type, labelSize), 80.0), 48.0});
     const double width = roundedUp(middle + 2 * (interface.labelWidth + labelInset + 3));
@@ -58,13 +62,19 @@ QSizeF systemSize(std::string_view name, const Interface& interface) {
 }
 
 QSizeF controllerSize(const Controller& controller) {
+    constexpr double widestForPins = 240;
     double label = 0;
+    double towardPlant = 2 * controllerCornerRoom;
     for (const auto* ports : {&controller.drives, &controller.reads}) {
-        for (const Port& port : *ports)
+        for (const Port& port : *ports) {
             label = std::max(label, std::min(portLabelWidth(port.name), widestTipLabel));
+            if (!controller.drives.empty() && port.system == controller.drives[0].system)
+                towardPlant += levelPinWidth(portLabelWidth(port.name));
+        }
     }
     const double middle = std::max(titleWidth(controller.name), 62.0);
-    return {std::max(roundedUp(middle + 2 * (label + controllerTip)), 130.0), controllerHeight};
+    return {roundedUp(std::max({middle + 2 * (label + controllerTip), std::min(towardPlant, widestForPins), 130.0})),
+            controllerHeight};
 }
 
 QPointF outward(Side side) {

@@ -24,6 +24,8 @@ inline constexpr double labelInset = 8;
 inline constexpr double cornerRoom = 14;
 /// How far a controller's tips stand out.
 inline constexpr double controllerTip = 13;
+/// The ends of its top and bottom that hold no pins.
+inline constexpr double controllerCornerRoom = controllerTip + 4;
 inline constexpr double controllerHeight = 64;
 /// A longer port name is cut short at a controller's tip.
 inline constexpr double widestTipLabel = 40;
@@ -33,6 +35,8 @@ inline constexpr double routeReach = 110;
 /// A generous guess at the width of a text.
 double textWidth(std::string_view text, double fontSize);
 double portLabelWidth(std::string_view name);
+/// What a pin takes of a top or bottom side.
+double levelPinWidth(double labelWidth);
 QSizeF systemSize(std::string_view name, const Interface& interface);
 QSizeF controllerSize(const Controller& controller);
 

@@ -122,13 +122,13 @@ private:
     double lengthOf(Side side) const {
         if (isUpright(side))
             return node_.size.height() - (node_.isController ? 24 : 2 * cornerRoom);
-        return node_.size.width() - (node_.isController ? 2 * controllerTip + 8 : 20);
+        return node_.size.width() - (node_.isController ? 2 * controllerCornerRoom : 20);
     }
 
     double widthOf(const Wish& wish, Side side) const {
         if (isUpright(side))
             return node_.isController ? 13 : pinPitch;
-        return std::max(labelWidthOf(wish) + 8, 19.0);
+        return levelPinWidth(labelWidthOf(wish));
     }
 
     PortId labelOf(const Wish& wish) const {
