@@ -39,6 +39,26 @@ void addBand(Lane& lane, const Corridor& corridor, std::size_t variable) {
         numbers.range.reset();
 }
 
+/// Marks the variables that are outside their own bands, or all if only their combination is off track.
+void markOffTrack(std::vector<Lane>& lanes, const Corridor& corridor, const std::vector<StateId>& states) {
+    const SystemType& type = corridor.spec->type();
+    const std::size_t step = corridor.offTrackStep.value();
+    const bool isKnown = step < states.size() && step < corridor.atoms.size();
+    for (std::size_t variable = 0; isKnown && variable < lanes.size(); ++variable) {
+        const double place =
+            axisPosition(type.variables()[variable].values, type.variableValue(states[step], variable));
+        const auto misses = [&](Span span) { return place < span.low - tolerance || place > span.high + tolerance; };
+        const std::vector<Span> band =
+            AtomSpans(*corridor.spec, variable, mostStatesToList).band(corridor.atoms[step], corridor.accuracy);
+        if (!band.empty() && std::ranges::all_of(band, misses))
+            lanes[variable].offTrackStep = step;
+    }
+    if (std::ranges::none_of(lanes, leavesBand)) {
+        for (Lane& lane : lanes)
+            lane.offTrackStep = step;
+    }
+}
+
 /// Numbers the distinct keys of the steps in the order of their first use, and names each once.
 template <class Key, class Name>
 SymbolLane symbolsOf(const std::vector<Key>& keys, const Key& none, const Name& nameOf) {
@@ -130,12 +150,13 @@ std::vector<Lane> systemLanes(const std::string& name, const SystemType& type, S
         Lane& lane = lanes.emplace_back(valueLane(toQt(name + '.' + variable.name), signal, variable.values, values));
         if (!corridor)
             continue;
-        lane.offTrackStep = corridor->offTrackStep;
         if (variable.values.isNumeric())
             addBand(lane, *corridor, index);
         else
             hasSymbols = true;
     }
+    if (corridor && corridor->offTrackStep)
+        markOffTrack(lanes, *corridor, states);
     if (hasSymbols)
         lanes.push_back(allowedLane(*corridor));
     return lanes;

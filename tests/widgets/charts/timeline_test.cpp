@@ -26,6 +26,22 @@ std::vector<Span> firstBand(const std::string& pattern, double accuracy, Metric:
     return std::get<NumberLane>(systemLanes("room", spec.type(), Signal::Plant, {0}, &corridor)[0].content).band[0];
 }
 
+/// The lanes with a cross, when the rover stands at <3, 1> and the pattern's first letter is elsewhere.
+QStringList crossedLanes(const std::string& pattern) {
+    Model model = makeExample("rover");
+    model.controllers[0].spec = pattern;
+    const auto network = compileOrThrow(model);
+    const Specification& spec = *network->goals[0].spec;
+    const Corridor corridor{&spec, 0, {spec.nextAtoms(Specification::start())}, 0};
+    const StateId state = spec.type().stateOf(std::vector<ValueIndex>{3, 1});
+    QStringList titles;
+    for (const Lane& lane : systemLanes("rover", spec.type(), Signal::Plant, {state}, &corridor)) {
+        if (leavesBand(lane))
+            titles << lane.title;
+    }
+    return titles;
+}
+
 } // namespace
 
 class TimelineTest : public QObject {
@@ -45,6 +61,13 @@ private slots:
         QVERIFY(firstBand("16 | 17 | 21", 0.5, Metric::Kind::Max) == (std::vector<Span>{{15.5, 17.5}, {20.5, 21.5}}));
         QVERIFY(firstBand("[x != 19]", 0, Metric::Kind::Max) == (std::vector<Span>{{15, 18}, {20, 22}}));
         QVERIFY(firstBand("19", 1, Metric::Kind::Discrete) == (std::vector<Span>{{15, 22}}));
+    }
+
+    void onlyTheVariablesThatLeaveTheirBandsAreCrossed() {
+        QCOMPARE(crossedLanes("[y > 1]+"), QStringList{"rover.y"});
+        QCOMPARE(crossedLanes("<2, 1>+"), QStringList{"rover.x"});
+        QCOMPARE(crossedLanes("<0, 0>+"), QStringList({"rover.x", "rover.y"}));
+        QCOMPARE(crossedLanes("[x != 3 || y > 1]+"), QStringList({"rover.x", "rover.y"}));
     }
 
     void symbolsGetALabelledLane() {
