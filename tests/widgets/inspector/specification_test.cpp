@@ -1,6 +1,7 @@
 #include "tests/support/suites.h"
 #include "tests/widgets/inspector/inspector_stage.h"
 #include "widgets/automaton/diagram_view.h"
+#include "widgets/fields/pick_button.h"
 #include "widgets/inspector/spec/automaton_canvas.h"
 #include "widgets/inspector/spec/band_chart.h"
 #include "widgets/inspector/spec/spec_group.h"
@@ -74,6 +75,21 @@ private slots:
         const SpecBand lanes = previewSpec("'full power'+", named, {0, 0.5}).band;
         QVERIFY(lanes.goesOn);
         QCOMPARE(lanes.steps.at(3).band, (std::vector<Span>{{1, 2}}));
+    }
+
+    void theBandIsOfAVariableThatTheSpecificationRestricts() {
+        std::vector<Problem> problems;
+        const auto rover = compileType(caseModel("examples/rover-7"), 0, problems);
+        QCOMPARE(previewSpec(". [y > 3]+", rover, {}).band.variable, 1U);
+        QCOMPARE(previewSpec("[y > 3] <1, 1>", rover, {}).band.variable, 0U);
+        QCOMPARE(previewSpec(".+", rover, {}).band.variable, 0U);
+        QCOMPARE(previewSpec("[y > 3]+", rover, {0}).band.variable, 0U);
+
+        SpecStage stage("[y > 3]+", "examples/rover-7");
+        QCOMPARE(stage.child<PickButton>("chartVariable").current(), "y");
+        stage.enter("pattern", "[x > 3]+");
+        stage.settle();
+        QCOMPARE(stage.child<PickButton>("chartVariable").current(), "x");
     }
 
     void aPatternShowsItsAutomatonAndItsFault() {

@@ -137,6 +137,8 @@ void SpecGroup::load() {
     if (std::exchange(shownControllers_, subject().indices()) != shownControllers_) {
         if (request.spec != request_.spec)
             preview_.automaton.reset();
+        if (request.type != request_.type)
+            pickedVariable_.reset();
         editor_->startAfresh();
         if (automaton)
             mode_ = Mode::Automaton;
@@ -144,7 +146,7 @@ void SpecGroup::load() {
             mode_ = Mode::Pattern;
     }
     loadSchedule();
-    request.band = {variable_, subject().common<Controller>(&Controller::accuracy).value_or(0)};
+    request.band = {pickedVariable_, subject().common<Controller>(&Controller::accuracy).value_or(0)};
     if (request != request_)
         startPreview(std::move(request));
     display();
@@ -153,8 +155,10 @@ void SpecGroup::load() {
 void SpecGroup::loadSchedule() {
     const Type* type = plantType();
     const std::size_t variables = type ? type->variables.size() : 0;
-    if (variable_ >= variables)
+    if (variable_ >= variables) {
         variable_ = 0;
+        pickedVariable_.reset();
+    }
     schedule_ = type && patternText_ ? parseSchedule(*patternText_) : std::nullopt;
     if (!type || !schedule_ || (schedule_->variable.empty() && variables == 1))
         return;
@@ -162,7 +166,7 @@ void SpecGroup::loadSchedule() {
     if (named == type->variables.end())
         schedule_.reset();
     else
-        variable_ = static_cast<std::size_t>(named - type->variables.begin());
+        pickedVariable_ = variable_ = static_cast<std::size_t>(named - type->variables.begin());
 }
 
 void SpecGroup::startPreview(Request request) {
@@ -182,6 +186,8 @@ void SpecGroup::startPreview(Request request) {
                 editor_->canvas().clear();
             preview_ = std::move(preview);
             isTypeCurrent_ = true;
+            if (!preview_.band.steps.empty())
+                variable_ = preview_.band.variable;
             const bool hasVariable = preview_.type && variable_ < preview_.type->variables().size();
             chart_->setBand(hasVariable ? preview_.type->variables()[variable_].values : Domain(), preview_.band);
             // A pattern is wrong for moments while it is typed, and the page should not jump at each.
@@ -286,7 +292,7 @@ void SpecGroup::listVariables(Choices& choices) {
     const std::vector<Variable>& variables = plantType()->variables;
     for (std::size_t variable = 0; variable < variables.size(); ++variable)
         choices.offer({.text = toQt(variables[variable].name), .pick = [this, variable] {
-                           variable_ = variable;
+                           pickedVariable_ = variable_ = variable;
                            refresh();
                        }});
 }

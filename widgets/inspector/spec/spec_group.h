@@ -82,8 +82,9 @@ private:
 
     Mode mode_ = Mode::Pattern;
     Indices shownControllers_;
-    std::optional<std::string> patternText_; ///< for a drawn automaton, one with its words or else empty
-    std::size_t variable_ = 0;
+    std::optional<std::string> patternText_;    ///< for a drawn automaton, one with its words or else empty
+    std::size_t variable_ = 0;                  ///< the one on the chart
+    std::optional<std::size_t> pickedVariable_; ///< by the user, or by a schedule
     std::optional<Schedule> schedule_;
     std::vector<Problem> problems_;
     Request request_;

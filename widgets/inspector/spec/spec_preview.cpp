@@ -16,11 +16,26 @@ namespace {
 constexpr std::size_t mostDrawnArcs = 150;
 constexpr std::uint32_t mostVisitedStates = 50'000;
 
+std::size_t firstRestricted(const Specification& spec, const Budget& budget) {
+    constexpr std::uint32_t mostAtomsAsked = 32;
+    const auto& variables = spec.type().variables();
+    for (std::size_t variable = 0; variables.size() > 1 && variable < variables.size(); ++variable) {
+        AtomSpans spans(spec, variable, mostVisitedStates, budget);
+        const std::vector<Span> whole{rangeOf(variables[variable].values)};
+        for (std::uint32_t atom = 0; atom < std::min(spec.atomCount(), mostAtomsAsked); ++atom) {
+            if (const std::vector<Span> targets = spans.targets({atom}); !targets.empty() && targets != whole)
+                return variable;
+        }
+    }
+    return 0;
+}
+
 SpecBand bandOf(const Specification& spec, const SpecGraph& graph, BandRequest request, const Budget& budget) {
     const std::size_t count = std::min(
         spec.longestWord().value_or(std::max<std::size_t>(graph.accepting.size() + 2, 8)), Schedule::mostSteps);
-    SpecBand band{{}, spec.longestWord() != count};
-    AtomSpans spans(spec, request.variable, mostVisitedStates, budget);
+    SpecBand band{
+        request.variable ? *request.variable : firstRestricted(spec, budget), {}, spec.longestWord() != count};
+    AtomSpans spans(spec, band.variable, mostVisitedStates, budget);
     std::set<std::uint32_t> states{0};
     while (band.steps.size() < count) {
         std::set<std::uint32_t> onward;

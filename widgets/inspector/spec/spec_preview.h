@@ -12,12 +12,13 @@ struct SpecBand {
         std::vector<Span> middle;
         std::vector<Span> band; ///< within the accuracy of the middle
     };
+    std::size_t variable = 0;
     std::vector<Step> steps;
     bool goesOn = false; ///< there are longer words
 };
 
 struct BandRequest {
-    std::size_t variable = 0;
+    std::optional<std::size_t> variable; ///< none is the first that the specification restricts
     double accuracy = 0;
     bool operator==(const BandRequest&) const = default;
 };
