@@ -76,13 +76,13 @@ int SheetGeometry::visibleRows() const {
 }
 
 int SheetGeometry::firstPinned() const {
-    const bool leavesRoom = edges_.back() - edges_[firstPinned_] < (size_.width() - headerWidth_) * 3 / 4;
+    const bool leavesRoom = pinnedEnd() - edges_[firstPinned_] < (size_.width() - headerWidth_) * 3 / 4;
     return leavesRoom ? firstPinned_ : columnCount();
 }
 
 int SheetGeometry::leftOf(int column) const {
     const int natural = headerWidth_ + edges_[column] - scrolledX_;
-    return column < firstPinned() ? natural : std::min(natural, size_.width() - (edges_.back() - edges_[column]));
+    return column < firstPinned() ? natural : std::min(natural, size_.width() - (pinnedEnd() - edges_[column]));
 }
 
 QRect SheetGeometry::cellRect(int row, int column) const {
@@ -112,8 +112,8 @@ int SheetGeometry::columnAt(int x) const {
 int SheetGeometry::scrollToShow(int column) const {
     const int pinned = firstPinned();
     if (column >= pinned)
-        return scrolledX_;
-    const int room = size_.width() - headerWidth_ - (edges_.back() - edges_[pinned]);
+        return edges_[column] < pinnedEnd() ? scrolledX_ : std::max(0, totalWidth() - size_.width());
+    const int room = size_.width() - headerWidth_ - std::max(0, pinnedEnd() - edges_[pinned]);
     return std::min(edges_[column], std::max(scrolledX_, edges_[column + 1] - room));
 }
 

@@ -43,6 +43,8 @@ private:
     int columnCount() const { return static_cast<int>(edges_.size()) - 1; }
     int widthOf(int column) const { return edges_[column + 1] - edges_[column]; }
     int leftOf(int column) const;
+    /// Remarks follow the pinned columns, but slide out of sight rather than cover a key.
+    int pinnedEnd() const { return edges_[std::max(firstPinned_, columnCount() - (isLastElastic_ ? 1 : 0))]; }
 
     QStringList titles_;
     std::vector<int> edges_{0};

@@ -46,6 +46,21 @@ private slots:
         QCOMPARE(stage.cell(3, 2).text, "1");
     }
 
+    void remarksNeverCoverAKey() {
+        TableStage stage(caseModel("examples/ring-3"));
+        SheetView& sheet = stage.sheet();
+        stage.clickCell(0, 0);
+        const int spare = sheet.viewport()->width() - sheet.cellRect(0, 4).right();
+        sheet.setFixedWidth(sheet.width() - spare + 20);
+        stage.clickCell(0, 3);
+        QCOMPARE(sheet.current(), QPoint(3, 0));
+        QVERIFY(sheet.cellRect(0, 3).right() < sheet.cellRect(0, 4).left());
+        QVERIFY(sheet.cellRect(0, 4).right() < sheet.viewport()->width());
+        pressKey(Qt::Key_Right);
+        pressKey(Qt::Key_Right);
+        QCOMPARE(sheet.cellRect(0, 5).right(), sheet.viewport()->width() - 1);
+    }
+
     void whatChangesNothingIsNoStep() {
         TableStage stage(counter());
         stage.clickCell(0, 2);
