@@ -69,6 +69,14 @@ std::uint32_t Game::controlOf(std::span<const ValueIndex> values) const {
     return control;
 }
 
+bool Game::isFullyRead(std::uint32_t actor) const {
+    for (std::uint32_t variable = 0; variable < actors[actor].type->variables().size(); ++variable) {
+        if (!std::binary_search(sensors.begin(), sensors.end(), Sensor{actor, variable}))
+            return false;
+    }
+    return true;
+}
+
 Game makeGame(const Network& network, const SubNetwork& part, double accuracy, std::span<const double> promises) {
     const Goal& goal = network.goals[part.goal];
     Game game{.drives = goal.drives, .objective = goal.objective, .knowsInitialState = goal.knowsInitialState};

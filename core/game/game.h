@@ -87,6 +87,8 @@ struct Game {
     std::span<const StateId> group(std::size_t index) const {
         return knowsInitialState ? plant().initial.subspan(index, 1) : plant().initial;
     }
+    /// Whether the sensors tell the actor's state.
+    bool isFullyRead(std::uint32_t actor) const;
     /// Whether staying on track is all that it takes to win.
     bool isSafetyGame() const { return objective == Objective::Always || plant().spec->longestWord().has_value(); }
 };

@@ -15,7 +15,7 @@ std::uint32_t valueCount(const Game& game, std::size_t sensor) {
 
 StrategyMachine::StrategyMachine(const Game& game, BeliefGraph& graph, const Search& search,
                                  const WinningRegion* earlier)
-    : game_(game), graph_(graph), search_(search), earlier_(earlier) {
+    : game_(game), graph_(graph), search_(search), earlier_(earlier), stateOfChoice_(graph.budget()) {
     machine_.readingCount = game.sensors.size();
 }
 
@@ -26,28 +26,49 @@ std::uint64_t StrategyMachine::widening(const Game& game, const WinningRegion& e
     return count;
 }
 
-std::uint32_t StrategyMachine::stateOf(Source source) {
-    IdMap& states = source.isEarlier ? stateOfEarlier_ : stateOfBelief_;
-    if (states.find(source.id) == noId) {
-        states.set(source.id, static_cast<Id>(sources_.size()));
-        sources_.push_back(source);
-    }
-    return states.find(source.id);
+std::uint32_t StrategyMachine::addState(Source source) {
+    sources_.push_back(source);
+    return static_cast<std::uint32_t>(sources_.size() - 1);
 }
 
-std::uint32_t StrategyMachine::addBelief(BeliefId belief) {
-    if (graph_.kindOf(belief) != BeliefGraph::Kind::Taken)
-        return stateOf({belief, false});
+std::uint32_t StrategyMachine::stateOfEarlier(Id state) {
+    if (stateOfEarlier_.find(state) == noId)
+        stateOfEarlier_.set(state, addState({state, true}));
+    return stateOfEarlier_.find(state);
+}
+
+std::uint32_t StrategyMachine::stateOf(BeliefId belief) {
     if (stateOfBelief_.find(belief) == noId)
-        stateOfBelief_.set(belief, stateOf({graph_.arena().takeover(belief), true}));
+        stateOfBelief_.set(belief, findState(belief));
     return stateOfBelief_.find(belief);
+}
+
+std::uint32_t StrategyMachine::findState(BeliefId belief) {
+    if (graph_.kindOf(belief) == BeliefGraph::Kind::Taken)
+        return stateOfEarlier(graph_.arena().takeover(belief));
+    if (graph_.endsPlay(belief))
+        return addState({belief, false});
+    const ChosenMove choice = search_.choice(belief);
+    if (graph_.childrenOf(choice.outcome).size() <= Effort::narrow)
+        return addState({belief, false, choice});
+    // Beliefs with the same move and outcome behave alike. Minimising would find that, but only after every copy of
+    // their many arcs had been written.
+    const Id output =
+        checkedId(2 * std::size_t{choice.move} + (graph_.kindOf(belief) == BeliefGraph::Kind::Final ? 1 : 0));
+    if (stateOfChoice_.find(choice.outcome, output) == noId)
+        stateOfChoice_.add(choice.outcome, output, addState({belief, false, choice}));
+    return stateOfChoice_.find(choice.outcome, output);
+}
+
+void StrategyMachine::addBelief(BeliefId belief) {
+    stateOfBelief_.set(belief, addState({belief, false, search_.choice(belief)}));
 }
 
 void StrategyMachine::addArcs(OutcomeId outcome, Arcs& arcs) {
     for (const BeliefId child : graph_.childrenOf(outcome)) {
         graph_.budget().spend(4);
         graph_.arena().readings(child, readings_);
-        arcs.add(readings_, addBelief(child));
+        arcs.add(readings_, stateOf(child));
     }
 }
 
@@ -56,10 +77,9 @@ void StrategyMachine::addStart(StateId plantState, OutcomeId start) {
     machine_.startStates.resize(machine_.start.size(), plantState);
 }
 
-MachineState StrategyMachine::ownState(BeliefId belief) {
+MachineState StrategyMachine::ownState(BeliefId belief, ChosenMove choice) {
     if (graph_.endsPlay(belief))
         return {game_.controlValues(0), true};
-    const ChosenMove choice = search_.choice(belief);
     MachineState state{game_.controlValues(choice.move), graph_.kindOf(belief) == BeliefGraph::Kind::Final};
     const std::size_t count = graph_.childrenOf(choice.outcome).size();
     state.on.to.reserve(count);
@@ -75,7 +95,7 @@ MachineState StrategyMachine::earlierState(Id state) {
     for (std::size_t arc = 0; arc < old.on.size(); ++arc) {
         readings_.assign(old.on.seenAt(arc).begin(), old.on.seenAt(arc).end());
         readings_.resize(machine_.readingCount);
-        const std::uint32_t to = stateOf({old.on.to[arc], true});
+        const std::uint32_t to = stateOfEarlier(old.on.to[arc]);
         do {
             graph_.budget().spend();
             copy.on.add(readings_, to);
@@ -88,7 +108,7 @@ MachineState StrategyMachine::earlierState(Id state) {
 Machine StrategyMachine::finish() {
     while (machine_.states.size() < sources_.size()) {
         const Source source = sources_[machine_.states.size()];
-        machine_.states.push_back(source.isEarlier ? earlierState(source.id) : ownState(source.id));
+        machine_.states.push_back(source.isEarlier ? earlierState(source.id) : ownState(source.id, source.choice));
     }
     return std::move(machine_);
 }

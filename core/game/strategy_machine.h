@@ -5,15 +5,15 @@
 
 namespace nos {
 
-/// Writes the strategy that a search found as a machine, with a state for each belief that it can meet.
+/// Writes the strategy that a search found as a machine, with at most a state for each belief that it can meet.
 class StrategyMachine {
 public:
     /// `earlier` is the region that the arena's takeovers refer to.
     StrategyMachine(const Game& game, BeliefGraph& graph, const Search& search, const WinningRegion* earlier);
 
     void addStart(StateId plantState, OutcomeId start);
-    /// Returns its state.
-    std::uint32_t addBelief(BeliefId belief);
+    /// Gives a belief in which play goes on the next state, as one of its own.
+    void addBelief(BeliefId belief);
     Machine finish();
 
     /// How many arcs of this game each arc of an earlier machine becomes: one for each value of the readings it lacks.
@@ -22,12 +22,16 @@ public:
 private:
     struct Source {
         Id id;
-        bool isEarlier; ///< `id` is a state of the earlier machine, and not a belief
+        bool isEarlier;    ///< `id` is a state of the earlier machine, and not a belief
+        ChosenMove choice; ///< for a belief in which play goes on
     };
 
-    std::uint32_t stateOf(Source source);
+    std::uint32_t addState(Source source);
+    std::uint32_t stateOfEarlier(Id state);
+    std::uint32_t stateOf(BeliefId belief);
+    std::uint32_t findState(BeliefId belief);
     void addArcs(OutcomeId outcome, Arcs& arcs);
-    MachineState ownState(BeliefId belief);
+    MachineState ownState(BeliefId belief, ChosenMove choice);
     MachineState earlierState(Id state);
 
     const Game& game_;
@@ -38,6 +42,7 @@ private:
     std::vector<Source> sources_;
     IdMap stateOfBelief_;
     IdMap stateOfEarlier_;
+    PairMap stateOfChoice_;
     std::vector<ValueIndex> readings_;
 };
 

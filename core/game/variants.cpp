@@ -34,6 +34,30 @@ Game forgettingFarActors(Game game) {
     return game;
 }
 
+Game jumpingGame(const Game& game) {
+    Game jumping = game;
+    jumping.actors.resize(1);
+    std::vector<std::uint32_t> places(game.actors.size(), noId);
+    places[0] = 0;
+    for (Sensor& sensor : jumping.sensors) {
+        if (places[sensor.actor] == noId) {
+            places[sensor.actor] = static_cast<std::uint32_t>(jumping.actors.size());
+            Actor& actor = jumping.actors.emplace_back(game.actors[sensor.actor]);
+            actor.isMember = false;
+            actor.feeds.clear();
+        }
+        sensor.actor = places[sensor.actor];
+    }
+    for (Feed& feed : jumping.actors[0].feeds) {
+        if (feed.kind != Feed::Kind::Actor)
+            continue;
+        feed.source = places[feed.source];
+        if (feed.source == noId)
+            feed.kind = Feed::Kind::Outside;
+    }
+    return jumping;
+}
+
 std::optional<Game> pinnedGame(Game game, Pinned whose, unsigned attempt, std::size_t freeActors) {
     constexpr std::uint64_t mostAttempts = 12;
     std::mt19937 random(attempt);

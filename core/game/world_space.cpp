@@ -18,9 +18,7 @@ WorldSpace::WorldSpace(const Game& game, Effort& effort)
     actors_.reserve(game.actors.size());
     for (std::uint32_t index = 0; index < game.actors.size(); ++index) {
         actors_.emplace_back(game.actors[index], index == 0, effort);
-        for (std::uint32_t variable = 0; variable < game.actors[index].type->variables().size(); ++variable)
-            isFullyRead_ =
-                isFullyRead_ && std::binary_search(game.sensors.begin(), game.sensors.end(), Sensor{index, variable});
+        isFullyRead_ = isFullyRead_ && game.isFullyRead(index);
     }
     while (plantSensors_ < game.sensors.size() && game.sensors[plantSensors_].actor == 0)
         ++plantSensors_;

@@ -18,6 +18,15 @@ constexpr int mostTurns = 12;
 
 constexpr std::size_t mostWorldsOfWideBeliefs = 512;
 constexpr std::size_t mostWorldsWhenForced = 8192;
+
+/// With fewer joint states of the systems that are read, the game itself is quick. With more, no table holds them.
+constexpr std::uint64_t fewestJumps = 256;
+constexpr std::uint64_t mostJumps = 1U << 20U;
+constexpr std::uint64_t firstJumpingSteps = 1U << 21U;
+constexpr std::uint64_t mostJumpingSteps = 1U << 29U;
+constexpr std::uint64_t jumpingGrowth = 4;
+constexpr std::uint64_t jumpingStepsPerOwnStep = 8;
+
 /// An opponent that never changes its inputs leaves a far smaller game, and what is lost even there is lost.
 std::optional<Answer> loseToSteadyOpponent(const Game& game, const Question& question, Budget& budget) {
     Question open{question.need, question.groups};
@@ -47,6 +56,41 @@ std::optional<Answer> loseToNearOpponent(const Game& game, const Question& quest
                 return answer;
             steps -= std::min(steps, budget.spent() - before);
         }
+    }
+    return std::nullopt;
+}
+
+bool readsManyStates(const Game& game) {
+    std::uint64_t states = 1;
+    std::uint32_t last = 0;
+    for (const Sensor sensor : game.sensors) {
+        if (std::exchange(last, sensor.actor) == sensor.actor)
+            continue;
+        if (!game.isFullyRead(sensor.actor))
+            return false;
+        states = cappedProduct(states, game.actors[sensor.actor].type->stateCount());
+    }
+    return states >= fewestJumps && states <= mostJumps;
+}
+
+/// Where several neighbours are read, each belief can have thousands of successors of its own. If the neighbours may
+/// jump anywhere, all beliefs share a few outcomes, and what is won even so is won. The game itself gets turns too,
+/// since it is the smaller one where the neighbours move predictably.
+std::optional<Answer> winAgainstJumpingNeighbours(const Game& game, const Question& question, Budget& budget) {
+    if (question.wantsFewestSteps || !readsManyStates(game))
+        return std::nullopt;
+    const Game jumping = jumpingGame(game);
+    const Question all{Need::All, question.groups, question.wantsMachine};
+    for (std::uint64_t steps = firstJumpingSteps; steps <= mostJumpingSteps; steps *= jumpingGrowth) {
+        auto answer = within(steps / jumpingStepsPerOwnStep, budget,
+                             [&](Effort& effort) { return solveWithLists(game, question, effort); });
+        if (!answer && steps == firstJumpingSteps)
+            answer = loseToSteadyOpponent(game, question, budget);
+        if (answer)
+            return answer;
+        answer = within(steps, budget, [&](Effort& effort) { return solveWithLists(jumping, all, effort); });
+        if (answer)
+            return answer->wonGroups.empty() ? std::nullopt : std::move(answer);
     }
     return std::nullopt;
 }
@@ -94,6 +138,9 @@ std::optional<Answer> unlessOutOfMemory(bool& fits, const Attempt& attempt) {
 
 /// What answers most games, at little cost where it does not.
 std::optional<Answer> tryFirst(const Game& game, const Question& question, Budget& budget) {
+    bool fits = true;
+    if (auto answer = unlessOutOfMemory(fits, [&] { return winAgainstJumpingNeighbours(game, question, budget); }))
+        return answer;
     // If this runs out of memory the beliefs are small and many, which diagrams do not help with.
     if (auto answer = tryWrittenOut(game, question, firstListAllowance, budget))
         return answer;

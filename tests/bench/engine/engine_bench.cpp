@@ -3,6 +3,7 @@
 #include "core/io/result_file.h"
 #include "core/synthesis/design.h"
 #include "tests/bench/engine/boolean_network.h"
+#include "tests/support/courtyard.h"
 #include "tests/support/lone_room.h"
 
 #include <benchmark/benchmark.h>
@@ -83,6 +84,15 @@ Synthesis reuse(benchmark::State& state) {
     return run;
 }
 
+Synthesis neighbours(benchmark::State& state) {
+    Model model = test::courtyard(7, "x + u + round((n + s + e + w - 4 * x) / 6)", "x + {-3..3}");
+    model.controllers[0].accuracy = 1;
+    Synthesis run = synthesise(state, model, Verdict::Solved);
+    state.counters["over_lists_alone"] =
+        run.total / synthesise(state, model, Verdict::Solved, {.representation = Representation::Flat}).total;
+    return run;
+}
+
 Synthesis puzzle(benchmark::State& state, const char* example, int size, std::uint64_t steps) {
     Synthesis run = synthesise(state, makeExample(example, size), Verdict::Solved, {.fastest = true});
     if (const auto& controller = run.result.controllers[0].controller; controller && controller->steps != steps)
@@ -113,6 +123,7 @@ Synthesis genes(benchmark::State& state) {
     define("hopeless", hopeless);
     define("offices", offices);
     define("reuse", reuse);
+    define("neighbours", neighbours);
     define("hidden",
            [](benchmark::State& state) { return synthesise(state, makeExample("relay", 60), Verdict::Solved); });
     define("cerny", [](benchmark::State& state) { return puzzle(state, "cerny", 22, 441); });
