@@ -22,10 +22,9 @@ constexpr std::size_t mostWorldsWhenForced = 8192;
 /// With fewer joint states of the systems that are read, the game itself is quick. With more, no table holds them.
 constexpr std::uint64_t fewestJumps = 256;
 constexpr std::uint64_t mostJumps = 1U << 20U;
-constexpr std::uint64_t firstJumpingSteps = 1U << 21U;
-constexpr std::uint64_t mostJumpingSteps = 1U << 29U;
+constexpr std::uint64_t firstJumpingSteps = 1U << 18U;
+constexpr std::uint64_t mostJumpingSteps = 1U << 28U;
 constexpr std::uint64_t jumpingGrowth = 4;
-constexpr std::uint64_t jumpingStepsPerOwnStep = 8;
 
 /// An opponent that never changes its inputs leaves a far smaller game, and what is lost even there is lost.
 std::optional<Answer> loseToSteadyOpponent(const Game& game, const Question& question, Budget& budget) {
@@ -74,7 +73,7 @@ bool readsManyStates(const Game& game) {
 }
 
 /// Where several neighbours are read, each belief can have thousands of successors of its own. If the neighbours may
-/// jump anywhere, all beliefs share a few outcomes, and what is won even so is won. The game itself gets turns too,
+/// jump anywhere, all beliefs share a few outcomes, and what is won even so is won. The game itself gets equal turns,
 /// since it is the smaller one where the neighbours move predictably.
 std::optional<Answer> winAgainstJumpingNeighbours(const Game& game, const Question& question, Budget& budget) {
     if (question.wantsFewestSteps || !readsManyStates(game))
@@ -82,8 +81,7 @@ std::optional<Answer> winAgainstJumpingNeighbours(const Game& game, const Questi
     const Game jumping = jumpingGame(game);
     const Question all{Need::All, question.groups, question.wantsMachine};
     for (std::uint64_t steps = firstJumpingSteps; steps <= mostJumpingSteps; steps *= jumpingGrowth) {
-        auto answer = within(steps / jumpingStepsPerOwnStep, budget,
-                             [&](Effort& effort) { return solveWithLists(game, question, effort); });
+        auto answer = within(steps, budget, [&](Effort& effort) { return solveWithLists(game, question, effort); });
         if (!answer && steps == firstJumpingSteps)
             answer = loseToSteadyOpponent(game, question, budget);
         if (answer)
