@@ -14,6 +14,7 @@ constexpr std::size_t smallestBlock = 128;
 constexpr std::size_t smallestMappedBlock = std::size_t{1} << 20U;
 /// Huge pages speed up random access, but cost more to set up than that gains in a smaller block.
 constexpr std::size_t smallestHugeBlock = std::size_t{64} << 20U;
+constexpr std::size_t stride = std::size_t{256} << 10U;
 
 #ifdef __SANITIZE_THREAD__
 // ThreadSanitizer does not follow mremap, and would see races in addresses that another thread's block takes over.
@@ -36,6 +37,16 @@ GrowingBlock::~GrowingBlock() {
 }
 
 void GrowingBlock::grow(std::size_t bytes) {
+    if (bytes > capacity_)
+        reserve(bytes);
+    const std::size_t before = std::exchange(ready_, std::min(capacity_, (bytes + stride - 1) / stride * stride));
+    // A block that grows by little is being filled, and one call for many pages costs less than a fault for each. A
+    // kernel that does not know the advice just leaves them to fault.
+    if (isMapped(capacity_) && ready_ - before == stride)
+        madvise(static_cast<char*>(data_) + before, stride, MADV_POPULATE_WRITE);
+}
+
+void GrowingBlock::reserve(std::size_t bytes) {
     const std::size_t capacity = std::max(smallestBlock, std::bit_ceil(bytes));
     void* grown = nullptr;
     if (!isMapped(capacity)) {

@@ -14,22 +14,28 @@ class GrowingBlock {
 public:
     GrowingBlock() = default;
     GrowingBlock(GrowingBlock&& other) noexcept
-        : data_(std::exchange(other.data_, nullptr)), capacity_(std::exchange(other.capacity_, 0)) {}
+        : data_(std::exchange(other.data_, nullptr)), capacity_(std::exchange(other.capacity_, 0)),
+          ready_(std::exchange(other.ready_, 0)) {}
     GrowingBlock& operator=(GrowingBlock&& other) noexcept {
         std::swap(data_, other.data_);
         std::swap(capacity_, other.capacity_);
+        std::swap(ready_, other.ready_);
         return *this;
     }
     ~GrowingBlock();
 
     void* data() const { return data_; }
-    std::size_t capacity() const { return capacity_; }
+    /// The bytes that may be used.
+    std::size_t size() const { return ready_; }
     /// Throws std::bad_alloc.
     void grow(std::size_t bytes);
 
 private:
+    void reserve(std::size_t bytes);
+
     void* data_ = nullptr;
     std::size_t capacity_ = 0;
+    std::size_t ready_ = 0;
 };
 
 /// An array of plain values that only grows. New entries are all zero bits.
@@ -51,7 +57,7 @@ public:
     void growTo(std::size_t size) {
         if (size <= size_)
             return;
-        if (size * sizeof(T) > block_.capacity())
+        if (size * sizeof(T) > block_.size())
             block_.grow(size * sizeof(T));
         size_ = size;
     }
