@@ -41,6 +41,10 @@ LookupTable::LookupTable(const Lookup& lookup) : name_(lookup.name), columns_(lo
 
 std::size_t LookupTable::placeOf(std::size_t column, Scalar key) const {
     const std::vector<Scalar>& keys = columns_[column];
+    // Most columns count in ones, and then the key tells its place.
+    if (const double place = keys.empty() ? -1 : key - keys.front();
+        place >= 0 && place < static_cast<double>(keys.size()) && keys[static_cast<std::size_t>(place)] == key)
+        return static_cast<std::size_t>(place);
     const auto found = std::lower_bound(keys.begin(), keys.end(), isSymbol(key) ? key : key - tolerance,
                                         [](Scalar a, Scalar b) { return scalarLess(a, b); });
     return found != keys.end() && sameScalar(*found, key) ? static_cast<std::size_t>(found - keys.begin())
