@@ -80,13 +80,20 @@ std::optional<Answer> winAgainstJumpingNeighbours(const Game& game, const Questi
         return std::nullopt;
     const Game jumping = jumpingGame(game);
     const Question all{Need::All, question.groups, question.wantsMachine};
+    const auto play = [&](const Game& played, const Question& asked, std::uint64_t steps) {
+        return within(steps, budget, [&](Effort& limited) {
+            // Wide work does not grow with the turns, or it would keep diagrams from theirs.
+            Effort effort(limited.budget(), firstListAllowance);
+            return solveWithLists(played, asked, effort);
+        });
+    };
     for (std::uint64_t steps = firstJumpingSteps; steps <= mostJumpingSteps; steps *= jumpingGrowth) {
-        auto answer = within(steps, budget, [&](Effort& effort) { return solveWithLists(game, question, effort); });
+        auto answer = play(game, question, steps);
         if (!answer && steps == firstJumpingSteps)
             answer = loseToSteadyOpponent(game, question, budget);
         if (answer)
             return answer;
-        answer = within(steps, budget, [&](Effort& effort) { return solveWithLists(jumping, all, effort); });
+        answer = play(jumping, all, steps);
         if (answer)
             return answer->wonGroups.empty() ? std::nullopt : std::move(answer);
     }

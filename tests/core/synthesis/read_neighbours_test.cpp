@@ -61,6 +61,20 @@ private slots:
         QVERIFY(work > 0 && 2 * work < workFor(*network, Representation::Flat));
     }
 
+    void theShortcutDoesNotHoldUpAGameThatNeedsDiagrams() {
+        std::string draught = "0";
+        std::vector<Variable> doors;
+        for (int door = 0; door < 40; ++door) {
+            doors.push_back({"door" + std::to_string(door), Range{0, 1}});
+            draught += " || " + doors.back().name;
+        }
+        Model model = test::courtyard(4, "2 + u + (n == 4) - (" + draught + ")", "x");
+        model.types[0].inputs.insert(model.types[0].inputs.end(), doors.begin(), doors.end());
+        model.controllers[0].accuracy = 1;
+        const std::uint64_t work = workFor(*compileOrThrow(model), Representation::Automatic);
+        QVERIFY2(work > 0 && work < 50'000'000, std::to_string(work).c_str());
+    }
+
     void theAnswersAreThoseOfLists() {
         std::set<Verdict> verdicts;
         // In the last, the heater can keep up only because no neighbour changes by more than 1 in a step.
