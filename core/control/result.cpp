@@ -10,9 +10,14 @@ std::string_view toText(Verdict verdict) {
     return words.at(static_cast<std::size_t>(verdict));
 }
 
+bool isUnsolvedUnderContracts(const Network& network, const Result& result) {
+    return network.cooperation == Cooperation::Contracts && network.goals.size() > 1 &&
+           std::ranges::count(result.controllers, Verdict::Unsolved, &ControllerResult::verdict) > 0;
+}
+
 std::string_view toText(Stopped stopped) {
-    constexpr std::array<std::string_view, 7> words{"solved", "whole",  "hopeless", "level",
-                                                    "time",   "memory", "cancelled"};
+    constexpr std::array<std::string_view, 8> words{"solved", "whole",  "hopeless",  "level",
+                                                    "time",   "memory", "cancelled", "crashed"};
     return words.at(static_cast<std::size_t>(stopped));
 }
 

@@ -8,7 +8,7 @@ namespace nos {
 
 /// From worst to best: the verdict of several is the least.
 enum class Verdict : std::uint8_t { Undecided, Unsolved, Partial, Solved };
-enum class Stopped : std::uint8_t { Solved, Whole, Hopeless, Level, Time, Memory, Cancelled };
+enum class Stopped : std::uint8_t { Solved, Whole, Hopeless, Level, Time, Memory, Cancelled, Crashed };
 
 /// Whether it is decided, and not solved.
 inline bool isFailure(Verdict verdict) {
@@ -65,7 +65,15 @@ struct Result {
     /// Controllers share a machine only if their plants' states, readings and controls have the same domains.
     std::vector<std::shared_ptr<const Machine>> machines;
     bool reportsBestAccuracy = false;
+    /// It comes from a release that rounded a model's numbers, and so may be wrong for this one.
+    bool hasRoundedNumbers = false;
 };
+
+/// Such a verdict proves less than it seems to, and comes with contractsCaveat.
+bool isUnsolvedUnderContracts(const Network& network, const Result& result);
+inline constexpr std::string_view contractsCaveat =
+    "Unsolved with contracts does not prove that no controllers exist. Contracts only loosen goals, so they miss those "
+    "that need a plant to do better than it was asked. Try a tighter goal for a neighbour.";
 
 /// Whether the result has a machine for the goal. If not, the inputs that it would drive are free.
 bool hasController(const Result& result, GoalId goal);

@@ -101,7 +101,7 @@ private:
         Goal changed = network_.goals[goal_];
         if (level == nullptr || !level->bestAccuracy) {
             remedies_.isComplete = false;
-        } else if (*level->bestAccuracy > changed.accuracy + tolerance) {
+        } else if (*level->bestAccuracy > changed.accuracy) {
             const std::string text = "Ask for accuracy " + formatNumber(*level->bestAccuracy) + " instead of " +
                                      formatNumber(changed.accuracy);
             changed.accuracy = *level->bestAccuracy;

@@ -17,10 +17,8 @@ struct Hold {
 std::vector<Hold> holdsOf(const Variable& variable, Forcing forcing) {
     std::vector<Value> values;
     if (const auto* range = std::get_if<Range>(&variable.values)) {
-        if (range->step > 0 && range->to >= range->from) {
-            const double steps = std::floor((range->to - range->from) / range->step + tolerance);
-            values = {range->from, tidy(range->from + steps * range->step)};
-        }
+        if (range->step > 0 && range->count() >= 1)
+            values = {range->from, range->members().at(range->count() - 1)};
     } else {
         values = std::get<std::vector<Value>>(variable.values);
         if (std::ranges::all_of(values, isNumber))

@@ -4,6 +4,7 @@
 #include "core/io/csv_reader.h"
 #include "core/model/problem.h"
 
+#include <algorithm>
 #include <map>
 
 namespace nos {
@@ -15,7 +16,7 @@ std::vector<Value> lookupRow(const CsvRow& row, const CsvRow& header) {
         if (cell.empty())
             throw InputError("A value is missing in the column " + inQuotes(header.cells[values.size()]) + ".",
                              row.line);
-        values.push_back(tidied(cellValue(cell)));
+        values.push_back(cellValue(cell));
     }
     return values;
 }
@@ -41,8 +42,9 @@ Imported<Lookup> readLookup(const ImportSource& source, Budget& budget) {
     for (const CsvRow& row : table.rows) {
         budget.spend(row.cells.size() * 8);
         std::vector<Value> values = lookupRow(row, table.header);
-        const auto [found, isNew] =
-            earlier.try_emplace({values.begin(), values.end() - 1}, Earlier{values.back(), row.line});
+        std::vector<Value> keys(values.size() - 1);
+        std::transform(values.begin(), values.end() - 1, keys.begin(), tidied);
+        const auto [found, isNew] = earlier.try_emplace(std::move(keys), Earlier{values.back(), row.line});
         if (isNew)
             lookup.rows.push_back(std::move(values));
         else if (found->second.value != values.back())

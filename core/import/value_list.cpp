@@ -8,10 +8,9 @@
 namespace nos {
 
 std::uint32_t ValueList::add(const Value& value) {
-    const Value key = tidied(value);
-    const auto [found, isNew] = numbers_.try_emplace(key, static_cast<std::uint32_t>(values_.size()));
+    const auto [found, isNew] = numbers_.try_emplace(tidied(value), static_cast<std::uint32_t>(values_.size()));
     if (isNew)
-        values_.push_back(key);
+        values_.push_back(value);
     return found->second;
 }
 

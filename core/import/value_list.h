@@ -13,7 +13,7 @@ public:
 
     std::size_t size() const { return values_.size(); }
     const Value& operator[](std::size_t index) const { return values_[index]; }
-    bool contains(const Value& value) const { return numbers_.contains(value); }
+    bool contains(const Value& value) const { return numbers_.contains(tidied(value)); }
     bool mixesNumbersAndSymbols() const;
     std::vector<std::string> symbolsAlikeButForCase() const;
 

@@ -40,8 +40,7 @@ public:
             if (key == "format") {
                 readFormat();
             } else if (key == "fingerprint") {
-                if (json_.text() != fingerprint(network_))
-                    refuseAsForeign("it was designed for another model, or the model has changed since.");
+                readFingerprint();
             } else if (key == "verdict") {
                 result_.verdict = json_.word<Verdict::Solved>();
             } else if (key == "controllers") {
@@ -82,6 +81,13 @@ private:
                              json_.cursor.line());
     }
 
+    void readFingerprint() {
+        const std::string_view found = json_.text();
+        result_.hasRoundedNumbers = found != fingerprint(network_);
+        if (result_.hasRoundedNumbers && found != fingerprint(network_, Hashing::Rounded))
+            refuseAsForeign("it was designed for another model, or the model has changed since.");
+    }
+
     void expectText(std::string_view wanted, std::string_view what) {
         if (const std::string_view found = json_.text(); found != wanted)
             refuseAsForeign("it has the " + std::string(what) + " " + inQuotes(found) + " where the model has " +
@@ -114,7 +120,7 @@ private:
             else if (key == "verdict")
                 entry.verdict = json_.word<Verdict::Solved>();
             else if (key == "stopped")
-                entry.stopped = json_.word<Stopped::Cancelled>();
+                entry.stopped = json_.word<Stopped::Crashed>();
             else if (key == "levels")
                 json_.list([&](std::size_t) { entry.levels.push_back(readLevel(goal)); });
             else if (!json_.takeNull())

@@ -112,6 +112,24 @@ Utf8Survey surveyUtf8(std::string_view text) {
     return survey;
 }
 
+/// In encodings such as GBK and Shift JIS, some pairs of bytes are UTF-8 by chance. True UTF-8 shows in whole runs.
+bool holdsTrueUtf8(std::string_view text) {
+    if (text.starts_with("\uFEFF"))
+        return true;
+    const auto isAscii = [](char byte) { return static_cast<unsigned char>(byte) < 0x80; };
+    std::size_t soundBytes = 0;
+    std::size_t brokenBytes = 0;
+    for (const auto* at = std::ranges::find_if_not(text, isAscii); at != text.end();) {
+        const std::string_view run(at, std::find_if(at, text.end(), isAscii));
+        const Utf8Survey survey = surveyUtf8(run);
+        // Only a run that is partly UTF-8 speaks for chance.
+        if (survey.hasMultibyte)
+            (survey.firstFault == std::string_view::npos ? soundBytes : brokenBytes) += run.size();
+        at = std::find_if_not(run.end(), text.end(), isAscii);
+    }
+    return soundBytes > brokenBytes;
+}
+
 std::string decodeWindows1252(std::string_view bytes) {
     // From 0xA0 on, the code page is Unicode. A zero is a byte that it does not use.
     constexpr std::array<char16_t, 32> from0x80{0x20AC, 0,      0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021,
@@ -171,7 +189,10 @@ DecodedText decodeText(std::string bytes) {
     if (const Utf8Survey survey = surveyUtf8(bytes); survey.firstFault != std::string_view::npos) {
         const std::size_t line = lineAt(bytes, survey.firstFault);
         if (survey.hasMultibyte)
-            throw InputError("The file mixes UTF-8 with another encoding. Save all of it as UTF-8.", line);
+            throw InputError(holdsTrueUtf8(bytes)
+                                 ? "The file mixes UTF-8 with another encoding. Save all of it as UTF-8."
+                                 : "The file is not UTF-8. Save it as UTF-8.",
+                             line);
         bytes = decodeWindows1252(bytes);
         decoded.notes.push_back("The file is not UTF-8 (see line " + std::to_string(line) +
                                 "), and was read as Windows-1252. If letters look wrong, save it as UTF-8.");

@@ -77,7 +77,7 @@ Scalar LookupTable::at(std::span<const Scalar> keys) const {
         return cells_[row * (columns_.size() + 1) - 1];
     std::vector<std::string> texts;
     for (const Scalar key : keys)
-        texts.push_back(toSource(toValue(key)));
+        texts.push_back(toSource(computedValue(key)));
     throw EvaluationError("the lookup " + inQuotes(name_) + " has no row for (" + joined(texts, ", ") + ")");
 }
 

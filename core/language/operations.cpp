@@ -1,6 +1,7 @@
 #include "core/language/operations.h"
 
 #include "core/language/tokens.h"
+#include "core/model/decimal.h"
 
 #include <algorithm>
 #include <array>
@@ -13,9 +14,15 @@ constexpr std::array<std::string_view, 15> functionNames{"min",  "max", "abs", "
                                                          "sqrt", "exp", "log", "sin",   "cos",   "tan",  "atan"};
 
 double divisor(double number) {
-    if (std::abs(number) <= tolerance)
+    if (number == 0)
         throw EvaluationError("division by zero");
     return number;
+}
+
+/// Noise just below a multiple of the divisor would otherwise give nearly the divisor itself.
+double modulo(double a, double b) {
+    const double rest = decimal::remainder(a, b);
+    return std::abs(b - rest) <= std::min(tolerance, std::abs(b) / 1000) ? 0 : rest;
 }
 
 double calculate(Operation operation, std::span<const Scalar> arguments) {
@@ -41,15 +48,15 @@ double calculate(Operation operation, std::span<const Scalar> arguments) {
     case Operation::Negate:
         return -a;
     case Operation::Add:
-        return a + b;
+        return decimal::sum(a, b);
     case Operation::Subtract:
-        return a - b;
+        return decimal::difference(a, b);
     case Operation::Multiply:
-        return a * b;
+        return decimal::product(a, b);
     case Operation::Divide:
-        return a / divisor(b);
+        return decimal::quotient(a, divisor(b));
     case Operation::Modulo:
-        return a - b * std::floor(a / divisor(b) + tolerance);
+        return modulo(a, divisor(b));
     case Operation::Min:
         return std::min(a, b);
     case Operation::Max:

@@ -34,15 +34,19 @@ Scalar symbolScalar(std::string_view symbol) {
 }
 
 Scalar toScalar(const Value& value) {
-    return isNumber(value) ? tidy(std::get<double>(value)) : symbolScalar(std::get<std::string>(value));
+    return isNumber(value) ? std::get<double>(value) + 0.0 : symbolScalar(std::get<std::string>(value));
 }
 
 Value toValue(Scalar scalar) {
     if (!isSymbol(scalar))
-        return tidy(scalar);
+        return scalar + 0.0;
     SymbolTable& table = symbolTable();
     const std::lock_guard lock(table.mutex);
     return table.texts.at(bitsOf(scalar) & ~quietNan);
+}
+
+Value computedValue(Scalar scalar) {
+    return toValue(isSymbol(scalar) ? scalar : withoutNoise(scalar));
 }
 
 } // namespace nos

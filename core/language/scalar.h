@@ -33,5 +33,7 @@ inline bool scalarLess(Scalar a, Scalar b) {
 Scalar symbolScalar(std::string_view symbol);
 Scalar toScalar(const Value& value);
 Value toValue(Scalar scalar);
+/// What a formula gave, for where no more is computed with it.
+Value computedValue(Scalar scalar);
 
 } // namespace nos

@@ -1,8 +1,13 @@
 #include "core/model/model.h"
 
 #include <array>
+#include <cmath>
 
 namespace nos {
+
+double Range::count() const {
+    return std::floor(decimal::quotient(decimal::difference(to, from), step) + tolerance / step + tolerance) + 1;
+}
 
 Port Port::parse(std::string_view text) {
     const std::size_t dot = text.rfind('.');

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/decimal.h"
 #include "core/model/value.h"
 
 #include <cstdint>
@@ -14,6 +15,10 @@ struct Range {
     double from = 0;
     double to = 0;
     double step = 1;
+
+    /// How many members it has, if the step is positive: less than 1 if it is empty, and perhaps very many.
+    double count() const;
+    decimal::Progression members() const { return {from, step, count()}; }
     bool operator==(const Range&) const = default;
 };
 

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace nos {
@@ -20,6 +21,11 @@ double tidy(double number) {
 
 Value tidied(const Value& value) {
     return isNumber(value) ? Value(tidy(std::get<double>(value))) : value;
+}
+
+double withoutNoise(double number) {
+    const double rounded = tidy(number);
+    return std::abs(rounded - number) <= 1e-14 * std::max(1.0, std::abs(number)) ? rounded : number;
 }
 
 std::string toText(const Value& value) {

@@ -19,10 +19,12 @@ inline bool isNumber(const Value& value) {
     return value.index() == 0;
 }
 bool sameValue(const Value& a, const Value& b);
-/// Rounds away the noise of floating-point arithmetic: to nine decimals, and no negative zero.
+/// To nine decimals, and no negative zero. For showing and for keys; never for a number that is computed with.
 double tidy(double number);
 /// So that values which the model takes for equal can be looked up as equal.
 Value tidied(const Value& value);
+/// A computed number without the last bits that the machine's functions leave: 2 for sqrt(2) * sqrt(2).
+double withoutNoise(double number);
 
 /// As it is shown to people: 19, 0.5, full power.
 std::string toText(const Value& value);

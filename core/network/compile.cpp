@@ -44,7 +44,8 @@ public:
                                  {Section::Model, 0, "layout"}});
         if (!problems_.empty())
             return {nullptr, std::move(problems_)};
-        storage_->typesHash = hashTypes(model_);
+        storage_->typesHash = hashTypes(model_, Hashing::Exact);
+        storage_->roundedTypesHash = hashTypes(model_, Hashing::Rounded);
         network_->name = model_.name;
         network_->cooperation = model_.cooperation;
         network_->storage = storage_;

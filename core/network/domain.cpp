@@ -20,14 +20,14 @@ Domain::Domain(std::vector<Value> values)
     ascending_ = isNumeric() && std::is_sorted(sorted_.begin(), sorted_.end());
 }
 
-Domain::Domain(double from, double step, std::uint32_t count) : from_(from), step_(step), count_(count) {}
+Domain::Domain(const Range& range) : range_(range.members()), count_(static_cast<std::uint32_t>(range.count())) {}
 
 Value Domain::at(ValueIndex index) const {
     return list_.empty() ? Value(scalar(index)) : list_[index];
 }
 
 double Domain::scalar(ValueIndex index) const {
-    return list_.empty() ? tidy(from_ + index * step_) : scalars_[index];
+    return list_.empty() ? range_.at(index) : scalars_[index];
 }
 
 std::optional<ValueIndex> Domain::find(const Value& value) const {
@@ -40,12 +40,11 @@ std::optional<ValueIndex> Domain::findNumber(double number) const {
 
 std::optional<ValueIndex> Domain::findScalar(double scalar) const {
     if (list_.empty()) {
-        const double place = (scalar - from_) / step_ + 0.5;
+        const double place = range_.indexOf(scalar) + 0.5;
         if (std::isnan(place) || place < 0 || place >= count_)
             return std::nullopt;
         const auto index = static_cast<ValueIndex>(place);
-        const bool matches = sameScalar(from_ + index * step_, scalar) || sameScalar(this->scalar(index), scalar);
-        return matches ? std::optional(index) : std::nullopt;
+        return sameScalar(range_.at(index), scalar) ? std::optional(index) : std::nullopt;
     }
     const auto found =
         std::lower_bound(sorted_.begin(), sorted_.end(), nos::isSymbol(scalar) ? scalar : scalar - tolerance,
@@ -65,10 +64,10 @@ std::optional<Value> Domain::repeatedValue() const {
 bool Domain::operator==(const Domain& other) const {
     if (count_ != other.count_)
         return false;
-    if (list_.empty() && other.list_.empty() && from_ == other.from_ && step_ == other.step_)
+    if (list_.empty() && other.list_.empty() && range_ == other.range_)
         return true;
     for (ValueIndex index = 0; index < count_; ++index) {
-        if (!sameScalar(scalar(index), other.scalar(index)))
+        if (bitsOf(scalar(index)) != bitsOf(other.scalar(index)))
             return false;
     }
     return true;

@@ -14,7 +14,8 @@ class Domain {
 public:
     Domain() = default;
     explicit Domain(std::vector<Value> values);
-    Domain(double from, double step, std::uint32_t count);
+    /// It has at least one member, and no more than can be numbered.
+    explicit Domain(const Range& range);
 
     std::uint32_t size() const { return count_; }
     Value at(ValueIndex index) const;
@@ -36,14 +37,14 @@ public:
     /// A value that is listed twice, if there is one.
     std::optional<Value> repeatedValue() const;
 
+    /// Exact, as for values.
     bool operator==(const Domain& other) const;
 
 private:
     std::vector<Value> list_;
     std::vector<double> scalars_;
     std::vector<ValueIndex> sorted_; ///< by scalar
-    double from_ = 0;
-    double step_ = 1;
+    decimal::Progression range_;
     std::uint32_t count_ = 0;
     bool ascending_ = true;
 };

@@ -5,6 +5,7 @@
 #include <array>
 #include <bit>
 #include <charconv>
+#include <unordered_map>
 
 // Result files carry the fingerprint, so what goes into it, and in what order, is part of their format.
 namespace nos {
@@ -12,13 +13,15 @@ namespace {
 
 class Hasher {
 public:
+    explicit Hasher(Hashing hashing) : isExact_(hashing == Hashing::Exact), hash_(isExact_ ? 2 : 1) {}
+
     std::uint64_t value() const { return hash_; }
 
     void addCount(std::uint64_t word) {
         hash_ = (hash_ ^ word) * 0x9E3779B97F4A7C15;
         hash_ ^= hash_ >> 32U;
     }
-    void add(double number) { addCount(std::bit_cast<std::uint64_t>(tidy(number))); }
+    void add(double number) { addCount(std::bit_cast<std::uint64_t>(isExact_ ? number + 0.0 : tidy(number))); }
     void add(std::string_view text) {
         addCount(text.size());
         for (const char byte : text)
@@ -47,7 +50,7 @@ public:
     void addUnordered(const std::vector<Item>& items) {
         std::uint64_t sum = items.size();
         for (const Item& item : items) {
-            Hasher one;
+            Hasher one(isExact_ ? Hashing::Exact : Hashing::Rounded);
             one.add(item);
             sum += one.value();
         }
@@ -64,7 +67,26 @@ public:
     void add(const Distance& entry) { add(entry.a, entry.b, entry.distance); }
     void add(const Constant& constant) { add(constant.name, constant.value); }
     void add(const Lookup& lookup) { add(lookup.name, lookup.rows); }
-    void add(const AutomatonTransition& transition) { add(transition.from, transition.atom, transition.to); }
+    void addPattern(std::string_view pattern) {
+        if (!isExact_)
+            return add(pattern);
+        const std::vector<Token> tokens = tokenizePattern(pattern);
+        addCount(tokens.size());
+        for (const Token& token : tokens)
+            add(token.in(pattern));
+    }
+    void add(const AutomatonTransition& transition) {
+        add(transition.from);
+        addPattern(transition.atom);
+        add(transition.to);
+    }
+    void add(const Spec& spec) {
+        addCount(spec.index());
+        if (const auto* pattern = std::get_if<std::string>(&spec))
+            addPattern(*pattern);
+        else
+            add(std::get<Automaton>(spec));
+    }
     void add(const Automaton& automaton) { add(automaton.initial, automaton.accepting, automaton.transitions); }
     void add(const NamedFormula& named) {
         add(named.name);
@@ -80,21 +102,24 @@ public:
     void add(OutputRef output) { addCount(std::uint64_t{output.system} << 32U | output.output); }
 
 private:
-    std::uint64_t hash_ = 1;
+    bool isExact_;
+    std::uint64_t hash_;
 };
 
 } // namespace
 
-std::uint64_t hashTypes(const Model& model) {
-    Hasher hasher;
+std::uint64_t hashTypes(const Model& model, Hashing hashing) {
+    Hasher hasher(hashing);
     hasher.addUnordered(model.constants);
     hasher.add(model.lookups, model.types);
     return hasher.value();
 }
 
-std::string fingerprint(const Network& network) {
-    Hasher hasher;
-    hasher.addCount(network.storage->typesHash);
+std::string fingerprint(const Network& network, Hashing hashing) {
+    Hasher hasher(hashing);
+    hasher.addCount(hashing == Hashing::Exact ? network.storage->typesHash : network.storage->roundedTypesHash);
+    // Many goals share a specification, which may be long.
+    std::unordered_map<const Specification*, std::uint64_t> specHashes;
     hasher.add(toText(network.cooperation));
     for (const NetworkSystem& system : network.systems) {
         hasher.add(system.name, system.type->name());
@@ -107,7 +132,19 @@ std::string fingerprint(const Network& network) {
         }
     }
     for (const Goal& goal : network.goals) {
-        hasher.add(goal.name, goal.reads, goal.spec->definition().source, goal.accuracy, toText(goal.objective));
+        hasher.add(goal.name, goal.reads);
+        if (hashing == Hashing::Exact) {
+            const auto [entry, isNew] = specHashes.try_emplace(goal.spec);
+            if (isNew) {
+                Hasher spec(hashing);
+                spec.add(goal.spec->definition().source);
+                entry->second = spec.value();
+            }
+            hasher.addCount(entry->second);
+        } else {
+            hasher.add(goal.spec->definition().source);
+        }
+        hasher.add(goal.accuracy, toText(goal.objective));
         hasher.addCount(goal.plant);
         hasher.addCount(goal.knowsInitialState ? 1 : 0);
         for (const std::uint32_t input : goal.drives)

@@ -70,7 +70,14 @@ Compilation compile(const Model& model, Budget budget = {});
 /// As compile(), but throws InputError if there are problems.
 std::shared_ptr<const Network> compileOrThrow(const Model& model, Budget budget = {});
 
+enum class Hashing : std::uint8_t {
+    Exact,
+    /// What older result files carry. It takes numbers to nine decimals, as their design did, and counts the spaces
+    /// in a pattern.
+    Rounded,
+};
+
 /// A hash of all that decides what the network does and is asked to do; layout and descriptions do not count.
-std::string fingerprint(const Network& network);
+std::string fingerprint(const Network& network, Hashing hashing = Hashing::Exact);
 
 } // namespace nos

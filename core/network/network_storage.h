@@ -13,9 +13,10 @@ struct NetworkStorage {
     std::deque<std::vector<std::uint32_t>> lists; ///< initial states, and the value maps of connections
     std::vector<InputSource> inputs;
     std::uint64_t typesHash = 0;
+    std::uint64_t roundedTypesHash = 0;
 };
 
 /// A hash of the constants, lookups and types, as they are written.
-std::uint64_t hashTypes(const Model& model);
+std::uint64_t hashTypes(const Model& model, Hashing hashing);
 
 } // namespace nos

@@ -1,29 +1,46 @@
 #include "core/network/next_value.h"
 
+#include "core/base/process_memory.h"
+
 #include <algorithm>
+#include <atomic>
 
 namespace nos {
 namespace {
 
 constexpr std::uint64_t largestTable = std::uint64_t{1} << 22U;
+constexpr std::size_t smallTable = 4096;
+
+std::atomic<std::size_t> entriesSetAside = 0;
 
 } // namespace
+
+NextValue::Room::Room(std::size_t entries) : entries_(entries) {
+    // Pages from calloc that are never used cost no memory, but they do count against a cap on the address space.
+    if (const std::size_t all = entriesSetAside += entries;
+        entries > smallTable && all > usualMemoryLimit() / 4 / sizeof(Packed))
+        entriesSetAside -= std::exchange(entries_, 0);
+}
+
+NextValue::Room::~Room() {
+    entriesSetAside -= entries_;
+}
 
 NextValue::NextValue(const Slots& slots, std::uint32_t variable, Formula formula)
     : variable_(variable), formula_(std::move(formula)) {
     if (slots.combinations(formula_.slots) > largestTable)
         return;
-    tableSize_ = 1;
+    std::size_t entries = 1;
     for (std::size_t place = formula_.slots.size(); place-- > 0;) {
         const std::uint32_t slot = formula_.slots[place];
-        strides_.push_back({slot, static_cast<std::uint32_t>(tableSize_)});
-        tableSize_ *= slots[slot].values.size();
+        strides_.push_back({slot, static_cast<std::uint32_t>(entries)});
+        entries *= slots[slot].values.size();
     }
+    room_ = Room(entries);
 }
 
 std::unique_ptr<NextValue::Packed, NextValue::Free> NextValue::allocate() const {
-    // From calloc, pages that are never used cost nothing.
-    std::unique_ptr<Packed, Free> table(static_cast<Packed*>(std::calloc(tableSize_, sizeof(Packed))));
+    std::unique_ptr<Packed, Free> table(static_cast<Packed*>(std::calloc(room_.entries(), sizeof(Packed))));
     if (!table)
         throw std::bad_alloc();
     return table;
@@ -39,7 +56,7 @@ void NextValue::evaluate(const Slots& slots, std::span<const ValueIndex> values,
     for (const Scalar scalar : slots.evaluate(formula_, values)) {
         const auto index = variable.values.findScalar(scalar);
         if (!index)
-            throw EvaluationError(toSource(toValue(scalar)) + " is out of range for " + variable.name);
+            throw EvaluationError(toSource(computedValue(scalar)) + " is out of range for " + variable.name);
         next.push_back(*index);
     }
     if (next.empty())
@@ -47,7 +64,7 @@ void NextValue::evaluate(const Slots& slots, std::span<const ValueIndex> values,
     if (!variable.values.isAscending())
         std::sort(next.begin(), next.end());
     next.erase(std::unique(next.begin(), next.end()), next.end());
-    if (tableSize_ == 0 || next.back() - next.front() >= 32)
+    if (room_.entries() == 0 || next.back() - next.front() >= 32)
         return;
     Packed packed = next.front();
     for (const ValueIndex value : next)

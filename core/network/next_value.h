@@ -4,6 +4,7 @@
 #include "core/network/slots.h"
 
 #include <cstdlib>
+#include <utility>
 
 namespace nos {
 
@@ -23,12 +24,29 @@ public:
     using Packed = std::uint64_t;
     /// The answer of an earlier evaluate() if it could be packed, else 0.
     Packed remembered(std::span<const ValueIndex> values) const {
-        return tableSize_ == 0 ? 0 : std::atomic_ref(entry(values)).load(std::memory_order_relaxed);
+        return room_.entries() == 0 ? 0 : std::atomic_ref(entry(values)).load(std::memory_order_relaxed);
     }
 
 private:
     struct Free {
         void operator()(Packed* table) const { std::free(table); }
+    };
+    /// Address space that is set aside for the table, out of a share that all tables of the process have together.
+    class Room {
+    public:
+        Room() = default;
+        /// Has no entries if there is not room for all.
+        explicit Room(std::size_t entries);
+        Room(Room&& other) noexcept : entries_(std::exchange(other.entries_, 0)) {}
+        Room& operator=(Room&& other) noexcept {
+            std::swap(entries_, other.entries_);
+            return *this;
+        }
+        ~Room();
+        std::size_t entries() const { return entries_; }
+
+    private:
+        std::size_t entries_ = 0;
     };
     struct Stride {
         std::uint32_t slot;
@@ -46,7 +64,7 @@ private:
     std::uint32_t variable_;
     Formula formula_;
     std::vector<Stride> strides_;
-    std::size_t tableSize_ = 0;
+    Room room_;
     Lazy<std::unique_ptr<Packed, Free>> table_;
 };
 

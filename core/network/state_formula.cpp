@@ -46,9 +46,9 @@ std::pair<OutputTable, Domain> tabulateOutput(std::string_view text, const Slots
     std::vector<Value> met;
     absl::flat_hash_map<std::uint64_t, ValueIndex> placeInMet;
     table.projection = tabulate(text, slots, scope, budget, [&](Scalar value) {
-        const auto place = placeInMet.try_emplace(bitsOf(isSymbol(value) ? value : tidy(value)), met.size());
+        const auto place = placeInMet.try_emplace(bitsOf(value), met.size());
         if (place.second)
-            met.push_back(toValue(value));
+            met.push_back(computedValue(value));
         table.values.push_back(place.first->second);
     });
 

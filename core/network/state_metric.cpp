@@ -13,7 +13,11 @@ constexpr double infinitelyFar = std::numeric_limits<double>::infinity();
 double withGap(Metric::Kind kind, double distance, double gap) {
     if (kind == Metric::Kind::Max)
         return std::max(distance, gap);
-    return distance + (kind == Metric::Kind::Euclidean ? gap * gap : gap);
+    return decimal::sum(distance, kind == Metric::Kind::Euclidean ? decimal::product(gap, gap) : gap);
+}
+
+double gapBetween(double a, double b) {
+    return std::abs(decimal::difference(a, b));
 }
 
 /// Spreads distances along one variable: the exact transform is one such pass for each, in any order.
@@ -52,7 +56,7 @@ public:
             while (above < sources_.size() && sources_[above].first < numbers_[place])
                 ++above;
             const auto improves = [&](const std::pair<double, double>& source) {
-                const double gap = std::abs(source.first - numbers_[place]);
+                const double gap = gapBetween(source.first, numbers_[place]);
                 distance = std::min(distance, withGap(kind_, source.second, gap));
                 return withGap(kind_, least, gap) < distance;
             };
@@ -89,7 +93,7 @@ double StateMetric::distance(const Slots& slots, StateId a, StateId b) const {
         if (p != q)
             total =
                 withGap(kind, total,
-                        domain.isSymbol(p) || domain.isSymbol(q) ? 1 : std::abs(domain.number(p) - domain.number(q)));
+                        domain.isSymbol(p) || domain.isSymbol(q) ? 1 : gapBetween(domain.number(p), domain.number(q)));
     }
     return kind == Metric::Kind::Euclidean ? std::sqrt(total) : total;
 }

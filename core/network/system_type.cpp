@@ -41,7 +41,7 @@ void inspectFormulas(const TypeDefinition& type, std::span<const ValueIndex> val
                     if (longer.size() == mostInspectedStates)
                         break;
                     longer.push_back(start);
-                    longer.back().push_back(toValue(scalar));
+                    longer.back().push_back(computedValue(scalar));
                 }
                 if (longer.size() == mostInspectedStates)
                     break;

@@ -24,7 +24,7 @@ Domain compileDomain(const Variable& variable) {
     const auto& range = std::get<Range>(variable.values);
     if (!(range.step > 0))
         throw TextError("the step must be positive", {});
-    const double count = std::floor((range.to - range.from) / range.step + tolerance) + 1;
+    const double count = range.count();
     if (count < 1)
         throw TextError("the range from " + formatNumber(range.from) + " to " + formatNumber(range.to) + " is empty",
                         {});
@@ -33,7 +33,7 @@ Domain compileDomain(const Variable& variable) {
     const double largest = std::max(std::abs(range.from), std::abs(range.to));
     if (count > 1 && (range.step <= 2 * tolerance || largest + range.step / 2 == largest))
         throw TextError("the step is too small to tell the values apart", {});
-    return {range.from, range.step, static_cast<std::uint32_t>(count)};
+    return Domain(range);
 }
 
 class TypeCompiler {

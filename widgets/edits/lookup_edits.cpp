@@ -49,7 +49,7 @@ std::vector<Value> distinctValues(const Lookup& lookup, std::size_t column) {
     std::vector<Value> values;
     for (const LookupRow& row : lookup.rows)
         if (isWhole(lookup, row) && seen.insert(tidied(row[column])).second)
-            values.push_back(tidied(row[column]));
+            values.push_back(row[column]);
     return values;
 }
 
@@ -62,15 +62,17 @@ void setLookupKeys(Lookup& lookup, std::size_t column, const std::vector<Value>&
 
     std::set<Value> wanted;
     std::ranges::transform(keys, std::inserter(wanted, wanted.end()), tidied);
-    std::set<Value> added = wanted;
+    std::map<Value, Value> added;
+    for (const Value& key : keys)
+        added.emplace(tidied(key), key);
     for (const Value& present : distinctValues(lookup, column))
-        added.erase(present);
+        added.erase(tidied(present));
 
     std::set<LookupRow> seen;
     std::vector<LookupRow> others;
     for (const LookupRow& row : lookup.rows)
         if (isWhole(lookup, row) && seen.insert(withoutColumn(row, column)).second)
-            others.push_back(withoutColumn(row, column));
+            others.push_back(row);
     if (others.empty())
         others.emplace_back(lookup.columns.size() + 1, 0.0);
     if (others.size() * added.size() > mostAdded)
@@ -80,8 +82,9 @@ void setLookupKeys(Lookup& lookup, std::size_t column, const std::vector<Value>&
             {});
 
     for (LookupRow& row : others) {
-        for (const Value& key : added) {
-            row[column] = key;
+        row.back() = 0.0;
+        for (const auto& entry : added) {
+            row[column] = entry.second;
             lookup.rows.push_back(row);
         }
     }

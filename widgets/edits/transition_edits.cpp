@@ -32,7 +32,7 @@ bool rowMatches(const TableRow& row, const std::vector<std::string>& names, cons
 TableRow rowFor(const TypedTransition& transition, const std::vector<std::string>& names) {
     TableRow row{{}, transition.next};
     for (std::size_t column = 0; column < names.size(); ++column)
-        row.when.push_back({names[column], {tidied(transition.keys[column])}});
+        row.when.push_back({names[column], {transition.keys[column]}});
     return row;
 }
 

@@ -12,9 +12,9 @@ bool holds(const DomainValues& values, const Value& value) {
                                    [&](const Value& listed) { return sameValue(listed, value); });
     if (!isNumber(value) || range->step <= 0)
         return false;
-    const double steps = std::round((std::get<double>(value) - range->from) / range->step);
-    const double nearest = range->from + steps * range->step;
-    return steps >= 0 && nearest <= range->to + tolerance && sameValue(nearest, value);
+    const decimal::Progression members = range->members();
+    const double index = std::round(members.indexOf(std::get<double>(value)));
+    return index >= 0 && index < range->count() && sameValue(members.at(index), value);
 }
 
 Value firstValue(const DomainValues& values) {

@@ -157,12 +157,13 @@ private:
     }
 
     std::vector<Value> writtenOut(const Range& range, std::string_view text) const {
-        const double count = std::floor((range.to - range.from) / range.step + tolerance) + 1;
+        const double count = range.count();
         if (count > mostListed)
             fail(ValueWords::tr("This range is too long to write out in a list."), text);
+        const decimal::Progression members = range.members();
         std::vector<Value> values(static_cast<std::size_t>(count));
         for (std::size_t index = 0; index < values.size(); ++index)
-            values[index] = tidy(range.from + static_cast<double>(index) * range.step);
+            values[index] = members.at(static_cast<double>(index));
         return values;
     }
 

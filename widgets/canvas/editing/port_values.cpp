@@ -5,8 +5,6 @@
 #include "widgets/document/document.h"
 
 #include <algorithm>
-#include <cmath>
-
 namespace nos::ui::canvas {
 
 namespace {
@@ -15,9 +13,8 @@ std::optional<Domain> declaredValues(const Variable& variable) {
     if (const auto* list = std::get_if<std::vector<Value>>(&variable.values))
         return list->empty() ? std::nullopt : std::optional(Domain(*list));
     const auto& range = std::get<Range>(variable.values);
-    const double count = std::floor((range.to - range.from + tolerance) / range.step) + 1;
-    if (range.step > 0 && count >= 1 && count <= static_cast<double>(limits::statesOfType))
-        return Domain(range.from, range.step, static_cast<std::uint32_t>(count));
+    if (range.step > 0 && range.count() >= 1 && range.count() <= static_cast<double>(limits::statesOfType))
+        return Domain(range);
     return std::nullopt;
 }
 

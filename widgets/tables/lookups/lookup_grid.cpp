@@ -48,7 +48,7 @@ double LookupGrid::heatOf(const Value& value) const {
         const double low = std::get<double>(values_.front());
         return (std::get<double>(value) - low) / (std::get<double>(values_.back()) - low);
     }
-    const auto place = std::ranges::lower_bound(values_, tidied(value)) - values_.begin();
+    const auto place = std::ranges::lower_bound(values_, tidied(value), {}, tidied) - values_.begin();
     return static_cast<double>(place) / static_cast<double>(values_.size() - 1);
 }
 

@@ -19,7 +19,7 @@ std::vector<Value> LookupModel::freshRow(const Lookup& lookup, std::size_t place
     std::vector<Value> row = place > 0 ? lookup.rows[place - 1] : std::vector<Value>();
     row.resize(lookup.columns.size(), 0.0);
     if (auto* last = place > 0 && !row.empty() ? std::get_if<double>(&row.back()) : nullptr)
-        *last = tidy(*last + 1);
+        *last = decimal::sum(*last, 1);
     row.emplace_back(0.0);
     return row;
 }
