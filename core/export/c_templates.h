@@ -156,15 +156,28 @@ static uint32_t $name(int32_t value) {
 
 inline constexpr std::string_view placeOfEvenReal = R"(
 static uint32_t $name(double value) {
+    const double slack = sizeof(double) < 8 ? $narrow : $wide;
     const double steps = (value - $first) / $step + 0.5;
     if (steps >= 0 && steps < $count) {
         const uint32_t place = (uint32_t)steps;
         const double error = value - ($first + place * $step);
-        if (error >= -1e-9 && error <= 1e-9)
+        if (error >= -slack && error <= slack)
             return place + 1;
     }
     return 0;
 }
+)";
+
+inline constexpr std::string_view nearFunction = R"(
+static bool nos_near(double value, double wanted) {
+    const double slack = 1e-9 + (sizeof(double) < 8 ? $rounding : 0.0) * (wanted < 0 ? -wanted : wanted);
+    return value >= wanted - slack && value <= wanted + slack;
+}
+)";
+
+inline constexpr std::string_view wideDoubleCheck = R"(
+/* 32 bits cannot tell this model's values apart. */
+typedef char nos_needs_a_double_of_64_bits[sizeof(double) < 8 ? -1 : 1];
 )";
 
 inline constexpr std::string_view placeInTable = R"(
@@ -174,7 +187,7 @@ static uint32_t $name($type value) {
     uint32_t high = $count;
     while (low < high) {
         const uint32_t middle = low + (high - low) / 2;
-        if (value >= $name_values[middle]$minus && value <= $name_values[middle]$plus)
+        if ($matches)
             return $name_places[middle];
         if (value > $name_values[middle])
             low = middle + 1;

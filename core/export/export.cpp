@@ -1,10 +1,24 @@
+#include "core/base/text.h"
 #include "core/export/job.h"
 #include "core/io/atomic_file.h"
+#include "core/verification/verify.h"
 
 #include <algorithm>
 #include <array>
 
 namespace nos {
+namespace {
+
+/// The fingerprint of such a result cannot tell whether rounding changed the model that it was designed for.
+void checkRoundedResult(const Network& network, const Result& result, const Budget& budget) {
+    const std::shared_ptr<const Network> borrowed(std::shared_ptr<const Network>(), &network);
+    if (const Verification checked = verify(borrowed, result, {}, budget); checked.failure)
+        throw InputError("This result does not hold for the model, so design again. It comes from a release that "
+                         "rounded the model's numbers. " +
+                         checked.failure->text);
+}
+
+} // namespace
 
 std::span<const ExportFormat> exportFormats() {
     static constexpr std::array<ExportFormat, 7> formats{{
@@ -20,12 +34,14 @@ std::span<const ExportFormat> exportFormats() {
 }
 
 const ExportFormat* findExportFormat(std::string_view name) {
-    const auto found = std::ranges::find(exportFormats(), name, &ExportFormat::name);
+    const auto found = std::ranges::find(exportFormats(), lowerCase(name), &ExportFormat::name);
     return found == exportFormats().end() ? nullptr : &*found;
 }
 
 std::vector<ExportedFile> exportControllers(const Network& network, const Result& result, const ExportFormat& format,
                                             std::optional<GoalId> only, const Budget& budget) {
+    if (result.hasRoundedNumbers)
+        checkRoundedResult(network, result, budget);
     return format.write(ExportJob(network, result, only, budget));
 }
 

@@ -9,7 +9,8 @@ namespace nos::exporting::promela {
 inline constexpr std::string_view program = R"($about
 /* Tables. States and values are numbered from 0 in the model's order, a state's last variable running fastest. */
 $tables
-$variables
+$room$variables
+int row;
 int choice;
 int limit;
 hidden int nos_key[$keysize];
@@ -31,12 +32,22 @@ $react    }
     do
     :: atomic {
         $running ->
-$move        choice = 0;
-$commit$react    }
+$move        d_step { /* Spin cannot merge this many plain statements */
+$commit            row = 0; choice = 0
+        };
+$react    }
     :: else -> break
     od
 }
 $claim)";
+
+inline constexpr std::string_view largerState = R"(/* A state needs more room than Spin gives by default. */
+c_decl {
+\#undef VECTORSZ
+\#define VECTORSZ $bytes
+}
+
+)";
 
 inline constexpr std::string_view search = R"(
 /* The first row of a list that matches nos_key. List 0 is the start, where the plant's state is one more column. */

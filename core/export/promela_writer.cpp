@@ -14,6 +14,7 @@ namespace {
 using namespace exporting;
 
 constexpr std::size_t mostSystems = 200;
+constexpr std::size_t usualStateBytes = 1024;
 
 /// With contracts a controller holds only together with all that can affect it.
 std::vector<GoalId> goalsToPlug(const ExportJob& job, ScopeMaker& scopes) {
@@ -58,17 +59,22 @@ public:
         about.insert(about.end(),
                      {"", "Check it with: spin -run -a -m1000000 " + job_.stem() + ".pml",
                       "The goals hold if that says \"errors: 0\", and not that the search was cut short."});
-        return filled(promela::program, {{"about", blockComment(about)},
-                                         {"tables", tables_.text()},
-                                         {"variables", variables_},
-                                         {"keysize", std::to_string(keySize_)},
-                                         {"inlines", inlines_},
-                                         {"initial", initial_},
-                                         {"react", react_},
-                                         {"running", joined(driving_, " || ")},
-                                         {"move", move_},
-                                         {"commit", commit_},
-                                         {"claim", claim}});
+        return filled(
+            promela::program,
+            {{"about", blockComment(about)},
+             {"tables", tables_.text()},
+             {"variables", variables_},
+             {"room", stateBytes_ > usualStateBytes
+                          ? filled(promela::largerState, {{"bytes", std::to_string(stateBytes_ + 8 - stateBytes_ % 8)}})
+                          : ""},
+             {"keysize", std::to_string(keySize_)},
+             {"inlines", inlines_},
+             {"initial", initial_},
+             {"react", react_},
+             {"running", joined(driving_, " || ")},
+             {"move", move_},
+             {"commit", commit_},
+             {"claim", claim}});
     }
 
 private:
@@ -78,6 +84,7 @@ private:
     }
     void declare(const std::string& name, std::uint64_t largest) {
         variables_ += promelaType(largest) + " " + name + ";\n";
+        stateBytes_ += largest <= 0xFF ? 1 : 4;
     }
 
     std::string searchOf(const Machine& machine, const MachineTables& tables) {
@@ -175,22 +182,21 @@ private:
         const std::string state = stateOf(part);
         const std::string next = "next_" + systems_[part];
         declare(state, system.type->stateCount() - 1);
-        declare(next, 0x7FFFFFFF);
+        declare(next, system.type->stateCount() - 1);
         initial_ += filled("        choice = 0; limit = $count; choose(); $state = $table(choice);\n",
                            {{"count", std::to_string(system.initial.size())},
                             {"state", state},
                             {"table", tables_.of({system.initial.begin(), system.initial.end()})}});
         const auto& transitions = tables_.transitionsOf(*system.type);
-        move_ += "        " + next + " = " + state + ";\n";
+        move_ += "        row = " + state + ";\n";
         for (std::size_t input = 0; input < system.feeds.size(); ++input)
-            move_ += filled("        $input;\n        $next = $next * $count + choice;\n",
+            move_ += filled("        $input;\n        d_step { row = row * $count + choice };\n",
                             {{"input", inputOf(part, input)},
-                             {"next", next},
                              {"count", std::to_string(system.type->inputs()[input].values.size())}});
-        move_ += filled("        choice = $first($next); limit = $first($next + 1); choose();\n"
+        move_ += filled("        choice = $first(row); limit = $first(row + 1); choose();\n"
                         "        $next = $states(choice);\n\n",
                         {{"first", transitions.first}, {"next", next}, {"states", transitions.next}});
-        commit_ += filled("        $state = $next; $next = 0;\n", {{"state", state}, {"next", next}});
+        commit_ += filled("            $state = $next; $next = 0;\n", {{"state", state}, {"next", next}});
     }
 
     /// One claim serves all `repeat` goals: a counter waits for each to be final in turn, and must come round for ever.
@@ -199,10 +205,11 @@ private:
             return {};
         const std::string count = std::to_string(repeating_.size());
         declare("turn", repeating_.size());
-        react_ += "        turn = turn % " + count + ";\n";
+        react_ += "        d_step {\n            turn = turn % " + count;
         for (std::size_t at = 0; at < repeating_.size(); ++at)
-            react_ +=
-                "        turn = (turn == " + std::to_string(at) + " && " + repeating_[at] + " -> turn + 1 : turn);\n";
+            react_ += ";\n            turn = (turn == " + std::to_string(at) + " && " + repeating_[at] +
+                      " -> turn + 1 : turn)";
+        react_ += "\n        };\n";
         return "\nltl repeats { always eventually (turn == " + count + ") }\n";
     }
 
@@ -215,6 +222,7 @@ private:
     std::vector<std::string> repeating_; ///< for each `repeat` goal, the condition that it is final
     std::map<const Machine*, std::string> searches_;
     std::size_t keySize_ = 2;
+    std::size_t stateBytes_ = 128; ///< at most, with Spin's own
     std::string variables_;
     std::string inlines_;
     std::string initial_;

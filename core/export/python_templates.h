@@ -22,15 +22,15 @@ _Value = Union[float, str]
 class _Range:
     """Numbers that ascend evenly."""
 
-    def __init__(self, first: float, step: float, count: int) -> None:
-        self.first, self.step, self.count = first, step, count
+    def __init__(self, first: float, step: float, count: int, slack: float) -> None:
+        self.first, self.step, self.count, self.slack = first, step, count, slack
 
     def place(self, value: _Value) -> int:
         """From 1; 0 for a value outside the model."""
         if isinstance(value, str) or not -0.5 <= (value - self.first) / self.step < self.count - 0.5:
             return 0
         index = round((value - self.first) / self.step)
-        return index + 1 if abs(value - (self.first + index * self.step)) <= 1e-9 else 0
+        return index + 1 if abs(value - (self.first + index * self.step)) <= self.slack else 0
 
 
 class _List:

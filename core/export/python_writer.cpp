@@ -60,7 +60,8 @@ private:
         const auto [entry, isNew] = domains_.try_emplace(&domain, "_VALUES" + std::to_string(domains_.size()));
         if (isNew && codingOf(domain).step) {
             tables_ += "\n" + entry->second + " = _Range(" + literalOf(domain, 0) + ", " +
-                       formatNumber(*codingOf(domain).step) + ", " + std::to_string(domain.size()) + ")\n";
+                       formatNumber(*codingOf(domain).step) + ", " + std::to_string(domain.size()) + ", " +
+                       formatNumber(codingOf(domain).slack) + ")\n";
         } else if (isNew) {
             std::vector<std::string> values;
             for (ValueIndex index = 0; index < domain.size(); ++index)

@@ -2,7 +2,9 @@
 
 #include "core/control/stepper.h"
 
+#include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace nos::exporting {
 
@@ -46,19 +48,35 @@ ValueCoding::ValueCoding(const Domain& domain) {
         kind = Kind::Symbol;
         return;
     }
+    std::vector<double> numbers(domain.size());
+    for (ValueIndex index = 0; index < domain.size(); ++index)
+        numbers[index] = domain.number(index);
     constexpr double largestInteger = 2147483647;
-    const double first = domain.number(0);
-    const std::uint32_t last = domain.size() - 1;
-    const double gap = last == 0 ? 1 : (domain.number(last) - first) / last;
-    bool isEven = gap > 0;
-    for (ValueIndex index = 0; index <= last; ++index) {
-        const double number = domain.number(index);
-        if (number != std::floor(number) || std::abs(number) > largestInteger)
-            kind = Kind::Real;
-        isEven = isEven && std::abs(number - (first + index * gap)) < tolerance / 10;
-    }
+    const auto [least, most] = std::ranges::minmax(numbers);
+    const double largest = std::max(-least, most);
+    if (largest > largestInteger ||
+        std::ranges::any_of(numbers, [](double number) { return number != std::floor(number); }))
+        kind = Kind::Real;
+
+    const double rounding = 4 * std::numeric_limits<double>::epsilon() * largest;
+    const double gap = numbers.size() == 1 ? 1
+                                           : decimal::quotient(decimal::difference(numbers.back(), numbers.front()),
+                                                               static_cast<double>(numbers.size() - 1));
+    slack = tolerance + (rounding > tolerance / 10 ? rounding : 0);
+    narrowSlack = tolerance + narrowRounding * largest;
+    bool isEven = gap > 3 * slack && std::isfinite(gap);
+    for (std::size_t index = 0; isEven && index < numbers.size(); ++index)
+        isEven = std::abs(numbers[index] - (numbers[0] + static_cast<double>(index) * gap)) <=
+                 std::max(tolerance / 10, rounding / 2);
     if (isEven)
         step = gap;
+
+    std::ranges::sort(numbers);
+    const auto areClose = [&](double low, double high) {
+        return high - low <= 3 * narrowRounding * (isEven ? largest : std::max(-low, high));
+    };
+    needsWideDouble = kind == Kind::Real && (largest > std::numeric_limits<float>::max() ||
+                                             std::ranges::adjacent_find(numbers, areClose) != numbers.end());
 }
 
 } // namespace nos::exporting

@@ -22,6 +22,9 @@ struct MachineTables {
 /// Some states, ascending, as bytes: bit i of byte n stands for the first of the states plus 8n + i.
 std::vector<std::uint32_t> bitsOfStates(std::span<const StateId> states);
 
+/// What a few operations on numbers of 32 bits may be off by, as a part of their size.
+inline constexpr double narrowRounding = 5e-7;
+
 /// How generated code holds the values of a domain.
 struct ValueCoding {
     enum class Kind : std::uint8_t {
@@ -34,6 +37,11 @@ struct ValueCoding {
     Kind kind = Kind::Integer;
     /// If the values are numbers that ascend evenly, the step between them: then no table is needed to find one.
     std::optional<double> step;
+    /// With a step: how far a number may be from the value as code computes it, where a double has 64 bits, and 32.
+    double slack = tolerance;
+    double narrowSlack = tolerance;
+    /// Whether 32 bits are too few to tell the values apart.
+    bool needsWideDouble = false;
 };
 
 } // namespace nos::exporting

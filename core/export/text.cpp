@@ -48,6 +48,16 @@ bool isReserved(std::string_view word) {
     return looksLikeMacro || words.find(' ' + std::string(word) + ' ') != std::string_view::npos;
 }
 
+void appendToComment(std::string& comment, std::string_view text) {
+    for (const char letter : printable(text)) {
+        const char last = comment.back();
+        // Also no trigraph.
+        if ((last == '*' && letter == '/') || (last == '/' && letter == '*') || (last == '?' && letter == '?'))
+            comment += ' ';
+        comment += letter;
+    }
+}
+
 template <class Item, class Spell>
 std::string wrapped(std::span<const Item> items, std::string_view indent, std::string_view separator, Spell spell) {
     constexpr std::size_t columns = 100;
@@ -85,16 +95,17 @@ std::string blockComment(std::span<const std::string> lines) {
     std::string comment = "/*\n";
     for (const std::string& line : lines) {
         comment += line.empty() ? " *" : " * ";
-        for (const char letter : printable(line)) {
-            const char last = comment.back();
-            // Also no trigraph, and no backslash that joins lines.
-            if ((last == '*' && letter == '/') || (last == '/' && letter == '*') || (last == '?' && letter == '?'))
-                comment += ' ';
-            comment += letter;
-        }
+        appendToComment(comment, line);
+        // No backslash may join lines.
         comment += line.find('\\') == std::string::npos || line.back() == '.' ? "\n" : " .\n";
     }
     return comment + " */\n";
+}
+
+std::string inlineComment(std::string_view text) {
+    std::string comment = "/* ";
+    appendToComment(comment, text);
+    return comment + " */";
 }
 
 std::string wrappedNumbers(std::span<const std::uint32_t> numbers, std::string_view indent,

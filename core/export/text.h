@@ -14,6 +14,8 @@ namespace nos::exporting {
 std::string printable(std::string_view text);
 /// Lines as a comment of C or Promela, which nothing in them can end.
 std::string blockComment(std::span<const std::string> lines);
+/// The same within a line.
+std::string inlineComment(std::string_view text);
 /// Numbers in lines of about 100 columns, each after `indent`, with `separator` between them.
 std::string wrappedNumbers(std::span<const std::uint32_t> numbers, std::string_view indent, std::string_view separator);
 std::string wrappedWords(std::span<const std::string> words, std::string_view indent, std::string_view separator);
@@ -26,6 +28,7 @@ class NameSpace {
 public:
     /// `part` is from identifierPart(), or several of them joined by underscores.
     std::string claim(std::string part);
+    bool isTaken(const std::string& identifier) const { return taken_.contains(identifier); }
 
 private:
     std::unordered_map<std::string, unsigned> taken_; ///< with the last number that was tried after it
