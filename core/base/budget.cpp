@@ -21,6 +21,8 @@ const char* OutOfBudget::what() const noexcept {
         return "the time limit was reached";
     case Shortage::Memory:
         return "the memory limit was reached";
+    case Shortage::Crash:
+        return "the process that works on decision diagrams crashed";
     case Shortage::Work:
         break;
     }
@@ -46,6 +48,12 @@ Budget Budget::withWork(std::uint64_t steps) const {
     if (spent_ < workLimit_ && steps < workLimit_ - spent_)
         copy.workLimit_ = spent_ + steps;
     copy.nextCheck_ = 0;
+    return copy;
+}
+
+Budget Budget::withGauge(std::uint64_t& gauge) const {
+    Budget copy = *this;
+    copy.gauge_ = &gauge;
     return copy;
 }
 

@@ -13,7 +13,8 @@
 namespace nos {
 
 /// What ran out. `Work` is an allowance counted in steps, which unlike time gives the same outcome on every run.
-enum class Shortage : std::uint8_t { Cancelled, Time, Memory, Work };
+/// `Crash` is a process that did part of the job, and died.
+enum class Shortage : std::uint8_t { Cancelled, Time, Memory, Crash, Work };
 
 class OutOfBudget : public std::exception {
 public:
@@ -39,6 +40,13 @@ public:
     Budget withMemory(std::size_t bytes) const;
     /// A copy that also ends after `steps` more of spend().
     Budget withWork(std::uint64_t steps) const;
+    /// A copy that keeps in `gauge` the highest count that it is told of, so a job that is cut off shows how far it
+    /// got.
+    Budget withGauge(std::uint64_t& gauge) const;
+    void reach(std::uint64_t count) const {
+        if (gauge_ != nullptr && count > *gauge_)
+            *gauge_ = count;
+    }
 
     /// Counts steps of some nanoseconds each, and throws OutOfBudget soon after a limit is passed. Cheap.
     void spend(std::uint64_t steps = 1) {
@@ -67,6 +75,7 @@ private:
     std::uint64_t workLimit_ = std::numeric_limits<std::uint64_t>::max();
     std::uint64_t spent_ = 0;
     std::uint64_t nextCheck_ = 0;
+    std::uint64_t* gauge_ = nullptr;
 };
 
 } // namespace nos

@@ -1,6 +1,7 @@
 #include "core/base/helper_program.h"
 
 #include "core/base/text.h"
+#include "core/base/waitable_children.h"
 
 #include <poll.h>
 #include <spawn.h>
@@ -106,13 +107,18 @@ public:
     /// Its status, if it has ended.
     std::optional<int> status() {
         int status = 0;
-        if (waitpid(id_, &status, WNOHANG) == 0)
+        const pid_t ended = waitpid(id_, &status, WNOHANG);
+        if (ended == 0)
             return std::nullopt;
         id_ = 0;
+        if (ended < 0)
+            throw HelperError("Cannot tell how a helper program ended: " + std::generic_category().message(errno) +
+                              ".");
         return status;
     }
 
 private:
+    WaitableChildren waitable_;
     pid_t id_ = 0;
 };
 

@@ -50,6 +50,15 @@ std::size_t residentBytes() {
     return residentBytesOf(getpid()) + static_cast<std::size_t>(childBytes.load());
 }
 
+std::size_t memoryKillCount() {
+    constexpr std::string_view key = "\noom_kill ";
+    const std::string text = systemText("/proc/vmstat");
+    std::size_t count = 0;
+    if (const std::size_t place = text.find(key); place != std::string::npos)
+        std::from_chars(text.data() + place + key.size(), text.data() + text.size(), count);
+    return count;
+}
+
 std::optional<std::size_t> controlGroupLimit(std::string_view membership, const std::filesystem::path& root) {
     std::optional<std::size_t> tightest;
     for (const std::string_view line : splitAt(membership, '\n')) {

@@ -20,6 +20,9 @@ void countChildMemory(std::ptrdiff_t change);
 /// less in a container, in a scheduler's job, or under a cap on the address space.
 std::size_t usualMemoryLimit();
 
+/// How many processes the system has killed for want of memory since it started.
+std::size_t memoryKillCount();
+
 /// The tightest memory limit on a control group or its ancestors. `membership` is as /proc/self/cgroup, and `root` is
 /// where the groups are mounted.
 std::optional<std::size_t> controlGroupLimit(std::string_view membership, const std::filesystem::path& root);

@@ -1,9 +1,11 @@
 #include "core/diagrams/child_process.h"
 
 #include "core/base/process_memory.h"
+#include "core/base/waitable_children.h"
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -20,6 +22,7 @@ namespace {
 
 constexpr int millisecondsBetweenLooks = 4;
 constexpr int looksUntilStuck = 25;
+constexpr int exitForMemory = 3;
 
 bool writeAll(int file, std::string_view bytes) {
     while (!bytes.empty()) {
@@ -46,10 +49,35 @@ bool writeAll(int file, std::string_view bytes) {
         const std::size_t size = message.size();
         _exit(writeAll(ownFile, {reinterpret_cast<const char*>(&size), sizeof size}) && writeAll(ownFile, message) ? 0
                                                                                                                    : 1);
+    } catch (const std::bad_alloc&) {
+        _exit(exitForMemory);
     } catch (...) {
         _exit(1);
     }
 }
+
+/// A gauge that a child can set, and whose last reading goes to the parent's budget however the child ends.
+class SharedGauge {
+public:
+    explicit SharedGauge(const Budget& budget)
+        : budget_(budget),
+          page_(mmap(nullptr, sizeof(std::uint64_t), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0)) {
+        if (page_ == MAP_FAILED)
+            throw OutOfBudget(Shortage::Memory);
+    }
+    SharedGauge(const SharedGauge&) = delete;
+    SharedGauge& operator=(const SharedGauge&) = delete;
+    ~SharedGauge() {
+        budget_.reach(count());
+        munmap(page_, sizeof(std::uint64_t));
+    }
+
+    std::uint64_t& count() const { return *static_cast<std::uint64_t*>(page_); }
+
+private:
+    const Budget& budget_;
+    void* page_;
+};
 
 class Child {
 public:
@@ -77,6 +105,17 @@ public:
         while (waitpid(process_, nullptr, 0) < 0 && errno == EINTR) {
         }
         countChildMemory(-ownBytes_);
+    }
+
+    /// Why it ended without a word.
+    Shortage causeOfEnd() const {
+        siginfo_t end{};
+        while (waitid(P_PID, static_cast<id_t>(process_), &end, WEXITED | WNOWAIT) < 0 && errno == EINTR) {
+        }
+        const bool lackedMemory = end.si_code == CLD_EXITED
+                                      ? end.si_status == exitForMemory
+                                      : end.si_status == SIGKILL && memoryKillCount() > earlierMemoryKills_;
+        return lackedMemory ? Shortage::Memory : Shortage::Crash;
     }
 
     double cpuSeconds() const {
@@ -115,6 +154,8 @@ public:
     }
 
 private:
+    WaitableChildren waitable_;
+    std::size_t earlierMemoryKills_ = memoryKillCount();
     pid_t process_ = -1;
     int file_ = -1;
     int sleepingLooks_ = 0;
@@ -133,19 +174,24 @@ bool isWholeMessage(const std::string& message) {
 } // namespace
 
 std::optional<std::string> runInChildProcess(Budget& budget, double cpuSeconds,
-                                             const std::function<std::string()>& job) {
+                                             const std::function<std::string(Budget&)>& job) {
     budget.check();
-    std::optional<Child> child(std::in_place, job);
+    const SharedGauge gauge(budget);
+    const std::function<std::string()> gauged = [&] {
+        // Time, memory and Stop are the parent's to watch.
+        Budget unlimited = Budget().withGauge(gauge.count());
+        return job(unlimited);
+    };
+    std::optional<Child> child(std::in_place, gauged);
     std::string message;
     while (!isWholeMessage(message)) {
-        // A child that ends without a word could get no more memory, or was killed for the want of it.
         if (!child->readInto(message))
-            throw OutOfBudget(Shortage::Memory);
+            throw OutOfBudget(child->causeOfEnd());
         budget.check();
         if (message.empty() && child->cpuSeconds() > cpuSeconds)
             return std::nullopt;
         if (message.empty() && child->isStuck())
-            child.emplace(job);
+            child.emplace(gauged);
     }
     return message.erase(0, sizeof(std::size_t));
 }

@@ -15,6 +15,6 @@ namespace nos {
 /// The child's memory counts against the budget. Throws OutOfBudget, also if the child dies.
 /// None if it uses more than `cpuSeconds`.
 std::optional<std::string> runInChildProcess(Budget& budget, double cpuSeconds,
-                                             const std::function<std::string()>& job);
+                                             const std::function<std::string(Budget&)>& job);
 
 } // namespace nos

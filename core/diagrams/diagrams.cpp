@@ -14,11 +14,9 @@ namespace {
 constexpr double leastCpuSeconds = 0.3;
 constexpr double cpuSecondsPerNode = 2e-6;
 
-enum class Ending : std::uint8_t { Answered, PastAllowance, OutOfMemory, Fault };
+enum class Ending : std::uint8_t { Answered, Short, Fault };
 
-Answer solveHere(const Game& game, const Question& question, Sight sight, std::uint64_t allowance) {
-    // Time, memory and Stop are the parent's to watch.
-    Budget budget;
+Answer solveHere(const Game& game, const Question& question, Sight sight, std::uint64_t allowance, Budget& budget) {
     startDiagrams(allowance);
     SymbolicGame symbolic(game, budget);
     if (sight == Sight::Full)
@@ -32,14 +30,14 @@ Answer solveHere(const Game& game, const Question& question, Sight sight, std::u
 std::optional<Answer> solveWithDiagrams(const Game& game, const Question& question, Sight sight,
                                         std::uint64_t allowance, Budget& budget) {
     const double cpuSeconds = leastCpuSeconds + static_cast<double>(allowance) * cpuSecondsPerNode;
-    const auto message = runInChildProcess(budget, cpuSeconds, [&] {
+    const auto message = runInChildProcess(budget, cpuSeconds, [&](Budget& own) {
         ByteWriter bytes;
         try {
-            const Answer answer = solveHere(game, question, sight, allowance);
+            const Answer answer = solveHere(game, question, sight, allowance, own);
             bytes.put(Ending::Answered);
             put(bytes, answer);
         } catch (const OutOfBudget& shortage) {
-            bytes.put(shortage.shortage() == Shortage::Work ? Ending::PastAllowance : Ending::OutOfMemory);
+            bytes.put(Ending::Short, shortage.shortage());
         } catch (const InputError& fault) {
             bytes.put(Ending::Fault);
             put(bytes, fault.problems()[0]);
@@ -50,10 +48,11 @@ std::optional<Answer> solveWithDiagrams(const Game& game, const Question& questi
         return std::nullopt;
     ByteReader bytes(*message);
     const auto ending = bytes.next<Ending>();
-    if (ending == Ending::PastAllowance)
+    if (ending == Ending::Short) {
+        if (const auto shortage = bytes.next<Shortage>(); shortage != Shortage::Work)
+            throw OutOfBudget(shortage);
         return std::nullopt;
-    if (ending == Ending::OutOfMemory)
-        throw OutOfBudget(Shortage::Memory);
+    }
     if (ending == Ending::Fault) {
         std::vector<Problem> problems(1);
         get(bytes, problems[0]);

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <bit>
 
+extern "C" int* bddrefstack; // of BuDDy's kernel.h, which is not installed
+
 namespace nos {
 namespace {
 
@@ -18,8 +20,10 @@ constexpr int leastFreePercent = 60;
 std::uint64_t allowedNodes = 0;
 std::uint64_t otherSteps = 0;
 
-void onBuddyError(int /*code*/) {
-    throw OutOfBudget(Shortage::Memory);
+void onBuddyError(int code) {
+    // BDD_RANGE is more variables than it can number.
+    throw OutOfBudget(code == BDD_MEMORY || code == BDD_NODENUM || code == BDD_RANGE ? Shortage::Memory
+                                                                                     : Shortage::Crash);
 }
 
 void onGarbageCollection(int isBefore, bddGbcStat* /*statistics*/) {
@@ -42,6 +46,13 @@ void startDiagrams(std::uint64_t allowance) {
     bdd_setcacheratio(nodesPerCacheEntry);
     bdd_setmaxincrease(largestIncrease);
     bdd_setminfreenodes(leastFreePercent);
+}
+
+void makeDiagramVariables(int count) {
+    bdd_setvarnum(count);
+    // BuDDy 2.4 moves the top of this stack before it fills the entry, so a garbage collection would mark whatever the
+    // allocator left there.
+    std::fill_n(bddrefstack, 2 * count + 4, 0);
 }
 
 void spendOnDiagrams(std::uint64_t steps) {

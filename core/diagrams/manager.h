@@ -12,6 +12,8 @@ namespace nos {
 /// nodes were made, and for memory when it can get no more.
 void startDiagrams(std::uint64_t allowance);
 
+void makeDiagramVariables(int count);
+
 /// Counts steps of other work like so many nodes, and looks at the allowance.
 void spendOnDiagrams(std::uint64_t steps = 1);
 

@@ -43,7 +43,7 @@ SymbolicGame::SymbolicGame(const Game& game, Budget& budget) : game_(game), layo
         listTracks(actor, budget);
         allocate(actor);
     }
-    bdd_setvarnum(variableCount_ + 1);
+    makeDiagramVariables(variableCount_ + 1);
     worldVariables_ = variableSet(presentVariables_);
     std::vector<bdd> parts;
     for (const std::uint32_t actor : order) {

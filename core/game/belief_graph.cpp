@@ -17,7 +17,7 @@ void BeliefGraph::addChildren(OutcomeId outcome) {
         if (kinds_.grown(belief) != Kind::Unmet)
             continue;
         const Kind kind = kinds_[belief] = classify(belief);
-        ++metCount_;
+        budget_.reach(++metCount_);
         takenCount_ += kind == Kind::Taken ? 1 : 0;
     }
     outcomes_.grown(outcome) = {checkedId(children_.size()), checkedId(scratch_.size() + 1)};

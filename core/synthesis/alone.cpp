@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace nos {
 namespace {
@@ -16,6 +17,7 @@ struct Climb {
     bool isDone = false;
     PlayedPointer before; ///< the deepest game with a verdict of its own
     std::optional<double> bestAccuracy;
+    double unlistedSeconds = 0; ///< of a level that was tried on the way and dropped; the next one shows them
 };
 
 class AloneDesign {
@@ -114,7 +116,9 @@ private:
             overrun(id, *played);
             return;
         }
-        LevelResult level{.level = climb.level, .members = std::move(climb.members)};
+        LevelResult level{.level = climb.level,
+                          .members = std::move(climb.members),
+                          .seconds = std::exchange(climb.unlistedSeconds, 0)};
         if (played && played->outcome.winningInitial) {
             climb.before = played;
             if (played->outcome.machine)
@@ -164,9 +168,12 @@ private:
         const auto ended = run_.ended();
         if (climb.target && !climb.isLast && !ended) {
             climb.level = *climb.target;
+            climb.unlistedSeconds += played.outcome.seconds;
             return;
         }
-        LevelResult level{.level = climb.level, .members = std::move(climb.members)};
+        LevelResult level{.level = climb.level,
+                          .members = std::move(climb.members),
+                          .seconds = std::exchange(climb.unlistedSeconds, 0)};
         run_.account(played, level);
         run_.addLevel(id, std::move(level));
         if (ended || climb.isLast) {

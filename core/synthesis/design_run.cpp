@@ -38,6 +38,7 @@ std::size_t bytesOf(const GameOutcome& outcome) {
 Stopped stoppedBy(Shortage shortage) {
     return shortage == Shortage::Cancelled ? Stopped::Cancelled
            : shortage == Shortage::Memory  ? Stopped::Memory
+           : shortage == Shortage::Crash   ? Stopped::Crashed
                                            : Stopped::Time;
 }
 

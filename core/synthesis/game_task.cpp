@@ -8,6 +8,7 @@
 #include "core/synthesis/word_graph.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace nos {
 namespace {
@@ -15,15 +16,16 @@ namespace {
 /// Plays the games of one task.
 class Player {
 public:
-    Player(const Network& network, const GameTask& task, Budget& budget, GameOutcome& outcome)
+    Player(const Network& network, const GameTask& task, Budget& budget, GameOutcome& outcome,
+           std::uint64_t& openBeliefs)
         : goal_(network.goals[task.part.goal]), task_(task), terms_(task.terms), budget_(budget), outcome_(outcome),
+          openBeliefs_(openBeliefs),
           game_(forgettingFarActors(makeGame(network, task.part, goal_.accuracy, terms_.promises))) {}
 
     void play() {
         if (terms_.kind == GameTask::Kind::Promise) {
             outcome_.bestAccuracy = leastWinning(terms_.leastAccuracy, terms_.winningAccuracy);
-            outcome_.verdict =
-                *outcome_.bestAccuracy <= goal_.accuracy + tolerance ? Verdict::Solved : Verdict::Unsolved;
+            outcome_.verdict = *outcome_.bestAccuracy <= goal_.accuracy ? Verdict::Solved : Verdict::Unsolved;
         } else if (terms_.kind == GameTask::Kind::Hope) {
             optionally([this] { outcome_.isHopeless = isHopeless(); });
         } else {
@@ -50,6 +52,7 @@ private:
         game_.actors[0].accuracy = goal_.accuracy;
         tookDiagrams_ = tookDiagrams_ || answer.tookDiagrams;
         outcome_.beliefs += answer.beliefs;
+        openBeliefs_ = 0;
         outcome_.reusedBeliefs += answer.reusedBeliefs;
         return answer;
     }
@@ -101,14 +104,26 @@ private:
             deliver(std::move(*answer.machine));
     }
 
+    /// Those of the specification are rounded, so one just above the goal's accuracy may win where that loses, or the
+    /// other way round. Then the goal's own is one of them, and the verdict never depends on the rounding.
+    const std::vector<double>& candidateAccuracies() {
+        const std::vector<double>& rounded = goal_.spec->accuracies(budget_);
+        const auto above = std::upper_bound(rounded.begin(), rounded.end(), goal_.accuracy);
+        if (above == rounded.end() || *above > goal_.accuracy + 2 * tolerance || *(above - 1) == goal_.accuracy)
+            return rounded;
+        widenedAccuracies_ = rounded;
+        widenedAccuracies_.insert(widenedAccuracies_.begin() + (above - rounded.begin()), goal_.accuracy);
+        return widenedAccuracies_;
+    }
+
     void findBestAccuracy() {
         if (outcome_.verdict != Verdict::Solved) {
-            outcome_.bestAccuracy = leastWinning(goal_.accuracy + 2 * tolerance, terms_.winningAccuracy);
+            const double looser = std::nextafter(goal_.accuracy, std::numeric_limits<double>::infinity());
+            outcome_.bestAccuracy = leastWinning(looser, terms_.winningAccuracy);
             return;
         }
-        const std::vector<double>& accuracies = goal_.spec->accuracies(budget_);
-        const double required =
-            *(std::upper_bound(accuracies.begin(), accuracies.end(), goal_.accuracy + tolerance) - 1);
+        const std::vector<double>& accuracies = candidateAccuracies();
+        const double required = *(std::upper_bound(accuracies.begin(), accuracies.end(), goal_.accuracy) - 1);
         outcome_.bestAccuracy = leastWinning(0, std::min(required, terms_.winningAccuracy.value_or(required)));
     }
 
@@ -118,7 +133,7 @@ private:
         question.wantsMachine = terms_.kind == GameTask::Kind::Promise;
         question.wantsFewestSteps = question.wantsMachine && terms_.wantsFewestSteps;
         std::optional<Machine> machine;
-        const std::vector<double>& all = goal_.spec->accuracies(budget_);
+        const std::vector<double>& all = candidateAccuracies();
         auto low = std::lower_bound(all.begin(), all.end(), from);
         auto high = winning ? std::lower_bound(all.begin(), all.end(), *winning) : all.end();
         for (std::ptrdiff_t tried = 0; low < high; ++tried) {
@@ -175,7 +190,9 @@ private:
     const GameTask::Terms& terms_;
     Budget& budget_;
     GameOutcome& outcome_;
+    std::uint64_t& openBeliefs_; ///< met for a question that is not answered yet
     Game game_;
+    std::vector<double> widenedAccuracies_;
     bool tookDiagrams_ = false;
 };
 
@@ -187,14 +204,16 @@ GameOutcome playTask(const Network& network, const GameTask& task, Budget budget
         budget = budget.withSeconds(*task.seconds);
     if (task.steps)
         budget = budget.withWork(*task.steps);
+    std::uint64_t openBeliefs = 0;
+    budget = budget.withGauge(openBeliefs);
     GameOutcome outcome;
     try {
         budget.check();
-        Player(network, task, budget, outcome).play();
+        Player(network, task, budget, outcome, openBeliefs).play();
     } catch (const OutOfBudget& shortage) {
-        outcome = {.shortage = shortage.shortage()};
+        outcome = {.shortage = shortage.shortage(), .beliefs = outcome.beliefs + openBeliefs};
     } catch (const std::bad_alloc&) {
-        outcome = {.shortage = Shortage::Memory};
+        outcome = {.shortage = Shortage::Memory, .beliefs = outcome.beliefs + openBeliefs};
     } catch (const InputError& fault) {
         outcome = {.fault = fault.problems()[0]};
     }

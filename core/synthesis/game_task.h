@@ -40,7 +40,7 @@ struct GameTask {
 };
 
 struct GameOutcome {
-    std::optional<Shortage> shortage; ///< if set, nothing else is
+    std::optional<Shortage> shortage; ///< if set, nothing else is but the beliefs and seconds
     std::optional<Problem> fault;     ///< likewise
     Verdict verdict = Verdict::Undecided;
     std::shared_ptr<const std::vector<StateId>> winningInitial;

@@ -42,7 +42,8 @@ bool Negotiation::isHopeless() {
                          {GameTask::Kind::Hope, run_.options().representation}, nullptr, Allowance::LevelTime);
     }
     bool isProved = false;
-    run_.playBatch(level_, [&](GoalId /*goal*/, const PlayedPointer& played) {
+    run_.playBatch(level_, [&](GoalId goal, const PlayedPointer& played) {
+        parties_[goal].figures.seconds += played->outcome.seconds;
         isProved = isProved || played->outcome.isHopeless;
     });
     return isProved;

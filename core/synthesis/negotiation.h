@@ -15,7 +15,7 @@ public:
     const std::vector<double>& promises() const { return promises_; }
     const std::optional<Shortage>& shortage() const { return shortage_; }
     bool isSettled() const { return pending_.empty() && !shortage_; }
-    bool fails(GoalId goal) const { return promises_[goal] > network_.goals[goal].accuracy + tolerance; }
+    bool fails(GoalId goal) const { return promises_[goal] > network_.goals[goal].accuracy; }
     bool hasFailure() const { return hasFailure_; }
 
     /// With `mayLeave`, once a promise has passed its limit the rest is only settled if that is cheap.

@@ -126,25 +126,25 @@ std::optional<Answer> tryWrittenOut(const Game& game, const Question& question, 
     return std::nullopt;
 }
 
-/// One of the two may run out of memory where the other would not.
+/// One of the two may run out of memory, or crash, where the other would not. After that it is not tried again.
 template <typename Attempt>
-std::optional<Answer> unlessOutOfMemory(bool& fits, const Attempt& attempt) {
+std::optional<Answer> unlessBroken(std::optional<Shortage>& breakdown, const Attempt& attempt) {
     try {
-        return fits ? attempt() : std::nullopt;
+        return breakdown ? std::nullopt : attempt();
     } catch (const OutOfBudget& shortage) {
-        if (shortage.shortage() != Shortage::Memory)
+        if (shortage.shortage() != Shortage::Memory && shortage.shortage() != Shortage::Crash)
             throw;
+        breakdown = shortage.shortage();
     } catch (const std::bad_alloc&) {
-        // As when the budget says so.
+        breakdown = Shortage::Memory;
     }
-    fits = false;
     return std::nullopt;
 }
 
 /// What answers most games, at little cost where it does not.
 std::optional<Answer> tryFirst(const Game& game, const Question& question, Budget& budget) {
-    bool fits = true;
-    if (auto answer = unlessOutOfMemory(fits, [&] { return winAgainstJumpingNeighbours(game, question, budget); }))
+    std::optional<Shortage> breakdown;
+    if (auto answer = unlessBroken(breakdown, [&] { return winAgainstJumpingNeighbours(game, question, budget); }))
         return answer;
     // If this runs out of memory the beliefs are small and many, which diagrams do not help with.
     if (auto answer = tryWrittenOut(game, question, firstListAllowance, budget))
@@ -161,19 +161,19 @@ Answer answerByTurns(const Game& game, const Question& question, Budget& budget)
     const auto byNearOpponent = [&] { return loseToNearOpponent(game, question, listAllowance, budget); };
     const auto byDiagrams = [&] { return tryDiagrams(game, question, Sight::Readings, diagramAllowance, budget); };
     const auto byLists = [&] { return tryWrittenOut(game, question, listAllowance, budget); };
-    bool doListsFit = true;
-    bool doDiagramsFit = true;
-    for (int turn = 0; turn < mostTurns && (doListsFit || doDiagramsFit); ++turn) {
-        if (auto answer = unlessOutOfMemory(doListsFit, byNearOpponent))
+    std::optional<Shortage> listsBroke;
+    std::optional<Shortage> diagramsBroke;
+    for (int turn = 0; turn < mostTurns && !(listsBroke && diagramsBroke); ++turn) {
+        if (auto answer = unlessBroken(listsBroke, byNearOpponent))
             return std::move(*answer);
-        if (auto answer = unlessOutOfMemory(doDiagramsFit, byDiagrams))
+        if (auto answer = unlessBroken(diagramsBroke, byDiagrams))
             return std::move(*answer);
         listAllowance *= allowanceGrowth;
         diagramAllowance *= allowanceGrowth;
-        if (auto answer = unlessOutOfMemory(doListsFit, byLists))
+        if (auto answer = unlessBroken(listsBroke, byLists))
             return std::move(*answer);
     }
-    throw OutOfBudget(Shortage::Memory);
+    throw OutOfBudget(diagramsBroke.value_or(Shortage::Memory));
 }
 
 } // namespace

@@ -28,14 +28,14 @@ void ThreadRunner::run(const Network& network, std::span<const GameTask> tasks, 
     std::atomic<std::size_t> next = 0;
     std::mutex mutex;
     std::exception_ptr failure;
-    std::vector<std::size_t> crowdedOut;
+    std::vector<std::pair<std::size_t, double>> crowdedOut; // with the seconds that each took
     const auto work = [&] {
         try {
             for (std::size_t task = next++; task < tasks.size(); task = next++) {
                 GameOutcome outcome = playTask(network, tasks[task], budget);
                 const std::lock_guard lock(mutex);
                 if (outcome.shortage == Shortage::Memory && threadCount > 1)
-                    crowdedOut.push_back(task);
+                    crowdedOut.emplace_back(task, outcome.seconds);
                 else
                     done(task, std::move(outcome));
             }
@@ -58,8 +58,11 @@ void ThreadRunner::run(const Network& network, std::span<const GameTask> tasks, 
     if (failure)
         std::rethrow_exception(failure);
     // The memory may have gone to another thread's game, so each of these gets it all to itself.
-    for (const std::size_t task : crowdedOut)
-        done(task, playTask(network, tasks[task], budget));
+    for (const auto& [task, seconds] : crowdedOut) {
+        GameOutcome outcome = playTask(network, tasks[task], budget);
+        outcome.seconds += seconds;
+        done(task, std::move(outcome));
+    }
 }
 
 } // namespace nos

@@ -1,6 +1,7 @@
 #include "core/verification/verify.h"
 
 #include "core/base/text.h"
+#include "core/control/labels.h"
 #include "core/verification/claims.h"
 #include "core/verification/explorer.h"
 
@@ -190,7 +191,7 @@ private:
 
     std::string proofText() const {
         if (delivered_.empty())
-            return "The result has no controller, so there is nothing to verify.";
+            return "The result has no controller, so there is nothing to verify." + shortfallText();
         std::vector<std::string> parts;
         if (const std::size_t count = countOf(Method::WholeNetwork))
             parts.push_back(counted(count, "controller") + " on every run of the whole network");
@@ -198,12 +199,54 @@ private:
             parts.push_back(counted(count, "controller") +
                             (count == 1 ? " on every run of its sub-network" : " on every run of their sub-networks") +
                             (hasContracts_ ? ", under promises that fit together" : ", whatever the rest does"));
-        std::string text = "Verified " + joined(parts, ", and ") + ".";
+        std::string text = "Verified " + joined(parts, ", and ") + startsText() + ".";
         if (std::ranges::any_of(out_.controllers, &ControllerCheck::usedSets))
             text += " Hidden systems were followed as sets of states, which covers every run.";
-        if (const std::size_t missing = network_->goals.size() - delivered_.size())
-            text += " The result has no machine for " + formatCount(missing) + " more.";
-        return text;
+        return text + shortfallText();
+    }
+
+    std::string startsText() const {
+        std::size_t claimed = 0;
+        std::size_t all = 0;
+        for (const GoalId goal : delivered_) {
+            claimed += claimedInitial(*network_, result_, goal).size();
+            all += network_->systems[network_->goals[goal].plant].initial.size();
+        }
+        return claimed == all ? "" : ", but only from " + formatCount(claimed) + " of " + counted(all, "start");
+    }
+
+    /// That a result's claims hold does not mean that it solves the model.
+    std::string shortfallText() const {
+        constexpr std::size_t mostNamed = 3;
+        std::vector<std::string> parts;
+        std::size_t count = 0;
+        for (GoalId goal = 0; goal < network_->goals.size(); ++goal) {
+            if (result_.controllers[goal].verdict != Verdict::Solved && ++count <= mostNamed)
+                parts.push_back(shortfallOf(goal));
+        }
+        if (count > mostNamed)
+            parts.push_back("and " + formatCount(count - mostNamed) + " more are not solved");
+        return parts.empty() ? "" : " The model is not solved: " + joined(parts, "; ") + ".";
+    }
+
+    std::string shortfallOf(GoalId id) const {
+        const Goal& goal = network_->goals[id];
+        const ControllerResult& entry = result_.controllers[id];
+        const std::string text = inQuotes(goal.name) + " is " + std::string(toText(entry.verdict));
+        if (!entry.controller)
+            return text + ", and has no machine";
+        if (entry.controller->accuracy > goal.accuracy)
+            return text + ", and keeps accuracy " + formatNumber(entry.controller->accuracy) + " where " +
+                   formatNumber(goal.accuracy) + " is asked";
+        const std::span<const StateId> initial = network_->systems[goal.plant].initial;
+        std::vector<StateId> left;
+        std::ranges::set_difference(initial, claimedInitial(*network_, result_, id), std::back_inserter(left));
+        constexpr std::size_t mostListed = 8;
+        const std::size_t count = left.size();
+        left.resize(std::min(count, mostListed));
+        return count == 0 ? text
+                          : text + ", and makes no claim from " + counted(count, "start") + " (" +
+                                describeStates(network_->plantType(goal), left) + (count > mostListed ? ", …)" : ")");
     }
 
     std::string doubtText() const {

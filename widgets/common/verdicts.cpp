@@ -52,6 +52,8 @@ QString stoppedText(Stopped stopped) {
         return QCoreApplication::translate("Verdict", "Time ran out.");
     case Stopped::Memory:
         return QCoreApplication::translate("Verdict", "Memory ran out.");
+    case Stopped::Crashed:
+        return QCoreApplication::translate("Verdict", "The solver for decision diagrams crashed.");
     case Stopped::Cancelled:
         break;
     }

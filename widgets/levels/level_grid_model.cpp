@@ -164,6 +164,8 @@ QString LevelGridModel::stoppedNote(int row) const {
         return tr("time ran out");
     case Stopped::Memory:
         return tr("memory ran out");
+    case Stopped::Crashed:
+        return tr("solver crashed");
     case Stopped::Cancelled:
         break;
     }
