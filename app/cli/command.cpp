@@ -36,7 +36,7 @@ std::optional<double> Arguments::number(std::string_view name) const {
 std::optional<std::size_t> Arguments::choice(std::string_view name, const std::vector<std::string_view>& words) const {
     if (!has(name))
         return std::nullopt;
-    const auto found = std::ranges::find(words, text(name));
+    const auto found = std::ranges::find(words, lowerCase(text(name)));
     if (found == words.end())
         refuse(name, "one of " + joined(std::vector<std::string>(words.begin(), words.end()), ", "));
     return found - words.begin();

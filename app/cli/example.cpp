@@ -25,7 +25,7 @@ ExitCode runExample(const Arguments& arguments) {
         return ExitCode::Success;
     }
     const std::optional<int> size = arguments.count("SIZE", 0, std::numeric_limits<int>::max());
-    const auto out = outputPath(arguments, {});
+    const auto out = outputPath(arguments, {}, Content::Model);
     deliverModel(makeExample(arguments.text("NAME"), size), out);
     return ExitCode::Success;
 }

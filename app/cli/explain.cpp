@@ -139,6 +139,8 @@ ExitCode runExplain(const Arguments& arguments) {
         if (goals.size() > mostControllersExplained)
             print("\nThat leaves " + counted(goals.size() - mostControllersExplained, "controller") +
                   "; name one with --controller.\n");
+        if (isUnsolvedUnderContracts(*loaded.network, result))
+            print("\n" + std::string(contractsCaveat) + "\n");
         return named ? result.controllers[*named].verdict : result.verdict;
     };
     return exitCodeOf(inFile(path, explain, loaded.lines));

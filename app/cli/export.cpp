@@ -20,6 +20,8 @@ void refuseToReplaceInputs(const Arguments& arguments, const std::filesystem::pa
         if (std::error_code ignored; std::filesystem::equivalent(file, arguments.text(input), ignored))
             throw UsageError("The export would replace " + arguments.text(input) + ". Give another folder to --out.");
     }
+    if (holdsModel(file))
+        throw UsageError("The export would replace the model " + file.string() + ". Give another folder to --out.");
 }
 
 /// What someone who takes the files should know.
@@ -47,6 +49,15 @@ ExitCode runExport(const Arguments& arguments) {
 
     const auto files =
         inFile(arguments.text("RESULT"), [&] { return exportControllers(*loaded.network, result, format, only); });
+    if (folder == "-") {
+        if (files.size() != 1)
+            throw UsageError("This export is " + counted(files.size(), "file") +
+                             ", and standard output takes one. Give a folder to --out" +
+                             (format.name == "c" ? "." : ", or name a --controller."));
+        warnOfShortfalls(*loaded.network, result, only);
+        print(files[0].text);
+        return ExitCode::Success;
+    }
     for (const ExportedFile& file : files)
         refuseToReplaceInputs(arguments, folder / file.name);
     writeExportedFiles(folder, files);
@@ -65,7 +76,7 @@ Command exportCommand() {
             {{"MODEL", "", "The model file", true},
              {"RESULT", "", "The result file that synth wrote for it", true},
              {"--format", "F", "One of " + joined(std::vector<std::string>(names.begin(), names.end()), ", "), true},
-             {"--out", "DIR", "The folder to write to; it is made if need be", true},
+             {"--out", "DIR", "The folder to write to; it is made if need be. With -, a single file is printed", true},
              {"--controller", "NAME", "Only this controller"}},
             {"nos export ring.nos ring.json --format c --out generated",
              "nos export ring.nos ring.json --format svg --controller heater1 --out pictures"},

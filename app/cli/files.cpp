@@ -8,6 +8,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <fstream>
+
 namespace nos::cli {
 namespace {
 
@@ -46,8 +48,8 @@ Result openResult(const std::string& path, const Network& network, const Budget&
     return whileReading(path, [&] { return loadResult(inputPath(path), network, budget); });
 }
 
-std::optional<std::filesystem::path> outputPath(const Arguments& arguments,
-                                                const std::vector<std::string_view>& inputs) {
+std::optional<std::filesystem::path> outputPath(const Arguments& arguments, const std::vector<std::string_view>& inputs,
+                                                Content content) {
     if (!arguments.has("--out"))
         return std::nullopt;
     const std::string path = arguments.text("--out");
@@ -57,8 +59,32 @@ std::optional<std::filesystem::path> outputPath(const Arguments& arguments,
         if (std::error_code error; std::filesystem::equivalent(path, arguments.text(input), error))
             throw UsageError("--out names the same file as " + std::string(input) + ", which would be lost.");
     }
+    if (content != Content::Model && holdsModel(path))
+        throw UsageError("--out names " + path + ", which holds a model that would be lost. Choose another file.");
     checkWritable(path);
     return path;
+}
+
+bool holdsModel(const std::filesystem::path& path) {
+    if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored))
+        return false;
+    // Without spaces, zeros and byte-order marks, every encoding and layout reads alike.
+    constexpr std::string_view ofModel = R"("format":"nos/)";
+    constexpr std::string_view ofResult = R"("format":"nos-result/)";
+    std::ifstream file(path, std::ios::binary);
+    std::string last;
+    for (char byte = 0; file.get(byte);) {
+        if (static_cast<signed char>(byte) <= ' ')
+            continue;
+        if (last.empty() && byte != '{')
+            return false;
+        last += byte;
+        if (last.ends_with(ofModel) || last.ends_with(ofResult))
+            return last.ends_with(ofModel);
+        if (last.size() > 4096)
+            last.erase(0, last.size() - ofResult.size());
+    }
+    return !last.empty() && lowerCase(path.extension().string()) == ".nos";
 }
 
 bool isStandardOutput(const std::filesystem::path& path) {

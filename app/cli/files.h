@@ -50,10 +50,14 @@ LoadedNetwork openNetwork(const std::string& path, const Budget& budget = {});
 Result openResult(const std::string& path, const Network& network, const Budget& budget = {});
 std::filesystem::path inputPath(const std::string& path);
 
+enum class Content : std::uint8_t { Model, Other };
+
 /// The file that --out names, if it is given; "-" is standard output. Throws, before any work is done, if the file
-/// cannot be written or is one that the parameters `inputs` name.
-std::optional<std::filesystem::path> outputPath(const Arguments& arguments,
-                                                const std::vector<std::string_view>& inputs);
+/// cannot be written, is one that the parameters `inputs` name, or holds a model and would get something else.
+std::optional<std::filesystem::path> outputPath(const Arguments& arguments, const std::vector<std::string_view>& inputs,
+                                                Content content = Content::Other);
+/// Also one with faults.
+bool holdsModel(const std::filesystem::path& path);
 bool isStandardOutput(const std::filesystem::path& path);
 
 /// Saves a model and says so; with no path, prints it.

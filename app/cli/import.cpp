@@ -9,7 +9,7 @@ namespace {
 ExitCode runImport(const Arguments& arguments) {
     const std::string path = arguments.text("FILE");
     const ImportOptions options{arguments.has("--free-inputs"), arguments.text("--format")};
-    const auto out = outputPath(arguments, {"FILE"});
+    const auto out = outputPath(arguments, {"FILE"}, Content::Model);
     const Imported<Model> imported = whileReading(path, [&] { return importModel(inputPath(path), options); });
     printNotes(path, imported.notes);
     deliverModel(imported.content, out);

@@ -67,6 +67,8 @@ std::string reasonToStop(Stopped stopped) {
         return "out of memory";
     case Stopped::Cancelled:
         return "cancelled";
+    case Stopped::Crashed:
+        return "the diagram solver crashed; try --representation sets";
     }
     return {};
 }
@@ -161,12 +163,18 @@ std::string levelTable(const Network& network, const Result& result, bool listsA
     return table.text() + rest + "\n" + enforced;
 }
 
-std::string verdictLine(const Result& result, double seconds) {
+std::string verdictLines(const Network& network, const Result& result, const RunTimes& times) {
     if (result.controllers.empty())
         return "The model has no controllers, so there is nothing to design.\n";
     const std::size_t solved = std::ranges::count(result.controllers, Verdict::Solved, &ControllerResult::verdict);
-    return "Verdict: " + std::string(toText(result.verdict)) + " (" + formatCount(solved) + " of " +
-           counted(result.controllers.size(), "controller") + ", " + formatDuration(seconds) + ").\n";
+    std::string text;
+    if (isUnsolvedUnderContracts(network, result))
+        text += std::string(contractsCaveat) + "\n";
+    if (times.written >= 1)
+        text += "Time: " + formatDuration(times.read) + " reading, " + formatDuration(times.designed - times.read) +
+                " designing, " + formatDuration(times.written - times.designed) + " writing.\n";
+    return text + "Verdict: " + std::string(toText(result.verdict)) + " (" + formatCount(solved) + " of " +
+           counted(result.controllers.size(), "controller") + ", " + formatDuration(times.written) + ").\n";
 }
 
 ExitCode exitCodeOf(Verdict verdict) {

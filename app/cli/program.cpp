@@ -34,7 +34,9 @@ void describe(CLI::App& app, const Command& command) {
     for (const Parameter& parameter : command.parameters) {
         const bool isFlag = parameter.name.starts_with('-') && parameter.valueName.empty();
         CLI::Option* option = isFlag ? sub->add_flag(parameter.name)->disable_flag_override()
-                                     : sub->add_option(parameter.name)->type_name(parameter.valueName)->take_last();
+                                     : sub->add_option(parameter.name == "--out" ? "-o,--out" : parameter.name)
+                                           ->type_name(parameter.valueName)
+                                           ->take_last();
         option->description(parameter.help)->required(parameter.isRequired);
     }
 }
@@ -67,6 +69,18 @@ void refuseUnknownWords(const CLI::App& app, std::span<const Command> commands, 
     throw UsageError(kind + inQuotes(unknown[0]) + "." + suggestion(unknown[0], known));
 }
 
+/// Last first, as the parser takes them. "help COMMAND" is "COMMAND --help".
+std::vector<std::string> wordsToParse(int argc, const char* const* argv) {
+    std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
+    if (!words.empty() && words.front() == "help") {
+        std::erase(words, "help");
+        words.resize(std::min<std::size_t>(words.size(), 1));
+        words.emplace_back("--help");
+    }
+    std::ranges::reverse(words);
+    return words;
+}
+
 /// `called` becomes the program's name and the command's, once that is known.
 ExitCode parseAndRun(int argc, const char* const* argv, std::span<const Command> commands, std::string& called) {
     CLI::App app("NoS Studio designs controllers for networks of finite-state systems.", called);
@@ -82,8 +96,10 @@ ExitCode parseAndRun(int argc, const char* const* argv, std::span<const Command>
 
     std::string fault;
     try {
-        app.parse(argc, argv);
+        app.parse(wordsToParse(argc, argv));
     } catch (const CLI::Success& request) {
+        if (app.get_subcommands().empty())
+            refuseUnknownWords(app, commands, nullptr);
         app.exit(request);
         return ExitCode::Success;
     } catch (const CLI::ParseError& error) {

@@ -5,7 +5,9 @@
 #include "app/cli/terminal.h"
 #include "core/base/text.h"
 #include "core/io/result_file.h"
+#include "core/synthesis/checkpoint.h"
 #include "core/synthesis/design.h"
+#include "core/synthesis/thread_runner.h"
 
 #include <condition_variable>
 #include <mutex>
@@ -19,7 +21,7 @@ constexpr std::uint64_t mostMegabytes = 1'000'000'000;
 
 std::optional<Level> levelArgument(const Arguments& arguments, std::string_view name) {
     const std::string text = arguments.text(name);
-    if (text == "whole")
+    if (lowerCase(text) == "whole")
         return wholeLevel;
     if (text.find_first_not_of("0123456789") != std::string::npos)
         throw UsageError(std::string(name) + " must be a level from 0, or \"whole\", not " + inQuotes(text) + ".");
@@ -72,26 +74,57 @@ Result designWithProgress(const Network& network, const DesignOptions& options, 
     return design(network, options, context);
 }
 
-ExitCode runSynth(const Arguments& arguments, GameRunner* runner) {
+/// A job on several machines can lose one, so it keeps a checkpoint unasked.
+std::optional<std::filesystem::path> checkpointPath(const Arguments& arguments,
+                                                    const std::optional<std::filesystem::path>& out, bool isSpread) {
+    if (arguments.has("--checkpoint")) {
+        const std::filesystem::path path = arguments.text("--checkpoint");
+        if (path == "-" || (out && std::filesystem::weakly_canonical(std::filesystem::absolute(path)) ==
+                                       std::filesystem::weakly_canonical(std::filesystem::absolute(*out))))
+            throw UsageError("--checkpoint needs a file of its own.");
+        return path;
+    }
+    std::error_code ignored;
+    if (!isSpread || !out || isStandardOutput(*out) || std::filesystem::is_other(*out, ignored))
+        return std::nullopt;
+    return out->string() + ".checkpoint";
+}
+
+ExitCode runSynth(const Arguments& arguments, GameRunner* ranks) {
     const auto start = Budget::Clock::now();
     const std::string path = arguments.text("MODEL");
     DesignOptions options = designOptionsOf(arguments);
     const auto out = outputPath(arguments, {"MODEL"});
+    const auto checkpointFile = checkpointPath(arguments, out, ranks != nullptr);
 
     const Interruption interruption;
     const LoadedNetwork loaded = openNetwork(path, Budget(interruption.token()));
     const Network& network = *loaded.network;
+    RunTimes times{.read = secondsSince(start)};
     if (options.totalSeconds)
-        options.totalSeconds = std::max(0.0, *options.totalSeconds - secondsSince(start));
-    const DesignContext context{.stop = interruption.token(), .runner = runner};
+        options.totalSeconds = std::max(0.0, *options.totalSeconds - times.read);
+    ThreadRunner threads(options.threads);
+    GameRunner& runner = ranks != nullptr ? *ranks : threads;
+    std::optional<Checkpoint> checkpoint;
+    if (checkpointFile)
+        checkpoint.emplace(*checkpointFile, network, runner);
+    const DesignContext context{.stop = interruption.token(), .runner = checkpoint ? &*checkpoint : &runner};
     const Result result = inFile(
         path, [&] { return designWithProgress(network, options, context); }, loaded.lines);
+    times.designed = secondsSince(start);
 
     // The file comes first: a reader that closes our output early must not cost the result.
     const auto say = out && isStandardOutput(*out) ? printError : print;
     if (out)
         saveResult(network, result, *out);
-    say(levelTable(network, result, arguments.has("--all")) + verdictLine(result, secondsSince(start)));
+    if (checkpoint) {
+        checkpoint->finish(result);
+        for (const std::string& note : checkpoint->notes())
+            printError(note + "\n");
+        checkpoint.reset();
+    }
+    times.written = secondsSince(start);
+    say(levelTable(network, result, arguments.has("--all")) + verdictLines(network, result, times));
     return exitCodeOf(result.verdict);
 }
 
@@ -114,6 +147,7 @@ Command synthCommand(GameRunner* runner) {
              {"--time-limit", "S", "Seconds for everything (default: no limit)"},
              {"--memory-limit", "MB", "Megabytes of memory (default: half the machine's)"},
              {"--representation", "R", "Hold beliefs as: auto (default), flat, sets or diagrams"},
+             {"--checkpoint", "FILE", "Keep finished games here, and go on from those that it holds"},
              {"--all", "", "List every kind of controller, however long the table"}},
             {"nos synth ring.nos --out ring.result.json", "nos synth ring.nos --best-accuracy --until whole",
              "nos synth fox.nos --fastest --time-limit 60 --memory-limit 500"},

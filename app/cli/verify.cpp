@@ -2,6 +2,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/files.h"
 #include "app/cli/interruption.h"
+#include "app/cli/level_table.h"
 #include "app/cli/terminal.h"
 #include "core/base/text.h"
 #include "core/export/run_csv.h"
@@ -22,23 +23,30 @@ std::string methodText(const ControllerResult& entry, Method method) {
                                           : "nothing";
 }
 
-/// A long table keeps only the controllers that are not verified.
+std::string startsText(const Network& network, const Result& result, GoalId goal) {
+    const std::size_t claimed = result.controllers[goal].controller ? claimedInitial(network, result, goal).size() : 0;
+    return formatCount(claimed) + " of " + formatCount(network.systems[network.goals[goal].plant].initial.size());
+}
+
+/// A long table keeps only the controllers that are not solved and verified.
 std::string checkTable(const Network& network, const Result& result, const Verification& verification) {
     constexpr std::size_t mostRows = 20;
-    TextTable table({{"Controller"}, {"Outcome"}, {"Explored"}, {"States", true}});
+    TextTable table({{"Controller"}, {"Outcome"}, {"Explored"}, {"States", true}, {"Verdict"}, {"Starts", true}});
     std::size_t rows = 0;
     for (GoalId goal = 0; goal < network.goals.size() && rows < mostRows; ++goal) {
         const ControllerCheck& check = verification.controllers[goal];
         const bool isDull = verification.failure
                                 ? check.outcome != Outcome::Failed
-                                : network.goals.size() > mostRows && check.outcome == Outcome::Verified;
+                                : network.goals.size() > mostRows && check.outcome == Outcome::Verified &&
+                                      result.controllers[goal].verdict == Verdict::Solved;
         if (isDull)
             continue;
         ++rows;
         table.addRow(
             {printable(network.goals[goal].name),
              result.controllers[goal].controller || verification.failure ? std::string(toText(check.outcome)) : "-",
-             methodText(result.controllers[goal], check.method), check.states > 0 ? formatCount(check.states) : ""});
+             methodText(result.controllers[goal], check.method), check.states > 0 ? formatCount(check.states) : "",
+             std::string(toText(result.controllers[goal].verdict)), startsText(network, result, goal)});
     }
     return rows > 0 ? table.text() + "\n" : "";
 }
@@ -71,9 +79,10 @@ ExitCode runVerify(const Arguments& arguments) {
         }
     }
     (out && isStandardOutput(*out) ? printError : print)(report);
-    if (verification.outcome == Outcome::Inconclusive)
-        return ExitCode::Undecided;
-    return verification.outcome == Outcome::Verified ? ExitCode::Success : ExitCode::Failure;
+    const ExitCode ofVerdict = arguments.has("--require-solved") ? exitCodeOf(result.verdict) : ExitCode::Success;
+    if (verification.outcome == Outcome::Failed || ofVerdict == ExitCode::Failure)
+        return ExitCode::Failure;
+    return verification.outcome == Outcome::Inconclusive ? ExitCode::Undecided : ofVerdict;
 }
 
 } // namespace
@@ -84,6 +93,7 @@ Command verifyCommand() {
             {{"MODEL", "", "The model file", true},
              {"RESULT", "", "The result file that synth wrote for it", true},
              {"--out", "FILE", "If a controller fails, write the run here as CSV"},
+             {"--require-solved", "", "Succeed only if every controller is solved, as well as verified"},
              {"--sub-networks", "", "Check each controller at its level, without trying the whole network first"},
              {"--effort", "N", "Explore N times as much before giving up (default: 1)"},
              {"--time-limit", "S", "Give up after S seconds"}},

@@ -21,6 +21,8 @@ int main(int argc, char** argv) {
         return run(arguments);
     };
     const int exitCode = cli::runProgram(argc, argv, {&synth, 1}, "nos-mpi");
+    if (!runner.hearFromAll())
+        mpi::abortAll(exitCode);
     ranks.tellWorkers(mpi::Tag::Quit);
     return exitCode;
 }

@@ -29,6 +29,10 @@ void Ranks::tellWorkers(Tag tag, const std::string& bytes) const {
         send(rank, tag, bytes);
 }
 
+void abortAll(int exitCode) {
+    MPI_Abort(MPI_COMM_WORLD, exitCode);
+}
+
 void send(int rank, Tag tag, const std::string& bytes) {
     for (std::size_t sent = 0; sent <= bytes.size(); sent += fullPiece) {
         const auto size = static_cast<int>(std::min(fullPiece, bytes.size() - sent));

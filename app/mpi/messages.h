@@ -38,6 +38,8 @@ private:
     int count_ = 1;
 };
 
+/// Ends every rank at once.
+void abortAll(int exitCode);
 void send(int rank, Tag tag, const std::string& bytes = {});
 /// Waits up to `patience`. It sleeps meanwhile, where MPI's own waiting would keep a core from playing games.
 std::optional<Message> receive(std::chrono::microseconds patience);

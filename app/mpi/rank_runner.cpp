@@ -11,6 +11,9 @@ namespace nos::mpi {
 namespace {
 
 constexpr std::chrono::milliseconds timeBetweenLooks{20};
+/// When mpirun loses a rank it signals the others, and kills them a second later. The result must be written by then.
+constexpr std::chrono::milliseconds patienceAfterSignal{300};
+constexpr std::chrono::milliseconds patienceAfterTimeLimit{5000};
 
 std::string taskMessage(const std::string& fingerprint, const Budget& budget, const GameTask& task) {
     ByteWriter bytes;
@@ -78,7 +81,12 @@ void RankRunner::run(const Network& network, std::span<const GameTask> tasks, co
     });
     for (int rank = 1; rank < ranks_.count(); ++rank)
         employ(rank);
-    for (bool isCancelled = false; !taskOfRank.empty();) {
+    auto lastMoment = Budget::Clock::time_point::max();
+    for (bool isCancelled = false; !taskOfRank.empty() && Budget::Clock::now() < lastMoment;) {
+        if (const auto shortage = budget.ended())
+            lastMoment =
+                std::min(lastMoment, Budget::Clock::now() + (shortage == Shortage::Cancelled ? patienceAfterSignal
+                                                                                             : patienceAfterTimeLimit));
         if (!isCancelled && (budget.stopToken().stop_requested() || batch.hasFailed())) {
             ranks_.tellWorkers(Tag::Cancel);
             isCancelled = true;
@@ -95,8 +103,17 @@ void RankRunner::run(const Network& network, std::span<const GameTask> tasks, co
             return outcome;
         });
     }
+    silentCount_ += taskOfRank.size();
+    for (const auto& unanswered : taskOfRank)
+        batch.finish(unanswered.second, [&] { return GameOutcome{.shortage = budget.ended()}; });
     leader.join();
     batch.rethrowFailure();
+}
+
+bool RankRunner::hearFromAll() {
+    while (silentCount_ > 0 && receive(patienceAfterTimeLimit))
+        --silentCount_;
+    return silentCount_ == 0;
 }
 
 } // namespace nos::mpi

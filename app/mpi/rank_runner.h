@@ -12,9 +12,13 @@ public:
 
     void run(const Network& network, std::span<const GameTask> tasks, const Budget& budget, const Done& done) override;
 
+    /// Waits a little for ranks that were given up on. False if one is still silent, so that MPI cannot end in order.
+    bool hearFromAll();
+
 private:
     const Ranks& ranks_;
     std::string fingerprint_;
+    std::size_t silentCount_ = 0;
 };
 
 } // namespace nos::mpi
