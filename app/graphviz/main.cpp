@@ -8,6 +8,7 @@
 #include <csignal>
 #include <cstdio>
 #include <cstring>
+#include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
@@ -16,6 +17,15 @@ namespace {
 
 constexpr int failed = 1;
 constexpr int notDot = 2;
+constexpr const char* nameAsLabel = "\\N";
+
+bool hasComplained = false;
+
+/// A warning of the parser means that it has guessed.
+int complain(char* message) {
+    hasComplained = true;
+    return std::fputs(message, stderr);
+}
 
 void putCount(std::size_t count) {
     std::printf("%zu ", count);
@@ -46,7 +56,8 @@ std::vector<Agedge_t*> edgesOf(Agraph_t* graph) {
 void putAttributes(Agraph_t* graph, int kind, void* object) {
     std::vector<Agsym_t*> present;
     for (Agsym_t* symbol = agnxtattr(graph, kind, nullptr); symbol; symbol = agnxtattr(graph, kind, symbol)) {
-        if (*agxget(object, symbol) != '\0')
+        const bool isNodeLabel = kind == AGNODE && std::string_view(symbol->name) == "label";
+        if (std::string_view(agxget(object, symbol)) != (isNodeLabel ? nameAsLabel : ""))
             present.push_back(symbol);
     }
     putCount(present.size());
@@ -57,9 +68,20 @@ void putAttributes(Agraph_t* graph, int kind, void* object) {
     }
 }
 
+void putSubgraphNames(Agraph_t* graph) {
+    std::vector<Agraph_t*> all{graph};
+    for (std::size_t parent = 0; parent < all.size(); ++parent) {
+        for (Agraph_t* child = agfstsubg(all[parent]); child; child = agnxtsubg(child))
+            all.push_back(child);
+    }
+    putCount(all.size() - 1);
+    for (std::size_t index = 1; index < all.size(); ++index)
+        putText(agnameof(all[index]));
+}
+
 int parse(Agraph_t* graph) {
     const bool hasMore = agread(stdin, nullptr) != nullptr;
-    if (agerrors() >= AGERR)
+    if (hasComplained)
         return notDot;
     // cgraph calls a graph with no name "%1".
     putText(agnameof(graph)[0] == '%' ? "" : agnameof(graph));
@@ -81,6 +103,7 @@ int parse(Agraph_t* graph) {
         putCount(numbers[aghead(edge)]);
         putAttributes(graph, AGEDGE, edge);
     }
+    putSubgraphNames(graph);
     return 0;
 }
 
@@ -123,6 +146,10 @@ int main(int argc, char** argv) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
 
     GVC_t* context = draws ? gvContext() : nullptr;
+    agseterrf(complain);
+    // With this default, a label that is blank on purpose differs from none.
+    if (!draws)
+        agattr(nullptr, AGNODE, std::string("label").data(), std::string(nameAsLabel).data());
     Agraph_t* graph = agread(stdin, nullptr);
     if (!graph || agerrors() >= AGERR) {
         std::fputs("Error: there is no graph in it\n", stderr);

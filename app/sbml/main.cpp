@@ -41,6 +41,20 @@ void record(const char* keyword, const Fields&... fields) {
     std::cout << '\n';
 }
 
+/// libSBML quotes the standard's rule first, and says what it found in the last line.
+std::string causeOf(const SBMLError& error) {
+    std::string message = error.getMessage();
+    message.erase(message.find_last_not_of(" \n") + 1);
+    const std::size_t reference = message.find("\nReference:");
+    const std::size_t found = message.find("\n ", reference == std::string::npos ? 0 : reference + 1);
+    std::string cause = found == std::string::npos ? error.getShortMessage() : message.substr(found + 2);
+    return cause.ends_with('.') ? cause : cause + ".";
+}
+
+bool isAboutEmptyList(const SBMLError& error) {
+    return causeOf(error).ends_with("cannot be empty.");
+}
+
 /// Published files break many of SBML's rules harmlessly. After these faults, though, part of the meaning is missing.
 bool losesMeaning(const SBMLError& error) {
     const unsigned id = error.getErrorId();
@@ -57,7 +71,7 @@ bool losesMeaning(const SBMLError& error) {
                                                  QualFuncTermResultMustBeInteger,
                                                  QualFuncTermOnlyOneMath};
     const bool isInXml = id < XMLErrorCodesUpperBound && id != XMLAttributeTypeMismatch;
-    return (error.isError() || error.isFatal()) &&
+    return !isAboutEmptyList(error) &&
            (isInXml || (id >= InvalidMathElement && id <= DisallowedMathTypeAttributeValue) ||
             std::ranges::find(faults, id) != faults.end());
 }
@@ -120,10 +134,18 @@ void printLeftOut(const Model& model) {
 }
 
 void printDocument(const SBMLDocument& document) {
+    std::vector<const SBMLError*> breaches;
     for (unsigned i = 0; i < document.getNumErrors(); ++i) {
-        if (const SBMLError& error = *document.getError(i); losesMeaning(error))
-            return record("error", "The SBML is faulty: " + error.getMessage(), error.getLine());
+        const SBMLError& error = *document.getError(i);
+        if (!error.isError() && !error.isFatal())
+            continue;
+        if (losesMeaning(error))
+            return record("error", causeOf(error) + " The SBML is faulty.", error.getLine());
+        breaches.push_back(&error);
     }
+    if (!breaches.empty())
+        record("breaches", breaches.size(),
+               "line " + std::to_string(breaches[0]->getLine()) + ", " + causeOf(*breaches[0]));
     const Model* model = document.getModel();
     const auto* qual = model ? dynamic_cast<const QualModelPlugin*>(model->getPlugin("qual")) : nullptr;
     if (!qual || qual->getNumQualitativeSpecies() == 0)

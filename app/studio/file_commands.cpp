@@ -160,12 +160,12 @@ void FileCommands::askImport() {
 void FileCommands::importPath(const QString& path) {
     const ImportFormat* format = importFormatOf(toPath(path));
     const bool canAdd = !workspace_.document.model().systems.empty();
-    const bool hasInputs = !format || format->hasInputs;
-    ImportDialog dialog(QFileInfo(path).fileName(), canAdd, hasInputs, &window_);
-    if ((canAdd || hasInputs) && dialog.exec() != QDialog::Accepted)
+    const ImportChoices choices = format ? format->choices : ImportChoices{true, true, true, true};
+    ImportDialog dialog(QFileInfo(path).fileName(), canAdd, choices, &window_);
+    if (dialog.exec() != QDialog::Accepted)
         return;
     if (dialog.addsToNetwork() || mayAbandon())
-        file_.importFile(path, {.freeInputs = dialog.hasFreeInputs()}, dialog.addsToNetwork());
+        file_.importFile(path, dialog.options(), dialog.addsToNetwork());
 }
 
 void FileCommands::save() {

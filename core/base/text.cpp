@@ -141,6 +141,24 @@ std::string joined(std::span<const std::string> parts, std::string_view separato
     return text;
 }
 
+bool isOneOf(std::string_view text, std::initializer_list<std::string_view> candidates) {
+    return std::ranges::find(candidates, text) != candidates.end();
+}
+
+bool containsAny(std::string_view text, std::initializer_list<std::string_view> pieces) {
+    return std::ranges::any_of(pieces,
+                               [&](std::string_view piece) { return text.find(piece) != std::string_view::npos; });
+}
+
+std::string withReplaced(std::string_view text, std::string_view from, std::string_view to) {
+    std::string result;
+    for (std::size_t at = text.find(from); at != std::string_view::npos; at = text.find(from)) {
+        result.append(text.substr(0, at)).append(to);
+        text.remove_prefix(at + from.size());
+    }
+    return result.append(text);
+}
+
 std::vector<std::string_view> splitAt(std::string_view text, char separator) {
     std::vector<std::string_view> parts;
     for (std::size_t start = 0; start <= text.size();) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <initializer_list>
 #include <optional>
 #include <span>
 #include <string>
@@ -32,6 +33,11 @@ std::string upperCase(std::string_view text);
 /// In quotes for a message: cut short if long, with control characters made visible.
 std::string inQuotes(std::string_view text);
 std::string joined(std::span<const std::string> parts, std::string_view separator);
+
+bool isOneOf(std::string_view text, std::initializer_list<std::string_view> candidates);
+bool containsAny(std::string_view text, std::initializer_list<std::string_view> pieces);
+/// With `to` in place of each `from`, which must not be empty.
+std::string withReplaced(std::string_view text, std::string_view from, std::string_view to);
 
 /// The parts between separators, as they are.
 std::vector<std::string_view> splitAt(std::string_view text, char separator);

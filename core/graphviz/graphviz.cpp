@@ -65,17 +65,23 @@ private:
     std::size_t at_ = 0;
 };
 
-/// From "Error: syntax error in line 3 near '->'".
+/// From "Error: syntax error in line 3 near '->'", or a warning of that form.
 InputError syntaxError(std::string_view message) {
-    constexpr std::string_view before = "Error: ";
     constexpr std::string_view beforeLine = "in line ";
-    if (const std::size_t at = message.find(before); at != std::string_view::npos)
-        message.remove_prefix(at + before.size());
+    for (const std::string_view before : {"Error: ", "Warning: "}) {
+        if (const std::size_t at = message.find(before); at != std::string_view::npos) {
+            message.remove_prefix(at + before.size());
+            break;
+        }
+    }
     message = message.substr(0, message.find('\n'));
     std::size_t line = 0;
     if (const std::size_t at = message.find(beforeLine); at != std::string_view::npos)
         std::from_chars(message.data() + at + beforeLine.size(), message.data() + message.size(), line);
-    return InputError("This is not a DOT graph: " + std::string(trimmed(message)) + ".", line);
+    const std::string cause = withReplaced(withReplaced(trimmed(message), " of input", ""), " of <stdin>", "");
+    if (containsAny(cause, {"ambiguity"}))
+        return InputError("Graphviz finds a " + cause + ". Put the name in quotes.", line);
+    return InputError("This is not a DOT graph: " + cause + ".", line);
 }
 
 std::string ask(const std::vector<std::string>& arguments, std::string_view input, const Budget& budget) {
@@ -224,6 +230,9 @@ DotGraph parseDot(std::string_view text, const Budget& budget) {
     graph.edges.resize(reply.count());
     for (DotEdge& edge : graph.edges)
         edge = {reply.below(graph.nodes.size()), reply.below(graph.nodes.size()), reply.attributes()};
+    graph.subgraphs.resize(reply.count());
+    for (std::string& name : graph.subgraphs)
+        name = reply.text();
     return graph;
 }
 

@@ -70,7 +70,7 @@ struct DotValue {
     std::string text;    ///< as cgraph has it: quotes are gone, but escapes such as \n and \N are still there
     bool isHtml = false; ///< it was written <like this>; `text` is without the outer brackets
 };
-/// Defaults are filled in; attributes whose value is empty are left out.
+/// Defaults are filled in; attributes whose value is empty are left out, but for the label of a node.
 using DotAttributes = std::map<std::string, DotValue, std::less<>>;
 
 struct DotNode {
@@ -92,9 +92,11 @@ struct DotGraph {
     DotAttributes attributes;
     std::vector<DotNode> nodes;
     std::vector<DotEdge> edges;
+    std::vector<std::string> subgraphs; ///< their names
 };
 
-/// Reads the first graph of a DOT text. Throws InputError, with the line, if the text is not DOT.
+/// Reads the first graph of a DOT text. Throws InputError, with the line, if the text is not DOT or Graphviz has to
+/// guess.
 DotGraph parseDot(std::string_view text, const Budget& budget = {});
 
 /// Draws a DOT text. Throws InputError if the text is not DOT.

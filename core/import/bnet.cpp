@@ -1,67 +1,17 @@
 #include "core/base/text.h"
+#include "core/base/utf8.h"
+#include "core/import/bnet_lines.h"
+#include "core/import/condition.h"
 #include "core/import/gene_network.h"
 #include "core/import/importers.h"
 #include "core/model/problem.h"
 
 #include <algorithm>
-#include <utility>
 
 namespace nos {
 namespace {
 
-constexpr std::string_view ruleOperators = "!~&|()";
 constexpr const char* geneVariable = "on";
-
-struct RuleLine {
-    std::size_t number = 0;
-    std::string_view target;
-    std::optional<std::string_view> rule; ///< none if the line has no separator
-};
-
-/// As a spreadsheet may have saved it: in quotes, or with empty cells after it.
-std::string_view bareCell(std::string_view cell) {
-    cell = stripped(cell.substr(0, cell.find_last_not_of(",; \t") + 1));
-    const bool isQuoted = cell.size() >= 2 && cell.starts_with('"') && cell.ends_with('"');
-    return isQuoted ? stripped(cell.substr(1, cell.size() - 2)) : cell;
-}
-
-/// Calls `visit` for each line that holds more than a comment, until it returns false.
-template <typename Visit>
-void forEachRuleLine(std::string_view text, Visit visit) {
-    for (std::size_t number = 1; !text.empty(); ++number) {
-        std::string_view line = text.substr(0, text.find('\n'));
-        text.remove_prefix(std::min(line.size() + 1, text.size()));
-        line = stripped(line.substr(0, std::min(line.find('#'), line.find("//"))));
-        if (bareCell(line).empty())
-            continue;
-        std::size_t separator = line.find_first_of(",;");
-        if (separator == std::string_view::npos)
-            separator = line.find('\t');
-        RuleLine found{number, bareCell(line.substr(0, separator))};
-        if (separator != std::string_view::npos)
-            found.rule = bareCell(line.substr(separator + 1));
-        if (!visit(found))
-            return;
-    }
-}
-
-bool isBnetHeader(const RuleLine& line) {
-    constexpr std::size_t longest = 60;
-    if (line.target.size() + line.rule.value_or("").size() > longest)
-        return false;
-    std::string words = lowerCase(std::string(line.target) + " " + std::string(line.rule.value_or("")));
-    std::ranges::replace_if(
-        words, [](char byte) { return byte == ',' || byte == ';' || byte == '\t' || byte == '"'; }, ' ');
-    std::vector<std::string_view> parts = splitAt(words, ' ');
-    std::erase(parts, "");
-    const auto isOneOf = [&](std::size_t part, std::initializer_list<std::string_view> stems) {
-        const std::string_view word = parts[part].substr(0, parts[part].size() - (parts[part].ends_with('s') ? 1 : 0));
-        return std::ranges::find(stems, word) != stems.end();
-    };
-    return parts.size() >= 2 && isOneOf(0, {"target", "gene", "node", "variable"}) &&
-           isOneOf(1, {"factor", "function", "rule", "formula", "expression"}) &&
-           (parts.size() == 2 || (parts.size() == 3 && parts[2].starts_with("prob")));
-}
 
 /// With one space for each run of white space.
 std::string geneName(std::string_view text) {
@@ -74,12 +24,29 @@ std::string geneName(std::string_view text) {
     return name;
 }
 
+/// Whether a name has a sign that may be an operator. A + is a charge where no operand follows: Ca2+, Na+/K+.
+bool hasOperatorSign(std::string_view name) {
+    if (name.find_first_of("^*=<>[]{}:;,\"?$%\\") != std::string_view::npos || name.find_first_of("-+/") == 0)
+        return true;
+    while (!name.empty()) {
+        const Utf8Character first = firstCharacter(name);
+        const char32_t code = first.code;
+        name.remove_prefix(std::max<std::size_t>(first.length, 1));
+        const bool isOverline = code == U'¯' || code == U'‾' || code == 0x304 || code == 0x305;
+        const bool isMathematical = code == U'·' || code == U'•' || code == U'×' || (code >= 0x2190 && code <= 0x2BFF);
+        if (isOverline || isMathematical || code == U'＋' ||
+            (code == '+' && !name.empty() && name.find_first_of("+_/") != 0))
+            return true;
+    }
+    return false;
+}
+
 class BnetReader {
 public:
     BnetReader(std::vector<std::string>& notes, Budget& budget) : notes_(notes), budget_(budget) {}
 
     std::vector<Gene> read(std::string_view text) {
-        const std::vector<RuleLine> lines = linesAfterHeader(text);
+        const std::vector<RuleLine> lines = readRuleLines(text, notes_, budget_);
         if (lines.empty())
             throw InputError("The file has no rules. Each is a line such as \"A, B & !C\".");
         std::vector<std::vector<RuleLine>> rules;
@@ -96,25 +63,6 @@ public:
     }
 
 private:
-    std::vector<RuleLine> linesAfterHeader(std::string_view text) {
-        constexpr std::size_t longestTitle = 20;
-        std::vector<RuleLine> lines;
-        bool hasHeader = false;
-        forEachRuleLine(text, [&](const RuleLine& line) {
-            budget_.spend(16);
-            if (!isBnetHeader(line)) {
-                lines.push_back(line);
-                checkGeneCount(lines.size(), line.number);
-            } else if (!std::exchange(hasHeader, true) && !lines.empty() && lines.size() <= longestTitle) {
-                notes_.push_back("Line " + std::to_string(line.number) +
-                                 " is the header. What stands above it was left out as a title.");
-                lines.clear();
-            }
-            return true;
-        });
-        return lines;
-    }
-
     std::size_t declare(const RuleLine& line) {
         const std::string name = geneName(line.target);
         if (!line.rule)
@@ -136,24 +84,42 @@ private:
     }
 
     /// A probabilistic network gives a gene several rules, each with its probability in a third column.
-    void readRules(std::size_t gene, std::span<const RuleLine> lines) {
-        if (lines.size() == 1 && lines[0].rule->empty())
-            return;
-        GeneRule made(gene, geneVariable);
+    std::vector<RuleLine> possibleRules(std::span<const RuleLine> lines) {
+        std::vector<RuleLine> possible;
         for (const RuleLine& line : lines) {
             current_ = &line;
-            std::string_view rule = *line.rule;
+            const std::string_view rule = line.rule.value_or("");
             const std::size_t comma = rule.find_last_of(",;");
-            if (comma != std::string_view::npos && parseNumber(bareCell(rule.substr(comma + 1))))
-                rule = bareCell(rule.substr(0, comma));
-            else if (lines.size() > 1)
+            const auto probability =
+                comma == std::string_view::npos ? std::nullopt : parseNumber(bareCell(rule.substr(comma + 1)));
+            if (!probability && lines.size() > 1)
                 throw InputError("The gene " + inQuotes(line.target) + " has two rules, on lines " +
                                      std::to_string(lines[0].number) + " and " + std::to_string(lines[1].number) + ".",
                                  lines[1].number);
+            if (probability.value_or(1) < 0)
+                refuse("has a probability below 0.");
+            if (probability.value_or(1) > 0)
+                possible.push_back({line.number, line.target, probability ? bareCell(rule.substr(0, comma)) : rule});
+        }
+        if (possible.empty())
+            refuse("has the probability 0, and the gene has no rule with a higher one.");
+        if (possible.size() < lines.size())
+            withIdleRules_.emplace_back(lines[0].target);
+        return possible;
+    }
+
+    void readRules(std::size_t gene, std::span<const RuleLine> written) {
+        if (written.size() == 1 && written[0].rule->empty())
+            return;
+        const std::vector<RuleLine> lines = possibleRules(written);
+        GeneRule made(gene, geneVariable);
+        for (const RuleLine& line : lines) {
+            current_ = &line;
             if (lines.size() > 1)
                 made.add(&line == lines.data() ? "{" : ", ");
-            translate(rule, made);
+            translate(*line.rule, made);
         }
+        current_ = nullptr;
         if (lines.size() > 1) {
             made.add("}");
             chancy_.push_back(genes_[gene].name);
@@ -212,13 +178,15 @@ private:
 
     /// Anything without a rule would pass for an input, and with it every slip and every other tool's syntax.
     void checkInputName(const std::string& name) const {
+        const auto isGene = [&](std::string_view word) { return numbers_.contains(std::string(word)); };
         const auto isGeneOrOperator = [&](std::string_view word) {
-            const std::string lower = lowerCase(word);
-            return numbers_.contains(std::string(word)) || lower == "and" || lower == "or" || lower == "not" ||
-                   lower == "xor";
+            return isGene(word) || isOneOf(lowerCase(word), {"and", "or", "not", "xor"});
         };
-        if (parseNumber(name) || name.find_first_of("^+*=<>[]{}:;,\"?$%\\") != std::string::npos ||
-            name.starts_with('-') || std::ranges::any_of(splitAt(name, ' '), isGeneOrOperator))
+        const auto joinsGenes = [&](char sign) { return std::ranges::all_of(splitAt(name, sign), isGene); };
+        const bool marksGene = isGene(std::string_view(name).substr(0, name.find_last_not_of("+'") + 1));
+        if (parseNumber(name) || hasOperatorSign(name) || marksGene ||
+            std::ranges::any_of(std::string_view("./"), joinsGenes) ||
+            std::ranges::any_of(splitAt(name, ' '), isGeneOrOperator))
             refuse("has " + inQuotes(name) +
                    ", which is no gene. The operators are !, & and |, and the constants 0 and 1.");
     }
@@ -232,6 +200,8 @@ private:
         }
         if (!alike.empty())
             notes_.push_back("Case matters. These differ from another name only in case: " + someOf(alike) + ".");
+        if (!withIdleRules_.empty())
+            notes_.push_back("Rules with the probability 0 were left out, for: " + someOf(withIdleRules_) + ".");
         if (!chancy_.empty())
             notes_.push_back(
                 "Probabilities were left out. At each step, these follow any of their rules: " + someOf(chancy_) + ".");
@@ -243,23 +213,15 @@ private:
     std::size_t declaredCount_ = 0;
     std::unordered_map<std::string, std::size_t> numbers_;
     std::vector<std::string> chancy_;
+    std::vector<std::string> withIdleRules_;
     const RuleLine* current_ = nullptr;
 };
 
 } // namespace
 
-bool looksLikeBnet(std::string_view text) {
-    bool isBnet = false;
-    forEachRuleLine(text, [&](const RuleLine& line) {
-        isBnet = isBnetHeader(line) || line.rule.value_or("").find_first_of("!&|") != std::string_view::npos;
-        return !isBnet && line.number < 200;
-    });
-    return isBnet;
-}
-
 Imported<Model> readBnet(const ImportSource& source, const ImportOptions& options, Budget& budget) {
     Imported<Model> imported{{.name = source.name}};
-    const std::vector<Gene> genes = BnetReader(imported.notes, budget).read(source.text);
+    const std::vector<Gene> genes = BnetReader(imported.notes, budget).read(withPlainLogicSigns(source.text));
     addGenes(imported, genes, geneVariable, options);
     return imported;
 }

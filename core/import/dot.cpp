@@ -1,6 +1,9 @@
+#include "core/base/sorted.h"
 #include "core/base/text.h"
-#include "core/import/dot_graph.h"
+#include "core/import/dot_moves.h"
 #include "core/import/importers.h"
+#include "core/import/label_lists.h"
+#include "core/import/label_outputs.h"
 #include "core/import/names.h"
 #include "core/import/value_list.h"
 #include "core/model/limits.h"
@@ -15,92 +18,12 @@ namespace {
 
 using Notes = std::vector<std::string>;
 
+constexpr std::size_t mostGuardedRows = 200'000;
+
 /// A number only in its one usual spelling, so that the nodes 1, 01 and 1.0 stay three.
 Value labelValue(const std::string& text) {
     const auto number = parseNumber(text);
     return number && formatNumber(tidy(*number)) == text ? Value(*number) : Value(text);
-}
-
-/// "a / b" as a and b. A slash with spaces around it goes before one that may be part of a name.
-std::optional<std::pair<std::string, std::string>> splitAtSlash(std::string_view text) {
-    const std::size_t spaced = text.find(" / ");
-    const std::size_t slash = spaced == std::string_view::npos ? text.find('/') : spaced + 1;
-    if (slash == std::string_view::npos || slash == 0)
-        return std::nullopt;
-    return std::pair{std::string(stripped(text.substr(0, slash))), std::string(stripped(text.substr(slash + 1)))};
-}
-
-struct Move {
-    std::uint32_t from = 0;
-    std::uint32_t to = 0;
-    std::string input;
-    std::optional<std::string> output;
-};
-
-/// One move for each line of a label; but LearnLib writes Mealy machines in HTML as `a | b<br/>output`.
-std::vector<Move> movesOf(const DrawnAutomaton& drawn) {
-    const bool hasOutputLines = std::ranges::all_of(drawn.arrows, [](const DrawnAutomaton::Arrow& arrow) {
-        return arrow.isHtml && arrow.label.size() == 2 && !splitAtSlash(arrow.label[0]);
-    });
-    std::vector<Move> moves;
-    for (const DrawnAutomaton::Arrow& arrow : drawn.arrows) {
-        if (arrow.label.empty())
-            moves.push_back({arrow.from, arrow.to});
-        for (const std::string& input : hasOutputLines ? splitOutsideBrackets(arrow.label[0], "|") : arrow.label)
-            moves.push_back(
-                {arrow.from, arrow.to, input, hasOutputLines ? std::optional(arrow.label[1]) : std::nullopt});
-    }
-    return moves;
-}
-
-/// "a, b" is two labels where a and b are also labels of their own.
-void splitLists(std::vector<Move>& moves, Notes& notes) {
-    std::unordered_set<std::string> labels;
-    for (const Move& move : moves)
-        labels.insert(move.input);
-    std::set<std::string> lists;
-    std::vector<Move> single;
-    for (const Move& move : moves) {
-        std::vector<std::string> parts = splitOutsideBrackets(move.input, ",|");
-        if (parts.size() > 1 &&
-            std::ranges::all_of(parts, [&](const std::string& part) { return labels.contains(part); }))
-            lists.insert(move.input);
-        else
-            parts = {move.input};
-        for (std::string& part : parts)
-            single.push_back({move.from, move.to, std::move(part), move.output});
-    }
-    moves = std::move(single);
-    if (!lists.empty())
-        notes.push_back("These labels were read as lists of inputs: " + someOf(Notes(lists.begin(), lists.end())) +
-                        ".");
-}
-
-void splitOutputs(std::vector<Move>& moves, Notes& notes) {
-    const std::size_t count =
-        std::ranges::count_if(moves, [](const Move& move) { return !move.output && splitAtSlash(move.input); });
-    if (count > 0 && count < moves.size())
-        notes.emplace_back("Only some labels have the form input/output, so every label was read whole, as an input.");
-    if (count < moves.size())
-        return;
-    for (Move& move : moves)
-        std::tie(move.input, move.output) = *splitAtSlash(move.input);
-}
-
-void nameUnlabelled(std::vector<Move>& moves, Notes& notes) {
-    const std::size_t count = std::ranges::count(moves, "", &Move::input);
-    if (count == moves.size())
-        return void(notes.emplace_back("No arrow has a label, so the system has no input."));
-    if (count == 0)
-        return;
-    UniqueNames names;
-    for (const Move& move : moves)
-        names.reserve(move.input);
-    const std::string name = names.take("unlabelled");
-    for (Move& move : moves)
-        move.input = move.input.empty() ? name : move.input;
-    notes.push_back("Arrows without a label are taken on the input " + inQuotes(name) + ": " + formatCount(count) +
-                    ".");
 }
 
 /// The second part of every label; or the labels themselves, if states share them. Empty if the machine has none.
@@ -129,74 +52,144 @@ std::vector<std::string> mooreOutputs(const DrawnAutomaton& drawn, Notes& notes)
 
 class AutomatonBuilder {
 public:
-    AutomatonBuilder(const DrawnAutomaton& drawn, Imported<Model>& imported)
-        : drawn_(drawn), model_(imported.content), notes_(imported.notes), type_(model_.types.emplace_back()) {}
+    AutomatonBuilder(const DrawnAutomaton& drawn, Imported<Model>& imported, Budget& budget)
+        : drawn_(drawn), model_(imported.content), notes_(imported.notes), type_(model_.types.emplace_back()),
+          budget_(budget) {}
 
     void build(std::span<const Move> moves) {
         for (const DrawnAutomaton::State& state : drawn_.states)
             states_.add(labelValue(state.id));
         type_.name = model_.name;
         type_.variables = {states_.toVariable("state")};
-        isMealy_ = !moves.empty() && moves[0].output;
+        declareInputs(moves);
+        declareMealyOutput(moves);
         addTable(moves);
-        addInitial();
+        std::vector<StateLiteral> initial(drawn_.initial.size());
+        std::ranges::transform(drawn_.initial, initial.begin(),
+                               [&](std::uint32_t state) { return stateWith(state, {}); });
+        type_.initial = std::move(initial);
         addOutputs();
         model_.systems = {{model_.name, type_.name}};
     }
 
 private:
-    void addTable(std::span<const Move> moves) {
-        const bool hasInput = !moves.empty() && !moves[0].input.empty();
-        ValueList inputs;
-        std::map<std::pair<std::uint32_t, std::uint32_t>, std::set<StateLiteral>> next;
+    void declareInputs(std::span<const Move> moves) {
+        UniqueNames names;
+        for (const char* own : {"state", "input", "output", "label", "accepting"})
+            names.reserve(own);
+        std::vector<std::string> flags;
         for (const Move& move : moves) {
-            StateLiteral state{states_[move.to]};
-            if (isMealy_)
-                state.push_back(outputs_[outputs_.add(labelValue(*move.output))]);
-            next[{move.from, inputs.add(labelValue(move.input))}].insert(std::move(state));
+            if (!move.input.empty())
+                inputs_.add(labelValue(move.input));
+            for (const std::string& name : move.guard ? move.guard->names() : Notes()) {
+                if (!flagInputs_.contains(name))
+                    flags.push_back(flagInputs_[name] = names.takeIdentifier(name));
+            }
         }
-        for (const auto& [key, targets] : next) {
-            TableRow& row =
-                type_.table.emplace_back(TableRow{{{"state", {states_[key.first]}}}, {targets.begin(), targets.end()}});
-            if (hasInput)
-                row.when.push_back({"input", {inputs[key.second]}});
-        }
-        if (hasInput)
-            type_.inputs = {inputs.toVariable("input")};
-
-        const std::size_t inputCount = std::max<std::size_t>(inputs.size(), 1);
-        const std::size_t missing = states_.size() * inputCount - next.size();
-        if (missing == 0)
-            return;
-        std::size_t first = 0;
-        while (next.contains({first / inputCount, first % inputCount}))
-            ++first;
-        notes_.push_back("Where a transition is missing, the system stays put. Missing: " + formatCount(missing) +
-                         ", the first from " + inQuotes(drawn_.states[first / inputCount].id) +
-                         (hasInput ? " on " + inQuotes(toText(inputs[first % inputCount])) : "") + ".");
-        type_.next = {{"state", "state"}};
-        if (isMealy_)
-            type_.next.push_back({"output", "output"});
+        if (inputs_.size() > 0)
+            type_.inputs = {inputs_.toVariable("input")};
+        for (const std::string& flag : flags)
+            type_.inputs.push_back({flag, std::vector<Value>{0.0, 1.0}});
+        if (!flags.empty())
+            notes_.push_back("The names in conditions are inputs, with 1 for true: " + someOf(flags) + ".");
+        if (type_.inputs.empty())
+            notes_.emplace_back("No arrow names an input, so the system has none.");
     }
 
-    void addInitial() {
-        std::string none = "none";
-        while (outputs_.contains(none))
-            none += "_";
-        std::vector<StateLiteral> initial;
-        initial.reserve(drawn_.initial.size());
-        for (const std::uint32_t state : drawn_.initial)
-            initial.push_back(isMealy_ ? StateLiteral{states_[state], none} : StateLiteral{states_[state]});
-        type_.initial = std::move(initial);
+    void declareMealyOutput(std::span<const Move> moves) {
+        for (const Move& move : moves) {
+            isMealy_ |= move.output.has_value();
+            if (move.output && !move.output->empty())
+                outputs_.add(labelValue(*move.output));
+        }
         if (!isMealy_)
             return;
-        outputs_.add(none);
+        noOutput_ = outputs_[outputs_.addNone()];
         if (states_.size() * outputs_.size() > limits::statesOfType)
             throw InputError("The states times the outputs are past the limit of " + formatCount(limits::statesOfType) +
                              " states in a type.");
         type_.variables.push_back(outputs_.toVariable("output"));
         notes_.push_back("This is a Mealy machine. Its last output is the variable \"output\", at first " +
-                         inQuotes(none) + ".");
+                         inQuotes(toText(noOutput_)) + ".");
+    }
+
+    StateLiteral stateWith(std::uint32_t state, const std::optional<std::string>& output) const {
+        if (!isMealy_)
+            return {states_[state]};
+        return {states_[state], output && !output->empty() ? labelValue(*output) : noOutput_};
+    }
+
+    std::set<StateLiteral> targetsOf(std::span<const Move* const> moves,
+                                     const std::function<bool(const std::string&)>& isSet) const {
+        std::set<StateLiteral> targets;
+        std::set<StateLiteral> fallbacks;
+        for (const Move* move : moves) {
+            if (!move->guard || move->guard->holds(isSet))
+                (move->isFallback ? fallbacks : targets).insert(stateWith(move->to, move->output));
+        }
+        return targets.empty() ? fallbacks : targets;
+    }
+
+    /// For the moves from one state on one input, a row for each way to set the names in their guards. Returns whether
+    /// each has a move.
+    bool addRows(const TableRow& start, std::span<const Move* const> moves) {
+        std::vector<std::string> names;
+        for (const Move* move : moves)
+            std::ranges::copy(move->guard ? move->guard->names() : Notes(), std::back_inserter(names));
+        sortUnique(names);
+        const std::size_t count = std::size_t{1} << std::min<std::size_t>(names.size(), 32);
+        guardedRows_ += count - 1;
+        if (guardedRows_ > mostGuardedRows)
+            throw InputError("Written out, the conditions give more rows than the limit of " +
+                             formatCount(mostGuardedRows) + ".");
+        bool isComplete = true;
+        for (std::size_t bits = 0; bits < count; ++bits) {
+            budget_.spend(moves.size() * 8);
+            const auto isSet = [&](const std::string& name) {
+                return (bits >> static_cast<std::size_t>(std::ranges::lower_bound(names, name) - names.begin()) & 1U) !=
+                       0;
+            };
+            const std::set<StateLiteral> targets = targetsOf(moves, isSet);
+            isComplete &= !targets.empty();
+            if (targets.empty())
+                continue;
+            TableRow& row = type_.table.emplace_back(TableRow{start.when, {targets.begin(), targets.end()}});
+            for (const std::string& name : names)
+                row.when.push_back({flagInputs_.at(name), {isSet(name) ? 1.0 : 0.0}});
+        }
+        return isComplete;
+    }
+
+    void addTable(std::span<const Move> moves) {
+        const bool hasInput = inputs_.size() > 0;
+        using Place = std::pair<std::size_t, std::size_t>;
+        std::map<Place, std::vector<const Move*>> movesAt;
+        for (const Move& move : moves)
+            movesAt[{move.from, hasInput ? inputs_.add(labelValue(move.input)) : 0}].push_back(&move);
+        std::set<Place> complete;
+        for (const auto& [place, own] : movesAt) {
+            TableRow start{{{"state", {states_[place.first]}}}};
+            if (hasInput)
+                start.when.push_back({"input", {inputs_[place.second]}});
+            if (addRows(start, own))
+                complete.insert(place);
+        }
+
+        const std::size_t inputCount = std::max<std::size_t>(inputs_.size(), 1);
+        const std::size_t missing = states_.size() * inputCount - complete.size();
+        if (missing == 0)
+            return;
+        std::size_t first = 0;
+        while (complete.contains({first / inputCount, first % inputCount}))
+            ++first;
+        notes_.push_back("Where a transition is missing" +
+                         std::string(flagInputs_.empty() ? "" : " or its condition fails") +
+                         ", the system stays put. Missing: " + formatCount(missing) + ", the first from " +
+                         inQuotes(drawn_.states[first / inputCount].id) +
+                         (hasInput ? " on " + inQuotes(toText(inputs_[first % inputCount])) : "") + ".");
+        type_.next = {{"state", "state"}};
+        if (isMealy_)
+            type_.next.push_back({"output", "output"});
     }
 
     /// Through a lookup, which holds any text and any number of states.
@@ -222,8 +215,13 @@ private:
     Model& model_;
     Notes& notes_;
     Type& type_;
+    Budget& budget_;
     ValueList states_;
+    ValueList inputs_;
+    std::map<std::string, std::string> flagInputs_; ///< by the name in a guard
+    std::size_t guardedRows_ = 0;
     ValueList outputs_;
+    Value noOutput_;
     bool isMealy_ = false;
 };
 
@@ -244,22 +242,17 @@ bool looksLikeDot(std::string_view text) {
     });
 }
 
-Imported<Model> readDot(const ImportSource& source, const ImportOptions&, Budget& budget) {
+Imported<Model> readDot(const ImportSource& source, const ImportOptions& options, Budget& budget) {
     Imported<Model> imported{{.name = source.name}};
-    const DrawnAutomaton drawn = readDrawnAutomaton(source.text, imported.notes, budget);
-    std::vector<Move> moves = movesOf(drawn);
-    splitLists(moves, imported.notes);
-    splitOutputs(moves, imported.notes);
-    splitLists(moves, imported.notes);
-    nameUnlabelled(moves, imported.notes);
-    AutomatonBuilder(drawn, imported).build(moves);
+    const DrawnAutomaton drawn = readDrawnAutomaton(source.text, options.initialState, imported.notes, budget);
+    AutomatonBuilder(drawn, imported, budget).build(readMoves(drawn, options.isLiteral, imported.notes, budget));
     return imported;
 }
 
 Imported<Automaton> readDotSpecification(const ImportSource& source, Budget& budget) {
     Imported<Automaton> imported;
     Automaton& automaton = imported.content;
-    const DrawnAutomaton drawn = readDrawnAutomaton(source.text, imported.notes, budget);
+    const DrawnAutomaton drawn = readDrawnAutomaton(source.text, "", imported.notes, budget);
     for (const DrawnAutomaton::State& state : drawn.states) {
         automaton.states.push_back(state.id);
         if (state.isAccepting)
@@ -278,8 +271,12 @@ Imported<Automaton> readDotSpecification(const ImportSource& source, Budget& bud
         if (labels.empty())
             throw InputError("The arrow from " + inQuotes(from) + " to " + inQuotes(to) +
                              " has no label. In a specification, each names states of the plant.");
-        for (const std::string& label : labels)
+        for (const std::string& label : labels) {
+            if (isOneOf(label, {"ε", "ϵ", "λ"}))
+                throw InputError("The arrow from " + inQuotes(from) + " to " + inQuotes(to) +
+                                 " is a silent move (epsilon). In a specification, each arrow takes a step.");
             automaton.transitions.push_back({from, atomOf(label), to});
+        }
     }
     return imported;
 }

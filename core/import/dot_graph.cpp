@@ -1,211 +1,270 @@
 #include "core/import/dot_graph.h"
 
-#include "core/base/helper_program.h"
 #include "core/base/sorted.h"
 #include "core/base/text.h"
-#include "core/base/utf8.h"
-#include "core/graphviz/graphviz.h"
+#include "core/import/dot_text.h"
 #include "core/import/names.h"
 #include "core/model/problem.h"
 
 #include <algorithm>
-#include <array>
-#include <charconv>
+#include <map>
+#include <set>
 
 namespace nos {
 namespace {
 
-using graphviz::DotAttributes;
+using graphviz::DotEdge;
+using graphviz::DotGraph;
+using graphviz::DotNode;
 
-std::string attributeOf(const DotAttributes& attributes, std::string_view name) {
-    const auto found = attributes.find(name);
-    return found == attributes.end() ? std::string() : lowerCase(found->second.text);
+std::string arrowName(const DotGraph& graph, const DotEdge& edge) {
+    return "The arrow from " + inQuotes(graph.nodes[edge.from].name) + " to " + inQuotes(graph.nodes[edge.to].name);
 }
 
-/// Takes an entity such as &amp; or &#233; from the start of `rest`, or else one byte.
-void takeCharacter(std::string_view& rest, std::string& text) {
-    using Entity = std::pair<std::string_view, char32_t>;
-    constexpr std::array entities{Entity{"amp", '&'},  Entity{"lt", '<'},    Entity{"gt", '>'},
-                                  Entity{"quot", '"'}, Entity{"apos", '\''}, Entity{"nbsp", ' '}};
-    const std::size_t end = rest[0] == '&' ? rest.substr(0, 12).find(';') : std::string_view::npos;
-    unsigned code = 0;
-    if (end != std::string_view::npos) {
-        const std::string_view name = rest.substr(1, end - 1);
-        const std::size_t digits = name.starts_with("#x") ? 2 : 1;
-        if (const auto* entity = std::ranges::find(entities, name, &Entity::first); entity != entities.end())
-            code = entity->second;
-        else if (name.starts_with('#'))
-            std::from_chars(name.data() + digits, name.data() + name.size(), code, digits == 2 ? 16 : 10);
+/// A strict graph keeps one arrow between two nodes, with the last label.
+void refuseMergedArrows(const DotGraph& graph, std::string_view text, const Budget& budget) {
+    const std::string lower = lowerCase(text);
+    constexpr std::string_view keyword = "strict";
+    std::size_t at = lower.find(keyword);
+    while (at != std::string::npos &&
+           !trimmed(std::string_view(lower).substr(at + keyword.size())).starts_with("digraph"))
+        at = lower.find(keyword, at + 1);
+    if (at == std::string::npos)
+        return;
+    const DotGraph loose = graphviz::parseDot(std::string(text).erase(at, keyword.size()), budget);
+    std::set<std::tuple<std::uint32_t, std::uint32_t, std::vector<std::string>>> kept;
+    for (const DotEdge& edge : graph.edges)
+        kept.emplace(edge.from, edge.to, labelLines(edge));
+    for (const DotEdge& edge : loose.edges) {
+        if (labelOf(edge) && !kept.contains({edge.from, edge.to, labelLines(edge)}))
+            throw InputError(arrowName(loose, edge) + " is written with several labels, of which a strict graph keeps "
+                                                      "only the last. Remove the word \"strict\".");
     }
-    const bool isEntity = code > 0 && code <= 0x10FFFF && !isHighSurrogate(code) && !isLowSurrogate(code);
-    isEntity ? appendUtf8(text, code) : text.push_back(rest[0]);
-    rest.remove_prefix(isEntity ? end + 1 : 1);
 }
 
-/// A line break or the end of a row starts a new line, and so does the end of a cell if `splitsCells`.
-std::string htmlText(std::string_view rest, bool splitsCells) {
-    std::string text;
-    while (!rest.empty()) {
-        if (rest[0] != '<') {
-            takeCharacter(rest, text);
-            if (text.back() == '\n')
-                text.back() = ' ';
-            continue;
-        }
-        const std::string tag = lowerCase(rest.substr(0, rest.find('>')));
-        rest.remove_prefix(std::min(tag.size() + 1, rest.size()));
-        if (tag.starts_with("<br") || tag.starts_with("</tr"))
-            text += '\n';
-        else if (tag.starts_with("</td"))
-            text += splitsCells ? '\n' : ' ';
-    }
-    return text;
-}
-
-/// In a record, bars and braces set the fields apart, and <this> names a port.
-std::string escapedText(std::string_view rest, std::string_view nodeName, bool isRecord) {
-    std::string text;
-    while (!rest.empty()) {
-        if (rest[0] == '\\' && rest.size() > 1) {
-            const bool isBreak = rest[1] == 'n' || rest[1] == 'l' || rest[1] == 'r';
-            text += isBreak ? "\n" : rest[1] == 'N' ? nodeName : rest.substr(1, 1);
-            rest.remove_prefix(2);
-        } else if (isRecord && rest[0] == '<') {
-            rest.remove_prefix(std::min(rest.find('>'), rest.size() - 1) + 1);
-        } else if (isRecord && (rest[0] == '|' || rest[0] == '{' || rest[0] == '}')) {
-            text += '\n';
-            rest.remove_prefix(1);
-        } else {
-            takeCharacter(rest, text);
-        }
-    }
-    return text;
-}
-
-/// `node` is null for an edge.
-std::vector<std::string> labelLines(const DotAttributes& attributes, const graphviz::DotNode* node) {
-    const auto label = attributes.find("label");
-    if (label == attributes.end())
-        return {};
-    const std::string& source = label->second.text;
-    // Automata tools write record labels whatever the shape.
-    const bool isRecord =
-        node && (attributeOf(attributes, "shape").ends_with("record") || source.find('|') != std::string::npos);
-    std::string text = label->second.isHtml ? htmlText(source, node != nullptr)
-                                            : escapedText(source, node ? node->name : "", isRecord);
-    if (node && label->second.isHtml)
-        std::ranges::replace(text, '|', '\n');
-    std::vector<std::string> lines;
-    for (const std::string_view line : splitAt(text, '\n')) {
-        if (!stripped(line).empty())
-            lines.emplace_back(stripped(line));
-    }
-    return lines;
-}
-
-graphviz::DotGraph parseDirected(std::string_view text, const Budget& budget) {
-    graphviz::DotGraph graph;
+DotGraph parseDirected(std::string_view text, const Budget& budget) {
     try {
-        graph = graphviz::parseDot(text, budget);
+        DotGraph graph = graphviz::parseDot(text, budget);
+        if (!graph.isDirected)
+            throw InputError("The graph is undirected. An automaton is a digraph, with arrows written ->.");
+        refuseMergedArrows(graph, text, budget);
+        return graph;
     } catch (const HelperError& error) {
         throw InputError(error.what());
     }
-    if (!graph.isDirected)
-        throw InputError("The graph is undirected. An automaton is a digraph, with arrows written ->.");
-    return graph;
 }
 
-/// Nodes named __start0 and the like; where there are none, the unseen nodes that only have unlabelled arrows out.
-std::vector<bool> findStartMarkers(const graphviz::DotGraph& graph) {
-    std::vector<bool> isMarker;
-    isMarker.reserve(graph.nodes.size());
-    for (const graphviz::DotNode& node : graph.nodes)
-        isMarker.push_back(node.name.starts_with("__start"));
-    if (std::ranges::count(isMarker, true) > 0)
-        return isMarker;
-    for (std::size_t node = 0; node < graph.nodes.size(); ++node) {
-        const DotAttributes& attributes = graph.nodes[node].attributes;
-        const std::string shape = attributeOf(attributes, "shape");
-        isMarker[node] = shape == "point" || shape == "none" || shape.starts_with("plain") ||
-                         attributeOf(attributes, "style").starts_with("invis");
+bool isInvisible(const graphviz::DotAttributes& attributes) {
+    return attributeOf(attributes, "style").find("invis") != std::string::npos;
+}
+
+void refuseClusterEnds(const DotGraph& graph, const DotEdge& edge) {
+    for (const auto& [attribute, end] : {std::pair{"ltail", edge.from}, std::pair{"lhead", edge.to}}) {
+        const auto clipped = edge.attributes.find(attribute);
+        const std::string& name = clipped == edge.attributes.end() ? graph.nodes[end].name : clipped->second.text;
+        if (name.starts_with("cluster") && std::ranges::find(graph.subgraphs, name) != graph.subgraphs.end())
+            throw InputError(arrowName(graph, edge) + (attribute[1] == 't' ? " leaves" : " enters") +
+                             " the whole cluster " + inQuotes(name) +
+                             ". Nested states cannot be imported: draw each arrow from one state to one state.");
     }
-    for (const graphviz::DotEdge& edge : graph.edges) {
-        isMarker[edge.to] = false;
-        if (const std::string label = attributeOf(edge.attributes, "label"); !label.empty() && label != "start")
-            isMarker[edge.from] = false;
+}
+
+/// Leaves the arrows that are seen, pointing as their heads do.
+void keepDrawnArrows(DotGraph& graph, std::vector<std::string>& notes) {
+    if (const std::size_t count =
+            std::erase_if(graph.edges, [](const DotEdge& edge) { return isInvisible(edge.attributes); }))
+        notes.push_back("Invisible arrows were left out: " + formatCount(count) + ".");
+    std::vector<DotEdge> arrows;
+    for (const DotEdge& edge : graph.edges) {
+        refuseClusterEnds(graph, edge);
+        const std::string direction = attributeOf(edge.attributes, "dir");
+        const bool hasHead =
+            direction != "back" && direction != "none" && attributeOf(edge.attributes, "arrowhead") != "none";
+        const bool hasTail = (direction == "back" || direction == "both") &&
+                             !isOneOf(attributeOf(edge.attributes, "arrowtail"), {"none", "dot", "odot"});
+        if (!hasHead && !hasTail)
+            throw InputError(arrowName(graph, edge) + " is drawn without a head, so it has no direction.");
+        if (hasHead)
+            arrows.push_back(edge);
+        if (hasTail)
+            arrows.push_back({edge.to, edge.from, edge.attributes});
     }
-    return isMarker;
+    graph.edges = std::move(arrows);
+}
+
+bool isStartWord(std::string_view word) {
+    return isOneOf(lowerCase(word), {"start", "init", "initial", "begin", "entry", "reset"});
+}
+
+bool isUnseen(const DotNode& node) {
+    const std::string shape = attributeOf(node.attributes, "shape");
+    const bool isBlank = node.attributes.contains("label") && labelLines(node).empty();
+    return isBlank || shape == "point" || shape == "none" || shape.starts_with("plain") || isInvisible(node.attributes);
+}
+
+enum class NodeRole : std::uint8_t { State, StartMarker, EndMarker };
+
+/// A marker only holds the end of an arrow that comes from nowhere, or leads nowhere.
+std::vector<NodeRole> findMarkers(const DotGraph& graph) {
+    struct Arrows {
+        bool enter = false;
+        bool leave = false;
+        bool areLabelled = false;
+        bool areTransitions = false;
+    };
+    std::vector<Arrows> arrows(graph.nodes.size());
+    for (const DotEdge& edge : graph.edges) {
+        const std::string label = joined(labelLines(edge), " ");
+        arrows[edge.from].leave = arrows[edge.to].enter = true;
+        arrows[edge.from].areTransitions |= !label.empty() && !isStartWord(label);
+        arrows[edge.from].areLabelled |= !label.empty();
+        arrows[edge.to].areLabelled |= !label.empty();
+    }
+    const auto isNamedMarker = [](const DotNode& node) { return node.name.starts_with("__start"); };
+    const bool hasNamedMarker = std::ranges::any_of(graph.nodes, isNamedMarker);
+    const bool hasLabels = std::ranges::any_of(arrows, &Arrows::areLabelled);
+    const bool showsStates = !std::ranges::all_of(graph.nodes, isUnseen);
+    const bool hasUnseenSource = showsStates && std::ranges::any_of(graph.edges, [&](const DotEdge& edge) {
+                                     return !arrows[edge.from].enter && isUnseen(graph.nodes[edge.from]);
+                                 });
+    std::vector<NodeRole> roles;
+    for (const DotNode& node : graph.nodes) {
+        const Arrows& own = arrows[roles.size()];
+        const bool isOdd = showsStates && isUnseen(node);
+        const bool isBare = hasLabels && !own.areLabelled;
+        const bool marksStart = !own.enter && (isOdd ? !own.areTransitions : own.leave && isBare && !hasUnseenSource);
+        if (hasNamedMarker ? isNamedMarker(node) : marksStart)
+            roles.push_back(NodeRole::StartMarker);
+        else
+            roles.push_back(isOdd && isBare && own.enter && !own.leave ? NodeRole::EndMarker : NodeRole::State);
+    }
+    return roles;
+}
+
+/// This colour is how the Python library transitions shows the state that a machine is in, with a double line.
+bool isActive(const DotNode& node) {
+    return attributeOf(node.attributes, "fillcolor") == "darksalmon";
+}
+
+bool isFlaggedInitial(const DotNode& node) {
+    const auto isSet = [&](std::string_view name) {
+        return isOneOf(attributeOf(node.attributes, name), {"true", "1", "yes"});
+    };
+    return isActive(node) || isSet("initial") || isSet("init") || isSet("start") || isSet("is_start") ||
+           isSet("is_initial") || isStartWord(attributeOf(node.attributes, "xlabel"));
+}
+
+bool isDrawnAccepting(const DotNode& node) {
+    return attributeOf(node.attributes, "shape").starts_with("double") ||
+           (attributeOf(node.attributes, "peripheries") == "2" && !isActive(node));
+}
+
+/// The one state whose colour or line differs from that of all the others.
+std::optional<std::uint32_t> highlightedState(std::span<const DotNode* const> states) {
+    std::map<std::string, std::vector<std::uint32_t>> byLook;
+    for (std::uint32_t state = 0; state < states.size(); ++state) {
+        std::string look;
+        for (const std::string_view name : {"color", "fillcolor", "style", "penwidth"})
+            look += attributeOf(states[state]->attributes, name);
+        byLook[look].push_back(state);
+    }
+    if (byLook.size() != 2)
+        return std::nullopt;
+    for (const auto& [look, members] : byLook) {
+        if (members.size() == 1 && !look.empty() && !isDrawnAccepting(*states[members[0]]))
+            return members[0];
+    }
+    return std::nullopt;
+}
+
+/// Without a mark the first node is initial, unless the drawing suggests another.
+void takeFirstAsInitial(DrawnAutomaton& drawn, std::span<const DotNode* const> nodes, std::vector<std::string>& notes) {
+    std::optional<std::uint32_t> rival = highlightedState(nodes);
+    const bool isHighlighted = rival.has_value();
+    // Accepting states are often declared first, only to give them their shape.
+    if (!rival && drawn.states[0].isAccepting && !drawn.arrows.empty())
+        rival = drawn.arrows[0].from;
+    if (rival.value_or(0) != 0)
+        throw InputError("No arrow marks the initial state, which may be the first node, " +
+                         inQuotes(drawn.states[0].id) + ", or " + inQuotes(drawn.states[rival.value_or(0)].id) +
+                         (isHighlighted ? ", which is highlighted" : ", which the first arrow leaves") +
+                         ". Draw an arrow from __start0, or name the initial state (--initial).");
+    drawn.initial = {0};
+    notes.push_back("No arrow from __start0 marks the initial state, so it is the first, " +
+                    inQuotes(drawn.states[0].id) + ".");
+}
+
+std::uint32_t stateCalled(const DrawnAutomaton& drawn, const std::string& name) {
+    std::vector<std::string_view> ids(drawn.states.size());
+    std::ranges::transform(drawn.states, ids.begin(), &DrawnAutomaton::State::id);
+    const auto found = std::ranges::find(ids, name);
+    if (found == ids.end())
+        throw InputError("No state is called " + inQuotes(name) + ", so it cannot be the initial one." +
+                         suggestion(name, ids));
+    return static_cast<std::uint32_t>(found - ids.begin());
+}
+
+void settleInitial(DrawnAutomaton& drawn, std::span<const DotNode* const> nodes, std::vector<std::string>& notes) {
+    sortUnique(drawn.initial);
+    if (!drawn.initial.empty())
+        return;
+    std::vector<std::string> flagged;
+    for (std::uint32_t state = 0; state < nodes.size(); ++state) {
+        if (isFlaggedInitial(*nodes[state])) {
+            drawn.initial.push_back(state);
+            flagged.push_back(nodes[state]->name);
+        }
+    }
+    if (flagged.empty())
+        return takeFirstAsInitial(drawn, nodes, notes);
+    notes.push_back("No arrow marks the initial state. It is the one whose attributes say so: " + someOf(flagged) +
+                    ".");
 }
 
 } // namespace
 
-DrawnAutomaton readDrawnAutomaton(std::string_view text, std::vector<std::string>& notes, const Budget& budget) {
-    const graphviz::DotGraph graph = parseDirected(text, budget);
-    const std::vector<bool> isMarker = findStartMarkers(graph);
+DrawnAutomaton readDrawnAutomaton(std::string_view text, const std::string& initial, std::vector<std::string>& notes,
+                                  const Budget& budget) {
+    DotGraph graph = parseDirected(text, budget);
+    keepDrawnArrows(graph, notes);
+    const std::vector<NodeRole> roles = findMarkers(graph);
     DrawnAutomaton drawn;
+    std::vector<const DotNode*> stateNodes;
     std::vector<std::uint32_t> stateOf;
-    for (const graphviz::DotNode& node : graph.nodes) {
-        const bool isState = !isMarker[stateOf.size()];
+    for (const DotNode& node : graph.nodes) {
+        const NodeRole role = roles[stateOf.size()];
         stateOf.push_back(static_cast<std::uint32_t>(drawn.states.size()));
-        const bool isAccepting = attributeOf(node.attributes, "shape").starts_with("double") ||
-                                 attributeOf(node.attributes, "peripheries") == "2";
-        if (isState)
-            drawn.states.push_back({node.name, labelLines(node.attributes, &node), isAccepting});
+        if (role == NodeRole::State) {
+            drawn.states.push_back({node.name, labelLines(node), isDrawnAccepting(node)});
+            stateNodes.push_back(&node);
+        } else if (!isUnseen(node) && !node.name.starts_with("__start")) {
+            notes.push_back("The node " + inQuotes(node.name) +
+                            " only points at the initial state, and is no state itself.");
+        }
     }
     if (drawn.states.empty())
         throw InputError("The graph has no nodes that could be states.");
 
-    std::size_t invisible = 0;
-    for (const graphviz::DotEdge& edge : graph.edges) {
-        if (isMarker[edge.to])
+    for (const DotEdge& edge : graph.edges) {
+        const bool starts = roles[edge.from] == NodeRole::StartMarker;
+        if (roles[edge.to] == NodeRole::StartMarker || (starts && roles[edge.to] == NodeRole::EndMarker))
             throw InputError("An arrow leads into " + inQuotes(graph.nodes[edge.to].name) +
-                             ", which only marks the start.");
-        const auto label = edge.attributes.find("label");
-        if (isMarker[edge.from])
+                             ", which only marks the start or the end.");
+        const graphviz::DotValue* label = labelOf(edge);
+        if (starts)
             drawn.initial.push_back(stateOf[edge.to]);
-        else if (attributeOf(edge.attributes, "style").starts_with("invis"))
-            ++invisible;
+        else if (roles[edge.to] == NodeRole::EndMarker)
+            drawn.states[stateOf[edge.from]].isAccepting = true;
         else
-            drawn.arrows.push_back({stateOf[edge.from], stateOf[edge.to], labelLines(edge.attributes, nullptr),
-                                    label != edge.attributes.end() && label->second.isHtml});
+            drawn.arrows.push_back({stateOf[edge.from], stateOf[edge.to], labelLines(edge), label && label->isHtml});
     }
-    sortUnique(drawn.initial);
-    if (drawn.initial.empty()) {
-        drawn.initial = {0};
-        notes.push_back("No arrow from __start0 marks the initial state, so it is the first, " +
-                        inQuotes(drawn.states[0].id) + ".");
-    }
-    if (invisible > 0)
-        notes.push_back("Invisible arrows were left out: " + formatCount(invisible) + ".");
+    if (initial.empty())
+        settleInitial(drawn, stateNodes, notes);
+    else
+        drawn.initial = {stateCalled(drawn, initial)};
     if (graph.hasMoreGraphs)
         notes.emplace_back("The file has more graphs after the first, which were left out.");
     return drawn;
-}
-
-std::vector<std::string> splitOutsideBrackets(std::string_view label, std::string_view separators) {
-    constexpr std::string_view openers = "([{<'";
-    constexpr std::string_view closers = ")]}>'";
-    std::vector<std::string> parts(1);
-    std::size_t kind = 0;
-    std::size_t depth = 0;
-    for (const char byte : label) {
-        if (depth == 0 && separators.find(byte) != std::string_view::npos) {
-            parts.emplace_back();
-            continue;
-        }
-        parts.back() += byte;
-        // Only the outermost kind counts: inside a predicate, < and > are no brackets.
-        if (depth == 0 && openers.find(byte) != std::string_view::npos)
-            kind = openers.find(byte);
-        if (depth > 0 && byte == closers[kind])
-            --depth;
-        else if (byte == openers[kind])
-            ++depth;
-    }
-    for (std::string& part : parts)
-        part = std::string(stripped(part));
-    std::erase(parts, "");
-    return parts;
 }
 
 } // namespace nos

@@ -25,10 +25,8 @@ struct DrawnAutomaton {
     std::vector<std::uint32_t> initial; ///< never empty
 };
 
-/// Throws InputError and OutOfBudget.
-DrawnAutomaton readDrawnAutomaton(std::string_view text, std::vector<std::string>& notes, const Budget& budget);
-
-/// The parts of a label between separators that are outside all brackets and quotes, trimmed.
-std::vector<std::string> splitOutsideBrackets(std::string_view label, std::string_view separators);
+/// `initial` names the initial state, or is empty to go by the drawing. Throws InputError and OutOfBudget.
+DrawnAutomaton readDrawnAutomaton(std::string_view text, const std::string& initial, std::vector<std::string>& notes,
+                                  const Budget& budget);
 
 } // namespace nos

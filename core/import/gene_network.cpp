@@ -25,7 +25,7 @@ Initial initialOf(const Gene& gene) {
 std::string nextOf(const Gene& gene, const std::string& variable, const ImportOptions& options) {
     if (!gene.rule)
         return options.freeInputs ? "{0.." + std::to_string(gene.highestLevel) + "}" : variable;
-    if (gene.highestLevel <= 1)
+    if (gene.highestLevel <= 1 || options.setsLevelsAtOnce)
         return *gene.rule;
     return "clamp(" + *gene.rule + ", " + variable + " - 1, " + variable + " + 1)";
 }
@@ -35,16 +35,24 @@ void noteAssumptions(std::vector<std::string>& notes, std::span<const Gene> gene
     std::vector<std::string> unknown;
     std::vector<std::string> known;
     std::vector<std::string> stuck;
+    std::vector<std::string> graded;
     bool assumesZero = false;
     for (const Gene& gene : genes) {
         if (!gene.rule)
             (gene.initialLevel ? known : unknown).push_back(gene.name);
         else if (*gene.rule == variable && !gene.initialLevel)
             stuck.push_back(gene.name);
+        if (gene.rule && gene.highestLevel > 1)
+            graded.push_back(gene.name);
         assumesZero |= gene.rule && !gene.initialLevel;
     }
     notes.emplace_back(assumesZero ? "All genes are updated together, and start at 0 where the file gives no level."
                                    : "All genes are updated together.");
+    if (!graded.empty())
+        notes.push_back((options.setsLevelsAtOnce ? "These take the level that their rule gives at once: "
+                                                  : "These move one level a step toward the level that their rule "
+                                                    "gives, not at once (--levels-at-once): ") +
+                        someOf(graded) + ".");
     const std::string inputs = "These have no rule, and are inputs that ";
     if (!unknown.empty())
         notes.push_back(inputs + (options.freeInputs ? "change at will: " : "are unknown but constant: ") +

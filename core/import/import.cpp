@@ -18,10 +18,10 @@ constexpr std::array<std::string_view, 3> tableExtensions{".csv", ".tsv", ".tab"
 
 /// Those that are surest of their content come first.
 constexpr std::array knownFormats{
-    ImportFormat{"sbml", "SBML-qual model", sbmlExtensions, true, looksLikeSbml, readSbml},
-    ImportFormat{"dot", "DOT automaton", dotExtensions, false, looksLikeDot, readDot},
-    ImportFormat{"csv", "Transition table", tableExtensions, false, looksLikeTable, readTable},
-    ImportFormat{"bnet", "Boolean network", bnetExtensions, true, looksLikeBnet, readBnet},
+    ImportFormat{"sbml", "SBML-qual model", sbmlExtensions, {.inputs = true, .levels = true}, looksLikeSbml, readSbml},
+    ImportFormat{"dot", "DOT automaton", dotExtensions, {.literal = true, .initialState = true}, looksLikeDot, readDot},
+    ImportFormat{"csv", "Transition table", tableExtensions, {.literal = true}, looksLikeTable, readTable},
+    ImportFormat{"bnet", "Boolean network", bnetExtensions, {.inputs = true}, looksLikeBnet, readBnet},
 };
 
 std::string formatNames() {
@@ -32,7 +32,7 @@ std::string formatNames() {
 
 const ImportFormat& chooseFormat(const std::filesystem::path& path, std::string_view text, const std::string& name) {
     if (!name.empty()) {
-        const auto* named = std::ranges::find(knownFormats, name, &ImportFormat::name);
+        const auto* named = std::ranges::find(knownFormats, lowerCase(name), &ImportFormat::name);
         if (named == knownFormats.end())
             throw InputError("There is no format " + inQuotes(name) + ". There are: " + formatNames() + ".");
         return *named;
@@ -91,7 +91,11 @@ const ImportFormat* importFormatOf(const std::filesystem::path& path) {
 
 Imported<Model> importModel(const std::filesystem::path& path, const ImportOptions& options, Budget budget) {
     return importFile(path, budget, [&](const ImportSource& source) {
-        return chooseFormat(path, source.text, options.format).read(source, options, budget);
+        const ImportFormat& format = chooseFormat(path, source.text, options.format);
+        if (!options.initialState.empty() && !format.choices.initialState)
+            throw InputError(
+                "An initial state can be named only for a DOT automaton. Set it in the model, after the import.");
+        return format.read(source, options, budget);
     });
 }
 

@@ -14,6 +14,20 @@ struct ImportOptions {
     bool freeInputs = false;
     /// An ImportFormat::name. Empty tells it from the file's name, or else from its content.
     std::string format;
+    /// A species takes the level that its rule gives in one step, instead of moving toward it one level at a time.
+    bool setsLevelsAtOnce = false;
+    /// Labels and cells are names, even if they look like lists, conditions or marks for any value.
+    bool isLiteral = false;
+    /// The node that an automaton starts in. Empty goes by the drawing.
+    std::string initialState;
+};
+
+/// Which of the ImportOptions apply to a format.
+struct ImportChoices {
+    bool inputs = false;
+    bool levels = false;
+    bool literal = false;
+    bool initialState = false;
 };
 
 /// `notes` lists whatever was assumed or left out, as sentences for the user.
@@ -33,7 +47,7 @@ struct ImportFormat {
     std::string_view name;                        ///< "bnet"
     std::string_view title;                       ///< for a file dialog
     std::span<const std::string_view> extensions; ///< in lower case, with the dot
-    bool hasInputs = false;                       ///< whether ImportOptions::freeInputs applies
+    ImportChoices choices;
     bool (*recognises)(std::string_view text) = nullptr;
     Imported<Model> (*read)(const ImportSource& source, const ImportOptions& options, Budget& budget) = nullptr;
 };

@@ -1,11 +1,12 @@
+#include "core/base/odometer.h"
+#include "core/base/sorted.h"
 #include "core/base/text.h"
 #include "core/import/gene_network.h"
 #include "core/import/importers.h"
-#include "core/import/sbml_document.h"
+#include "core/import/sbml_math.h"
 #include "core/model/problem.h"
 
 #include <algorithm>
-#include <array>
 
 namespace nos {
 namespace {
@@ -13,53 +14,21 @@ namespace {
 constexpr const char* speciesVariable = "level";
 constexpr int highestPossibleLevel = 100'000;
 
-/// How a formula spells a MathML operator.
-struct Spelling {
-    std::string_view name;
-    std::string_view open;
-    std::string_view between;
-    std::string_view close;
-    std::size_t operandCount = 0; ///< 0 is any number
-    std::string_view alone;       ///< its value with no operands
-};
-
-constexpr std::array mathSpellings{
-    Spelling{"and", "(", " && ", ")", 0, "1"},
-    Spelling{"or", "(", " || ", ")", 0, "0"},
-    Spelling{"xor", "((!!", " + !!", ") % 2)", 0, "0"},
-    Spelling{"not", "(!", "", ")", 1},
-    Spelling{"implies", "(!", " || ", ")", 2},
-    Spelling{"eq", "(", " == ", ")", 2},
-    Spelling{"neq", "(", " != ", ")", 2},
-    Spelling{"lt", "(", " < ", ")", 2},
-    Spelling{"leq", "(", " <= ", ")", 2},
-    Spelling{"gt", "(", " > ", ")", 2},
-    Spelling{"geq", "(", " >= ", ")", 2},
-    Spelling{"plus", "(", " + ", ")", 0, "0"},
-    Spelling{"times", "(", " * ", ")", 0, "1"},
-    Spelling{"minus", "(", " - ", ")", 2},
-    Spelling{"minus", "(-", "", ")", 1},
-};
+using Conditions = std::vector<std::vector<sbml::Resolved>>;
 
 class SbmlConverter {
 public:
-    SbmlConverter(const sbml::Document& document, std::vector<std::string>& notes)
-        : document_(document), notes_(notes) {}
+    SbmlConverter(const sbml::Document& document, const ImportOptions& options, std::vector<std::string>& notes,
+                  Budget& budget)
+        : document_(document), options_(options), notes_(notes), budget_(budget) {}
 
     std::vector<Gene> convert() {
         for (const sbml::Species& species : document_.species)
             declare(species);
         for (const sbml::Transition& transition : document_.transitions)
             addTransition(transition);
-        std::vector<std::string> inferred;
-        for (std::size_t gene = 0; gene < genes_.size(); ++gene) {
-            if (document_.species[gene].maxLevel)
-                continue;
-            inferred.push_back(genes_[gene].name);
-            if (!genes_[gene].rule)
-                genes_[gene].highestLevel = std::max(genes_[gene].highestLevel, testedLevels_[gene]);
-        }
-        note("These have no maxLevel, and got the highest level that the rules use, or 1: ", inferred);
+        inferHighestLevels();
+        noteConflicts();
         note("These have a rule that aims above their maxLevel, and stop there: ", capped_);
         note("These are marked constant, so their rules were left out: ", constant_);
         note("These have no default term, and aim at 0 when no term holds: ", withoutDefault_);
@@ -70,6 +39,75 @@ private:
     void note(const std::string& sentence, std::span<const std::string> names) {
         if (!names.empty())
             notes_.push_back(sentence + someOf(names) + ".");
+    }
+
+    void inferHighestLevels() {
+        std::vector<std::string> inferred;
+        for (std::size_t number = 0; number < genes_.size(); ++number) {
+            Gene& gene = genes_[number];
+            if (document_.species[number].maxLevel)
+                continue;
+            inferred.push_back(gene.name);
+            if (gene.rule)
+                continue;
+            if (uses_[number].openLine != 0 && (!gene.initialLevel || options_.freeInputs))
+                throw InputError("The input " + inQuotes(gene.name) +
+                                     " needs a maxLevel: a rule computes with it, so nothing tells how high it goes.",
+                                 uses_[number].openLine);
+            gene.highestLevel = std::max(gene.highestLevel, uses_[number].testedLevel);
+        }
+        note("These have no maxLevel, and got the highest level that the rules use, or 1: ", inferred);
+    }
+
+    /// Whether two terms that give different levels can hold together; none if that is too much work to find out.
+    std::optional<bool> hasConflict(const sbml::Transition& transition, const Conditions& conditions) {
+        constexpr std::uint64_t mostWork = 20'000'000;
+        std::vector<std::size_t> read;
+        std::uint64_t size = 0;
+        for (const auto& condition : conditions) {
+            size += condition.size();
+            for (const sbml::Resolved& node : condition) {
+                if (node.species)
+                    read.push_back(*node.species);
+            }
+        }
+        sortUnique(read);
+        const auto levelCount = [&](std::size_t place) {
+            return static_cast<std::size_t>(genes_[read[place]].highestLevel) + 1;
+        };
+        std::vector<std::uint32_t> digits(read.size());
+        std::vector<double> stack;
+        levels_.resize(genes_.size());
+        for (std::uint64_t work = 0; work < mostWork; work += size) {
+            budget_.spend(size);
+            for (std::size_t place = 0; place < read.size(); ++place)
+                levels_[read[place]] = static_cast<int>(digits[place]);
+            std::optional<int> given;
+            for (std::size_t term = 0; term < conditions.size(); ++term) {
+                if (!sbml::holds(conditions[term], levels_, stack))
+                    continue;
+                if (given && given != transition.terms[term].level)
+                    return true;
+                given = transition.terms[term].level;
+            }
+            if (!nextCombination(digits, levelCount))
+                return false;
+        }
+        return std::nullopt;
+    }
+
+    void noteConflicts() {
+        std::vector<std::string> conflicting;
+        std::vector<std::string> unchecked;
+        for (const auto& [transition, conditions] : withRivalTerms_) {
+            const std::optional<bool> conflicts = hasConflict(*transition, conditions);
+            if (conflicts.value_or(true))
+                std::ranges::copy(transition->outputs, std::back_inserter(conflicts ? conflicting : unchecked));
+        }
+        note("These have terms that conflict: two can hold together and give different levels. The first decides: ",
+             conflicting);
+        note("These have too many regulators to check whether their terms conflict. The first that holds decides: ",
+             unchecked);
     }
 
     static int checkedLevel(int level, int highest, const std::string& owner, std::size_t line) {
@@ -89,7 +127,7 @@ private:
         checkedLevel(highest, highestPossibleLevel, species.id, species.line);
         checkedLevel(species.initialLevel.value_or(0), highest, species.id, species.line);
         genes_.push_back({species.id, species.name == species.id ? "" : species.name, highest, species.initialLevel});
-        testedLevels_.push_back(0);
+        uses_.emplace_back();
         checkGeneCount(genes_.size(), species.line);
     }
 
@@ -107,6 +145,13 @@ private:
             refuse("has no output.", transition.line);
         if (transition.terms.empty() && !transition.defaultLevel)
             return;
+        for (const sbml::Input& input : transition.inputs) {
+            if (const auto found = numbers_.find(input.species); found != numbers_.end())
+                recordTestedLevel(found->second, input.threshold.value_or(0));
+        }
+        Conditions conditions;
+        for (const sbml::Term& term : transition.terms)
+            conditions.push_back(resolve(term));
         for (const std::string& output : transition.outputs) {
             const auto found = numbers_.find(output);
             if (found == numbers_.end())
@@ -116,17 +161,18 @@ private:
             if (document_.species[found->second].isConstant)
                 constant_.push_back(output);
             else
-                addRule(found->second);
+                addRule(found->second, conditions);
         }
+        if (std::ranges::adjacent_find(transition.terms, std::not_equal_to(), &sbml::Term::level) !=
+            transition.terms.end())
+            withRivalTerms_.emplace_back(&transition, std::move(conditions));
     }
 
-    void addRule(std::size_t gene) {
+    void addRule(std::size_t gene, const Conditions& conditions) {
         GeneRule rule(gene, speciesVariable);
-        for (const sbml::Term& term : transition_->terms) {
-            if (!term.level || term.condition.empty())
-                refuse(term.level ? "has a term without math." : "has a term without a resultLevel.", term.line);
-            addCondition(term, rule);
-            rule.add(" ? " + targetText(gene, *term.level) + " : ");
+        for (std::size_t term = 0; term < conditions.size(); ++term) {
+            addCondition(conditions[term], transition_->terms[term].line, rule);
+            rule.add(" ? " + targetText(gene, transition_->terms[term].level.value_or(0)) + " : ");
         }
         if (!transition_->defaultLevel)
             withoutDefault_.push_back(genes_[gene].name);
@@ -144,39 +190,28 @@ private:
         return std::to_string(std::min(level, gene.highestLevel));
     }
 
-    const Spelling& spellingOf(const sbml::MathNode& node, std::size_t line) const {
-        const auto* found = std::ranges::find_if(mathSpellings, [&](const Spelling& spelling) {
-            const bool takesAny = spelling.operandCount == 0;
-            return spelling.name == node.text && (takesAny || (spelling.operandCount == node.operandCount));
-        });
-        if (found == mathSpellings.end())
-            refuse("uses " + inQuotes(node.text) + " with " + std::to_string(node.operandCount) +
-                       " operands, which cannot be imported.",
-                   line);
-        return *found;
-    }
-
-    void addCondition(const sbml::Term& term, GeneRule& rule) {
+    void addCondition(std::span<const sbml::Resolved> condition, std::size_t line, GeneRule& rule) {
         struct Open {
-            const Spelling* spelling;
+            const sbml::Resolved* node;
             std::size_t operandsLeft;
         };
         std::vector<Open> open;
-        for (const sbml::MathNode& node : term.condition) {
-            if (node.kind != sbml::MathNode::Kind::Operator) {
-                addLeaf(node, term.line, rule);
-            } else if (const Spelling& spelling = spellingOf(node, term.line); node.operandCount == 0) {
-                rule.add(spelling.alone);
-            } else {
-                recordTestedLevel(std::span(term.condition).subspan(&node - term.condition.data()));
-                rule.add(spelling.open);
-                open.push_back({&spelling, node.operandCount});
+        for (const sbml::Resolved& node : condition) {
+            if (node.operandCount > 0) {
+                rule.add(node.applies->open);
+                open.push_back({&node, node.operandCount});
                 continue;
             }
+            if (node.species)
+                rule.addGene(*node.species, genes_[*node.species].name);
+            else
+                rule.add(formatNumber(node.applies ? node.applies->alone : node.number));
+            if (node.species && !open.empty())
+                recordUse(node, *open.back().node, line);
             for (; !open.empty() && --open.back().operandsLeft == 0; open.pop_back())
-                rule.add(open.back().spelling->close);
+                rule.add(open.back().node->applies->close);
             if (!open.empty())
-                rule.add(open.back().spelling->between);
+                rule.add(open.back().node->applies->between);
         }
     }
 
@@ -190,28 +225,65 @@ private:
         return input == transition_->inputs.end() ? std::nullopt : std::optional<double>(input->threshold);
     }
 
-    void addLeaf(const sbml::MathNode& node, std::size_t line, GeneRule& rule) const {
-        if (const auto constant = constantOf(node))
-            return rule.add(formatNumber(*constant));
-        const auto species = numbers_.find(node.text);
-        if (species == numbers_.end())
-            refuse("uses " + inQuotes(node.text) + ", which is neither a species nor an input with a thresholdLevel.",
-                   line);
-        rule.addGene(species->second, node.text);
+    std::vector<sbml::Resolved> resolve(const sbml::Term& term) const {
+        if (!term.level || term.condition.empty())
+            refuse(term.level ? "has a term without math." : "has a term without a resultLevel.", term.line);
+        std::vector<sbml::Resolved> nodes;
+        for (const sbml::MathNode& node : term.condition) {
+            if (node.kind == sbml::MathNode::Kind::Operator) {
+                nodes.push_back({sbml::operatorOf(node), node.operandCount});
+                if (!nodes.back().applies)
+                    refuse("uses " + inQuotes(node.text) + " with " + std::to_string(node.operandCount) +
+                               " operands, which cannot be imported.",
+                           term.line);
+            } else if (const auto constant = constantOf(node)) {
+                nodes.push_back({.number = *constant});
+            } else if (const auto species = numbers_.find(node.text); species != numbers_.end()) {
+                nodes.push_back({.species = species->second});
+            } else {
+                refuse("uses " + inQuotes(node.text) +
+                           ", which is neither a species nor an input with a thresholdLevel.",
+                       term.line);
+            }
+        }
+        return nodes;
     }
 
     /// An input without a maxLevel must at least reach the levels that rules ask it for.
-    void recordTestedLevel(std::span<const sbml::MathNode> nodes) {
-        if (nodes.size() < 3 || (nodes[0].text != "eq" && nodes[0].text != "geq") || !numbers_.contains(nodes[1].text))
-            return;
-        int& tested = testedLevels_[numbers_.at(nodes[1].text)];
-        tested = static_cast<int>(std::clamp<double>(constantOf(nodes[2]).value_or(0), tested, highestPossibleLevel));
+    void recordTestedLevel(std::size_t species, double level) {
+        int& tested = uses_[species].testedLevel;
+        tested = static_cast<int>(std::clamp<double>(level, tested, highestPossibleLevel));
     }
 
+    /// `operand` is a species, directly under `parent` in one condition.
+    void recordUse(const sbml::Resolved& operand, const sbml::Resolved& parent, std::size_t line) {
+        const std::size_t species = operand.species.value_or(0);
+        const bool isFirst = &operand == &parent + 1;
+        if (parent.applies->isComparison()) {
+            const sbml::Resolved& other = *(&parent + (isFirst ? 2 : 1));
+            if (!other.applies && !other.species)
+                return recordTestedLevel(species, sbml::levelTestedBy(*parent.applies, isFirst, other.number));
+            if (other.species && document_.species[*other.species].maxLevel.value_or(1) == 1)
+                return;
+        } else if (!parent.applies->isArithmetic()) {
+            return;
+        }
+        uses_[species].openLine = line;
+    }
+
+    struct Use {
+        int testedLevel = 0;
+        std::size_t openLine = 0; ///< of a term that uses it in a way that suggests no highest level
+    };
+
     const sbml::Document& document_;
+    const ImportOptions& options_;
     std::vector<std::string>& notes_;
+    Budget& budget_;
     std::vector<Gene> genes_;
-    std::vector<int> testedLevels_;
+    std::vector<Use> uses_;
+    std::vector<int> levels_;
+    std::vector<std::pair<const sbml::Transition*, Conditions>> withRivalTerms_;
     std::unordered_map<std::string, std::size_t> numbers_;
     const sbml::Transition* transition_ = nullptr;
     std::vector<std::string> capped_;
@@ -228,8 +300,11 @@ bool looksLikeSbml(std::string_view text) {
 Imported<Model> readSbml(const ImportSource& source, const ImportOptions& options, Budget& budget) {
     const sbml::Document document = sbml::parse(source.text, budget);
     Imported<Model> imported{{.name = document.name.empty() ? source.name : document.name}};
-    const std::vector<Gene> genes = SbmlConverter(document, imported.notes).convert();
+    const std::vector<Gene> genes = SbmlConverter(document, options, imported.notes, budget).convert();
     addGenes(imported, genes, speciesVariable, options);
+    if (document.breachCount > 0)
+        imported.notes.push_back("The file breaks the SBML standard in " + counted(document.breachCount, "place") +
+                                 ", but its meaning is clear. The first: " + document.firstBreach);
     if (!document.leftOut.empty())
         imported.notes.push_back("Left out: " + joined(document.leftOut, ", ") + ".");
     return imported;

@@ -62,6 +62,8 @@ void addRecord(Document& document, const Record& record) {
         throw InputError(record.text(1), record.count(2));
     if (keyword == "model")
         document.name = record.text(1);
+    else if (keyword == "breaches")
+        std::tie(document.breachCount, document.firstBreach) = std::pair(record.count(1), record.text(2));
     else if (keyword == "left-out")
         document.leftOut.push_back(record.text(1));
     else if (keyword == "species")

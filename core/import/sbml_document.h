@@ -53,6 +53,8 @@ struct Document {
     std::vector<Species> species;
     std::vector<Transition> transitions;
     std::vector<std::string> leftOut; ///< kinds of content, such as "reactions"
+    std::size_t breachCount = 0;      ///< of those breaches of the standard that leave the meaning clear
+    std::string firstBreach;
 };
 
 /// Throws InputError and OutOfBudget.

@@ -2,7 +2,7 @@
 #include "core/base/text.h"
 #include "core/import/importers.h"
 #include "core/import/names.h"
-#include "core/import/table_header.h"
+#include "core/import/table_cells.h"
 #include "core/import/value_list.h"
 #include "core/model/limits.h"
 #include "core/model/problem.h"
@@ -43,9 +43,9 @@ void forEachCombination(const Choices& choices, Visit visit) {
 
 class TableImporter {
 public:
-    TableImporter(const CsvTable& table, std::vector<std::string>& notes, Budget& budget)
-        : table_(table), notes_(notes), budget_(budget), columns_(readTableHeader(table.header, notes)),
-          values_(columns_.size()) {
+    TableImporter(const CsvTable& table, std::vector<TableColumn> columns, Imported<Model>& imported, Budget& budget)
+        : table_(table), notes_(imported.notes), lookups_(imported.content.lookups), budget_(budget),
+          columns_(std::move(columns)), values_(columns_.size()), noOutputs_(columns_.size()) {
         variableCount_ =
             std::ranges::count_if(columns_, [](const TableColumn& column) { return column.nextCell.has_value(); });
     }
@@ -53,6 +53,7 @@ public:
     Type read() {
         if (table_.rows.empty())
             throw InputError("The table has a header but no rows.", table_.header.line);
+        reserveNoOutputs();
         // A * needs all the values of its column, so they are gathered first.
         for (const CsvRow& row : table_.rows) {
             choicesOf(row, false);
@@ -71,6 +72,10 @@ public:
             for (const Variable& variable : type.variables)
                 type.next.push_back({variable.name, variable.name});
         }
+        for (std::size_t column = 0; column < variableCount_; ++column) {
+            if (columns_[column].isOutput())
+                addOutput(type, column);
+        }
         return type;
     }
 
@@ -81,12 +86,64 @@ private:
         std::size_t line = 0;
     };
 
+    /// An output's variable needs a value for before the first step, and for an empty cell.
+    void reserveNoOutputs() {
+        for (std::size_t column = 0; column < variableCount_; ++column) {
+            if (!columns_[column].isOutput())
+                continue;
+            for (const CsvRow& row : table_.rows) {
+                for (const Value& value : cellValues(row.cells[*columns_[column].nextCell])) {
+                    if (value != Value("") && value != Value("*"))
+                        values_[column].add(value);
+                }
+            }
+            noOutputs_[column] = values_[column].addNone();
+        }
+    }
+
+    /// The variable has an output one step late. Where the state alone tells the output, a lookup has it at once.
+    void addOutput(Type& type, std::size_t column) {
+        const std::string& name = columns_[column].name;
+        notes_.push_back("The column " + inQuotes(name) + " is an output. Its last value is a variable, at first " +
+                         inQuotes(toText(values_[column][noOutputs_[column]])) + ".");
+        const auto stateCount = std::ranges::find_if(columns_, &TableColumn::isOutput) - columns_.begin();
+        std::map<Key, std::uint32_t> outputOf;
+        for (const Rule& rule : rules_) {
+            const Key state(rule.when.begin(), rule.when.begin() + stateCount);
+            const auto agrees = [&](const Key& next) {
+                return outputOf.try_emplace(state, next[column]).first->second == next[column];
+            };
+            if (std::ranges::count(state, wildcard) > 0 || !std::ranges::all_of(rule.next, agrees))
+                return;
+        }
+        if (outputOf.size() < combinationCount(matchedBy({Key(stateCount, wildcard)})))
+            return;
+        UniqueNames names;
+        Lookup lookup;
+        for (const TableColumn& other : columns_) {
+            names.reserve(other.name);
+            if (other.cell && other.nextCell)
+                lookup.columns.push_back(other.name);
+        }
+        lookup.name = names.take(name + "_in");
+        for (const auto& [state, output] : outputOf)
+            lookup.rows.emplace_back(literalOf(state)).push_back(values_[column][output]);
+        type.outputs.push_back({names.take(name + "_now"), lookup.name + "(" + joined(lookup.columns, ", ") + ")"});
+        lookups_.push_back(std::move(lookup));
+        notes_.back() +=
+            " The state alone tells it, so " + inQuotes(type.outputs.back().name) + " has it without that delay.";
+    }
+
     /// The present values of all columns, or the next values of the variables. A * is one wildcard.
     Choices choicesOf(const CsvRow& row, bool isNext) {
         Choices choices(isNext ? variableCount_ : columns_.size());
         budget_.spend(choices.size() * 8);
         for (std::size_t column = 0; column < choices.size(); ++column) {
-            const std::size_t cell = isNext ? *columns_[column].nextCell : columns_[column].cell;
+            const std::size_t cell = (isNext ? columns_[column].nextCell : columns_[column].cell).value_or(0);
+            if (columns_[column].isOutput() && (!isNext || row.cells[cell].empty())) {
+                choices[column] = {isNext ? noOutputs_[column] : wildcard};
+                continue;
+            }
             for (const Value& value : cellValues(row.cells[cell])) {
                 if (value == Value(""))
                     throw InputError("A value is missing in the column " + inQuotes(table_.header.cells[cell]) +
@@ -102,10 +159,13 @@ private:
 
     std::size_t sizeOf(std::size_t column) const { return std::max<std::size_t>(values_[column].size(), 1); }
 
-    Choices withoutWildcards(Choices choices) const {
+    /// No row asks for an output's last value, so one of them stands for all.
+    std::size_t presentSizeOf(std::size_t column) const { return columns_[column].isOutput() ? 1 : sizeOf(column); }
+
+    Choices withoutWildcards(Choices choices, bool isNext) const {
         for (std::size_t column = 0; column < choices.size(); ++column) {
             if (choices[column][0] == wildcard) {
-                choices[column].resize(sizeOf(column));
+                choices[column].resize(isNext ? sizeOf(column) : presentSizeOf(column));
                 std::iota(choices[column].begin(), choices[column].end(), 0);
             }
         }
@@ -142,7 +202,8 @@ private:
                 throw InputError("The variable " + inQuotes(name) + " has no values, only *.", table_.header.line);
             else
                 notes_.push_back("The column " + inQuotes(name) + " has only *, and was left out.");
-            noteSlips(name, values_[column]);
+            if (!columns_[column].isOutput())
+                noteSlips(name, values_[column]);
             states = cappedProduct(states, isVariable ? sizeOf(column) : 1);
         }
         std::vector<std::string> inputs(type.inputs.size());
@@ -165,8 +226,12 @@ private:
     std::vector<StateLiteral> initialStates() {
         Choices choices = choicesOf(table_.rows[0], false);
         choices.resize(variableCount_);
+        for (std::size_t column = 0; column < variableCount_; ++column) {
+            if (columns_[column].isOutput())
+                choices[column] = {noOutputs_[column]};
+        }
         std::set<StateLiteral> states;
-        forEachCombination(withinLimit(withoutWildcards(choices), table_.rows[0].line),
+        forEachCombination(withinLimit(withoutWildcards(choices, false), table_.rows[0].line),
                            [&](const Key& key) { states.insert(literalOf(key)); });
         notes_.push_back(states.size() == 1
                              ? "The initial state is the first row's, " + inQuotes(toSource(*states.begin())) + "."
@@ -175,7 +240,7 @@ private:
     }
 
     void addRow(const CsvRow& row) {
-        const Choices next = withoutWildcards(choicesOf(row, true));
+        const Choices next = withoutWildcards(choicesOf(row, true), true);
         forEachCombination(withinLimit(choicesOf(row, false), row.line), [&](const Key& when) {
             const auto [found, isNew] = ruleNumbers_.try_emplace(when, rules_.size());
             if (isNew)
@@ -200,7 +265,7 @@ private:
         Choices choices;
         for (const std::uint32_t value : rule.when)
             choices.push_back({value});
-        return withoutWildcards(std::move(choices));
+        return withoutWildcards(std::move(choices), false);
     }
 
     /// For each combination of values, whether a row matches it; none if that is too much work to find out.
@@ -220,7 +285,7 @@ private:
                 budget_.spend();
                 std::size_t index = 0;
                 for (std::size_t column = 0; column < key.size(); ++column)
-                    index = index * sizeOf(column) + key[column];
+                    index = index * presentSizeOf(column) + key[column];
                 overlapLine = isCovered[index] && overlapLine == 0 ? rule.line : overlapLine;
                 isCovered[index] = true;
             });
@@ -243,8 +308,8 @@ private:
             return false;
         std::size_t index = std::find(isCovered->begin(), isCovered->end(), false) - isCovered->begin();
         std::vector<std::string> cells;
-        for (std::size_t column = columns_.size(); column-- > 0; index /= sizeOf(column)) {
-            if (values_[column].size() > 0)
+        for (std::size_t column = columns_.size(); column-- > 0; index /= presentSizeOf(column)) {
+            if (values_[column].size() > 0 && !columns_[column].isOutput())
                 cells.push_back(columns_[column].name + " = " + toText(values_[column][index % sizeOf(column)]));
         }
         std::ranges::reverse(cells);
@@ -255,9 +320,11 @@ private:
 
     const CsvTable& table_;
     std::vector<std::string>& notes_;
+    std::vector<Lookup>& lookups_;
     Budget& budget_;
     std::vector<TableColumn> columns_;
     std::vector<ValueList> values_;
+    std::vector<std::uint32_t> noOutputs_; ///< for an output: the number of its value "none"
     std::size_t variableCount_ = 0;
     std::vector<Rule> rules_;
     std::map<Key, std::size_t> ruleNumbers_;
@@ -276,10 +343,16 @@ bool looksLikeTable(std::string_view text) {
     }
 }
 
-Imported<Model> readTable(const ImportSource& source, const ImportOptions&, Budget& budget) {
-    const CsvTable table = readCsv(source.text, {}, budget);
+Imported<Model> readTable(const ImportSource& source, const ImportOptions& options, Budget& budget) {
+    CsvTable table = readCsv(source.text, {}, budget);
     Imported<Model> imported{{.name = source.name, .systems = {{source.name, source.name}}}, table.notes};
-    imported.content.types.push_back(TableImporter(table, imported.notes, budget).read());
+    const TableLayout layout = readTableLayout(table, imported.notes);
+    if (!options.isLiteral) {
+        refuseUnknownUnits(table);
+        unifyWildcards(table, layout, imported.notes);
+    }
+    dropImpossibleRows(table, layout);
+    imported.content.types.push_back(TableImporter(table, layout.columns, imported, budget).read());
     imported.content.types[0].name = source.name;
     return imported;
 }

@@ -6,25 +6,67 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
 namespace nos {
 namespace {
 
-/// The column whose next value a cell names.
-std::optional<std::string> baseOf(std::string_view cell) {
-    using Affixes = std::pair<std::string_view, std::string_view>;
-    constexpr std::array forms{Affixes{"next ", ""},  Affixes{"next_", ""},  Affixes{"next-", ""},
-                               Affixes{"next(", ")"}, Affixes{"next\n", ""}, Affixes{"next\u00A0", ""},
-                               Affixes{"", "_next"},  Affixes{"", " next"},  Affixes{"", "-next"},
-                               Affixes{"", "'"},      Affixes{"", "’"},      Affixes{"", "′"}};
-    const std::string lower = lowerCase(cell);
-    if (lower == "next")
-        return "state";
+using Affixes = std::pair<std::string_view, std::string_view>;
+
+std::optional<std::string> withoutAffixes(std::string_view cell, std::initializer_list<Affixes> forms) {
+    std::string lower = lowerCase(cell);
+    std::ranges::replace_if(
+        lower, [](char byte) { return byte == '_' || byte == '-' || byte == '\n'; }, ' ');
     for (const auto& [prefix, suffix] : forms) {
         if (lower.size() > prefix.size() + suffix.size() && lower.starts_with(prefix) && lower.ends_with(suffix))
             return std::string(stripped(cell.substr(prefix.size(), cell.size() - prefix.size() - suffix.size())));
     }
     return std::nullopt;
+}
+
+/// The column whose next value a cell names.
+std::optional<std::string> baseOf(std::string_view cell) {
+    if (lowerCase(cell) == "next")
+        return "state";
+    return withoutAffixes(
+        cell, {{"next ", ""}, {"next(", ")"}, {"next\u00A0", ""}, {"", " next"}, {"", "'"}, {"", "’"}, {"", "′"}});
+}
+
+/// The same for spellings that may also be a name of their own, and are one unless that column is there.
+std::optional<std::string> possibleBaseOf(std::string_view cell) {
+    if (isOneOf(lowerCase(cell),
+                {"to", "target", "destination", "dest", "dst", "ns", "successor", "target state", "target_state"}))
+        return "state";
+    return withoutAffixes(cell, {{"new ", ""},
+                                 {"to ", ""},
+                                 {"destination ", ""},
+                                 {"", " new"},
+                                 {"", " (next)"},
+                                 {"next", ""},
+                                 {"", "+"},
+                                 {"", "⁺"},
+                                 {"", "*"},
+                                 {"", "(t+1)"},
+                                 {"", "(t + 1)"},
+                                 {"", "(k+1)"},
+                                 {"", "(n+1)"},
+                                 {"", "[t+1]"},
+                                 {"", "[k+1]"},
+                                 {"", "[n+1]"},
+                                 {"", " t+1"},
+                                 {"", " k+1"}});
+}
+
+/// The variable whose present value a cell names, if it says "current" or the like.
+std::optional<std::string> presentBaseOf(std::string_view cell) {
+    if (isOneOf(lowerCase(cell), {"current", "present", "from", "source", "src", "ps"}))
+        return "state";
+    return withoutAffixes(cell,
+                          {{"current ", ""}, {"present ", ""}, {"old ", ""}, {"previous ", ""}, {"from ", ""},
+                           {"source ", ""},  {"this ", ""},    {"cur ", ""}, {"curr ", ""},     {"current", ""},
+                           {"present", ""},  {"", " current"}, {"", " now"}, {"", " old"},      {"", " (current)"},
+                           {"", "(t)"},      {"", "(k)"},      {"", "(n)"},  {"", "[t]"},       {"", "[k]"},
+                           {"", "[n]"},      {"", " t"},       {"", " k"}});
 }
 
 /// Finds columns by their heading, in any case if that leaves no doubt.
@@ -35,17 +77,23 @@ public:
             if (!exact_.try_emplace(header.cells[cell], cell).second)
                 refuse("Two columns are called " + inQuotes(header.cells[cell]) + ".");
             folded_.emplace(lowerCase(header.cells[cell]), cell);
+            if (const auto base = presentBaseOf(header.cells[cell]))
+                present_.emplace(lowerCase(*base), cell);
         }
     }
 
-    std::size_t partnerOf(std::size_t cell, const std::string& base) const {
+    std::optional<std::size_t> partnerOf(std::size_t cell, const std::string& base) const {
         if (const auto found = exact_.find(base); found != exact_.end())
             return found->second;
-        const std::size_t count = folded_.count(lowerCase(base));
-        if (count != 1)
-            refuse("The column " + inQuotes(header_.cells[cell]) + " needs a column " + inQuotes(base) + " beside it" +
-                   (count == 0 ? "." : ", and is ambiguous: several differ from that only in case."));
-        return folded_.find(lowerCase(base))->second;
+        const std::string lower = lowerCase(base);
+        for (const auto* index : {&folded_, &present_}) {
+            if (index->count(lower) > 1)
+                refuse("The column " + inQuotes(header_.cells[cell]) + " needs a column " + inQuotes(base) +
+                       " beside it, and is ambiguous: several could be that one.");
+            if (const auto found = index->find(lower); found != index->end())
+                return found->second;
+        }
+        return std::nullopt;
     }
 
     /// Capitals in the word "next" show that the header's case is a matter of style.
@@ -67,7 +115,124 @@ private:
     const CsvRow& header_;
     std::unordered_map<std::string, std::size_t> exact_;
     std::unordered_multimap<std::string, std::size_t> folded_;
+    std::unordered_multimap<std::string, std::size_t> present_;
 };
+
+/// For each cell that holds a variable's present value, the cell of its next.
+std::vector<std::optional<std::size_t>> pairColumns(const CsvRow& header, const Headings& headings) {
+    std::vector<std::optional<std::size_t>> nextCells(header.cells.size());
+    // Beside "next x", a column "new x" or "to" is an input.
+    for (const bool isSure : {true, false}) {
+        for (std::size_t cell = 0; cell < header.cells.size(); ++cell) {
+            const std::string& heading = header.cells[cell];
+            const auto base = isSure                               ? baseOf(heading)
+                              : baseOf(heading) || nextCells[cell] ? std::nullopt
+                                                                   : possibleBaseOf(heading);
+            const auto partner = base ? headings.partnerOf(cell, *base) : std::nullopt;
+            if (base && !partner && isSure)
+                headings.refuse("The column " + inQuotes(heading) + " needs a column " + inQuotes(*base) +
+                                " beside it.");
+            if (!partner)
+                continue;
+            if (!nextCells[*partner] && !baseOf(header.cells[*partner]))
+                nextCells[*partner] = cell;
+            else if (isSure)
+                headings.refuse("More than one column follows on from " + inQuotes(header.cells[*partner]) + ".");
+        }
+    }
+    return nextCells;
+}
+
+bool hasWord(const std::string& heading, std::initializer_list<std::string_view> words) {
+    std::string lower = lowerCase(heading);
+    std::ranges::replace_if(
+        lower, [](char byte) { return std::string_view("_-:()[]0123456789").find(byte) != std::string_view::npos; },
+        ' ');
+    return std::ranges::any_of(splitAt(lower, ' '), [&](std::string_view word) { return isOneOf(word, words); });
+}
+
+enum class ColumnRole : std::uint8_t { Input, Output, Probability, Remark };
+
+/// Tells what the columns without a partner are.
+class LoneColumns {
+public:
+    LoneColumns(const CsvTable& table, std::span<const std::optional<std::size_t>> nextCells) : table_(table) {
+        for (const std::optional<std::size_t>& next : nextCells)
+            lastNext_ = std::max(lastNext_, next.value_or(0));
+        for (std::size_t cell = 0; cell < nextCells.size(); ++cell) {
+            if (std::ranges::count(nextCells, cell) > 0 ||
+                (!nextCells[cell] && (cell > lastNext_ ? !isNamedInput(cell) : roleOf(cell) != ColumnRole::Input)))
+                continue;
+            causes_.push_back(cell);
+            hasInputs_ |= !nextCells[cell];
+        }
+    }
+
+    ColumnRole roleOf(std::size_t cell) const {
+        const std::string& heading = table_.header.cells[cell];
+        const std::string lower = lowerCase(heading);
+        if (isOneOf(lower, {"comment", "comments", "notes", "remark", "remarks", "description"}) ||
+            (lower == "note" && cell > lastNext_))
+            return ColumnRole::Remark;
+        if (hasWord(heading, {"probability", "probabilities", "prob", "chance", "likelihood"}) ||
+            (isOneOf(lower, {"p", "pr"}) && cell > lastNext_ && holdsFractions(cell)))
+            return ColumnRole::Probability;
+        if (hasWord(heading, {"output", "outputs"}) || (lower == "out" && cell > lastNext_))
+            return ColumnRole::Output;
+        if (cell < lastNext_ || isNamedInput(cell))
+            return ColumnRole::Input;
+        const bool isDetermined = followsFromCauses(cell);
+        const bool isNamedOutput =
+            hasWord(heading, {"action", "actions", "effect", "response", "emit", "reward", "cost"});
+        // A list of arrows has its one input last.
+        if (!hasInputs_ && (!isDetermined || lower == "label"))
+            return ColumnRole::Input;
+        if (hasInputs_ && (isDetermined || isNamedOutput))
+            return ColumnRole::Output;
+        throw InputError("The column " + inQuotes(heading) +
+                             " comes after the next values, and may be an input or an output. Move it before them, or "
+                             "put the word \"input\" or \"output\" in its heading.",
+                         table_.header.line);
+    }
+
+private:
+    bool isNamedInput(std::size_t cell) const {
+        const std::string& heading = table_.header.cells[cell];
+        return hasWord(heading,
+                       {"input", "inputs", "event", "trigger", "disturbance", "control", "guard", "condition"}) ||
+               isOneOf(lowerCase(heading), {"in", "u", "symbol", "letter"});
+    }
+
+    bool holdsFractions(std::size_t cell) const {
+        const auto numberIn = [&](const CsvRow& row) { return parseNumber(row.cells[cell]).value_or(-1); };
+        return std::ranges::all_of(table_.rows,
+                                   [&](const CsvRow& row) { return numberIn(row) >= 0 && numberIn(row) <= 1; }) &&
+               std::ranges::any_of(table_.rows,
+                                   [&](const CsvRow& row) { return numberIn(row) > 0 && numberIn(row) < 1; });
+    }
+
+    /// Whether rows for the same state and inputs agree in a cell.
+    bool followsFromCauses(std::size_t cell) const {
+        std::map<std::vector<std::string_view>, std::string_view> seen;
+        return std::ranges::all_of(table_.rows, [&](const CsvRow& row) {
+            std::vector<std::string_view> key(causes_.size());
+            std::ranges::transform(causes_, key.begin(),
+                                   [&](std::size_t cause) { return std::string_view(row.cells[cause]); });
+            return seen.try_emplace(std::move(key), row.cells[cell]).first->second == row.cells[cell];
+        });
+    }
+
+    const CsvTable& table_;
+    std::size_t lastNext_ = 0;
+    std::vector<std::size_t> causes_; ///< the cells of present values, and of what is surely an input
+    bool hasInputs_ = false;
+};
+
+/// "Current State" beside "Next State" is called State.
+std::string variableHeading(const std::string& present, const std::string& next) {
+    const std::string base = baseOf(next).value_or(possibleBaseOf(next).value_or(""));
+    return lowerCase(present) == lowerCase(base) ? present : presentBaseOf(present).value_or(present);
+}
 
 } // namespace
 
@@ -75,36 +240,43 @@ bool namesNextValue(std::string_view cell) {
     return baseOf(cell).has_value();
 }
 
-std::vector<TableColumn> readTableHeader(const CsvRow& header, std::vector<std::string>& notes) {
+TableLayout readTableLayout(const CsvTable& table, std::vector<std::string>& notes) {
+    const CsvRow& header = table.header;
     const Headings headings(header);
-    std::vector<std::optional<std::size_t>> nextCells(header.cells.size());
-    for (std::size_t cell = 0; cell < header.cells.size(); ++cell) {
-        const auto base = baseOf(header.cells[cell]);
-        if (!base)
-            continue;
-        const std::size_t partner = headings.partnerOf(cell, *base);
-        if (nextCells[partner] || namesNextValue(header.cells[partner]))
-            headings.refuse("More than one column follows on from " + inQuotes(header.cells[partner]) + ".");
-        nextCells[partner] = cell;
-    }
+    const std::vector<std::optional<std::size_t>> nextCells = pairColumns(header, headings);
     if (std::ranges::none_of(nextCells, &std::optional<std::size_t>::has_value))
         headings.refuse("No column is a variable, which needs a partner: \"x\" and \"next x\". The header has " +
                         someOf(header.cells) + ".");
 
     const bool isStyled = headings.isStyled();
+    const LoneColumns lone(table, nextCells);
     UniqueNames names;
-    std::vector<TableColumn> columns;
+    TableLayout layout;
     for (std::size_t cell = 0; cell < header.cells.size(); ++cell) {
         const std::string& heading = header.cells[cell];
-        if (namesNextValue(heading))
+        if (std::ranges::count(nextCells, cell) > 0)
             continue;
-        columns.push_back({names.takeIdentifier(isStyled ? lowerCase(heading) : heading), cell, nextCells[cell]});
-        if (columns.back().name != heading)
-            notes.push_back("The column " + inQuotes(heading) + " is called " + inQuotes(columns.back().name) +
-                            " in the model.");
+        const std::optional<std::size_t> next = nextCells[cell];
+        const ColumnRole role = next ? ColumnRole::Input : lone.roleOf(cell);
+        if (role == ColumnRole::Probability || role == ColumnRole::Remark) {
+            notes.push_back("The column " + inQuotes(heading) + " was left out" +
+                            (role == ColumnRole::Remark
+                                 ? " as remarks."
+                                 : ", with the rows where it is 0. Any other row may be taken."));
+            layout.probabilityCell = role == ColumnRole::Probability ? cell : layout.probabilityCell;
+            continue;
+        }
+        const std::string wanted = next ? variableHeading(heading, header.cells[*next]) : heading;
+        const std::string name = names.takeIdentifier(isStyled ? lowerCase(wanted) : wanted);
+        layout.columns.push_back(role == ColumnRole::Output ? TableColumn{name, std::nullopt, cell}
+                                                            : TableColumn{name, cell, next});
+        if (name != heading)
+            notes.push_back("The column " + inQuotes(heading) + " is called " + inQuotes(name) + " in the model.");
     }
-    std::ranges::stable_partition(columns, [](const TableColumn& column) { return column.nextCell.has_value(); });
-    return columns;
+    std::ranges::stable_sort(layout.columns, {}, [](const TableColumn& column) {
+        return column.isOutput() ? 1 : column.nextCell ? 0 : 2;
+    });
+    return layout;
 }
 
 } // namespace nos

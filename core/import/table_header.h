@@ -4,15 +4,22 @@
 
 namespace nos {
 
-/// A variable or an input of a transition table.
+/// What a transition table has in a column, or in a pair of them.
 struct TableColumn {
     std::string name;                    ///< fit for a formula
-    std::size_t cell = 0;                ///< its place in a row
-    std::optional<std::size_t> nextCell; ///< for a variable: the place of its next value
+    std::optional<std::size_t> cell;     ///< the place in a row of its present value; an output has none
+    std::optional<std::size_t> nextCell; ///< the place of its next value; an input has none
+
+    bool isOutput() const { return !cell; }
 };
 
-/// The variables first, then the inputs. Throws InputError if the header does not say which are which.
-std::vector<TableColumn> readTableHeader(const CsvRow& header, std::vector<std::string>& notes);
+struct TableLayout {
+    std::vector<TableColumn> columns; ///< variables, then outputs, then inputs
+    std::optional<std::size_t> probabilityCell;
+};
+
+/// Throws InputError if the table does not say which columns are which.
+TableLayout readTableLayout(const CsvTable& table, std::vector<std::string>& notes);
 
 /// Whether a header's cell names the next value of some other column.
 bool namesNextValue(std::string_view cell);

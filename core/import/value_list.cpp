@@ -14,6 +14,13 @@ std::uint32_t ValueList::add(const Value& value) {
     return found->second;
 }
 
+std::uint32_t ValueList::addNone() {
+    std::string none = "none";
+    while (contains(none))
+        none += "_";
+    return add(none);
+}
+
 bool ValueList::mixesNumbersAndSymbols() const {
     return std::ranges::any_of(values_, isNumber) && !std::ranges::all_of(values_, isNumber);
 }

@@ -10,6 +10,8 @@ namespace nos {
 class ValueList {
 public:
     std::uint32_t add(const Value& value);
+    /// Adds the symbol `none`, spelt so that it is new.
+    std::uint32_t addNone();
 
     std::size_t size() const { return values_.size(); }
     const Value& operator[](std::size_t index) const { return values_[index]; }

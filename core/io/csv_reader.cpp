@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/io/csv_cells.h"
 #include "core/io/csv_numbers.h"
+#include "core/io/csv_units.h"
 #include "core/io/text_file.h"
 #include "core/model/problem.h"
 
@@ -149,8 +150,27 @@ bool standsAboveNumbers(std::span<const CsvRow> rows) {
            std::ranges::all_of(rows.subspan(1), isAllNumbers);
 }
 
-bool isUnit(const std::string& cell) {
-    return cell == "-" || cell == "%" || cell.starts_with("°") || cell.starts_with('[') || cell.starts_with('(');
+/// Whether the first of the rows has units, some of them above numbers, and no value that comes again.
+bool startsWithUnits(std::span<const CsvRow> rows) {
+    if (rows.size() < 2 || hasNumber(rows[0]))
+        return false;
+    const std::vector<std::string>& units = rows[0].cells;
+    if (standsAboveNumbers(rows) && std::ranges::any_of(units, isMarkedUnit))
+        return true;
+    bool measuresNumbers = false;
+    for (std::size_t column = 0; column < units.size(); ++column) {
+        const std::string& unit = units[column];
+        const auto repeatsIt = [&](const CsvRow& row) { return std::ranges::count(row.cells, unit) > 0; };
+        const auto hasNumberThere = [&](const CsvRow& row) {
+            return column < row.cells.size() && (row.cells[column] == "*" || isNumberCell(row.cells[column]));
+        };
+        if (unit.empty() || unit == "-")
+            continue;
+        if (!isKnownUnit(unit) || std::ranges::any_of(rows.subspan(1), repeatsIt))
+            return false;
+        measuresNumbers |= std::ranges::all_of(rows.subspan(1), hasNumberThere);
+    }
+    return measuresNumbers;
 }
 
 std::size_t findHeader(std::span<const CsvRow> rows) {
@@ -163,7 +183,7 @@ std::size_t findHeader(std::span<const CsvRow> rows) {
         return first - 1;
     // A title with delimiters in it can be as wide as the table.
     const std::span<const CsvRow> rest = rows.subspan(first + 1);
-    const bool hasWideTitle = standsAboveNumbers(rest) && std::ranges::none_of(rest[0].cells, isUnit) &&
+    const bool hasWideTitle = standsAboveNumbers(rest) && !startsWithUnits(rest) &&
                               std::set(rest[0].cells.begin(), rest[0].cells.end()).size() == rest[0].cells.size();
     return hasWideTitle ? first + 1 : first;
 }
@@ -220,7 +240,7 @@ void separateHeader(CsvTable& table, char delimiter) {
     if (std::ranges::all_of(table.header.cells, isNumberCell))
         throw InputError("The table has no header: its first row must name the columns.", table.header.line);
 
-    if (standsAboveNumbers(table.rows) && std::ranges::any_of(table.rows[0].cells, isUnit)) {
+    if (startsWithUnits(table.rows)) {
         table.notes.push_back("Line " + std::to_string(table.rows[0].line) + " was left out as a row of units.");
         table.rows.erase(table.rows.begin());
     }

@@ -200,7 +200,10 @@ QString LevelsView::outcomeText(GoalId id) const {
     const QString outcome = controller.verdict == Verdict::Partial    ? tr("%1 meets θ = %2 from some initial states.")
                             : controller.verdict == Verdict::Unsolved ? tr("%1 does not meet θ = %2.")
                                                                       : tr("%1 is undecided at θ = %2.");
-    return outcome.arg(name, accuracy) + ' ' + stoppedText(controller.stopped);
+    const QString text = outcome.arg(name, accuracy) + ' ' + stoppedText(controller.stopped);
+    const bool hasCaveat =
+        controller.verdict == Verdict::Unsolved && isUnsolvedUnderContracts(*session.network(), *session.result());
+    return hasCaveat ? text + ' ' + toQt(contractsCaveat) : text;
 }
 
 void LevelsView::fitGrid() {

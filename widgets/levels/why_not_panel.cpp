@@ -155,7 +155,8 @@ void WhyNotPanel::explain(double seconds) {
         },
         [this, seconds](std::variant<std::optional<Failure>, Shortage> answer) {
             if (const Shortage* shortage = std::get_if<Shortage>(&answer))
-                return showNotice(tr("This game is too large to explain"),
+                return showNotice(*shortage == Shortage::Crash ? tr("The solver crashed on this game")
+                                                               : tr("This game is too large to explain"),
                                   tr("A lower level is smaller, and often fails for the same reason."),
                                   *shortage == Shortage::Time ? tr("Search for longer") : QString(),
                                   [this, seconds] { explain(10 * seconds); });

@@ -6,6 +6,7 @@
 #include <QButtonGroup>
 #include <QDialogButtonBox>
 #include <QLabel>
+#include <QLineEdit>
 #include <QListWidget>
 #include <QPushButton>
 #include <QRadioButton>
@@ -32,7 +33,8 @@ QRadioButton* addQuestion(QVBoxLayout& column, const QString& question, const QS
 
 } // namespace
 
-ImportDialog::ImportDialog(const QString& fileName, bool canAdd, bool hasInputs, QWidget* parent) : QDialog(parent) {
+ImportDialog::ImportDialog(const QString& fileName, bool canAdd, ImportChoices choices, QWidget* parent)
+    : QDialog(parent) {
     setWindowTitle(tr("Import %1").arg(fileName));
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(18, 16, 18, 14);
@@ -40,9 +42,24 @@ ImportDialog::ImportDialog(const QString& fileName, bool canAdd, bool hasInputs,
     if (canAdd)
         adds_ = addQuestion(*column, tr("Where do its systems go?"), tr("Into a &new network"),
                             tr("Into the network that is &open"));
-    if (hasInputs)
+    if (choices.inputs)
         freeInputs_ = addQuestion(*column, tr("What does a gene without a rule do?"),
                                   tr("It &keeps a value that is not known"), tr("It &changes at will, at every step"));
+    if (choices.levels)
+        levelsAtOnce_ = addQuestion(*column, tr("How does a species reach the level that its rule gives?"),
+                                    tr("One &level at each step"), tr("&At once"));
+    if (choices.literal)
+        literal_ = addQuestion(*column, tr("How are labels and cells read?"),
+                               tr("Lists, conditions and wildcards as they are &meant"),
+                               tr("Each as a name, as it is &written"));
+    if (choices.initialState) {
+        initialState_ = new QLineEdit;
+        initialState_->setPlaceholderText(tr("As drawn"));
+        initialState_->setAccessibleName(tr("Initial state"));
+        column->addWidget(headingLabel(tr("Which node does an automaton start in?")));
+        column->addWidget(initialState_);
+        column->addSpacing(10);
+    }
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel, this);
     buttons->addButton(tr("Import"), QDialogButtonBox::AcceptRole)->setDefault(true);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
@@ -54,8 +71,12 @@ bool ImportDialog::addsToNetwork() const {
     return adds_ && adds_->isChecked();
 }
 
-bool ImportDialog::hasFreeInputs() const {
-    return freeInputs_ && freeInputs_->isChecked();
+ImportOptions ImportDialog::options() const {
+    const auto isChosen = [](const QRadioButton* button) { return button && button->isChecked(); };
+    return {.freeInputs = isChosen(freeInputs_),
+            .setsLevelsAtOnce = isChosen(levelsAtOnce_),
+            .isLiteral = isChosen(literal_),
+            .initialState = initialState_ ? initialState_->text().trimmed().toStdString() : std::string()};
 }
 
 NotesDialog::NotesDialog(const QString& summary, const QStringList& notes, QWidget* parent) : QDialog(parent) {

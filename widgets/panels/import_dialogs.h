@@ -1,24 +1,30 @@
 #pragma once
 
+#include "core/import/import.h"
+
 #include <QDialog>
 
+class QLineEdit;
 class QRadioButton;
 
 namespace nos::ui {
 
-/// Asks what a file cannot say: where it is to go, and how its inputs behave.
+/// Asks what a file cannot say: where it is to go, and how it is meant.
 class ImportDialog : public QDialog {
     Q_OBJECT
 
 public:
-    ImportDialog(const QString& fileName, bool canAdd, bool hasInputs, QWidget* parent = nullptr);
+    ImportDialog(const QString& fileName, bool canAdd, ImportChoices choices, QWidget* parent = nullptr);
 
     bool addsToNetwork() const;
-    bool hasFreeInputs() const;
+    ImportOptions options() const;
 
 private:
     QRadioButton* adds_ = nullptr;
     QRadioButton* freeInputs_ = nullptr;
+    QRadioButton* levelsAtOnce_ = nullptr;
+    QRadioButton* literal_ = nullptr;
+    QLineEdit* initialState_ = nullptr;
 };
 
 /// Lists what had to be assumed or left out when a file was read.
