@@ -4,6 +4,7 @@ nos_add_tests(cli
         closed_loop_test.cpp
         example_import_test.cpp
         explain_test.cpp
+        pitfalls_test.cpp
         synth_test.cpp
         usage_test.cpp
     SOURCES nos_program.cpp

@@ -9,6 +9,8 @@
 #include <QProcess>
 #include <QRegularExpression>
 
+#include <csignal>
+
 using namespace nos;
 
 /// nos-mpi on local ranks, against one process.
@@ -22,7 +24,8 @@ class RanksTest : public QObject {
     };
 
     /// 0 ranks is plain `nos`.
-    Synthesis synth(const Model& model, int ranks, const QStringList& flags = {}) const {
+    Synthesis synth(const Model& model, int ranks, const QStringList& flags = {},
+                    const std::function<void(QProcess&)>& meanwhile = {}) const {
         saveModel(model, folder_.path("model.nos"));
         std::filesystem::remove(folder_.path("result.json"));
         QStringList words{test::programPath(ranks == 0 ? "nos" : "nos-mpi").c_str(), "synth", "model.nos", "--out",
@@ -46,6 +49,8 @@ class RanksTest : public QObject {
         QProcess process;
         process.setWorkingDirectory(folder_.path().c_str());
         process.start(words[0], words.mid(1) + flags);
+        if (meanwhile)
+            meanwhile(process);
         if (!process.waitForFinished(300'000))
             return {};
         QString result = QString::fromStdString(test::contentOf(folder_.path("result.json")));
@@ -58,6 +63,30 @@ class RanksTest : public QObject {
         const Synthesis many = synth(model, ranks, flags);
         QVERIFY2(one.result.contains("machines") && many.exitCode == one.exitCode, many.errors.c_str());
         QVERIFY(many.result == one.result);
+    }
+
+    /// The child of `mpirun` that is rank 1; 0 if there is none.
+    static pid_t workerOf(const QProcess& mpirun) {
+        for (const auto& thread :
+             std::filesystem::directory_iterator("/proc/" + std::to_string(mpirun.processId()) + "/task")) {
+            std::istringstream children(test::contentOf(thread.path() / "children"));
+            for (pid_t child = 0; children >> child;) {
+                if (test::contentOf("/proc/" + std::to_string(child) + "/environ").find("OMPI_COMM_WORLD_RANK=1") !=
+                    std::string::npos)
+                    return child;
+            }
+        }
+        return 0;
+    }
+
+    static Model slowModelWith(const std::string& secondSpec) {
+        Model model = makeExample("cerny", 60);
+        model.systems.push_back({"second", model.systems[0].type});
+        model.controllers.push_back({.name = "other",
+                                     .drives = {{"second", model.controllers[0].drives[0].name}},
+                                     .spec = secondSpec,
+                                     .knowsInitialState = false});
+        return model;
     }
 
     test::ScratchFolder folder_;
@@ -81,14 +110,26 @@ private slots:
         NOS_VERIFY_CONTAINS(run.errors, "99 is not a state");
     }
 
+    void finishedGamesSurviveALostWorker() {
+        const Model model = slowModelWith(". .");
+        const Synthesis broken = synth(model, 3, {"--level-time", "200"}, [&](QProcess& mpirun) {
+            const auto hasGame = [&] {
+                const std::string games = test::contentOf(folder_.path("result.json.checkpoint"));
+                return games.find('\n') + 1 < games.size();
+            };
+            QTRY_VERIFY_WITH_TIMEOUT(hasGame(), 100'000);
+            const pid_t worker = workerOf(mpirun);
+            QVERIFY(worker > 0);
+            kill(worker, SIGKILL);
+        });
+        QVERIFY(broken.exitCode > 0);
+        const Synthesis resumed = synth(model, 3, {"--level-time", "1"});
+        NOS_VERIFY_CONTAINS(resumed.errors, "Took 1 finished game");
+        QVERIFY(resumed.result.contains(R"("stopped": "solved")"));
+    }
+
     void theTimeLimitReachesEveryRank() {
-        Model model = makeExample("cerny", 60);
-        model.systems.push_back({"second", model.systems[0].type});
-        model.controllers.push_back({.name = "other",
-                                     .drives = {{"second", model.controllers[0].drives[0].name}},
-                                     .spec = ".* 2",
-                                     .knowsInitialState = false});
-        const Synthesis run = synth(model, 3, {"--time-limit", "1", "--level-time", "600"});
+        const Synthesis run = synth(slowModelWith(".* 2"), 3, {"--time-limit", "1", "--level-time", "600"});
         QCOMPARE(run.exitCode, 3);
         QCOMPARE(run.result.count(R"("time")"), 2);
     }

@@ -11,6 +11,7 @@
 #include <QTest>
 #include <QWindow>
 
+#include <QLineEdit>
 #include <sys/resource.h>
 #include <sys/stat.h>
 
@@ -182,6 +183,21 @@ private slots:
         QCOMPARE(user_->model().systems.size(), 3U);
         QVERIFY(user_->window().isWindowModified());
         QVERIFY(user_->window().file().path().isEmpty());
+    }
+
+    void anAutomatonIsImportedAsTheDialogSays() {
+        const DialogAnswer options([](QWidget& dialog) {
+            QVERIFY(clickButton(dialog, "Each as a name, as it is written"));
+            QTest::keyClicks(dialog.findChild<QLineEdit*>(), "open");
+            QVERIFY(clickButton(dialog, "Import"));
+        });
+        drop(user_->write("gate.dot", "digraph { shut -> open [label=\"a,b\"] }"));
+        QVERIFY(waitUntil([&] { return options.wasAsked(); }));
+        const DialogAnswer report("OK");
+        QVERIFY(waitUntil([&] { return report.wasAsked(); }));
+        const Type& gate = user_->model().types.at(0);
+        QVERIFY(gate.initial == Initial(std::vector<StateLiteral>{{"open"}}));
+        QVERIFY(gate.inputs.at(0) == (Variable{"input", std::vector<Value>{"a,b"}}));
     }
 
     void anImportCanJoinTheOpenNetwork() {

@@ -29,6 +29,10 @@ Designed designedExample(std::string_view name, std::optional<int> size) {
     return designed(makeExample(name, size));
 }
 
+Designed designedPitfall(const std::string& name) {
+    return designed(loadModel(dataPath("pitfalls/" + name + ".nos")).model);
+}
+
 Designed designedCase(const std::string& name) {
     return designed(loadModel(dataPath("cases/" + name + ".nos")).model);
 }

@@ -21,4 +21,7 @@ Designed designedExample(std::string_view name, std::optional<int> size = {});
 /// Such as "rules/no-peeking".
 Designed designedCase(const std::string& name);
 
+/// A model under tests/data/pitfalls.
+Designed designedPitfall(const std::string& name);
+
 } // namespace nos::test

@@ -4,6 +4,7 @@
 #include <QTest>
 
 #include <atomic>
+#include <csignal>
 #include <mutex>
 #include <semaphore>
 #include <thread>
@@ -15,17 +16,33 @@ class ChildProcessTest : public QObject {
 
     static constexpr double ampleSeconds = 600;
 
-    static std::string spinForEver() {
+    static std::string spinForEver(Budget&) {
         for (std::atomic<bool> isSpinning = true; isSpinning;) {
         }
         return {};
     }
 
+    static std::optional<Shortage> shortageOf(const std::function<std::string(Budget&)>& job) {
+        try {
+            Budget budget;
+            runInChildProcess(budget, ampleSeconds, job);
+            return std::nullopt;
+        } catch (const OutOfBudget& error) {
+            return error.shortage();
+        }
+    }
+
 private slots:
+    void aCrashIsNoShortageOfMemory() {
+        QVERIFY(shortageOf([](Budget&) { return std::to_string(raise(SIGKILL)); }) == Shortage::Crash);
+        QVERIFY(shortageOf([](Budget&) -> std::string { throw std::logic_error("a fault"); }) == Shortage::Crash);
+        QVERIFY(shortageOf([](Budget&) -> std::string { throw std::bad_alloc(); }) == Shortage::Memory);
+    }
+
     void aLongAnswerArrivesWhole() {
         Budget budget;
         const std::string answer(3'000'000, 'x');
-        QVERIFY(runInChildProcess(budget, ampleSeconds, [&] { return std::string(answer); }) == answer);
+        QVERIFY(runInChildProcess(budget, ampleSeconds, [&](Budget&) { return std::string(answer); }) == answer);
     }
 
     void aJobThatNeverLooksUpIsEnded() {
@@ -45,7 +62,7 @@ private slots:
         });
         isHeld.acquire();
         Budget budget;
-        const auto answer = runInChildProcess(budget, ampleSeconds, [&] {
+        const auto answer = runInChildProcess(budget, ampleSeconds, [&](Budget&) {
             const std::lock_guard lock(mutex);
             return std::string("done");
         });

@@ -3,6 +3,7 @@
 #include "core/export/text.h"
 #include "core/io/json_writer.h"
 #include "core/runs/simulator.h"
+#include "tests/core/export/clashing_model.h"
 #include "tests/core/export/workbench.h"
 #include "tests/support/random_model.h"
 #include "tests/support/suites.h"
@@ -57,35 +58,65 @@ class CodeTest : public QObject {
         return trace;
     }
 
-    static std::vector<std::string> inC(const Record& record, std::string_view pattern) {
+    /// Notes the header's enum for each field that has symbols. They come in order, one for the fields that are spelt
+    /// alike.
+    void readEnums(const ExportJob& job, const std::string& header) {
+        std::size_t start = 0;
+        enums_.clear();
+        for (const ExportedController& controller : job.controllers) {
+            for (const auto& fields :
+                 {job.plantVariablesOf(controller), job.controlsOf(controller), job.readingsOf(controller)}) {
+                for (const ExportedField& field : fields) {
+                    const std::pair key{job.stemOf(controller), upperCase(field.identifier)};
+                    if (field.values->isNumeric() || enums_.contains(key))
+                        continue;
+                    start = header.find("enum {\n", header.find("The values of", start));
+                    enums_[key] = header.substr(start, header.find("\n};", start) + 1 - start);
+                }
+            }
+        }
+    }
+
+    /// The constant that a reader of the header would take: the one with the value beside it.
+    std::string constantFor(const std::string& prefix, const ExportedField& field, const Value& value) const {
+        const std::string& text = enums_.at({prefix, upperCase(field.identifier)});
+        const std::size_t remark =
+            text.find(", " + exporting::inlineComment(isNumber(value) ? toText(value) : '"' + toText(value) + '"'));
+        const std::size_t line = text.rfind('\n', remark) + 1;
+        return text.substr(line, text.find(" = ", line) - line);
+    }
+
+    std::vector<std::string> inC(const Trace& trace, const Record& record, std::string_view pattern) const {
         std::vector<std::string> parts;
         for (std::size_t at = 0; at < record.fields.size(); ++at) {
             const Domain& domain = *record.fields[at].values;
+            const Value wanted = domain.at(record.values[at]);
             const std::string value =
-                formatNumber(domain.isNumeric() ? domain.number(record.values[at]) : record.values[at]);
+                domain.isNumeric() ? toText(wanted) : constantFor(trace.prefix, record.fields[at], wanted);
             parts.push_back(filled(pattern, {{"field", record.fields[at].identifier}, {"value", value}}));
         }
         return parts;
     }
 
-    static std::string testInC(const Trace& trace) {
+    std::string testInC(const Trace& trace) const {
         std::string code =
             filled("{ nos_controller c; $p_initial i; static $p_readings r; $p_controls u;\n$set\n"
                    "$p_init(&c, &i);\n",
-                   {{"p", trace.prefix}, {"set", joined(inC(trace.initial, "i.$field = $value;"), " ")}});
+                   {{"p", trace.prefix}, {"set", joined(inC(trace, trace.initial, "i.$field = $value;"), " ")}});
         for (const Step& step : trace.steps)
-            code += filled("$set CHECK($p_step(&c, &r, &u) == $status && c.done == $done && !c.fault$controls);\n",
-                           {{"set", joined(inC(step.readings, "r.$field = $value;"), " ")},
-                            {"p", trace.prefix},
-                            {"status", step.controls ? "NOS_RUNNING" : "NOS_DONE"},
-                            {"done", step.isDone ? "true" : "false"},
-                            {"controls", joined(inC(step.controls.value_or(Record{}), " && u.$field == $value"), "")}});
-        for (const std::string& stray : inC(trace.steps[0].readings, "r.$field = $value + 12345;"))
+            code += filled(
+                "$set CHECK($p_step(&c, &r, &u) == $status && c.done == $done && !c.fault$controls);\n",
+                {{"set", joined(inC(trace, step.readings, "r.$field = $value;"), " ")},
+                 {"p", trace.prefix},
+                 {"status", step.controls ? "NOS_RUNNING" : "NOS_DONE"},
+                 {"done", step.isDone ? "true" : "false"},
+                 {"controls", joined(inC(trace, step.controls.value_or(Record{}), " && u.$field == $value"), "")}});
+        for (const std::string& stray : inC(trace, trace.steps[0].readings, "r.$field = $value + 12345;"))
             code += filled("$p_init(&c, &i); $stray CHECK($p_step(&c, &r, &u) == NOS_FAULT && c.fault);\n"
                            "$set CHECK($p_step(&c, &r, &u) == NOS_FAULT);\n",
                            {{"p", trace.prefix},
                             {"stray", stray},
-                            {"set", joined(inC(trace.steps[0].readings, "r.$field = $value;"), " ")}});
+                            {"set", joined(inC(trace, trace.steps[0].readings, "r.$field = $value;"), " ")}});
         return code + "}\n";
     }
 
@@ -116,6 +147,8 @@ class CodeTest : public QObject {
 
     void add(const Designed& made, std::optional<GoalId> only = {}) {
         const ExportJob job(*made.network, made.result, only, {});
+        const auto files = bench_.add(made, "c", only);
+        readEnums(job, files.at(0).text);
         for (std::uint64_t seed = 0; seed < 3; ++seed) {
             Simulator simulator(made.network, made.result, {.seed = seed, .goesPastDone = true});
             simulator.advance(seed == 0 ? 30 : 7);
@@ -125,7 +158,6 @@ class CodeTest : public QObject {
                 pythonTests_ += testInPython(trace);
             }
         }
-        const auto files = bench_.add(made, "c", only);
         includes_ += "#include \"" + files.at(0).name + "\"\n";
         sources_ << QString::fromStdString(files.at(1).name);
         bench_.add(made, "python", only);
@@ -156,6 +188,7 @@ class CodeTest : public QObject {
 
     Workbench bench_;
     QStringList sources_{"main.c"};
+    std::map<std::pair<std::string, std::string>, std::string> enums_;
     std::string includes_;
     std::string cTests_;
     std::string pythonTests_;
@@ -177,6 +210,11 @@ private slots:
             model.name = "random " + std::to_string(seed);
             if (const Designed made = designed(model); !made.result.machines.empty())
                 add(made);
+        }
+        for (std::uint32_t seed = 0; seed < 24; ++seed) {
+            const Designed made = designed(clashingModel(seed));
+            QCOMPARE(made.result.verdict, Verdict::Solved);
+            add(made);
         }
         bench_.write("main.c",
                      "#include <stdio.h>\n" + includes_ +

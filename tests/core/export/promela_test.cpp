@@ -48,6 +48,14 @@ private slots:
 
     void hostileNamesDoNoHarm() { QCOMPARE(spin(designedHostile()), "holds"); }
 
+    void spinTakesAsManySystemsAsAreExported() {
+        QCOMPARE(spin(designedPitfall("promela-127")), "holds");
+        Workbench bench;
+        const auto files = bench.add(designedExample("ring", 200), "promela");
+        const auto translated = bench.run("spin", {"-a", QString::fromStdString(files.at(0).name)});
+        QVERIFY2(translated.exitCode == 0 && translated.text.empty(), translated.text.c_str());
+    }
+
     void aLargeNetworkIsRefused() {
         QVERIFY_THROWS_EXCEPTION(InputError, Workbench().add(designedExample("ring", 300), "promela", 5));
     }

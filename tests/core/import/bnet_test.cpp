@@ -63,6 +63,32 @@ private slots:
         QCOMPARE(genes.next("A", {1.0}), "1");
     }
 
+    void aRuleThatIsNeverTakenIsLeftOut() {
+        QCOMPARE(importedPitfall("zero-probability.bnet").next("b", {0.0}, {{"a", 1.0}}), "1");
+        NOS_VERIFY_CONTAINS(refusal("A, 1, 0\nA, 0, 0.0"), "probability 0");
+        NOS_VERIFY_CONTAINS(refusal("A, 1, -1\nA, 0, 2"), "below 0");
+    }
+
+    void aRuleThatLooksLikeAHeaderIsKept() {
+        QCOMPARE(importedPitfall("header-like-rule.bnet").next("Gene", {0.0}, {{"Factor", 1.0}}), "1");
+        for (const char* text : {"Gene, Factor\nFactor, !Gene", "Factor, !Gene\nGene, Factor",
+                                 "A, B\nB, A\nGene, Factor", "targets, factors\nGene, Factor"})
+            QCOMPARE(ImportedNetwork("a.bnet", text).next("Gene", {0.0}, {{"Factor", 1.0}}), "1");
+        QCOMPARE(ImportedNetwork("a.bnet", "Gene, Rule\nA, !A\nGene, Rule\nB, A").model.systems.size(), 2U);
+        QCOMPARE(ImportedNetwork("a.bnet", "A, !A\ntargets, factors\nB, A").next("A", {0.0}), "1");
+    }
+
+    void signsAreOperatorsOrChargesButNeverNewInputs() {
+        QCOMPARE(importedPitfall("logic-signs.bnet").next("a", {0.0}, {{"b", 0.0}}), "1");
+        QVERIFY(ImportedNetwork("a.bnet", "x, ¬a ∧ （b ∨ c）").model ==
+                ImportedNetwork("a.bnet", "x, !a & (b | c)").model);
+        QCOMPARE(importedPitfall("calcium-input.bnet").next("calmodulin", {0.0}, {{"Ca2+", 1.0}, {"buffer", 0.0}}),
+                 "1");
+        QCOMPARE(ImportedNetwork("a.bnet", "x, Na+/K+ | Ca++_in").model.systems.size(), 3U);
+        for (const char* text : {"A, B ⊕ C", "A, B+C", "A, B·C", "A, A'", "A, A.A", "A, B → C"})
+            NOS_VERIFY_CONTAINS(refusal(text), "which is no gene");
+    }
+
     void thePublishedExtremesImport() {
         std::map<std::string, Value> levels;
         std::string rule = std::string(10'192, '(') + "g0";

@@ -56,14 +56,61 @@ private slots:
 
     void drawingsByHandAreReadWithNotes() {
         const auto drawn = automaton("a; i [shape=point]; i -> b; a -> b [label=\"0, 1\"]; b -> a [label=0];"
-                                     "b -> b [label=1]; b -> a [label=\"f(0, 1)\"]; a -> a; a -> b [style=invis]");
+                                     "b -> b [label=1]; b -> a [label=\"f(0, 1)\"]; a -> b [style=invis]");
         QCOMPARE(drawn.initial("m"), "b");
         QCOMPARE(drawn.next("m", {"a"}, {{"input", 1.0}}), "b");
-        QCOMPARE(drawn.next("m", {"a"}, {{"input", "unlabelled"}}), "a");
         QCOMPARE(drawn.next("m", {"b"}, {{"input", "f(0, 1)"}}), "a");
         const auto bare = automaton("a -> b -> a");
         QCOMPARE(bare.next("m", {"a"}), "b");
         NOS_VERIFY_CONTAINS(bare.notes, "so it is the first");
+    }
+
+    void anArrowPointsAsItIsDrawn() {
+        QCOMPARE(importedPitfall("dot-dir.dot").next("m", {"safe"}, {{"input", "go"}}), "safe crash");
+        const auto both = automaton("a -> b [xlabel=x, dir=both]; b -> c [label=y, dir=both, arrowhead=none]");
+        QCOMPARE(both.next("m", {"b"}, {{"input", "x"}}), "a");
+        QCOMPARE(both.next("m", {"b"}, {{"input", "y"}}), "b");
+        QCOMPARE(both.next("m", {"c"}, {{"input", "y"}}), "b");
+        NOS_VERIFY_CONTAINS(importRefusal("m.dot", "digraph { a -> b [dir=none] }"), "no direction");
+    }
+
+    void theStartIsFoundHoweverItIsMarked() {
+        QCOMPARE(importedPitfall("dot-start.dot").initial("m"), "green");
+        const auto active = importedPitfall("active-start.dot");
+        QCOMPARE(active.initial("m"), "standby");
+        QVERIFY(active.model.types.at(0).outputs.empty());
+        for (const char* mark : {"i [label=\"\"]; i -> b", "i [label=\" \", width=0]; i -> b", "start -> b",
+                                 "b -> i [dir=back]; i [shape=point]",
+                                 "i [style=\"filled,invis\"]; i -> b [label=start]", "b [is_start=True]"}) {
+            const auto drawn = automaton("a -> b [label=x]; b -> a [label=x];" + std::string(mark));
+            QCOMPARE(drawn.initial("m"), "b");
+            QCOMPARE(drawn.model.types.at(0).variables, automaton("a -> b").model.types.at(0).variables);
+        }
+        QCOMPARE(automaton("node [shape=plaintext]; a -> b -> c").initial("m"), "a");
+        QCOMPARE(automaton("a -> b [label=x]; e [shape=point]; b -> e").output("m", {"b"}, "accepting"), "1");
+    }
+
+    void aDoubtfulStartMustBeNamed() {
+        for (const char* text :
+             {"digraph { a -> b -> c; b [color=green] }", "digraph { c [shape=doublecircle]; b -> a -> c }"}) {
+            NOS_VERIFY_CONTAINS(importRefusal("m.dot", text), "or \"b\"");
+            QCOMPARE(ImportedNetwork("m.dot", text, {.initialState = "b"}).initial("m"), "b");
+        }
+        NOS_VERIFY_CONTAINS(refusalOf([] { importedPitfall("dot-start.dot", {.initialState = "gren"}); }),
+                            "Did you mean \"green\"");
+    }
+
+    void whatGraphvizWouldChangeIsRefused() {
+        NOS_VERIFY_CONTAINS(refusalOf([] { importedPitfall("dot-ambiguous.dot"); }),
+                            "2: Graphviz finds a syntax ambiguity - badly delimited number '1a'");
+        NOS_VERIFY_CONTAINS(refusalOf([] { importedPitfall("cluster.dot"); }), "the whole cluster \"cluster_on\"");
+        NOS_VERIFY_CONTAINS(importRefusal("m.dot", "digraph { subgraph cluster_a { a } cluster_a -> b }"),
+                            "leaves the whole cluster");
+        NOS_VERIFY_CONTAINS(importRefusal("m.dot", "strict digraph { a -> b [label=x]; a -> b [label=y] }"),
+                            "strict graph");
+        QCOMPARE(ImportedNetwork("m.dot", "strict digraph { subgraph cluster_a { a } a -> b [label=x]; a -> b }")
+                     .inputs("m"),
+                 "input: x");
     }
 
     void anAutomatonLoadsAsASpecification() {

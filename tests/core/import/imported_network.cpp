@@ -1,6 +1,7 @@
 #include "tests/core/import/imported_network.h"
 
 #include "core/base/text.h"
+#include "tests/support/paths.h"
 #include "tests/support/refusals.h"
 #include "tests/support/scratch_folder.h"
 
@@ -49,11 +50,25 @@ std::string ImportedNetwork::next(std::string_view name, const StateLiteral& sta
     return spelt(*system.type, states);
 }
 
+std::string ImportedNetwork::inputs(std::string_view system) const {
+    std::vector<std::string> parts;
+    for (const NamedDomain& input : find(system).type->inputs()) {
+        parts.push_back(input.name + ":");
+        for (ValueIndex index = 0; index < input.values.size(); ++index)
+            parts.back() += " " + toText(input.values.at(index));
+    }
+    return joined(parts, "; ");
+}
+
 std::string ImportedNetwork::output(std::string_view system, const StateLiteral& state, std::string_view name) const {
     const SystemType& type = *find(system).type;
     const std::size_t output = std::ranges::find(type.outputs(), name, &NamedDomain::name) - type.outputs().begin();
     const Domain& values = type.outputs().at(output).values;
     return toText(values.at(type.outputValue(type.findState(state).value(), output)));
+}
+
+ImportedNetwork importedPitfall(const std::string& fileName, const ImportOptions& options) {
+    return {"m" + fileName.substr(fileName.rfind('.')), contentOf(dataPath("pitfalls/" + fileName)), options};
 }
 
 std::string importRefusal(std::string_view fileName, std::string_view bytes) {

@@ -18,6 +18,8 @@ public:
     /// `inputs` go by the name of the system that feeds them, or else by their own.
     std::string next(std::string_view system, const StateLiteral& state,
                      const std::map<std::string, Value>& inputs = {}) const;
+    /// Each input with its values, as "u: 0 1; v: on".
+    std::string inputs(std::string_view system) const;
     std::string output(std::string_view system, const StateLiteral& state, std::string_view name) const;
 
     Model model;
@@ -28,6 +30,9 @@ private:
 
     std::shared_ptr<const Network> network_;
 };
+
+/// A file under tests/data/pitfalls. Its one system, if it has only one, is called "m".
+ImportedNetwork importedPitfall(const std::string& fileName, const ImportOptions& options = {});
 
 /// As refusalOf().
 std::string importRefusal(std::string_view fileName, std::string_view bytes);

@@ -38,6 +38,38 @@ private slots:
         QCOMPARE(ImportedNetwork("a", signalling_, {.freeInputs = true}).next("food", {2.0}), "0 1 2");
     }
 
+    void anInputReachesTheLevelsThatItIsComparedWith() {
+        const std::string text = contentOf(dataPath("pitfalls/gt-without-max.sbml"));
+        const auto with = [&](const std::string& math) {
+            return replaced(text, R"(<gt/><ci> u </ci><cn type="integer">1</cn>)", math);
+        };
+        QCOMPARE(ImportedNetwork("a.sbml", text).initial("u"), "0 1 2");
+        for (const char* math :
+             {"<leq/><ci>u</ci><cn>1</cn>", "<lt/><cn>1</cn><ci>u</ci>", "<geq/><cn>1</cn><ci>u</ci>",
+              "<lt/><ci>u</ci><cn>2</cn>", "<geq/><ci>u</ci><cn>1.5</cn>", "<gt/><cn>2</cn><ci>u</ci>",
+              "<eq/><cn>2</cn><ci>u</ci>", "<neq/><ci>u</ci><cn>2</cn>"})
+            QCOMPARE(ImportedNetwork("a.sbml", with(math)).initial("u"), "0 1 2");
+        NOS_VERIFY_CONTAINS(importRefusal("a.sbml", with("<gt/><apply><plus/><ci>u</ci><ci>y</ci></apply><cn>2</cn>")),
+                            "\"u\" needs a maxLevel");
+    }
+
+    void whatIsAssumedIsListed() {
+        const std::string text = contentOf(dataPath("pitfalls/sbml-conflict.sbml"));
+        NOS_VERIFY_CONTAINS(ImportedNetwork("a.sbml", text).notes, "The first decides: \"B\"");
+        QVERIFY(ImportedNetwork("a.sbml", replaced(text, "<geq/>", "<eq/>")).notes.find("conflict") ==
+                std::string::npos);
+        const auto gradual = importedPitfall("sbml-jump.sbml");
+        NOS_VERIFY_CONTAINS(gradual.notes, "one level a step");
+        QCOMPARE(gradual.next("A", {0.0}), "1");
+        QCOMPARE(importedPitfall("sbml-jump.sbml", {.setsLevelsAtOnce = true}).next("A", {0.0}), "2");
+    }
+
+    void aHarmlessBreachOfTheStandardIsAWarning() {
+        const auto genes = importedPitfall("empty-inputs.sbml");
+        QCOMPARE(genes.next("y", {0.0}, {{"u", 2.0}}), "1");
+        NOS_VERIFY_CONTAINS(genes.notes, "listOfInputs cannot be empty");
+    }
+
     void theEncodingIsWhatTheBytesSay() {
         const std::string latin = "\n" + replaced(replaced(signalling_, "UTF-8", "ISO-8859-1"), "öß", "\xF6\xDF");
         QCOMPARE(ImportedNetwork("a.sbml", latin).model.systems.at(1).description, "Größe");
@@ -55,7 +87,7 @@ private slots:
         NOS_VERIFY_CONTAINS(refusalWith("<geq/>", "<nand/>"), "faulty");
         NOS_VERIFY_CONTAINS(refusalWith("assignmentLevel", "production"), "Petri net");
         NOS_VERIFY_CONTAINS(refusalWith("Species=\"level\"", "Species=\"A\""), "second");
-        NOS_VERIFY_CONTAINS(refusalWith("maxLevel=\"1\"", "maxLevel=\"two\""), "7: The SBML is faulty");
+        QVERIFY(refusalWith("maxLevel=\"1\"", "maxLevel=\"two\"").starts_with("7: The maxLevel"));
         NOS_VERIFY_CONTAINS(refusalWith("resultLevel=\"3\"", "resultLevel=\"high\""), "faulty");
         NOS_VERIFY_CONTAINS(refusalWith("maxLevel=\"1\"", "maxLevel=\"2000000000\""), "limit");
         NOS_VERIFY_CONTAINS(refusalWith("</qual:listOfTransitions></model></sbml>", ""), "faulty");

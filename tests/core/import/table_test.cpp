@@ -16,7 +16,8 @@ private slots:
         const std::string rows = "\n1,a,0\n0,*,1\n1,b,1\n";
         const Model clean = ImportedNetwork("t.csv", "state,v,next" + rows).model;
         for (const char* header : {"state,v,next state", "state,v,state'", "state,v,state_next", "STATE,V,NEXT",
-                                   "State,V,Next State", "state,v,next(State)"})
+                                   "State,V,Next State", "state,v,next(State)", "Current State,V,Next State",
+                                   "from,v,to", "state[k],v,state[k+1]", "old state,v,new state"})
             QVERIFY2(ImportedNetwork("t.csv", header + rows).model == clean, header);
         QVERIFY(clean.types.at(0).next.empty());
         QCOMPARE(ImportedNetwork(clean).initial("t"), "1");
@@ -42,6 +43,53 @@ private slots:
         NOS_VERIFY_CONTAINS(table.notes, "line 2 overlaps");
     }
 
+    void aColumnAfterTheNextStateIsAnOutput() {
+        const auto gate = importedPitfall("action-column.csv");
+        QCOMPARE(gate.inputs("m"), "event: coin push");
+        QCOMPARE(gate.initial("m"), "<Idle, none>");
+        QCOMPARE(gate.next("m", {"Paid", "unlock"}, {{"event", "coin"}}), "<Paid, refund>");
+        QVERIFY(gate.model.types.at(0).next.empty());
+        const ImportedNetwork moore("t.csv", "state,v,output,next,comment\na,0,dark,a,\na,1,dark,b,why\nb,0,,a,\n");
+        QCOMPARE(moore.inputs("t"), "v: 0 1");
+        QCOMPARE(moore.output("t", {"a", "none"}, "output_now"), "dark");
+        QCOMPARE(moore.next("t", {"b", "dark"}, {{"v", 0.0}}), "<a, none>");
+        QCOMPARE(ImportedNetwork("t.csv", "state,next,pump\na,a,0\na,b,1\n").inputs("t"), "pump: 0 1");
+        NOS_VERIFY_CONTAINS(refusal("state,v,next,w\na,0,a,0\na,0,b,1\n"), "\"w\" comes after the next values");
+        QCOMPARE(importedPitfall("current-state.csv").next("m", {"Idle"}, {{"event", "coin"}}), "Paid");
+    }
+
+    void aProbabilityIsNoInput() {
+        const ImportedNetwork chain("t.csv", "state,v,next,p\na,0,a,0.5\na,0,b,0.5\na,0,c,0\nb,0,c,1\n");
+        QCOMPARE(chain.inputs("t"), "v: 0");
+        QCOMPARE(chain.next("t", {"a"}, {{"v", 0.0}}), "a b");
+    }
+
+    void otherMarksMeanAnyValueWhereTheyCanBeNoValue() {
+        const auto flipFlop = importedPitfall("dont-care.csv");
+        QCOMPARE(flipFlop.inputs("m"), "reset: 0 1; t: 0 1");
+        QCOMPARE(flipFlop.next("m", {1.0}, {{"reset", 1.0}, {"t", 0.0}}), "0");
+        QCOMPARE(importedPitfall("dont-care.csv", {.isLiteral = true}).inputs("m"), "reset: 0 1; t: 0 1 X");
+        for (const std::string mark : {"X", "x", "-", "any", "don't care"}) {
+            const ImportedNetwork table("t.csv",
+                                        "state,v,next\nidle,go,busy\nidle,halt,idle\nbusy," + mark + ",idle\n");
+            QCOMPARE(table.next("t", {"busy"}, {{"v", "halt"}}), "idle");
+        }
+        QCOMPARE(ImportedNetwork("t.csv", "q,v,q'\n0,1,1\n1,X,0\n").inputs("t"), "v: 0 1");
+        QCOMPARE(ImportedNetwork("t.csv", "state,v,next\nX,x,Y\nY,y,X\n").inputs("t"), "v: x y");
+        QCOMPARE(ImportedNetwork("t.csv", "q,v,q'\n0,+,1\n1,-,0\n").inputs("t"), "v: + -");
+        for (const char* rows : {"0,0,0\n0,1,1\n0,X,1\n", "0,go,1\n0,-,0\n", "0,0,1\n1,0,-\n"})
+            NOS_VERIFY_CONTAINS(refusal(std::string("q,v,q'\n") + rows), "may mean any value");
+    }
+
+    void aRowOfUnitsIsNoState() {
+        QCOMPARE(importedPitfall("units-plain.csv").initial("m"), "0.5");
+        for (const char* units : {"m,kW,m", "m³,l/min,m³", "°C,,°C", "[furlong],[-],[furlong]"})
+            QCOMPARE(ImportedNetwork("t.csv", "x,v,x'\n" + std::string(units) + "\n2,0,1\n1,0,2\n").initial("t"), "2");
+        NOS_VERIFY_CONTAINS(refusal("x,v,x'\nfurlong,mode,furlong\n2,on,1\n1,on,2\n"),
+                            "2: The first row has words above numbers");
+        QCOMPARE(ImportedNetwork("t.csv", "x,v,x'\nA,s,B\nB,0,A\n").initial("t"), "A");
+    }
+
     void likelySlipsAreNoted() {
         const ImportedNetwork table("t.csv", "state,v,next\nidle,1,IDLE\nidle,n/a,idle\n");
         NOS_VERIFY_CONTAINS(table.notes, "only in case: \"IDLE\"");
@@ -60,7 +108,7 @@ private slots:
     void choicesThatMultiplyAreRefused() {
         std::string header = "state,next";
         for (int input = 0; input < 70; ++input)
-            header += ",v" + std::to_string(input);
+            header += ",input" + std::to_string(input);
         NOS_VERIFY_CONTAINS(refusal(header + "\na,a" + repeated(",0|1", 70)), "limit");
     }
 

@@ -79,7 +79,7 @@ class CasesTest : public QObject {
     }
 
 private slots:
-    void everyLevelHasItsAnswers_data() { addCases({"examples", "rules"}); }
+    void everyLevelHasItsAnswers_data() { addCases({"examples", "numbers", "rules"}); }
     void everyLevelHasItsAnswers() {
         QFETCH(QString, file);
         const auto network = loadNetwork(file.toStdString()).network;

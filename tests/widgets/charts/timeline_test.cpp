@@ -81,7 +81,7 @@ private slots:
         TimelineView view;
         view.resize(600, 300);
         view.show();
-        view.setTimeline({100, {valueLane("x", Signal::Plant, Domain(0, 1, 3), std::vector<ValueIndex>(100, 1))}});
+        view.setTimeline({100, {valueLane("x", Signal::Plant, Domain(Range{0, 2}), std::vector<ValueIndex>(100, 1))}});
         view.setPresent(0);
         QSignalSpy picked(&view, &TimelineView::stepPicked);
         const QPoint point = view.pointOf(0, 70);
@@ -100,7 +100,7 @@ private slots:
     void keysZoomInTime() {
         TimelineView view;
         view.show();
-        view.setTimeline({100, {valueLane("x", Signal::Plant, Domain(0, 1, 3), std::vector<ValueIndex>(100, 1))}});
+        view.setTimeline({100, {valueLane("x", Signal::Plant, Domain(Range{0, 2}), std::vector<ValueIndex>(100, 1))}});
         for (int press = 0; press < 20; ++press)
             QTest::keyClick(&view, Qt::Key_Plus);
         QCOMPARE(view.horizontalScrollBar()->pageStep(), 5);

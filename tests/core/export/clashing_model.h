@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/model/model.h"
+
+namespace nos::test {
+
+/// A solvable model whose controllers must answer each reading with its own control. Its systems, ports and values have
+/// names that are equal, or become so as identifiers.
+Model clashingModel(std::uint32_t seed);
+
+} // namespace nos::test
