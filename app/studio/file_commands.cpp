@@ -154,15 +154,15 @@ void FileCommands::askImport() {
     if (path.endsWith(u".nos", Qt::CaseInsensitive))
         openPath(path);
     else if (!path.isEmpty())
-        importPath(path);
+        importPath(path, Questions::All);
 }
 
-void FileCommands::importPath(const QString& path) {
+void FileCommands::importPath(const QString& path, Questions questions) {
     const ImportFormat* format = importFormatOf(toPath(path));
     const bool canAdd = !workspace_.document.model().systems.empty();
     const ImportChoices choices = format ? format->choices : ImportChoices{true, true, true, true};
     ImportDialog dialog(QFileInfo(path).fileName(), canAdd, choices, &window_);
-    if (dialog.exec() != QDialog::Accepted)
+    if ((questions == Questions::All || canAdd || choices.inputs) && dialog.exec() != QDialog::Accepted)
         return;
     if (dialog.addsToNetwork() || mayAbandon())
         file_.importFile(path, dialog.options(), dialog.addsToNetwork());

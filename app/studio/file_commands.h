@@ -43,7 +43,9 @@ private:
     void reportSaving();
     void askOpen();
     void askImport();
-    void importPath(const QString& path);
+    /// A file that is opened or dropped is asked about only where no answer is the usual one.
+    enum class Questions : std::uint8_t { Needed, All };
+    void importPath(const QString& path, Questions questions = Questions::Needed);
     void save();
     void saveAs();
     void saveTo(const QString& path);

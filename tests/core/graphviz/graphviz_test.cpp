@@ -119,7 +119,7 @@ private slots:
         QCOMPARE(graph.edges.at(0).from, 1U);
         QCOMPARE(graph.edges.at(1).attributes.at("label").text, "second");
 
-        const DotGraph first = parseDot("graph { 1a -- b } graph { c }");
+        const DotGraph first = parseDot("graph { a -- b } graph { c }");
         QVERIFY(first.name.empty() && !first.isDirected && first.hasMoreGraphs);
     }
 
@@ -132,6 +132,7 @@ private slots:
         }
         QVERIFY_THROWS_EXCEPTION(InputError, parseDot(""));
         QVERIFY_THROWS_EXCEPTION(InputError, parseDot("digraph { a } b ->"));
+        QVERIFY_THROWS_EXCEPTION(InputError, parseDot("digraph { 1a -> b }"));
     }
 
     void rendersSvg() { QVERIFY(renderSvg("digraph { hello -> world }").find(">world</text>") != std::string::npos); }

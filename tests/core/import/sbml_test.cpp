@@ -87,7 +87,7 @@ private slots:
         NOS_VERIFY_CONTAINS(refusalWith("<geq/>", "<nand/>"), "faulty");
         NOS_VERIFY_CONTAINS(refusalWith("assignmentLevel", "production"), "Petri net");
         NOS_VERIFY_CONTAINS(refusalWith("Species=\"level\"", "Species=\"A\""), "second");
-        QVERIFY(refusalWith("maxLevel=\"1\"", "maxLevel=\"two\"").starts_with("7: The maxLevel"));
+        QVERIFY(refusalWith("maxLevel=\"1\"", "maxLevel=\"two\"").starts_with("7: Attribute 'maxLevel'"));
         NOS_VERIFY_CONTAINS(refusalWith("resultLevel=\"3\"", "resultLevel=\"high\""), "faulty");
         NOS_VERIFY_CONTAINS(refusalWith("maxLevel=\"1\"", "maxLevel=\"2000000000\""), "limit");
         NOS_VERIFY_CONTAINS(refusalWith("</qual:listOfTransitions></model></sbml>", ""), "faulty");

@@ -27,7 +27,7 @@ class NumbersTest : public QObject {
                 {"name": "a", "values": [0, 1]}, {"name": "b", "values": [0, 1]},
                 {"name": "c", "values": [0, 1]}, {"name": "d", "values": [0, 1]}],
               "inputs": [{"name": "u", "values": [0]}],
-              "next": {"listed": "member", "member": "k", "a": "(k - (NUMBER)) * 1e30 != 0",
+              "next": {"listed": "k", "member": "listed", "a": "(k - (NUMBER)) * 1e30 != 0",
                 "b": "(cell(0) - (NUMBER)) * 1e30 != 0", "c": "(listed - (NUMBER)) * 1e30 != 0",
                 "d": "(member - (NUMBER)) * 1e30 != 0"}}],
             "systems": [{"name": "s", "type": "T"}],
