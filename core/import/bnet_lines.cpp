@@ -34,7 +34,8 @@ bool looksLikeHeader(const RuleLine& line) {
     constexpr std::size_t longest = 60;
     if (line.target.size() + line.rule.value_or("").size() > longest)
         return false;
-    std::string words = lowerCase(std::string(line.target) + " " + std::string(line.rule.value_or("")));
+    std::string words =
+        withReplaced(lowerCase(std::string(line.target) + " " + std::string(line.rule.value_or(""))), "\u00A0", " ");
     std::ranges::replace_if(
         words, [](char byte) { return byte == ',' || byte == ';' || byte == '\t' || byte == '"'; }, ' ');
     std::vector<std::string_view> parts = splitAt(words, ' ');

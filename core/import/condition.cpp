@@ -17,7 +17,7 @@ std::string withPlainLogicSigns(std::string_view text) {
     return plain;
 }
 
-std::optional<Condition::Token> Condition::takeToken(std::string_view& text) {
+std::optional<LabelCondition::Token> LabelCondition::takeToken(std::string_view& text) {
     const char first = text[0];
     const bool isDoubled = (first == '&' || first == '|') && text.size() > 1 && text[1] == first;
     const std::size_t nameLength = identifierLength(text);
@@ -37,9 +37,9 @@ std::optional<Condition::Token> Condition::takeToken(std::string_view& text) {
     return nameLength > 0 ? std::optional(Token{Kind::Name, std::string(spelling)}) : std::nullopt;
 }
 
-std::optional<Condition> Condition::parse(std::string_view text) {
+std::optional<LabelCondition> LabelCondition::parse(std::string_view text) {
     const std::string plain = "(" + withReplaced(withReplaced(withPlainLogicSigns(text), "⊤", "1"), "⊥", "0") + ")";
-    Condition condition;
+    LabelCondition condition;
     std::vector<Kind> pending;
     bool wantsOperand = true;
     for (std::string_view rest = plain; !rest.empty();) {
@@ -63,7 +63,7 @@ std::optional<Condition> Condition::parse(std::string_view text) {
     return pending.empty() ? std::optional(condition) : std::nullopt;
 }
 
-std::vector<std::string> Condition::names() const {
+std::vector<std::string> LabelCondition::names() const {
     std::vector<std::string> names;
     for (const Token& token : postfix_) {
         if (token.kind == Kind::Name)
@@ -72,7 +72,7 @@ std::vector<std::string> Condition::names() const {
     return names;
 }
 
-bool Condition::holds(const std::function<bool(const std::string&)>& valueOf) const {
+bool LabelCondition::holds(const std::function<bool(const std::string&)>& valueOf) const {
     std::vector<bool> values;
     for (const Token& token : postfix_) {
         if (token.kind >= Kind::Name) {

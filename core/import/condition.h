@@ -12,10 +12,10 @@ namespace nos {
 std::string withPlainLogicSigns(std::string_view text);
 
 /// A Boolean formula over names, as an arrow's label or guard spells it.
-class Condition {
+class LabelCondition {
 public:
     /// None if the text is no such formula.
-    static std::optional<Condition> parse(std::string_view text);
+    static std::optional<LabelCondition> parse(std::string_view text);
 
     /// In the order of the text, and as often as they occur.
     std::vector<std::string> names() const;

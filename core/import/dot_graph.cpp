@@ -96,10 +96,14 @@ bool isStartWord(std::string_view word) {
     return isOneOf(lowerCase(word), {"start", "init", "initial", "begin", "entry", "reset"});
 }
 
+bool showsName(const DotNode& node) {
+    const bool isBlank = node.attributes.contains("label") && labelLines(node).empty();
+    return !isBlank && attributeOf(node.attributes, "shape") != "point" && !isInvisible(node.attributes);
+}
+
 bool isUnseen(const DotNode& node) {
     const std::string shape = attributeOf(node.attributes, "shape");
-    const bool isBlank = node.attributes.contains("label") && labelLines(node).empty();
-    return isBlank || shape == "point" || shape == "none" || shape.starts_with("plain") || isInvisible(node.attributes);
+    return !showsName(node) || shape == "none" || shape.starts_with("plain");
 }
 
 enum class NodeRole : std::uint8_t { State, StartMarker, EndMarker };
@@ -108,14 +112,15 @@ enum class NodeRole : std::uint8_t { State, StartMarker, EndMarker };
 std::vector<NodeRole> findMarkers(const DotGraph& graph) {
     struct Arrows {
         bool enter = false;
-        bool leave = false;
+        std::size_t leaving = 0;
         bool areLabelled = false;
         bool areTransitions = false;
     };
     std::vector<Arrows> arrows(graph.nodes.size());
     for (const DotEdge& edge : graph.edges) {
         const std::string label = joined(labelLines(edge), " ");
-        arrows[edge.from].leave = arrows[edge.to].enter = true;
+        ++arrows[edge.from].leaving;
+        arrows[edge.to].enter = true;
         arrows[edge.from].areTransitions |= !label.empty() && !isStartWord(label);
         arrows[edge.from].areLabelled |= !label.empty();
         arrows[edge.to].areLabelled |= !label.empty();
@@ -132,11 +137,12 @@ std::vector<NodeRole> findMarkers(const DotGraph& graph) {
         const Arrows& own = arrows[roles.size()];
         const bool isOdd = showsStates && isUnseen(node);
         const bool isBare = hasLabels && !own.areLabelled;
-        const bool marksStart = !own.enter && (isOdd ? !own.areTransitions : own.leave && isBare && !hasUnseenSource);
+        const bool marksStart = !own.enter && (isOdd ? !own.areTransitions || (own.leaving == 1 && !showsName(node))
+                                                     : own.leaving > 0 && isBare && !hasUnseenSource);
         if (hasNamedMarker ? isNamedMarker(node) : marksStart)
             roles.push_back(NodeRole::StartMarker);
         else
-            roles.push_back(isOdd && isBare && own.enter && !own.leave ? NodeRole::EndMarker : NodeRole::State);
+            roles.push_back(isOdd && isBare && own.enter && own.leaving == 0 ? NodeRole::EndMarker : NodeRole::State);
     }
     return roles;
 }
@@ -251,6 +257,8 @@ DrawnAutomaton readDrawnAutomaton(std::string_view text, const std::string& init
             throw InputError("An arrow leads into " + inQuotes(graph.nodes[edge.to].name) +
                              ", which only marks the start or the end.");
         const graphviz::DotValue* label = labelOf(edge);
+        if (const std::string text = joined(labelLines(edge), " "); starts && !text.empty() && !isStartWord(text))
+            notes.push_back("The label " + inQuotes(text) + " of the arrow that marks the start was left out.");
         if (starts)
             drawn.initial.push_back(stateOf[edge.to]);
         else if (roles[edge.to] == NodeRole::EndMarker)

@@ -102,14 +102,18 @@ std::vector<std::string> wordsOfBits(const std::string& pattern) {
 }
 
 void refuseWhatIsNoInput(const std::string& input) {
-    if (isOneOf(input, {"ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "τ"}) ||
-        isOneOf(lowerCase(input),
-                {"eps", "epsilon", "<eps>", "<epsilon>", "@epsilon", "\\epsilon", "varepsilon", "lambda", "tau"}))
+    if (isSilentMove(input))
         refuseLabel(input, "is a silent move (epsilon), but a system takes one arrow at each step, on an input. Remove "
                            "the silent moves first.");
     if (input.size() > 3 && containsAny(input, {"->", "→"}))
         refuseLabel(input, "seems to rewrite a stack or a tape, or to give an output. Write an output after a slash.");
-    const bool isSet = (input.starts_with('{') && input.ends_with('}')) ||
+    if (containsAny(input, {" if ", " when ", " unless ", " (!", " (not "}))
+        refuseLabel(input, "seems to have a guard. Write a guard in square brackets.");
+    if (const std::size_t colon = input.rfind(':');
+        colon != std::string::npos && parseNumber(stripped(std::string_view(input).substr(colon + 1))))
+        refuseLabel(input,
+                    "may have a weight, a rate or an output. Write a probability as 0.5, and an output after a slash.");
+    const bool isSet = isOneOf(input, {"\\d", "\\w", "\\s"}) || (input.starts_with('{') && input.ends_with('}')) ||
                        (input.starts_with('[') && input.size() > 1) ||
                        (input.starts_with('(') && input.ends_with(']')) ||
                        (input != "Σ" && input.starts_with("Σ") && !isIdentifier(input));
@@ -118,13 +122,28 @@ void refuseWhatIsNoInput(const std::string& input) {
                            "interval as 0..3.");
 }
 
+/// The names that `a=1, b=0` gives values to; none if the label is something else.
+std::set<std::string> assignedNames(const std::string& label) {
+    std::set<std::string> names;
+    for (const std::string& part : splitOutsideBrackets(withReplaced(label, " = ", "="), ",; ")) {
+        const std::vector<std::string> sides = splitOutsideBrackets(part, "=");
+        if (sides.size() != 2 || !isIdentifier(sides[0]))
+            return {};
+        names.insert(sides[0]);
+    }
+    return names;
+}
+
 class InputReader {
 public:
     InputReader(std::vector<Move> moves, std::vector<std::string>& notes, Budget& budget)
         : moves_(std::move(moves)), notes_(notes), budget_(budget) {}
 
     std::vector<Move> read() {
-        expand([](const std::string& label) { return label.empty() ? std::vector{label} : listedParts(label); });
+        refusePartialValuations();
+        expand([](const std::string& label) {
+            return label.empty() || assignedNames(label).size() > 1 ? std::vector{label} : listedParts(label);
+        });
         expandBitPatterns();
         expand(membersOf);
         expandWords();
@@ -177,6 +196,19 @@ private:
         expandMoves([&](const Move& move) { return inputsOf(move.input); });
     }
 
+    /// Values for the same names in every label are one input each. For different names, they are conditions that
+    /// overlap.
+    void refusePartialValuations() const {
+        std::set<std::string> usual;
+        for (const std::string& input : inputs()) {
+            const std::set<std::string> names = assignedNames(input);
+            if (!names.empty() && !usual.empty() && names != usual)
+                refuseLabel(input, "is a comparison, on other names than another label's. Only conditions on Boolean "
+                                   "names can be imported.");
+            usual = names.empty() ? usual : names;
+        }
+    }
+
     void expandBitPatterns() {
         constexpr std::size_t mostBits = 12;
         const std::vector<std::string> all = inputs();
@@ -194,15 +226,18 @@ private:
             expand(wordsOfBits);
     }
 
-    /// `a b` is two inputs where a and b are also inputs of their own.
+    /// `a b` and `a+b` are two inputs where a and b are also inputs of their own.
     void expandWords() {
         const std::vector<std::string> all = inputs();
         const std::unordered_set<std::string> known(all.begin(), all.end());
         expand([&](const std::string& label) {
-            const std::vector<std::string> words = splitOutsideBrackets(label, " ");
+            const std::vector<std::string> words = splitOutsideBrackets(label, " +");
             const bool isList = words.size() > 1 && std::ranges::all_of(words, [&](const std::string& word) {
                                     return known.contains(word);
                                 });
+            const auto isLetter = [](const std::string& word) { return word.size() == 1; };
+            if (isList && containsAny(label, {"+"}) && !std::ranges::all_of(words, isLetter))
+                refuseLabel(label, "may be any of these inputs, or all of them at once. Write a list with commas.");
             return isList ? words : std::vector{label};
         });
     }

@@ -11,7 +11,7 @@ struct Move {
     std::uint32_t to = 0;
     std::string input; ///< empty in all moves, or in none
     std::optional<std::string> output;
-    std::optional<Condition> guard;
+    std::optional<LabelCondition> guard;
     bool isFallback = false; ///< it is taken when no other move from its state on its input is
 };
 

@@ -77,6 +77,8 @@ Chance chanceOf(const std::string& text) {
     if (const std::size_t gap = label.find_last_of(" \n,;");
         !found && gap != none && !stripped(label.substr(0, gap)).ends_with('/'))
         found = chanceFrom(text, label.substr(0, gap), label.substr(gap + 1), Beside);
+    if (const std::size_t gap = label.find(' '); !found && gap != none && !stripped(label.substr(gap)).starts_with('/'))
+        found = chanceFrom(text, label.substr(gap + 1), label.substr(0, gap), Beside);
     return found.value_or(Chance{text, text});
 }
 

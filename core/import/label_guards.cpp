@@ -30,7 +30,7 @@ bool isSurelyCondition(std::string_view label) {
     const std::string plain = withPlainLogicSigns(label);
     return plain.size() > 1 &&
            (containsAny(plain, {"&&", " & ", "||", "!(", "&!", "&~", "| !", "|!"}) ||
-            containsAny(label, {"∧", "∨", "¬", "⊤"}) || (containsAny(plain, {"~"}) && Condition::parse(label)));
+            containsAny(label, {"∧", "∨", "¬", "⊤"}) || (containsAny(plain, {"~"}) && LabelCondition::parse(label)));
 }
 
 /// Whether some label is the negation of a name that another uses: `!a`, where `a` is no message being sent.
@@ -65,7 +65,7 @@ void refuseConditions(std::span<const Move> moves) {
         if (outer.size() > 2 && !isTuple && !containsAny(outer, {"->"}) &&
             containsAny(outer, {"<", ">", "==", "!=", "≤", "≥", "≠"}))
             refuseLabel(move.input, "is a comparison. Only conditions on Boolean names can be imported.");
-        const std::optional<Condition> condition = Condition::parse(outer);
+        const std::optional<LabelCondition> condition = LabelCondition::parse(outer);
         const std::string lower = lowerCase(outer);
         if ((hasBareTrue && lower == "true") ||
             (condition && !hasMessages && (containsAny(lower, {"&", "!", " and "}))))
@@ -78,7 +78,7 @@ void setGuard(Move& move, std::string_view text, const std::string& label) {
         move.isFallback = true;
         return;
     }
-    move.guard = Condition::parse("(" + joined(splitOutsideBrackets(text, ","), ") & (") + ")");
+    move.guard = LabelCondition::parse("(" + joined(splitOutsideBrackets(text, ","), ") & (") + ")");
     if (!move.guard)
         refuseLabel(label, "has a guard that is no formula of Boolean names with !, & and |.");
 }
@@ -106,7 +106,9 @@ std::vector<std::string> guardedParts(const std::string& label) {
 
 bool readAsConditions(std::vector<Move>& moves) {
     const auto textOf = [](const Move& move) { return withoutSquareBrackets(move.input); };
-    const auto isCondition = [&](const Move& move) { return isElse(textOf(move)) || Condition::parse(textOf(move)); };
+    const auto isCondition = [&](const Move& move) {
+        return isElse(textOf(move)) || LabelCondition::parse(textOf(move));
+    };
     const auto isSure = [&](const Move& move) { return isSurelyCondition(textOf(move)); };
     if (!std::ranges::all_of(moves, isCondition) || !(std::ranges::any_of(moves, isSure) || negatesOwnNames(moves))) {
         refuseConditions(moves);

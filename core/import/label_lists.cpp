@@ -117,6 +117,12 @@ void refuseLabel(std::string_view label, const std::string& fault) {
                      " If it is only a name, import the labels as they are written (--literal).");
 }
 
+bool isSilentMove(std::string_view label) {
+    std::string bare = lowerCase(label);
+    std::erase_if(bare, [](char byte) { return std::string_view("$\\<>@").find(byte) != std::string_view::npos; });
+    return isOneOf(bare, {"ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "τ", "eps", "epsilon", "varepsilon", "lambda", "tau"});
+}
+
 std::vector<std::size_t> findOutsideBrackets(std::string_view label, std::string_view wanted) {
     std::vector<std::size_t> places;
     std::string unclosed;
@@ -150,7 +156,7 @@ std::vector<std::string> splitOutsideBrackets(std::string_view label, std::strin
 std::vector<std::string> listedParts(std::string_view label) {
     constexpr std::string_view separators = ",;|";
     std::string plain(label);
-    for (const std::string_view comma : {"，", "、"})
+    for (const std::string_view comma : {"，", "、", " ∪ ", " + "})
         plain = withReplaced(plain, comma, ",");
     for (const std::size_t space : findOutsideBrackets(plain, " ")) {
         if (plain.compare(space, 4, " or ") == 0)

@@ -11,6 +11,9 @@ namespace nos {
 /// Throws the InputError for a label that has `fault`, and says how to have it read as a name.
 [[noreturn]] void refuseLabel(std::string_view label, const std::string& fault);
 
+/// ε, τ and their other spellings.
+bool isSilentMove(std::string_view label);
+
 /// The places of the bytes among `wanted` that are outside all brackets and quotes.
 std::vector<std::size_t> findOutsideBrackets(std::string_view label, std::string_view wanted);
 /// The parts between those bytes, trimmed, and without the empty ones.

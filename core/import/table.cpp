@@ -348,7 +348,8 @@ Imported<Model> readTable(const ImportSource& source, const ImportOptions& optio
     Imported<Model> imported{{.name = source.name, .systems = {{source.name, source.name}}}, table.notes};
     const TableLayout layout = readTableLayout(table, imported.notes);
     if (!options.isLiteral) {
-        refuseUnknownUnits(table);
+        refuseUnknownUnits(table, layout);
+        refuseListsAndSilentMoves(table, layout);
         unifyWildcards(table, layout, imported.notes);
     }
     dropImpossibleRows(table, layout);

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/base/utf8.h"
+#include "core/import/label_lists.h"
 #include "core/model/problem.h"
 
 #include <algorithm>
@@ -14,7 +15,8 @@ namespace {
 constexpr const char* literalAdvice = " import the cells as they are written (--literal).";
 
 bool isAnyInWords(const std::string& cell) {
-    return isOneOf(lowerCase(cell), {"any", "(any)", "don't care", "don’t care", "dont care", "dontcare"});
+    return isOneOf(lowerCase(cell),
+                   {"any", "(any)", "don't care", "don’t care", "dont care", "dontcare", "else", "otherwise"});
 }
 
 bool isDash(const std::string& cell) {
@@ -22,7 +24,7 @@ bool isDash(const std::string& cell) {
 }
 
 bool mayMeanAny(const std::string& cell) {
-    return isAnyInWords(cell) || isDash(cell) || isOneOf(cell, {"X", "x", "×", "?", "_"});
+    return isAnyInWords(cell) || isDash(cell) || isOneOf(cell, {"X", "x", "×", "?", "_", "d", "dc", "DC"});
 }
 
 /// Decides what the marks in one variable's or input's cells mean.
@@ -70,7 +72,8 @@ private:
         if (isAnyInWords(mark))
             return true;
         const bool isSign = isDash(mark) && values_.contains("+");
-        if (isSign || (!isDash(mark) && !isLogical && (isNext || std::ranges::all_of(values_, isLetter))))
+        const bool isLoneWord = isOneOf(mark, {"d", "dc", "DC"}) && !isLogical;
+        if (isSign || isLoneWord || (!isDash(mark) && !isLogical && (isNext || std::ranges::all_of(values_, isLetter))))
             return false;
         if (values_.empty())
             return isDash(mark);
@@ -142,13 +145,41 @@ void unifyWildcards(CsvTable& table, const TableLayout& layout, std::vector<std:
     }
 }
 
-void refuseUnknownUnits(const CsvTable& table) {
+void refuseListsAndSilentMoves(const CsvTable& table, const TableLayout& layout) {
+    for (const TableColumn& column : layout.columns) {
+        std::map<std::string_view, std::size_t> lineOfCell;
+        for (const CsvRow& row : table.rows) {
+            for (const auto cell : {column.cell, column.nextCell}) {
+                if (cell && !column.isOutput())
+                    lineOfCell.try_emplace(row.cells[*cell], row.line);
+            }
+        }
+        const auto isValue = [&](const std::string& part) { return lineOfCell.contains(part); };
+        for (const auto& [cell, line] : lineOfCell) {
+            const std::string start = inQuotes(cell) + " in the column " + inQuotes(column.name);
+            const bool isSet = cell.starts_with('{') && cell.ends_with('}');
+            const std::vector<std::string> parts =
+                splitOutsideBrackets(isSet ? cell.substr(1, cell.size() - 2) : cell, ",;");
+            if ((isSet || parts.size() > 1) && std::ranges::any_of(parts, isValue))
+                throw InputError(start + " may be one value or a list. Write a list as a|b, or" + literalAdvice, line);
+            if (!column.nextCell && isSilentMove(cell))
+                throw InputError(
+                    start +
+                        " is a silent move (epsilon), but a system takes one row at each step. Remove such rows, or" +
+                        literalAdvice,
+                    line);
+        }
+    }
+}
+
+void refuseUnknownUnits(const CsvTable& table, const TableLayout& layout) {
     if (table.rows.size() < 2)
         return;
     const CsvRow& first = table.rows[0];
     const std::span<const CsvRow> rest = std::span(table.rows).subspan(1);
     bool standsAboveNumbers = false;
-    for (std::size_t cell = 0; cell < first.cells.size(); ++cell) {
+    for (const TableColumn& column : layout.columns) {
+        const std::size_t cell = column.nextCell.value_or(column.cell.value_or(0));
         const std::string& word = first.cells[cell];
         const auto repeatsIt = [&](const CsvRow& row) { return std::ranges::count(row.cells, word) > 0; };
         const auto hasNumber = [&](const CsvRow& row) {

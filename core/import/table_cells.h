@@ -11,7 +11,9 @@ void dropImpossibleRows(CsvTable& table, const TableLayout& layout);
 /// Puts * in the cells that say "any value" in another way, such as X or -. Refuses a mark that may also be a value.
 void unifyWildcards(CsvTable& table, const TableLayout& layout, std::vector<std::string>& notes);
 
+void refuseListsAndSilentMoves(const CsvTable& table, const TableLayout& layout);
+
 /// Refuses a first row that has only words which never come again, where the other rows have numbers.
-void refuseUnknownUnits(const CsvTable& table);
+void refuseUnknownUnits(const CsvTable& table, const TableLayout& layout);
 
 } // namespace nos

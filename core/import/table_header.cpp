@@ -2,11 +2,10 @@
 
 #include "core/base/text.h"
 #include "core/import/names.h"
+#include "core/import/table_roles.h"
 #include "core/model/problem.h"
 
 #include <algorithm>
-#include <array>
-#include <map>
 
 namespace nos {
 namespace {
@@ -143,91 +142,6 @@ std::vector<std::optional<std::size_t>> pairColumns(const CsvRow& header, const 
     return nextCells;
 }
 
-bool hasWord(const std::string& heading, std::initializer_list<std::string_view> words) {
-    std::string lower = lowerCase(heading);
-    std::ranges::replace_if(
-        lower, [](char byte) { return std::string_view("_-:()[]0123456789").find(byte) != std::string_view::npos; },
-        ' ');
-    return std::ranges::any_of(splitAt(lower, ' '), [&](std::string_view word) { return isOneOf(word, words); });
-}
-
-enum class ColumnRole : std::uint8_t { Input, Output, Probability, Remark };
-
-/// Tells what the columns without a partner are.
-class LoneColumns {
-public:
-    LoneColumns(const CsvTable& table, std::span<const std::optional<std::size_t>> nextCells) : table_(table) {
-        for (const std::optional<std::size_t>& next : nextCells)
-            lastNext_ = std::max(lastNext_, next.value_or(0));
-        for (std::size_t cell = 0; cell < nextCells.size(); ++cell) {
-            if (std::ranges::count(nextCells, cell) > 0 ||
-                (!nextCells[cell] && (cell > lastNext_ ? !isNamedInput(cell) : roleOf(cell) != ColumnRole::Input)))
-                continue;
-            causes_.push_back(cell);
-            hasInputs_ |= !nextCells[cell];
-        }
-    }
-
-    ColumnRole roleOf(std::size_t cell) const {
-        const std::string& heading = table_.header.cells[cell];
-        const std::string lower = lowerCase(heading);
-        if (isOneOf(lower, {"comment", "comments", "notes", "remark", "remarks", "description"}) ||
-            (lower == "note" && cell > lastNext_))
-            return ColumnRole::Remark;
-        if (hasWord(heading, {"probability", "probabilities", "prob", "chance", "likelihood"}) ||
-            (isOneOf(lower, {"p", "pr"}) && cell > lastNext_ && holdsFractions(cell)))
-            return ColumnRole::Probability;
-        if (hasWord(heading, {"output", "outputs"}) || (lower == "out" && cell > lastNext_))
-            return ColumnRole::Output;
-        if (cell < lastNext_ || isNamedInput(cell))
-            return ColumnRole::Input;
-        const bool isDetermined = followsFromCauses(cell);
-        const bool isNamedOutput =
-            hasWord(heading, {"action", "actions", "effect", "response", "emit", "reward", "cost"});
-        // A list of arrows has its one input last.
-        if (!hasInputs_ && (!isDetermined || lower == "label"))
-            return ColumnRole::Input;
-        if (hasInputs_ && (isDetermined || isNamedOutput))
-            return ColumnRole::Output;
-        throw InputError("The column " + inQuotes(heading) +
-                             " comes after the next values, and may be an input or an output. Move it before them, or "
-                             "put the word \"input\" or \"output\" in its heading.",
-                         table_.header.line);
-    }
-
-private:
-    bool isNamedInput(std::size_t cell) const {
-        const std::string& heading = table_.header.cells[cell];
-        return hasWord(heading,
-                       {"input", "inputs", "event", "trigger", "disturbance", "control", "guard", "condition"}) ||
-               isOneOf(lowerCase(heading), {"in", "u", "symbol", "letter"});
-    }
-
-    bool holdsFractions(std::size_t cell) const {
-        const auto numberIn = [&](const CsvRow& row) { return parseNumber(row.cells[cell]).value_or(-1); };
-        return std::ranges::all_of(table_.rows,
-                                   [&](const CsvRow& row) { return numberIn(row) >= 0 && numberIn(row) <= 1; }) &&
-               std::ranges::any_of(table_.rows,
-                                   [&](const CsvRow& row) { return numberIn(row) > 0 && numberIn(row) < 1; });
-    }
-
-    /// Whether rows for the same state and inputs agree in a cell.
-    bool followsFromCauses(std::size_t cell) const {
-        std::map<std::vector<std::string_view>, std::string_view> seen;
-        return std::ranges::all_of(table_.rows, [&](const CsvRow& row) {
-            std::vector<std::string_view> key(causes_.size());
-            std::ranges::transform(causes_, key.begin(),
-                                   [&](std::size_t cause) { return std::string_view(row.cells[cause]); });
-            return seen.try_emplace(std::move(key), row.cells[cell]).first->second == row.cells[cell];
-        });
-    }
-
-    const CsvTable& table_;
-    std::size_t lastNext_ = 0;
-    std::vector<std::size_t> causes_; ///< the cells of present values, and of what is surely an input
-    bool hasInputs_ = false;
-};
-
 /// "Current State" beside "Next State" is called State.
 std::string variableHeading(const std::string& present, const std::string& next) {
     const std::string base = baseOf(next).value_or(possibleBaseOf(next).value_or(""));
@@ -249,15 +163,15 @@ TableLayout readTableLayout(const CsvTable& table, std::vector<std::string>& not
                         someOf(header.cells) + ".");
 
     const bool isStyled = headings.isStyled();
-    const LoneColumns lone(table, nextCells);
+    const std::vector<ColumnRole> roles = columnRoles(table, nextCells);
     UniqueNames names;
     TableLayout layout;
     for (std::size_t cell = 0; cell < header.cells.size(); ++cell) {
         const std::string& heading = header.cells[cell];
-        if (std::ranges::count(nextCells, cell) > 0)
+        if (roles[cell] == ColumnRole::Next)
             continue;
         const std::optional<std::size_t> next = nextCells[cell];
-        const ColumnRole role = next ? ColumnRole::Input : lone.roleOf(cell);
+        const ColumnRole role = roles[cell];
         if (role == ColumnRole::Probability || role == ColumnRole::Remark) {
             notes.push_back("The column " + inQuotes(heading) + " was left out" +
                             (role == ColumnRole::Remark

@@ -170,7 +170,8 @@ bool startsWithUnits(std::span<const CsvRow> rows) {
             return false;
         measuresNumbers |= std::ranges::all_of(rows.subspan(1), hasNumberThere);
     }
-    return measuresNumbers;
+    return measuresNumbers ||
+           std::ranges::all_of(units, [](const std::string& unit) { return unit.empty() || unit == "-"; });
 }
 
 std::size_t findHeader(std::span<const CsvRow> rows) {

@@ -30,7 +30,7 @@ private slots:
                  "My network, version 2\n\ntargets factors\nA, B && ~A\rB, TRUE\r",
                  "\"targets\";\"factors\";\n\"A\";\"B & !A\";\n;;\nB;1;\n",
                  "TARGET\tFACTOR\nA\tB & !A\nB\t1\n",
-                 "targets, factors, probabilities\nA, B & !A, 1\nB, 1, 1.0\n",
+                 "targets, factors,\u00A0probabilities\nA, B & !A, 1\nB, 1, 1.0\n",
              })
             QVERIFY2(ImportedNetwork("a.bnet", text).model == clean, text);
     }

@@ -26,6 +26,10 @@ class DotLabelsTest : public QObject {
 private slots:
     void aLabelGivesItsInputs_data() {
         addRows({{{"a,b"}, "input: a b"},
+                 {{"a + b", "c+a", "c"}, "input: a b c"},
+                 {{"a=1,b=0", "a=0,b=1"}, "input: a=1,b=0 a=0,b=1"},
+                 {{"x=1, x=2"}, "input: x=1 x=2"},
+                 {{"0.9 a", "0.1 a"}, "input: a"},
                  {{"a | b; c or d"}, "input: a b c d"},
                  {{"a,\\nb"}, "input: a b"},
                  {{"f(a,b)", "g(a|b), c"}, "input: f(a,b) g(a|b) c"},
@@ -72,6 +76,10 @@ private slots:
     void aDoubtfulLabelIsRefusedByName_data() {
         addRows({{{"&epsilon;", "x"}, "silent move"},
                  {{"a, eps"}, "silent move"},
+                 {{"a=1", "b=0"}, "comparison"},
+                 {{"SYN+ACK", "SYN", "ACK"}, "all of them at once"},
+                 {{"go if ready"}, "guard"},
+                 {{"a:9", "a:1", "b"}, "weight"},
                  {{"τ/x"}, "silent move"},
                  {{"", "x"}, "has no label"},
                  {{"x > 3"}, "comparison"},

@@ -80,7 +80,7 @@ private slots:
         QCOMPARE(active.initial("m"), "standby");
         QVERIFY(active.model.types.at(0).outputs.empty());
         for (const char* mark : {"i [label=\"\"]; i -> b", "i [label=\" \", width=0]; i -> b", "start -> b",
-                                 "b -> i [dir=back]; i [shape=point]",
+                                 "i [shape=point]; i -> b [label=\"power on\"]", "b -> i [dir=back]; i [shape=point]",
                                  "i [style=\"filled,invis\"]; i -> b [label=start]", "b [is_start=True]"}) {
             const auto drawn = automaton("a -> b [label=x]; b -> a [label=x];" + std::string(mark));
             QCOMPARE(drawn.initial("m"), "b");

@@ -54,7 +54,12 @@ private slots:
         QCOMPARE(moore.output("t", {"a", "none"}, "output_now"), "dark");
         QCOMPARE(moore.next("t", {"b", "dark"}, {{"v", 0.0}}), "<a, none>");
         QCOMPARE(ImportedNetwork("t.csv", "state,next,pump\na,a,0\na,b,1\n").inputs("t"), "pump: 0 1");
-        NOS_VERIFY_CONTAINS(refusal("state,v,next,w\na,0,a,0\na,0,b,1\n"), "\"w\" comes after the next values");
+        QCOMPARE(ImportedNetwork("t.csv", "state,fan output,next,w\na,0,a,0\na,0,b,1\n").inputs("t"),
+                 "fan_output: 0; w: 0 1");
+        for (const char* text :
+             {"state,v,next,w\na,0,a,0\na,0,b,1\nb,0,a,0\n", "state,event,action,next\na,e,beep,b\n"})
+            NOS_VERIFY_CONTAINS(refusal(text), "may be an input or an output");
+        QCOMPARE(ImportedNetwork("t.csv", "next,pump,state\nb,0,a\n").inputs("t"), "pump: 0");
         QCOMPARE(importedPitfall("current-state.csv").next("m", {"Idle"}, {{"event", "coin"}}), "Paid");
     }
 
@@ -69,7 +74,7 @@ private slots:
         QCOMPARE(flipFlop.inputs("m"), "reset: 0 1; t: 0 1");
         QCOMPARE(flipFlop.next("m", {1.0}, {{"reset", 1.0}, {"t", 0.0}}), "0");
         QCOMPARE(importedPitfall("dont-care.csv", {.isLiteral = true}).inputs("m"), "reset: 0 1; t: 0 1 X");
-        for (const std::string mark : {"X", "x", "-", "any", "don't care"}) {
+        for (const std::string mark : {"X", "x", "-", "any", "else", "don't care"}) {
             const ImportedNetwork table("t.csv",
                                         "state,v,next\nidle,go,busy\nidle,halt,idle\nbusy," + mark + ",idle\n");
             QCOMPARE(table.next("t", {"busy"}, {{"v", "halt"}}), "idle");
@@ -83,10 +88,11 @@ private slots:
 
     void aRowOfUnitsIsNoState() {
         QCOMPARE(importedPitfall("units-plain.csv").initial("m"), "0.5");
-        for (const char* units : {"m,kW,m", "m³,l/min,m³", "°C,,°C", "[furlong],[-],[furlong]"})
+        for (const char* units : {"m,kW,m", "m³,l/min,m³", "°C,,°C", "-,,-", "[furlong],[-],[furlong]"})
             QCOMPARE(ImportedNetwork("t.csv", "x,v,x'\n" + std::string(units) + "\n2,0,1\n1,0,2\n").initial("t"), "2");
         NOS_VERIFY_CONTAINS(refusal("x,v,x'\nfurlong,mode,furlong\n2,on,1\n1,on,2\n"),
                             "2: The first row has words above numbers");
+        NOS_VERIFY_CONTAINS(refusal("x,x',remarks\nm,m,ok\n2,1,ok\n"), "may be units");
         QCOMPARE(ImportedNetwork("t.csv", "x,v,x'\nA,s,B\nB,0,A\n").initial("t"), "A");
     }
 
@@ -103,6 +109,9 @@ private slots:
         NOS_VERIFY_CONTAINS(refusal("x,x',next x\n1,2,3\n"), "More than one");
         NOS_VERIFY_CONTAINS(refusal("x,v,next x\n1,2,3\n1,,3\n2,2,2\n"), "3: A value is missing in the column \"v\"");
         NOS_VERIFY_CONTAINS(refusal("x,next x\n"), "no rows");
+        NOS_VERIFY_CONTAINS(refusal("x,v,next x\na,0,\"a, b\"\n"),
+                            "2: \"a, b\" in the column \"x\" may be one value or a list");
+        NOS_VERIFY_CONTAINS(refusal("x,v,next x\na,ε,b\n"), "silent move");
     }
 
     void choicesThatMultiplyAreRefused() {
