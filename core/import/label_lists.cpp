@@ -162,7 +162,7 @@ std::vector<std::string> listedParts(std::string_view label) {
         if (plain.compare(space, 4, " or ") == 0)
             plain.replace(space, 4, "  , ");
     }
-    const std::vector<std::string> parts = splitOutsideBrackets(plain, separators);
+    std::vector<std::string> parts = splitOutsideBrackets(plain, separators);
     if (parts.empty())
         return {std::string(label)};
     // A list that goes on in the next line ends with its separator.

@@ -32,7 +32,7 @@ namespace nos::ui {
 LevelsView::LevelsView(Workspace& workspace, QWidget* parent)
     : QWidget(parent), workspace_(workspace), model_(new LevelGridModel(workspace.session, this)),
       grid_(new LevelGrid(*model_)), tabs_(new QTabWidget), splitter_(new QSplitter(Qt::Vertical)),
-      pages_(new QStackedLayout(this)), outcome_(plainLabel()) {
+      pages_(new QStackedLayout(this)), outcome_(plainLabel()), caveat_(mutedLabel(toQt(contractsCaveat))) {
     setObjectName("levelsView");
     setAccessibleName(tr("Levels"));
     auto* empty = new EmptyState("levels", tr("Nothing is designed yet"),
@@ -51,8 +51,11 @@ LevelsView::LevelsView(Workspace& workspace, QWidget* parent)
     });
     // Queued, since it comes while the splitter is resizing the grid.
     connect(grid_, &LevelGrid::fullHeightChanged, this, &LevelsView::fitGrid, Qt::QueuedConnection);
+    caveat_->setObjectName("levelsCaveat");
+    caveat_->setWordWrap(true);
+    caveat_->setContentsMargins(10, 0, 10, 6);
     pages_->addWidget(empty);
-    pages_->addWidget(stackIn(new QWidget, {makeToolBar(), splitter_}, splitter_));
+    pages_->addWidget(stackIn(new QWidget, {makeToolBar(), caveat_, splitter_}, splitter_));
 
     connectGrid();
     connect(&workspace.views, &ViewState::focusedGoalChanged, this, [this] {
@@ -173,6 +176,7 @@ void LevelsView::sync() {
         return;
     const QScopedValueRollback quiet(isSyncing_, true);
     const DesignSession& session = workspace_.session;
+    caveat_->setVisible(session.result() && isUnsolvedUnderContracts(*session.network(), *session.result()));
     PickedLevel subject;
     if (const std::optional<GoalId> goal = workspace_.views.focusedGoal()) {
         const std::vector<LevelResult>& levels = session.levelsOf(*goal);
@@ -200,10 +204,7 @@ QString LevelsView::outcomeText(GoalId id) const {
     const QString outcome = controller.verdict == Verdict::Partial    ? tr("%1 meets θ = %2 from some initial states.")
                             : controller.verdict == Verdict::Unsolved ? tr("%1 does not meet θ = %2.")
                                                                       : tr("%1 is undecided at θ = %2.");
-    const QString text = outcome.arg(name, accuracy) + ' ' + stoppedText(controller.stopped);
-    const bool hasCaveat =
-        controller.verdict == Verdict::Unsolved && isUnsolvedUnderContracts(*session.network(), *session.result());
-    return hasCaveat ? text + ' ' + toQt(contractsCaveat) : text;
+    return outcome.arg(name, accuracy) + ' ' + stoppedText(controller.stopped);
 }
 
 void LevelsView::fitGrid() {

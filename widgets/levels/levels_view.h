@@ -54,6 +54,7 @@ private:
     QSplitter* splitter_;
     QStackedLayout* pages_;
     QLabel* outcome_;
+    QLabel* caveat_;
     std::vector<LevelPanel*> panels_;
     std::optional<Level> pickedLevel_; ///< none follows the controller's deepest
     bool isSyncing_ = false;

@@ -67,6 +67,15 @@ private slots:
         QVERIFY(stage.workspace.document.model() == makeExample("ring-no-contracts"));
     }
 
+    void unsolvedWithContractsComesWithItsCaveat() {
+        for (const bool isSolvable : {false, true}) {
+            LevelsStage stage(isSolvable ? makeExample("ring")
+                                         : loadModel(test::dataPath("pitfalls/promise-too-loose.nos")).model);
+            QVERIFY(test::designAndWait(stage.workspace));
+            QTRY_COMPARE(stage.child<QLabel>("levelsCaveat").isVisible(), !isSolvable);
+        }
+    }
+
     void withNoPeekingReadingTheCoinHelps() {
         LevelsStage stage(ruleCase("no-peeking"));
         QVERIFY(test::designAndWait(stage.workspace));
