@@ -132,6 +132,9 @@ const Chance* keepTellingForms(std::vector<std::vector<Chance>>& chances) {
     if (telling.empty())
         return nullptr;
     const auto [form, example] = *telling.begin();
+    if (form == ChanceForm::Marked && telling.size() > 1)
+        refuseLabel(telling.rbegin()->second->text, "may have a probability, but " + inQuotes(example->text) +
+                                                        " has one in another way. Write them alike.");
     for (std::vector<Chance>& ofArrow : chances) {
         for (Chance& chance : ofArrow) {
             if (chance.form != form)

@@ -76,6 +76,7 @@ private slots:
     void aDoubtfulLabelIsRefusedByName_data() {
         addRows({{{"&epsilon;", "x"}, "silent move"},
                  {{"a, eps"}, "silent move"},
+                 {{"a:0.5", "a:0.5", "b 0.3", "b 0.7"}, "Write them alike"},
                  {{"a=1", "b=0"}, "comparison"},
                  {{"SYN+ACK", "SYN", "ACK"}, "all of them at once"},
                  {{"go if ready"}, "guard"},
