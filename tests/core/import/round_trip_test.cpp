@@ -26,7 +26,9 @@ class RoundTripTest : public QObject {
     std::size_t below(std::size_t limit) { return random_() % limit; }
     std::string oneOf(const Texts& choices) { return choices[below(choices.size())]; }
 
-    void makeAutomaton(std::uint32_t seed) {
+    static bool hasConditions(const std::string& style) { return style == "conditions" || style == "guards"; }
+
+    void makeAutomaton(std::uint32_t seed, const std::string& style) {
         random_.seed(seed);
         const std::vector<Texts> states{
             {"0", "1", "2", "3"}, {"q0", "q1", "q2", "q3"}, {"idle", "start", "Tür auf", "1a"}};
@@ -36,7 +38,11 @@ class RoundTripTest : public QObject {
         inputs_ = inputs[below(inputs.size())];
         states_.resize(2 + below(3));
         inputs_.resize(2 + below(3));
-        isMealy_ = below(3) == 0;
+        isMealy_ = below(3) == 0 || style == "html";
+        if (style == "bits")
+            inputs_ = {"00", "01", "10", "11"};
+        if (hasConditions(style))
+            inputs_ = {"!p & !q", "p & !q", "!p & q", "p & q"};
         initial_ = below(states_.size());
         transitions_.clear();
         for (std::size_t from = 0; from < states_.size(); ++from) {
@@ -103,6 +109,56 @@ class RoundTripTest : public QObject {
         return text + "i -> " + node(initial_) + "\n}";
     }
 
+    /// Whether these are all the transitions from their state on their inputs, and no other input lacks one.
+    bool takesTheRest(const std::vector<const Transition*>& merged) const {
+        const auto leavesThere = [&](const Transition& other) { return other.from == merged[0]->from; };
+        std::set<std::size_t> taken;
+        for (const Transition& other : transitions_) {
+            if (leavesThere(other))
+                taken.insert(other.input);
+        }
+        const auto isAlone = [&](const Transition* one) {
+            return outcomeCount(*one) == 1 && one->output == merged[0]->output;
+        };
+        return merged[0]->from != 0 && taken.size() == inputs_.size() && std::ranges::all_of(merged, isAlone);
+    }
+
+    /// The inputs of transitions that have the same ends and output, as one label in a style that is no plain list.
+    std::string sharedLabel(const std::string& style, const std::vector<const Transition*>& merged) {
+        Texts names = shortened(merged, style == "classes" ? "-" : "");
+        if (style == "else" && takesTheRest(merged) && statesWithElse_.insert(merged[0]->from).second)
+            return oneOf({"else", "*"});
+        if (hasConditions(style))
+            return style == "guards" ? "go" + oneOf({" ", "\\n"}) + "[" + joined(names, " | ") + "]"
+                                     : joined(names, oneOf({" | ", " ∨ "}));
+        for (std::size_t at = 0; at < names.size(); ++at) {
+            if (style == "classes" && inputs_[0].size() == 1 && names[at].size() > 1)
+                names[at] = "[" + names[at] + "]";
+            if (style == "bits" && at + 1 < names.size() && names[at][0] == names[at + 1][0]) {
+                names[at][1] = oneOf({"X", "-"})[0];
+                names.erase(names.begin() + static_cast<std::ptrdiff_t>(at) + 1);
+            }
+        }
+        return joined(names, style == "html" ? " | " : style == "words" ? oneOf({" or ", " + ", " ∪ "}) : ", ");
+    }
+
+    std::string asDotWithSharedLabels(const std::string& style) {
+        std::map<std::tuple<std::size_t, std::size_t, std::string>, std::vector<const Transition*>> alike;
+        for (const Transition& one : transitions_)
+            alike[{one.from, one.to, one.output}].push_back(&one);
+        statesWithElse_.clear();
+        std::string text = "digraph { __start0 -> " + node(initial_) + "\n";
+        for (const auto& [key, merged] : alike) {
+            const auto& [from, to, output] = key;
+            std::string label = sharedLabel(style, merged);
+            if (style == "html")
+                text += node(from) + " -> " + node(to) + " [label=<" + label.append("<br/>").append(output) + ">]\n";
+            else
+                text += arrow(node(from), node(to), isMealy_ ? label.append(" / ").append(output) : label);
+        }
+        return text + "}";
+    }
+
     std::string asTable(const std::string& style) {
         const std::string delimiter = oneOf({",", ";", "\t"});
         const std::vector<Texts> headings{
@@ -122,8 +178,17 @@ class RoundTripTest : public QObject {
         };
         std::string text = line({pair[0], "input", pair[1]}, oneOf({"output", "action"}), "probability");
         std::ranges::stable_partition(transitions_, [&](const Transition& one) { return one.from == initial_; });
-        for (const Transition& one : transitions_)
-            text += line({states_[one.from], inputs_[one.input], states_[one.to]}, one.output, probabilityOf(one));
+        for (const Transition& one : transitions_) {
+            Texts targets;
+            for (const Transition& other : transitions_) {
+                const bool isAlike = other.from == one.from && other.input == one.input && other.output == one.output;
+                if (&other == &one || (style == "bars" && isAlike))
+                    targets.push_back(states_[other.to]);
+            }
+            if (targets[0] == states_[one.to])
+                text +=
+                    line({states_[one.from], inputs_[one.input], joined(targets, "|")}, one.output, probabilityOf(one));
+        }
         return text;
     }
 
@@ -137,11 +202,27 @@ class RoundTripTest : public QObject {
                         : StateLiteral{valueOf(states_[state])};
     }
 
+    std::vector<ValueIndex> inputValues(const SystemType& type, std::size_t input, const std::string& style) const {
+        std::vector<ValueIndex> values;
+        for (const NamedDomain& port : type.inputs()) {
+            const Value named = style == "guards"                                  ? "go"
+                                : inputs_[input] == "00" || inputs_[input] == "01" ? inputs_[input]
+                                                                                   : valueOf(inputs_[input]);
+            const double isTrue = containsAny(inputs_[input], {"!" + port.name}) ? 0 : 1;
+            values.push_back(port.values.find(port.name == "input" ? named : isTrue).value());
+        }
+        return values;
+    }
+
     /// Empty if the file imports as the automaton.
-    std::string differenceOf(const std::string& fileName, const std::string& text) const {
+    std::string differenceOf(const std::string& fileName, const std::string& text, const std::string& style) const {
         const auto network = compileOrThrow(ImportedNetwork(fileName, text).model);
         const SystemType& type = *network->systems.at(0).type;
-        if (type.inputs().size() != 1 || type.inputs()[0].values.size() != inputs_.size() ||
+        std::size_t combinations = 1;
+        for (const NamedDomain& port : type.inputs())
+            combinations *= port.values.size();
+        const std::size_t portCount = style == "guards" ? 3 : style == "conditions" ? 2 : 1;
+        if (type.inputs().size() != portCount || combinations != inputs_.size() ||
             type.variables()[0].values.size() != states_.size())
             return "other states or inputs";
         const std::span<const StateId> initial = network->systems[0].initial;
@@ -158,8 +239,7 @@ class RoundTripTest : public QObject {
             if (wanted.empty())
                 wanted.insert(stateOf(from, "none"));
             std::vector<StateId> next;
-            type.successors(type.findState(stateOf(from, "none")).value(),
-                            std::vector{type.inputs()[0].values.find(valueOf(inputs_[input])).value()}, next);
+            type.successors(type.findState(stateOf(from, "none")).value(), inputValues(type, input, style), next);
             std::set<StateLiteral> found;
             for (const StateId state : next)
                 found.insert(type.literal(state));
@@ -175,25 +255,29 @@ class RoundTripTest : public QObject {
     bool isMealy_ = false;
     std::size_t initial_ = 0;
     std::vector<Transition> transitions_;
+    std::set<std::size_t> statesWithElse_;
 
 private slots:
     void anAutomatonImportsAsItself_data() {
         QTest::addColumn<bool>("isDot");
         QTest::addColumn<QString>("style");
-        for (const char* style : {"single", "lists", "intervals", "chances"})
+        for (const char* style : {"single", "lists", "intervals", "chances", "words", "classes", "bits", "else", "html",
+                                  "conditions", "guards"})
             QTest::addRow("DOT, %s", style) << true << style;
-        for (const char* style : {"rows", "arrows", "chances"})
+        for (const char* style : {"rows", "arrows", "chances", "bars"})
             QTest::addRow("CSV, %s", style) << false << style;
     }
     void anAutomatonImportsAsItself() {
         QFETCH(bool, isDot);
         QFETCH(QString, style);
+        const std::string name = style.toStdString();
+        const bool isPlainList = isOneOf(name, {"single", "lists", "intervals", "chances"});
         for (std::uint32_t seed = 0; seed < 150; ++seed) {
-            makeAutomaton(seed);
-            const std::string text = isDot ? asDot(style.toStdString()) : asTable(style.toStdString());
+            makeAutomaton(seed, name);
+            const std::string text = !isDot ? asTable(name) : isPlainList ? asDot(name) : asDotWithSharedLabels(name);
             std::string difference;
             try {
-                difference = differenceOf(isDot ? "m.dot" : "m.csv", text);
+                difference = differenceOf(isDot ? "m.dot" : "m.csv", text, name);
             } catch (const std::exception& error) {
                 difference = error.what();
             }
