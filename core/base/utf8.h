@@ -15,6 +15,10 @@ struct Utf8Character {
 /// `text` must not be empty.
 Utf8Character firstCharacter(std::string_view text);
 
+inline bool isAscii(char byte) {
+    return static_cast<unsigned char>(byte) < 0x80;
+}
+
 inline bool beginsCharacter(char byte) {
     return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U;
 }

@@ -65,8 +65,9 @@ struct Result {
     /// Controllers share a machine only if their plants' states, readings and controls have the same domains.
     std::vector<std::shared_ptr<const Machine>> machines;
     bool reportsBestAccuracy = false;
-    /// It comes from a release that rounded a model's numbers, and so may be wrong for this one.
-    bool hasRoundedNumbers = false;
+    /// Of its fingerprint. If Rounded, it comes from a release that rounded a model's numbers, and may be wrong for
+    /// this one.
+    Hashing hashing = Hashing::Exact;
 };
 
 /// Such a verdict proves less than it seems to, and comes with contractsCaveat.

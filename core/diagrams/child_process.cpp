@@ -2,6 +2,7 @@
 
 #include "core/base/process_memory.h"
 #include "core/base/waitable_children.h"
+#include "core/base/write_all.h"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -23,16 +24,6 @@ namespace {
 constexpr int millisecondsBetweenLooks = 4;
 constexpr int looksUntilStuck = 25;
 constexpr int exitForMemory = 3;
-
-bool writeAll(int file, std::string_view bytes) {
-    while (!bytes.empty()) {
-        const ssize_t written = write(file, bytes.data(), bytes.size());
-        if (written < 0 && errno != EINTR)
-            return false;
-        bytes.remove_prefix(written < 0 ? 0 : static_cast<std::size_t>(written));
-    }
-    return true;
-}
 
 [[noreturn]] void beChild(pid_t parent, int file, const std::function<std::string()>& job) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);

@@ -40,7 +40,7 @@ const ExportFormat* findExportFormat(std::string_view name) {
 
 std::vector<ExportedFile> exportControllers(const Network& network, const Result& result, const ExportFormat& format,
                                             std::optional<GoalId> only, const Budget& budget) {
-    if (result.hasRoundedNumbers)
+    if (result.hashing == Hashing::Rounded)
         checkRoundedResult(network, result, budget);
     return format.write(ExportJob(network, result, only, budget));
 }

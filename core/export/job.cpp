@@ -36,7 +36,7 @@ std::string describeObjective(const ExportedController& controller) {
 ExportJob::ExportJob(const Network& network, const Result& result, std::optional<GoalId> only, Budget budget)
     : network(network), result(result), only(only), budget(std::move(budget)),
       model(NameSpace().claim(lowerCase(identifierPart(network.name, "model")))),
-      fingerprint(nos::fingerprint(network, result.hasRoundedNumbers ? Hashing::Rounded : Hashing::Exact)) {
+      fingerprint(nos::fingerprint(network, result.hashing)) {
     NameSpace names;
     std::optional<ScopeMaker> scopes;
     if (network.cooperation == Cooperation::Contracts)

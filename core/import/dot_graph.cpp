@@ -59,12 +59,12 @@ bool isInvisible(const graphviz::DotAttributes& attributes) {
 }
 
 void refuseClusterEnds(const DotGraph& graph, const DotEdge& edge) {
-    for (const auto& [attribute, end] : {std::pair{"ltail", edge.from}, std::pair{"lhead", edge.to}}) {
+    for (const auto& [attribute, end, verb] :
+         {std::tuple{"ltail", edge.from, " leaves"}, std::tuple{"lhead", edge.to, " enters"}}) {
         const auto clipped = edge.attributes.find(attribute);
         const std::string& name = clipped == edge.attributes.end() ? graph.nodes[end].name : clipped->second.text;
         if (name.starts_with("cluster") && std::ranges::find(graph.subgraphs, name) != graph.subgraphs.end())
-            throw InputError(arrowName(graph, edge) + (attribute[1] == 't' ? " leaves" : " enters") +
-                             " the whole cluster " + inQuotes(name) +
+            throw InputError(arrowName(graph, edge) + verb + " the whole cluster " + inQuotes(name) +
                              ". Nested states cannot be imported: draw each arrow from one state to one state.");
     }
 }
@@ -96,6 +96,10 @@ bool isStartWord(std::string_view word) {
     return isOneOf(lowerCase(word), {"start", "init", "initial", "begin", "entry", "reset"});
 }
 
+bool isNamedMarker(const DotNode& node) {
+    return node.name.starts_with("__start");
+}
+
 bool showsName(const DotNode& node) {
     const bool isBlank = node.attributes.contains("label") && labelLines(node).empty();
     return !isBlank && attributeOf(node.attributes, "shape") != "point" && !isInvisible(node.attributes);
@@ -125,7 +129,6 @@ std::vector<NodeRole> findMarkers(const DotGraph& graph) {
         arrows[edge.from].areLabelled |= !label.empty();
         arrows[edge.to].areLabelled |= !label.empty();
     }
-    const auto isNamedMarker = [](const DotNode& node) { return node.name.starts_with("__start"); };
     const bool hasNamedMarker = std::ranges::any_of(graph.nodes, isNamedMarker);
     const bool hasLabels = std::ranges::any_of(arrows, &Arrows::areLabelled);
     const bool showsStates = !std::ranges::all_of(graph.nodes, isUnseen);
@@ -243,7 +246,7 @@ DrawnAutomaton readDrawnAutomaton(std::string_view text, const std::string& init
         if (role == NodeRole::State) {
             drawn.states.push_back({node.name, labelLines(node), isDrawnAccepting(node)});
             stateNodes.push_back(&node);
-        } else if (!isUnseen(node) && !node.name.starts_with("__start")) {
+        } else if (!isUnseen(node) && !isNamedMarker(node)) {
             notes.push_back("The node " + inQuotes(node.name) +
                             " only points at the initial state, and is no state itself.");
         }
@@ -257,14 +260,15 @@ DrawnAutomaton readDrawnAutomaton(std::string_view text, const std::string& init
             throw InputError("An arrow leads into " + inQuotes(graph.nodes[edge.to].name) +
                              ", which only marks the start or the end.");
         const graphviz::DotValue* label = labelOf(edge);
-        if (const std::string text = joined(labelLines(edge), " "); starts && !text.empty() && !isStartWord(text))
+        std::vector<std::string> lines = labelLines(edge);
+        if (const std::string text = joined(lines, " "); starts && !text.empty() && !isStartWord(text))
             notes.push_back("The label " + inQuotes(text) + " of the arrow that marks the start was left out.");
         if (starts)
             drawn.initial.push_back(stateOf[edge.to]);
         else if (roles[edge.to] == NodeRole::EndMarker)
             drawn.states[stateOf[edge.from]].isAccepting = true;
         else
-            drawn.arrows.push_back({stateOf[edge.from], stateOf[edge.to], labelLines(edge), label && label->isHtml});
+            drawn.arrows.push_back({stateOf[edge.from], stateOf[edge.to], std::move(lines), label && label->isHtml});
     }
     if (initial.empty())
         settleInitial(drawn, stateNodes, notes);

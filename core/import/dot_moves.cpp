@@ -256,7 +256,7 @@ private:
         std::vector<std::string> named = inputs();
         const bool isArithmetic = std::ranges::count(named, "+") > 0;
         const auto isRest = [&](const std::string& input) {
-            return (input == "*" && !isArithmetic) || isOneOf(lowerCase(input), {"else", "otherwise", "anything_else"});
+            return (input == "*" && !isArithmetic) || isElse(input) || lowerCase(input) == "anything_else";
         };
         if (std::erase_if(named, [&](const std::string& input) { return input == "Σ" || isRest(input); }) == 0 ||
             named.empty())

@@ -9,10 +9,6 @@
 namespace nos {
 namespace {
 
-bool isElse(std::string_view text) {
-    return isOneOf(lowerCase(text), {"else", "otherwise"});
-}
-
 std::string_view withoutSquareBrackets(std::string_view label) {
     const bool hasThem = label.size() > 2 && label.starts_with('[') && label.find(']') == label.size() - 1;
     return hasThem ? stripped(label.substr(1, label.size() - 2)) : label;

@@ -123,6 +123,10 @@ bool isSilentMove(std::string_view label) {
     return isOneOf(bare, {"ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "τ", "eps", "epsilon", "varepsilon", "lambda", "tau"});
 }
 
+bool isElse(std::string_view label) {
+    return isOneOf(lowerCase(label), {"else", "otherwise"});
+}
+
 std::vector<std::size_t> findOutsideBrackets(std::string_view label, std::string_view wanted) {
     std::vector<std::size_t> places;
     std::string unclosed;
@@ -140,16 +144,20 @@ std::vector<std::size_t> findOutsideBrackets(std::string_view label, std::string
     return places;
 }
 
-std::vector<std::string> splitOutsideBrackets(std::string_view label, std::string_view separators) {
-    std::vector<std::size_t> ends = findOutsideBrackets(label, separators);
-    ends.push_back(label.size());
+std::vector<std::string> splitAtPlaces(std::string_view label, std::span<const std::size_t> places) {
     std::vector<std::string> parts;
     std::size_t start = 0;
-    for (const std::size_t end : ends) {
-        if (const std::string_view part = stripped(label.substr(start, end - start)); !part.empty())
-            parts.emplace_back(part);
-        start = end + 1;
+    for (const std::size_t place : places) {
+        parts.emplace_back(stripped(label.substr(start, place - start)));
+        start = place + 1;
     }
+    parts.emplace_back(stripped(label.substr(start)));
+    return parts;
+}
+
+std::vector<std::string> splitOutsideBrackets(std::string_view label, std::string_view separators) {
+    std::vector<std::string> parts = splitAtPlaces(label, findOutsideBrackets(label, separators));
+    std::erase(parts, "");
     return parts;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,9 +15,13 @@ namespace nos {
 /// ε, τ and their other spellings.
 bool isSilentMove(std::string_view label);
 
+bool isElse(std::string_view label);
+
 /// The places of the bytes among `wanted` that are outside all brackets and quotes.
 std::vector<std::size_t> findOutsideBrackets(std::string_view label, std::string_view wanted);
-/// The parts between those bytes, trimmed, and without the empty ones.
+/// The parts between the bytes at those places, trimmed.
+std::vector<std::string> splitAtPlaces(std::string_view label, std::span<const std::size_t> places);
+/// Both of these in one, and without the empty parts.
 std::vector<std::string> splitOutsideBrackets(std::string_view label, std::string_view separators);
 
 /// The parts of `a, b | c; d or e`.

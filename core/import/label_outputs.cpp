@@ -21,17 +21,6 @@ std::vector<std::size_t> slashesOf(std::string_view text) {
     return all.empty() || all[0] == 0 ? std::vector<std::size_t>() : all;
 }
 
-std::vector<std::string> splitAtPlaces(std::string_view label, std::span<const std::size_t> places) {
-    std::vector<std::string> parts;
-    std::size_t start = 0;
-    for (const std::size_t place : places) {
-        parts.emplace_back(stripped(label.substr(start, place - start)));
-        start = place + 1;
-    }
-    parts.emplace_back(stripped(label.substr(start)));
-    return parts;
-}
-
 /// The one place in `between`, which follows a slash and comes before the next, where a new pair starts.
 std::optional<std::size_t> pairBoundary(std::string_view between) {
     std::vector<std::size_t> places = findOutsideBrackets(between, ";");
@@ -108,7 +97,7 @@ void splitOutputs(std::vector<Move>& moves) {
             std::tie(move.input, move.output) = *parts;
         inputs.insert(move.input);
     }
-    const bool hasSilentMoves = std::ranges::any_of(pairs, [](const Move& move) { return !move.output; });
+    const bool someLackOutputs = std::ranges::any_of(pairs, [](const Move& move) { return !move.output; });
     for (Move& move : pairs) {
         if (!move.output)
             continue;
@@ -116,7 +105,7 @@ void splitOutputs(std::vector<Move>& moves) {
         if (move.output->size() > 1 && (move.output->ends_with(',') || move.output->ends_with(';')))
             move.output = std::string(stripped(move.output->substr(0, move.output->size() - 1)));
         const std::vector<std::string> parts = splitOutsideBrackets(*move.output, ",;|");
-        if (parts.size() > 1 && inputs.contains(parts.back()) && hasSilentMoves)
+        if (parts.size() > 1 && inputs.contains(parts.back()) && someLackOutputs)
             refuseLabel(move.input + "/" + *move.output,
                         "may end with an output, or with another input. Give each input a line.");
     }

@@ -15,8 +15,8 @@ namespace {
 constexpr const char* literalAdvice = " import the cells as they are written (--literal).";
 
 bool isAnyInWords(const std::string& cell) {
-    return isOneOf(lowerCase(cell),
-                   {"any", "(any)", "don't care", "don’t care", "dont care", "dontcare", "else", "otherwise"});
+    return isElse(cell) ||
+           isOneOf(lowerCase(cell), {"any", "(any)", "don't care", "don’t care", "dont care", "dontcare"});
 }
 
 bool isDash(const std::string& cell) {

@@ -1,6 +1,7 @@
 #include "core/import/table_header.h"
 
 #include "core/base/text.h"
+#include "core/base/utf8.h"
 #include "core/import/names.h"
 #include "core/import/table_roles.h"
 #include "core/model/problem.h"
@@ -102,7 +103,6 @@ public:
                    cell.find("next") == std::string::npos;
         };
         const auto canBeLowered = [&](const std::string& cell) {
-            const auto isAscii = [](char byte) { return static_cast<unsigned char>(byte) < 0x80; };
             return std::ranges::all_of(cell, isAscii) && folded_.count(lowerCase(cell)) == 1;
         };
         return std::ranges::any_of(header_.cells, hasStyledKeyword) && std::ranges::all_of(header_.cells, canBeLowered);
@@ -168,10 +168,10 @@ TableLayout readTableLayout(const CsvTable& table, std::vector<std::string>& not
     TableLayout layout;
     for (std::size_t cell = 0; cell < header.cells.size(); ++cell) {
         const std::string& heading = header.cells[cell];
-        if (roles[cell] == ColumnRole::Next)
+        const ColumnRole role = roles[cell];
+        if (role == ColumnRole::Next)
             continue;
         const std::optional<std::size_t> next = nextCells[cell];
-        const ColumnRole role = roles[cell];
         if (role == ColumnRole::Probability || role == ColumnRole::Remark) {
             notes.push_back("The column " + inQuotes(heading) + " was left out" +
                             (role == ColumnRole::Remark

@@ -1,4 +1,5 @@
 #include "core/io/atomic_file.h"
+#include "core/base/write_all.h"
 
 #include <fcntl.h>
 #include <sys/resource.h>
@@ -105,12 +106,8 @@ void AtomicFile::openTemporary() {
 void AtomicFile::write(std::string_view bytes) {
     if (!temporary_.empty() && wouldPassSizeLimit(descriptor_, bytes.size()))
         fail(EFBIG);
-    while (!bytes.empty()) {
-        const ssize_t count = ::write(descriptor_, bytes.data(), bytes.size());
-        if (count < 0 && errno != EINTR)
-            fail(errno);
-        bytes.remove_prefix(count < 0 ? 0 : count);
-    }
+    if (!writeAll(descriptor_, bytes))
+        fail(errno);
     // Lets the disk work while the next piece is made, so that commit() has little to wait for.
     if (!temporary_.empty())
         sync_file_range(descriptor_, 0, 0, SYNC_FILE_RANGE_WRITE);

@@ -83,8 +83,10 @@ private:
 
     void readFingerprint() {
         const std::string_view found = json_.text();
-        result_.hasRoundedNumbers = found != fingerprint(network_);
-        if (result_.hasRoundedNumbers && found != fingerprint(network_, Hashing::Rounded))
+        if (found == fingerprint(network_))
+            return;
+        result_.hashing = Hashing::Rounded;
+        if (found != fingerprint(network_, result_.hashing))
             refuseAsForeign("it was designed for another model, or the model has changed since.");
     }
 

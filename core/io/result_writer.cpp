@@ -42,8 +42,7 @@ public:
         out_.open("{").key("format").text(resultFormat);
         if (!network_.name.empty())
             out_.key("model").text(network_.name);
-        out_.key("fingerprint")
-            .text(fingerprint(network_, result_.hasRoundedNumbers ? Hashing::Rounded : Hashing::Exact));
+        out_.key("fingerprint").text(fingerprint(network_, result_.hashing));
         out_.key("verdict").text(toText(only ? result_.controllers[*only].verdict : result_.verdict));
         out_.key("controllers").open("[");
         for (GoalId goal = first; goal < last; ++goal)

@@ -116,7 +116,6 @@ Utf8Survey surveyUtf8(std::string_view text) {
 bool holdsTrueUtf8(std::string_view text) {
     if (text.starts_with("\uFEFF"))
         return true;
-    const auto isAscii = [](char byte) { return static_cast<unsigned char>(byte) < 0x80; };
     std::size_t soundBytes = 0;
     std::size_t brokenBytes = 0;
     for (const auto* at = std::ranges::find_if_not(text, isAscii); at != text.end();) {

@@ -2,6 +2,7 @@
 
 #include "core/base/scramble.h"
 #include "core/base/text.h"
+#include "core/base/write_all.h"
 #include "core/network/signature.h"
 #include "core/synthesis/task_bytes.h"
 
@@ -120,13 +121,8 @@ void Checkpoint::open(const std::string& heading) {
 }
 
 void Checkpoint::append(std::string_view bytes) {
-    while (!bytes.empty() && writeError_ == 0) {
-        const ssize_t written = write(file_, bytes.data(), bytes.size());
-        if (written >= 0)
-            bytes.remove_prefix(static_cast<std::size_t>(written));
-        else if (errno != EINTR)
-            writeError_ = errno;
-    }
+    if (writeError_ == 0 && !writeAll(file_, bytes))
+        writeError_ = errno;
 }
 
 void Checkpoint::record(const std::string& key, const GameOutcome& outcome) {

@@ -3,6 +3,7 @@
 #include "widgets/charts/axis.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/empty_state.h"
+#include "widgets/common/footnote.h"
 #include "widgets/common/layouts.h"
 #include "widgets/common/menu_button.h"
 #include "widgets/common/text.h"
@@ -32,7 +33,7 @@ namespace nos::ui {
 LevelsView::LevelsView(Workspace& workspace, QWidget* parent)
     : QWidget(parent), workspace_(workspace), model_(new LevelGridModel(workspace.session, this)),
       grid_(new LevelGrid(*model_)), tabs_(new QTabWidget), splitter_(new QSplitter(Qt::Vertical)),
-      pages_(new QStackedLayout(this)), outcome_(plainLabel()), caveat_(mutedLabel(toQt(contractsCaveat))) {
+      pages_(new QStackedLayout(this)), outcome_(plainLabel()), caveat_(footnoteLabel(toQt(contractsCaveat))) {
     setObjectName("levelsView");
     setAccessibleName(tr("Levels"));
     auto* empty = new EmptyState("levels", tr("Nothing is designed yet"),
@@ -52,8 +53,6 @@ LevelsView::LevelsView(Workspace& workspace, QWidget* parent)
     // Queued, since it comes while the splitter is resizing the grid.
     connect(grid_, &LevelGrid::fullHeightChanged, this, &LevelsView::fitGrid, Qt::QueuedConnection);
     caveat_->setObjectName("levelsCaveat");
-    caveat_->setWordWrap(true);
-    caveat_->setContentsMargins(10, 0, 10, 6);
     pages_->addWidget(empty);
     pages_->addWidget(stackIn(new QWidget, {makeToolBar(), caveat_, splitter_}, splitter_));
 

@@ -76,7 +76,7 @@ ImportOptions ImportDialog::options() const {
     return {.freeInputs = isChosen(freeInputs_),
             .setsLevelsAtOnce = isChosen(levelsAtOnce_),
             .isLiteral = isChosen(literal_),
-            .initialState = initialState_ ? initialState_->text().trimmed().toStdString() : std::string()};
+            .initialState = initialState_ ? toStd(initialState_->text().trimmed()) : std::string()};
 }
 
 NotesDialog::NotesDialog(const QString& summary, const QStringList& notes, QWidget* parent) : QDialog(parent) {

@@ -5,6 +5,7 @@
 #include "widgets/document/document.h"
 
 #include <algorithm>
+
 namespace nos::ui::canvas {
 
 namespace {
