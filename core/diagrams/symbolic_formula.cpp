@@ -95,7 +95,8 @@ SymbolicValue branchSymbolically(std::span<const SymbolicValue> parts) {
 
 } // namespace
 
-SymbolicValue evaluateSymbolically(const Formula& formula, const Slots& slots, std::span<const Cases> casesOfSlot) {
+SymbolicValue evaluateSymbolically(const Formula& formula, const Slots& slots, std::span<const Cases> casesOfSlot,
+                                   std::span<const Scalar> chosen) {
     using Kind = Instruction::Kind;
     std::vector<SymbolicValue> stack;
     for (const Instruction& instruction : formula.code) {
@@ -107,6 +108,10 @@ SymbolicValue evaluateSymbolically(const Formula& formula, const Slots& slots, s
         SymbolicValue result;
         if (instruction.kind == Kind::Constant) {
             result.values.emplace_back(instruction.constant, bddtrue);
+        } else if (instruction.kind == Kind::Local) {
+            result = stack[instruction.operand];
+        } else if (instruction.kind == Kind::Slot && instruction.operand >= slots.size()) {
+            result.values.emplace_back(chosen[instruction.operand - slots.size()], bddtrue);
         } else if (instruction.kind == Kind::Slot) {
             const Cases& cases = casesOfSlot[instruction.operand];
             for (ValueIndex index = 0; index < cases.size(); ++index) {
@@ -128,6 +133,9 @@ SymbolicValue evaluateSymbolically(const Formula& formula, const Slots& slots, s
         stack.resize(stack.size() - count);
         stack.push_back(std::move(result));
     }
+    // The definitions are worked out whether or not their branch is taken.
+    for (const SymbolicValue& definition : std::span(stack).first(stack.size() - 1))
+        stack.back().fault |= definition.fault;
     return std::move(stack.back());
 }
 

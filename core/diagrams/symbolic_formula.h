@@ -15,6 +15,7 @@ struct SymbolicValue {
 };
 
 /// Compiles a formula straight to diagrams, with no table in between: a rule with 80 inputs has none.
-SymbolicValue evaluateSymbolically(const Formula& formula, const Slots& slots, std::span<const Cases> casesOfSlot);
+SymbolicValue evaluateSymbolically(const Formula& formula, const Slots& slots, std::span<const Cases> casesOfSlot,
+                                   std::span<const Scalar> chosen = {});
 
 } // namespace nos

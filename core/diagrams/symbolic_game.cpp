@@ -1,41 +1,13 @@
 #include "core/diagrams/symbolic_game.h"
 
 #include "core/diagrams/actor_order.h"
+#include "core/diagrams/symbolic_type.h"
 #include "core/game/monitor.h"
 #include "core/network/type_definition.h"
 
 #include <algorithm>
 
 namespace nos {
-namespace {
-
-bdd anyOf(const Cases& cases) {
-    bdd any = bddfalse;
-    for (const bdd& where : cases)
-        any |= where;
-    return any;
-}
-
-Cases casesOf(const Field& field) {
-    spendOnDiagrams(field.count);
-    Cases cases;
-    for (std::uint32_t value = 0; value < field.count; ++value)
-        cases.push_back(field.is(value));
-    return cases;
-}
-
-bdd rowCondition(const TransitionTable::Row& row, const std::vector<Cases>& slots) {
-    bdd matches = bddtrue;
-    for (const TransitionTable::Condition& condition : row.when) {
-        bdd cell = bddfalse;
-        for (const ValueIndex value : condition.values)
-            cell |= slots[condition.slot][value];
-        matches &= cell;
-    }
-    return matches;
-}
-
-} // namespace
 
 SymbolicGame::SymbolicGame(const Game& game, Budget& budget) : game_(game), layouts_(game.actors.size()) {
     const std::vector<std::uint32_t> order = orderActors(game);
@@ -105,11 +77,7 @@ void SymbolicGame::allocate(std::size_t index) {
 }
 
 bdd SymbolicGame::stateIs(std::size_t actor, const CellFields& fields, StateId state) const {
-    spendOnDiagrams();
-    bdd code = bddtrue;
-    for (std::size_t variable = fields.variables.size(); variable-- > 0;)
-        code &= fields.variables[variable].is(game_.actors[actor].type->variableValue(state, variable));
-    return code;
+    return nos::stateIs(game_.actors[actor].type->definition().slots, fields.variables, state);
 }
 
 Cases SymbolicGame::outputCases(std::size_t actor, std::size_t output) const {
@@ -117,18 +85,7 @@ Cases SymbolicGame::outputCases(std::size_t actor, std::size_t output) const {
     if (output < fields.size())
         return casesOf(fields[output]);
     const TypeDefinition& type = game_.actors[actor].type->definition();
-    const OutputTable& table = type.outputTables[output - fields.size()];
-    Cases cases(type.outputs[output].values.size());
-    std::size_t index = 0;
-    type.slots.forEachCombination(table.projection.variables(), [&](std::span<const ValueIndex> values) {
-        spendOnDiagrams();
-        bdd code = bddtrue;
-        for (const std::uint32_t variable : table.projection.variables())
-            code &= fields[variable].is(values[variable]);
-        cases[table.values[index++]] |= code;
-        return true;
-    });
-    return cases;
+    return casesOf(type.slots, fields, type.outputTables[output - fields.size()], type.outputs[output].values.size());
 }
 
 std::vector<Cases> SymbolicGame::slotCases(std::size_t index) const {
@@ -154,37 +111,9 @@ bdd SymbolicGame::dynamics(std::size_t index) {
         return bddtrue;
     const TypeDefinition& type = actor.type->definition();
     std::vector<Cases> slots = slotCases(index);
-    bdd unmatched = bddtrue;
-    for (const Cases& cases : slots)
-        unmatched &= anyOf(cases);
-
-    bdd relation = bddfalse;
-    for (const TransitionTable::Row& row : type.table.rows()) {
-        const bdd matches = unmatched & rowCondition(row, slots);
-        for (const StateId state : row.next)
-            relation |= matches & stateIs(index, layout.next, state);
-        unmatched -= matches;
-    }
-    bdd byFormulas = unmatched;
-    bdd fault = type.next.empty() ? bddtrue : bddfalse;
-    for (std::size_t variable = 0; variable < type.next.size(); ++variable) {
-        const SymbolicValue next = evaluateSymbolically(type.next[variable].formula(), type.slots, slots);
-        bdd moves = bddfalse;
-        bdd hasValue = bddfalse;
-        for (const auto& [value, where] : next.values) {
-            hasValue |= where;
-            if (const auto found = type.slots.variables[variable].values.findScalar(value))
-                moves |= where & layout.next.variables[variable].is(*found);
-            else
-                fault |= where;
-        }
-        fault |= next.fault | !hasValue;
-        byFormulas &= moves;
-    }
-    relation |= byFormulas - fault;
-    if (const bdd where = fault & unmatched; !isEmpty(where))
-        faults_.push_back({index, where, std::move(slots)});
-
+    auto [relation, fault] = stepSymbolically(type, slots, layout.next.variables);
+    if (!isEmpty(fault))
+        faults_.push_back({index, fault, std::move(slots)});
     for (std::size_t input = 0; input < actor.feeds.size(); ++input) {
         const bdd variables = variableSet(layout.feeds[input].variables);
         if (actor.feeds[input].isOpen()) {

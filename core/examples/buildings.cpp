@@ -48,7 +48,7 @@ Model circleOfRooms(int rooms, Variable heating, std::string next) {
         model.connections.push_back({left, {name, "left"}});
         model.connections.push_back({right, {name, "right"}});
         model.controllers.push_back(
-            {.name = numbered("heater", room), .drives = {{name, "v"}}, .reads = {left, {name, "x"}, right}});
+            {.name = numbered("heater", room), .drives = {{Port{name, "v"}}}, .reads = {left, {name, "x"}, right}});
     }
     if (rooms <= mostLaidOut)
         layOutRing(model);
@@ -162,7 +162,7 @@ Model microgrid(int houses) {
         if (house > 1)
             model.connections.push_back({{numbered("battery", house - 1), "charge"}, {battery, "upstream"}});
         model.controllers.push_back({.name = numbered("inverter", house),
-                                     .drives = {{battery, "grid"}},
+                                     .drives = {{Port{battery, "grid"}}},
                                      .reads = {{battery, "gauge"}},
                                      .spec = "2.5+",
                                      .accuracy = house == 1 ? 1 : 0.5,

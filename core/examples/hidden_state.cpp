@@ -51,7 +51,7 @@ Model blindPuzzle(std::string name, std::string description, Type type, std::str
             .types = {std::move(type)},
             .systems = {placed("puzzle", "Puzzle", 260, 0)},
             .controllers = {{.name = "player",
-                             .drives = {{"puzzle", "v"}},
+                             .drives = {{Port{"puzzle", "v"}}},
                              .spec = std::move(spec),
                              .knowsInitialState = false,
                              .position = Position{0, 0}}}};
@@ -79,7 +79,7 @@ Model relay(int stages) {
     }
     const Position catcher = *model.systems[0].position;
     model.controllers.push_back({.name = "hand",
-                                 .drives = {{"catcher", "guess"}},
+                                 .drives = {{Port{"catcher", "guess"}}},
                                  .spec = "caught+",
                                  .objective = Objective::Always,
                                  .position = Position{catcher.x, catcher.y + 140}});
@@ -112,7 +112,7 @@ Model genes(int) {
                         wire("clockC.on", "clockA.repressor"), wire("receptor.on", "kinase.activator"),
                         wire("ligand.on", "receptor.activator")},
         .controllers = {{.name = "therapy",
-                         .drives = {{"target", "drug"}},
+                         .drives = {{Port{"target", "drug"}}},
                          .reads = {{"target", "on"}},
                          .spec = "(0+ 1 1)+",
                          .objective = Objective::Repeat,

@@ -8,8 +8,8 @@ namespace nos::example {
 namespace {
 
 Type wind() {
-    const auto row = [](const char* phase, std::vector<StateLiteral> next) {
-        return TableRow{{{"phase", {phase}}}, std::move(next)};
+    const auto row = [](const char* phase, const std::vector<StateLiteral>& next) {
+        return TableRow{{{"phase", {phase}}}, nextStatesOf(next)};
     };
     return {.name = "Wind",
             .description = "A gust lasts one step. It is announced by a rising wind, and followed by a calm.",
@@ -17,7 +17,7 @@ Type wind() {
             .initial = startAt({"calm"}),
             .outputs = {{"gust", "phase == north ? 1 : phase == south ? -1 : 0"}},
             .table = {row("calm", {{"still"}}), row("still", {{"still"}, {"rising"}}),
-                      row("rising", {{"north"}, {"south"}}), TableRow{{}, {{"calm"}}}}};
+                      row("rising", {{"north"}, {"south"}}), TableRow{{}, {nextStateOf({"calm"})}}}};
 }
 
 constexpr double cellSize = 0.2;
@@ -106,7 +106,7 @@ Model rover(int size) {
         .systems = {placed("rover", "Rover", 300, 0), placed("wind", "Wind", 0, 0)},
         .connections = {wire("wind.gust", "rover.gust")},
         .controllers = {{.name = "pilot",
-                         .drives = {{"rover", "dx"}, {"rover", "dy"}},
+                         .drives = {{Port{"rover", "dx"}}, {Port{"rover", "dy"}}},
                          .reads = {{"rover", "x"}, {"rover", "y"}, {"wind", "gust"}},
                          .spec = patrol,
                          .objective = Objective::Repeat,
@@ -135,7 +135,7 @@ Model vehicle(int) {
                             {"heading", cellsAround("heading + turn(v, s)", "0.500001", "-18, 18")}}}},
         .systems = {placed("car", "Vehicle", 0, 0)},
         .controllers = {{.name = "driver",
-                         .drives = {{"car", "v"}, {"car", "s"}},
+                         .drives = {{Port{"car", "v"}}, {Port{"car", "s"}}},
                          .reads = {{"car", "x"}, {"car", "y"}, {"car", "heading"}},
                          .spec = "[" + inside + " && !(" + mazeWalls() + ")]* [" + inside +
                                  " && x >= 46 && x <= 47 && y >= 1 && y <= 2]",

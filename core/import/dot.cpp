@@ -153,7 +153,7 @@ private:
             isComplete &= !targets.empty();
             if (targets.empty())
                 continue;
-            TableRow& row = type_.table.emplace_back(TableRow{start.when, {targets.begin(), targets.end()}});
+            TableRow& row = type_.table.emplace_back(TableRow{start.when, nextStatesOf(targets)});
             for (const std::string& name : names)
                 row.when.push_back({flagInputs_.at(name), {isSet(name) ? 1.0 : 0.0}});
         }

@@ -17,8 +17,10 @@ struct Hold {
 std::vector<Hold> holdsOf(const Variable& variable, Forcing forcing) {
     std::vector<Value> values;
     if (const auto* range = std::get_if<Range>(&variable.values)) {
-        if (range->step > 0 && range->count() >= 1)
-            values = {range->from, range->members().at(range->count() - 1)};
+        if (range->hasFormulas())
+            return {};
+        if (range->step.number > 0 && range->count() >= 1)
+            values = {range->from.number, range->members().at(range->count() - 1)};
     } else {
         values = std::get<std::vector<Value>>(variable.values);
         if (std::ranges::all_of(values, isNumber))
@@ -58,7 +60,7 @@ std::vector<TableRow> heldRows(const Type& type, std::size_t variable, const std
     for (const TableRow& own : type.table) {
         TableRow& row = rows.emplace_back(TableRow{own.when, {}});
         row.when.push_back(isHeld);
-        for (StateLiteral state : own.next) {
+        for (NextState state : own.next) {
             if (variable < state.size())
                 state[variable] = hold.value;
             if (std::ranges::find(row.next, state) == row.next.end())

@@ -257,7 +257,7 @@ private:
                 row.when.push_back({columns_[column].name, {values_[column][rule.when[column]]}});
         }
         for (const Key& target : rule.next)
-            row.next.push_back(literalOf(target));
+            row.next.push_back(nextStateOf(literalOf(target)));
         return row;
     }
 

@@ -7,6 +7,7 @@
 #include "core/model/limits.h"
 
 #include <algorithm>
+#include <unordered_set>
 
 namespace nos {
 namespace {
@@ -24,6 +25,8 @@ public:
         json_.cursor.expectEnd();
         json_.finish();
         applyLayout(layout_, loaded.model);
+        if (hasPairs_)
+            joinPairsIntoPorts(loaded.model);
         loaded.lines = std::move(lines_);
         return loaded;
     }
@@ -180,8 +183,10 @@ private:
             (key == "inputs" ? type.inputs : type.variables) = items([&] { return variable(); });
         else if (key == "initial")
             type.initial = initial();
-        else if (key == "outputs")
-            type.outputs = items([&] { return output(); });
+        else if (key == "outputs" || key == "definitions")
+            (key == "outputs" ? type.outputs : type.definitions) = items([&] { return output(); });
+        else if (key == "parameters")
+            readValues(type.parameters);
         else if (key == "table")
             type.table = items([&] { return row(); });
         else if (key == "next")
@@ -206,9 +211,27 @@ private:
     Range range() {
         Range made;
         json_.object(shapes::range, [&](std::string_view key) {
-            (key == "from" ? made.from : key == "to" ? made.to : made.step) = json_.number();
+            (key == "from" ? made.from : key == "to" ? made.to : made.step) = quantity();
         });
         return made;
+    }
+
+    Quantity quantity() {
+        if (json_.cursor.peek() == JsonKind::String)
+            return Quantity::of(text());
+        return json_.expect(JsonKind::Number, "a number, or a formula in quotes") ? json_.number() : 0;
+    }
+
+    void readValues(std::vector<NamedValue>& values) {
+        json_.members([&](std::string name) {
+            lines_.addItem(section_, values.size(), json_.cursor.line());
+            values.push_back({std::move(name), json_.value()});
+        });
+    }
+
+    NextState nextState() {
+        const auto valueOrNull = [&] { return json_.takeNull() ? std::nullopt : std::optional(json_.value()); };
+        return json_.cursor.peek() == JsonKind::Array ? listOf(valueOrNull) : NextState{valueOrNull()};
     }
 
     Initial initial() {
@@ -230,7 +253,7 @@ private:
         TableRow made;
         json_.object(shapes::row, [&](std::string_view key) {
             if (key == "next")
-                made.next = listOf([&] { return json_.oneOrMoreValues(); });
+                made.next = listOf([&] { return nextState(); });
             else
                 json_.members([&](std::string column) {
                     made.when.push_back({std::move(column), json_.oneOrMoreValues()});
@@ -275,6 +298,8 @@ private:
     void readField(std::string_view key, System& system) {
         if (key == "initial")
             system.initial = initial();
+        else if (key == "parameters" || key == "fixed")
+            readValues(key == "fixed" ? system.fixed : system.parameters);
         else
             (key == "name" ? system.name : key == "type" ? system.type : system.description) = json_.text();
     }
@@ -295,18 +320,52 @@ private:
     void readField(std::string_view key, Controller& controller) {
         if (key == "name")
             controller.name = json_.text();
-        else if (key == "drives" || key == "reads")
-            readPorts(key == "reads" ? controller.reads : controller.drives);
+        else if (key == "reads")
+            readPorts(controller.reads);
+        else if (key == "drives")
+            controller.drives = items([&] { return control(); });
+        else if (key == "plant")
+            controller.plant = items([&] { return text(); });
         else if (key == "spec")
             controller.spec = spec();
         else if (key == "accuracy")
             controller.accuracy = json_.number();
         else if (key == "objective")
-            controller.objective = json_.word<Objective::Repeat>();
+            controller.objective = json_.word<Objective::Settle>();
         else if (key == "knows_initial_state")
             controller.knowsInitialState = json_.boolean();
         else
             controller.description = json_.text();
+    }
+
+    Control control() {
+        if (json_.cursor.peek() != JsonKind::Array)
+            return {port()};
+        bool isAllText = true;
+        Control inputs = listOf([&] {
+            isAllText = isAllText && json_.cursor.peek() == JsonKind::String;
+            return port();
+        });
+        hasPairs_ = hasPairs_ || inputs.size() == 2;
+        // One port can be written [system, name]. Then the first is no port, as it has no dot.
+        if (isAllText && inputs.size() == 2 && inputs[0].system.empty() &&
+            inputs[1].text().find('.') != std::string::npos)
+            return {{inputs[0].name, inputs[1].text()}};
+        return inputs;
+    }
+
+    /// The same for a system whose own name has a dot.
+    static void joinPairsIntoPorts(Model& model) {
+        std::unordered_set<std::string_view> systems;
+        for (const System& system : model.systems)
+            systems.insert(system.name);
+        for (Controller& controller : model.controllers) {
+            for (Control& inputs : controller.drives) {
+                if (inputs.size() == 2 && !inputs[0].system.empty() && !systems.contains(inputs[0].system) &&
+                    systems.contains(inputs[0].text()) && !systems.contains(inputs[1].system))
+                    inputs = {{inputs[0].text(), inputs[1].text()}};
+            }
+        }
     }
 
     /// Through a list that keeps its room, so that each controller's is allocated once.
@@ -359,6 +418,7 @@ private:
     LineMap lines_;
     Section section_ = Section::Model;
     bool hasDynamics_ = true;
+    bool hasPairs_ = false;
     std::vector<LayoutEntry> layout_;
     std::vector<Port> ports_;
 };

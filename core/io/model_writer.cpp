@@ -52,6 +52,11 @@ private:
     void write(const std::string& text) { out_.text(text); }
     void write(const Value& value) { out_.value(value); }
     void write(const StateLiteral& state) { out_.oneOrMoreValues(state); }
+    void write(const std::optional<Value>& value) { value ? out_.value(*value) : out_.raw("null"); }
+    void write(const NextState& state) { state.size() == 1 ? write(state[0]) : list(state); }
+    void write(const Quantity& quantity) {
+        quantity.formula ? out_.text(*quantity.formula) : out_.number(quantity.number);
+    }
     void write(const Constant& constant) { out_.text(constant.name).raw(": ").value(constant.value); }
     void write(const TableCell& cell) { out_.text(cell.column).raw(": ").oneOrMoreValues(cell.values); }
 
@@ -61,18 +66,33 @@ private:
         out_.key("rows").block(lookup.rows, [&](const std::vector<Value>& row) { list(row); }).close("}");
     }
 
+    void writeFormulas(std::string_view key, const std::vector<NamedFormula>& formulas) {
+        if (formulas.empty())
+            return;
+        out_.key(key).block(formulas, [&](const NamedFormula& named) {
+            out_.raw(R"({"name": )").text(named.name).raw(R"(, "value": )").text(named.formula).raw("}");
+        });
+    }
+
+    /// A further member of an object that stands on one line.
+    template <typename Items>
+    void optionalList(std::string_view key, const Items& items, std::string_view brackets = "[]") {
+        if (items.empty())
+            return;
+        out_.raw(", ").text(key).raw(": ");
+        list(items, brackets);
+    }
+
     void write(const Type& type) {
         out_.open("{").key("name").text(type.name);
         optionalText("description", type.description);
+        optionalBlock("parameters", type.parameters, "{}");
         block("variables", type.variables);
         out_.key("initial");
         writeInitial(type.initial);
         optionalBlock("inputs", type.inputs);
-        if (!type.outputs.empty()) {
-            out_.key("outputs").block(type.outputs, [&](const NamedFormula& output) {
-                out_.raw(R"({"name": )").text(output.name).raw(R"(, "value": )").text(output.formula).raw("}");
-            });
-        }
+        writeFormulas("definitions", type.definitions);
+        writeFormulas("outputs", type.outputs);
         optionalBlock("table", type.table);
         if (!type.next.empty() || type.table.empty()) {
             const auto writeNext = [&](const NamedFormula& next) { out_.text(next.name).raw(": ").text(next.formula); };
@@ -86,9 +106,14 @@ private:
     void write(const Variable& variable) {
         out_.raw(R"({"name": )").text(variable.name).raw(R"(, "values": )");
         if (const auto* range = std::get_if<Range>(&variable.values)) {
-            out_.raw(R"({"from": )").number(range->from).raw(R"(, "to": )").number(range->to);
-            if (range->step != 1)
-                out_.raw(R"(, "step": )").number(range->step);
+            out_.raw(R"({"from": )");
+            write(range->from);
+            out_.raw(R"(, "to": )");
+            write(range->to);
+            if (range->step != 1) {
+                out_.raw(R"(, "step": )");
+                write(range->step);
+            }
             out_.raw("}");
         } else {
             list(std::get<std::vector<Value>>(variable.values));
@@ -148,16 +173,22 @@ private:
             out_.raw(R"(, "initial": )");
             writeInitial(*system.initial);
         }
+        optionalList("parameters", system.parameters, "{}");
+        optionalList("fixed", system.fixed, "{}");
         writeDescription(system.description);
         out_.raw("}");
     }
 
-    void write(const Port& port) {
-        // A name with a dot in it is invalid, but must come back as it was typed.
-        if (const std::string text = port.text(); Port::parse(text) == port)
-            out_.text(text);
+    /// A name with a dot in it is invalid, but must come back as it was typed.
+    static bool isPlain(const Port& port) { return Port::parse(port.text()) == port; }
+    void writeAsPair(const Port& port) { out_.raw("[").text(port.system).raw(", ").text(port.name).raw("]"); }
+    void write(const Port& port) { isPlain(port) ? write(port.text()) : writeAsPair(port); }
+
+    void writeControl(const Control& inputs) {
+        if (inputs.size() == 1 && isPlain(inputs[0]))
+            write(inputs[0]);
         else
-            out_.raw("[").text(port.system).raw(", ").text(port.name).raw("]");
+            out_.list(inputs, [&](const Port& port) { port.system.empty() ? writeAsPair(port) : write(port); });
     }
 
     void write(const Connection& connection) {
@@ -169,12 +200,10 @@ private:
     }
 
     void write(const Controller& controller) {
-        out_.raw(R"({"name": )").text(controller.name).raw(R"(, "drives": )");
-        list(controller.drives);
-        if (!controller.reads.empty()) {
-            out_.raw(R"(, "reads": )");
-            list(controller.reads);
-        }
+        out_.raw(R"({"name": )").text(controller.name);
+        optionalList("plant", controller.plant);
+        out_.raw(R"(, "drives": )").list(controller.drives, [&](const Control& inputs) { writeControl(inputs); });
+        optionalList("reads", controller.reads);
         out_.raw(R"(, "spec": )");
         std::visit([this](const auto& spec) { this->write(spec); }, controller.spec);
         if (controller.accuracy != 0)

@@ -34,10 +34,10 @@ std::span<const Scalar> Evaluator::evaluate(const Formula& formula, std::span<co
     const std::size_t height = runSingle(formula, slots);
     const std::span<const Scalar> stack(singles_.data(), height);
     if (formula.firstSetCode == formula.code.size())
-        return stack;
+        return stack.last(1);
     isEnclosing_ = false;
     runSets(formula, formula.firstSetCode, stack, [&](std::uint32_t slot) { return slots.subspan(slot, 1); });
-    return values_;
+    return entry(starts_.size() - 1);
 }
 
 std::optional<std::span<const Scalar>>
@@ -45,7 +45,7 @@ Evaluator::enclose(const Formula& formula, const std::function<std::span<const S
     isEnclosing_ = true;
     try {
         runSets(formula, 0, {}, valuesOf);
-        return values_;
+        return entry(starts_.size() - 1);
     } catch (const EvaluationError&) {
         return std::nullopt;
     }
@@ -64,6 +64,9 @@ std::size_t Evaluator::runSingle(const Formula& formula, std::span<const Scalar>
             break;
         case Kind::Slot:
             *top++ = slots[instruction.operand];
+            break;
+        case Kind::Local:
+            *top++ = singles_[instruction.operand];
             break;
         case Kind::Apply:
         case Kind::Lookup:
@@ -101,6 +104,10 @@ void Evaluator::runSets(const Formula& formula, std::size_t from, std::span<cons
             break;
         case Kind::Slot:
             push(valuesOf(instruction.operand));
+            break;
+        case Kind::Local:
+            arguments_.assign(entry(instruction.operand).begin(), entry(instruction.operand).end());
+            push(arguments_);
             break;
         case Kind::Apply:
         case Kind::Lookup:
@@ -204,6 +211,8 @@ void Evaluator::expandRange() {
     // The narrowest range also meets any symbol among the lows, since symbols come last.
     const auto narrowest = integerRange(lows.back(), highs.front());
     const auto widest = integerRange(lows.front(), highs.back());
+    const auto isWhole = [](Scalar end) { return sameScalar(end, std::round(end)); };
+    hasRoundedRange_ = hasRoundedRange_ || !std::ranges::all_of(lows, isWhole) || !std::ranges::all_of(highs, isWhole);
     if (isEnclosing_ && (narrowest.first > narrowest.second || widest.second - widest.first > mostEnclosedCombinations))
         throw EvaluationError("the range may be empty, or is too long to estimate");
     starts_.pop_back();

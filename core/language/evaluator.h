@@ -22,6 +22,8 @@ public:
 
     /// A measure of all the work that this evaluator has done.
     std::uint64_t steps() const { return steps_; }
+    /// Whether it has met a `{a..b}` whose ends are not whole.
+    bool hasRoundedRange() const { return hasRoundedRange_; }
 
 private:
     /// Runs the code that has no sets, and returns the height of the stack that it leaves in singles_.
@@ -42,6 +44,7 @@ private:
     std::vector<Scalar> arguments_;
     std::vector<std::size_t> cursors_;
     bool isEnclosing_ = false;
+    bool hasRoundedRange_ = false;
     std::uint64_t steps_ = 0;
 };
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numbers>
 
 namespace nos {
 namespace {
@@ -44,24 +45,11 @@ struct Pending {
     std::uint32_t arguments = 1;
 };
 
-std::size_t findFirstSetCode(const std::vector<Instruction>& code) {
-    std::size_t outermostBranch = 0;
-    std::size_t depth = 0;
-    for (std::size_t at = 0; at < code.size(); ++at) {
-        if (code[at].kind == Step::Choice || code[at].kind == Step::Range)
-            return depth == 0 ? at : outermostBranch;
-        if (code[at].kind == Step::Then && depth++ == 0)
-            outermostBranch = at;
-        depth -= code[at].kind == Step::EndIf ? 1 : 0;
-    }
-    return code.size();
-}
-
 /// Dijkstra's shunting yard, which emits code as it goes.
 class FormulaParser {
 public:
-    FormulaParser(std::string_view text, const Scope& scope, Inputs inputs)
-        : text_(text), scope_(scope), inputs_(inputs), tokens_(tokenizeFormula(text)) {}
+    FormulaParser(std::string_view text, const Scope& scope, Inputs inputs, const PlantNames* plant)
+        : text_(text), scope_(scope), inputs_(inputs), plant_(plant), tokens_(tokenizeFormula(text)) {}
 
     Formula parse() {
         if (tokens_.empty())
@@ -79,7 +67,7 @@ public:
         if (!pending_.empty())
             refuseUnclosed();
         sortUnique(formula_.slots);
-        formula_.firstSetCode = findFirstSetCode(formula_.code);
+
         return std::move(formula_);
     }
 
@@ -130,6 +118,8 @@ private:
             return true;
         } else if (token.kind == Token::Kind::Name) {
             readName(token);
+        } else if (token.kind == Token::Kind::System) {
+            readMember(token, tokens_[next_++]);
         } else if (word == "(" || word == "{") {
             pending_.push_back({word == "(" ? Kind::Bracket : Kind::Set, Binding::Open, token});
             return true;
@@ -143,30 +133,103 @@ private:
         return false;
     }
 
+    template <typename Meaning>
+    static std::optional<Meaning> meaningOf(const Scope::Names<Meaning>& names, std::string_view name) {
+        const auto found = names.find(name);
+        return found == names.end() ? std::nullopt : std::optional(found->second);
+    }
+
+    void emitSlot(std::uint32_t slot) {
+        emit({.kind = Step::Slot, .operand = slot});
+        formula_.slots.push_back(slot);
+    }
+
+    /// Why a definition cannot be used here; empty if it can.
+    std::string_view obstacleTo(const Definition& definition) const {
+        const Formula& formula = definition.formula;
+        if (inputs_ == Inputs::Allowed)
+            return {};
+        if (!formula.slots.empty() && formula.slots.back() >= scope_.variableCount)
+            return "needs an input";
+        return definition.choiceSlot || formula.usesChoices ? "makes a choice" : "";
+    }
+
+    void emitDefinition(std::uint32_t number, const Token& token) {
+        const Definition& definition = scope_.definitions[number];
+        if (const std::string_view obstacle = obstacleTo(definition); !obstacle.empty())
+            fail("the definition " + quote(token) + " " + std::string(obstacle) +
+                     ", and outputs and predicates can only use those that need no input and make no choice",
+                 token);
+        emit({.kind = definition.choiceSlot ? Step::Slot : Step::Local,
+              .operand = definition.choiceSlot.value_or(number)});
+        formula_.slots.insert(formula_.slots.end(), definition.formula.slots.begin(), definition.formula.slots.end());
+        formula_.usesChoices = formula_.usesChoices || definition.choiceSlot || definition.formula.usesChoices;
+    }
+
     void readName(const Token& token) {
         const std::string_view name = token.in(text_);
-        const auto& constants = scope_.globals->constants;
-        const auto slot = scope_.slots.find(name);
-        const bool isSlot = slot != scope_.slots.end();
-        if (isSlot && (inputs_ == Inputs::Allowed || slot->second < scope_.variableCount)) {
-            emit({.kind = Step::Slot, .operand = slot->second});
-            formula_.slots.push_back(slot->second);
-        } else if (name == "true" || name == "false") {
+        const auto slot = meaningOf(scope_.slots, name);
+        const auto output = meaningOf(scope_.outputNames, name);
+        if (slot && (inputs_ == Inputs::Allowed || *slot < scope_.variableCount))
+            emitSlot(*slot);
+        else if (name == "true" || name == "false")
             emitConstant(name == "true" ? 1 : 0);
-        } else if (const auto constant = constants.find(name); constant != constants.end()) {
-            emitConstant(constant->second);
-        } else if (scope_.symbols.contains(name)) {
+        else if (const auto definition = meaningOf(scope_.definitionNames, name))
+            emitDefinition(*definition, token);
+        else if (const auto constant = scope_.findConstant(name))
+            emitConstant(*constant);
+        else if (scope_.symbols.contains(name))
             emitConstant(symbolScalar(name));
-        } else if (isSlot) {
+        else if (output && inputs_ == Inputs::Forbidden)
+            emitDefinition(*output, token);
+        else if (slot)
             fail(quote(token) + " is an input, and only variables can be used here", token);
-        } else {
-            std::vector<std::string_view> known(scope_.symbols.begin(), scope_.symbols.end());
-            for (const auto& entry : scope_.slots)
-                known.push_back(entry.first);
-            for (const auto& entry : constants)
-                known.push_back(entry.first);
-            fail("unknown name " + quote(token) + "." + suggestion(name, known), token);
+        else if (output)
+            fail(quote(token) + " is an output, which only predicates can use. Make it a definition", token);
+        else if (name == "pi")
+            emitConstant(std::numbers::pi);
+        else
+            refuseName(token);
+    }
+
+    [[noreturn]] void refuseName(const Token& token) const {
+        const std::string_view name = token.in(text_);
+        std::vector<std::string_view> known(scope_.symbols.begin(), scope_.symbols.end());
+        const auto addNames = [&](const auto&... names) {
+            (std::ranges::for_each(names, [&](const auto& entry) { known.push_back(entry.first); }), ...);
+        };
+        addNames(scope_.slots, scope_.globals->constants, scope_.parameters, scope_.definitionNames,
+                 scope_.outputNames);
+        const std::string advice = plant_ != nullptr && plant_->advise ? plant_->advise(name) : "";
+        fail("unknown name " + quote(token) + "." + advice + suggestion(name, known), token);
+    }
+
+    void readMember(const Token& system, const Token& member) {
+        const Token whole{Token::Kind::Name, {system.span.begin, system.span.length + member.span.length}};
+        const Token port{Token::Kind::Name, {member.span.begin + 1, member.span.length - 1}};
+        if (plant_ == nullptr || !plant_->resolve)
+            fail(quote(whole) + " names a system, which only a goal can do. A type gets such a value through an input",
+                 whole);
+        std::optional<Instruction> meaning;
+        try {
+            meaning = plant_->resolve(systemNamed(system.in(text_)), port.in(text_));
+        } catch (const EvaluationError& error) {
+            fail(error.what(), whole);
         }
+        if (!meaning)
+            readOwnPort(port);
+        else if (meaning->kind == Step::Slot)
+            emitSlot(meaning->operand);
+        else
+            emit(*meaning);
+    }
+
+    /// After its system's name, nothing hides an output.
+    void readOwnPort(const Token& port) {
+        if (const auto output = meaningOf(scope_.outputNames, port.in(text_)))
+            emitDefinition(*output, port);
+        else
+            readName(port);
     }
 
     bool readOperator(const Token& token) {
@@ -279,6 +342,7 @@ private:
     std::string_view text_;
     const Scope& scope_;
     Inputs inputs_;
+    const PlantNames* plant_;
     std::vector<Token> tokens_;
     std::size_t next_ = 0;
     std::vector<Pending> pending_;
@@ -288,8 +352,8 @@ private:
 
 } // namespace
 
-Formula parseFormula(std::string_view text, const Scope& scope, Inputs inputs) {
-    return FormulaParser(text, scope, inputs).parse();
+Formula parseUnlinked(std::string_view text, const Scope& scope, Inputs inputs, const PlantNames* plant) {
+    return FormulaParser(text, scope, inputs, plant).parse();
 }
 
 } // namespace nos

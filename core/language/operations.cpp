@@ -10,8 +10,9 @@ namespace nos {
 namespace {
 
 /// In the order of Operation, from Min.
-constexpr std::array<std::string_view, 15> functionNames{"min",  "max", "abs", "clamp", "floor", "ceil", "round", "pow",
-                                                         "sqrt", "exp", "log", "sin",   "cos",   "tan",  "atan"};
+constexpr std::array<std::string_view, 17> functionNames{"min",   "max", "abs",  "clamp", "floor", "ceil",
+                                                         "round", "pow", "sqrt", "exp",   "log",   "sin",
+                                                         "cos",   "tan", "atan", "tanh",  "atan2"};
 
 double divisor(double number) {
     if (number == 0)
@@ -85,6 +86,10 @@ double calculate(Operation operation, std::span<const Scalar> arguments) {
         return std::cos(a);
     case Operation::Tan:
         return std::tan(a);
+    case Operation::Tanh:
+        return std::tanh(a);
+    case Operation::Atan2:
+        return std::atan2(a + 0.0, b + 0.0); // the sign of a zero must not count
     case Operation::Atan:
         break;
     }
@@ -114,7 +119,7 @@ std::uint32_t arityOf(Operation operation) {
         return 3;
     const bool isBinary =
         operation >= Operation::Equal && operation <= Operation::Max && operation != Operation::Negate;
-    return isBinary || operation == Operation::Pow ? 2 : 1;
+    return isBinary || operation == Operation::Pow || operation == Operation::Atan2 ? 2 : 1;
 }
 
 Scalar applyOperation(Operation operation, std::span<const Scalar> arguments) {

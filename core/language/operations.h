@@ -39,6 +39,8 @@ enum class Operation : std::uint8_t {
     Cos,
     Tan,
     Atan,
+    Tanh,
+    Atan2,
 };
 
 /// A formula has no value. The message is the cause alone; the caller knows the type and the values at hand.

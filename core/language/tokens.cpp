@@ -47,11 +47,30 @@ std::size_t operatorLength(std::string_view text, bool inFormula) {
     return signs.find(text[0]) == std::string_view::npos ? 0 : 1;
 }
 
+bool beginsMember(std::string_view text) {
+    return text.starts_with('.') && identifierLength(text.substr(1)) > 0;
+}
+
+/// The length of a system's name that `text` starts with, if a port follows it; else 0.
+std::size_t systemLength(std::string_view text) {
+    std::size_t length = identifierLength(text);
+    // Within quotes, two quotes stand for one.
+    while (text[0] == '\'' && length < text.size() && text[length] == '\'') {
+        const std::size_t close = text.find('\'', length + 1);
+        if (close == std::string_view::npos)
+            return 0;
+        length = close + 1;
+    }
+    return beginsMember(text.substr(length)) ? length : 0;
+}
+
 Token tokenAt(std::string_view whole, std::size_t begin, bool inFormula) {
     const std::string_view text = whole.substr(begin);
     const auto token = [&](Token::Kind kind, std::size_t length) { return Token{kind, {begin, length}, inFormula}; };
     if (isDigitAt(text, 0) || (!inFormula && text[0] == '-' && isDigitAt(text, 1)))
         return token(Token::Kind::Number, numberLength(text));
+    if (const std::size_t length = inFormula ? systemLength(text) : 0)
+        return token(Token::Kind::System, length);
     if (const std::size_t length = identifierLength(text))
         return token(Token::Kind::Name, length);
     if (text[0] == '\'') {
@@ -81,6 +100,10 @@ std::vector<Token> tokenize(std::string_view text, bool isPattern) {
         if (isPattern && text[at] == '[')
             inFormula = true;
         at += tokens.back().span.length;
+        if (tokens.back().kind == Token::Kind::System) {
+            tokens.push_back({Token::Kind::Member, {at, 1 + identifierLength(text.substr(at + 1))}});
+            at += tokens.back().span.length;
+        }
     }
     return tokens;
 }
@@ -93,6 +116,15 @@ std::vector<Token> tokenizeFormula(std::string_view text) {
 
 std::vector<Token> tokenizePattern(std::string_view text) {
     return tokenize(text, true);
+}
+
+std::string systemSource(std::string_view name) {
+    return isIdentifier(name) ? std::string(name) : "'" + withReplaced(name, "'", "''") + "'";
+}
+
+std::string systemNamed(std::string_view source) {
+    return source.starts_with('\'') ? withReplaced(source.substr(1, source.size() - 2), "''", "'")
+                                    : std::string(source);
 }
 
 void refuseToken(const Token& token, std::string_view text) {

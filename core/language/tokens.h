@@ -12,6 +12,8 @@ struct Token {
         Number,
         Name,
         Quoted,   ///< 'full power', with its quotes
+        System,   ///< in a formula, the tank of tank.level or the 'zone 1' of 'zone 1'.level
+        Member,   ///< what follows a System at once: .level, with its dot
         Operator, ///< also brackets and commas
         Invalid,  ///< a stray character, or a quote that is never closed
     };
@@ -25,6 +27,11 @@ struct Token {
 /// These never fail, so they also serve for highlighting and renaming. White space makes no token.
 std::vector<Token> tokenizeFormula(std::string_view text);
 std::vector<Token> tokenizePattern(std::string_view text);
+
+/// A system's name as a predicate spells it before the dot: tank, 'zone 1', 'Bob''s'.
+std::string systemSource(std::string_view name);
+/// The name that a System token spells.
+std::string systemNamed(std::string_view source);
 
 /// min, max, abs and the rest.
 std::span<const std::string_view> builtinFunctionNames();

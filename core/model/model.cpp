@@ -1,12 +1,20 @@
 #include "core/model/model.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
 namespace nos {
 
+Quantity Quantity::of(std::string formula) {
+    Quantity made;
+    made.formula = std::move(formula);
+    return made;
+}
+
 double Range::count() const {
-    return std::floor(decimal::quotient(decimal::difference(to, from), step) + tolerance / step + tolerance) + 1;
+    const double steps = decimal::quotient(decimal::difference(to.number, from.number), step.number);
+    return std::floor(steps + tolerance / step.number + tolerance) + 1;
 }
 
 Port Port::parse(std::string_view text) {
@@ -20,8 +28,24 @@ std::string Port::text() const {
     return system.empty() ? name : system + "." + name;
 }
 
+std::vector<Port> Controller::drivenInputs() const {
+    std::vector<Port> inputs;
+    for (const Control& control : drives)
+        inputs.insert(inputs.end(), control.begin(), control.end());
+    return inputs;
+}
+
+std::vector<std::string> Controller::plantSystems() const {
+    std::vector<std::string> systems = plant;
+    for (const Port& input : plant.empty() ? drivenInputs() : std::vector<Port>()) {
+        if (std::ranges::find(systems, input.system) == systems.end())
+            systems.push_back(input.system);
+    }
+    return systems;
+}
+
 std::string_view toText(Objective objective) {
-    constexpr std::array<std::string_view, 3> words{"reach", "always", "repeat"};
+    constexpr std::array<std::string_view, 4> words{"reach", "always", "repeat", "settle"};
     return words[static_cast<std::size_t>(objective)];
 }
 

@@ -3,6 +3,7 @@
 #include "core/model/decimal.h"
 #include "core/model/value.h"
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -11,15 +12,38 @@
 /// each other by name, and nothing is checked until it is compiled into a Network.
 namespace nos {
 
-struct Range {
-    double from = 0;
-    double to = 0;
-    double step = 1;
+/// An end or the step of a range: a number, or a formula of constants and parameters.
+struct Quantity {
+    double number = 0; ///< 0 beside a formula
+    std::optional<std::string> formula;
 
-    /// How many members it has, if the step is positive: less than 1 if it is empty, and perhaps very many.
+    Quantity(double plain = 0) : number(plain) {} // NOLINT(google-explicit-constructor)
+    static Quantity of(std::string formula);
+
+    bool operator==(const Quantity&) const = default;
+};
+
+struct Range {
+    Quantity from = 0;
+    Quantity to = 0;
+    Quantity step = 1;
+
+    bool hasFormulas() const { return from.formula || to.formula || step.formula; }
+
+    /// These two are for a range with no formulas. The count, if the step is positive, is less than 1 for an empty
+    /// range, and perhaps very large.
     double count() const;
-    decimal::Progression members() const { return {from, step, count()}; }
+    decimal::Progression members() const { return {from.number, step.number, count()}; }
+
     bool operator==(const Range&) const = default;
+};
+
+/// A constant, a parameter, or the value of a fixed input.
+struct NamedValue {
+    std::string name;
+    Value value;
+
+    bool operator==(const NamedValue&) const = default;
 };
 
 /// A variable or an input.
@@ -29,7 +53,7 @@ struct Variable {
     bool operator==(const Variable&) const = default;
 };
 
-/// An output and its value, or a variable and its next value.
+/// An output or a definition and its value, or a variable and its next value.
 struct NamedFormula {
     std::string name;
     std::string formula;
@@ -45,9 +69,25 @@ struct TableCell {
     bool operator==(const TableCell&) const = default;
 };
 
+/// A value for each variable. Where there is none, the variable is left to its formula.
+using NextState = std::vector<std::optional<Value>>;
+
+inline NextState nextStateOf(const StateLiteral& state) {
+    return {state.begin(), state.end()};
+}
+
+template <typename States>
+std::vector<NextState> nextStatesOf(const States& states) {
+    std::vector<NextState> next;
+    next.reserve(states.size());
+    for (const StateLiteral& state : states)
+        next.push_back(nextStateOf(state));
+    return next;
+}
+
 struct TableRow {
     std::vector<TableCell> when;
-    std::vector<StateLiteral> next;
+    std::vector<NextState> next;
     bool operator==(const TableRow&) const = default;
 };
 
@@ -76,6 +116,8 @@ struct Type {
     std::vector<TableRow> table;
     std::vector<NamedFormula> next; ///< empty if the table is all there is
     Metric metric;
+    std::vector<NamedValue> parameters; ///< with their defaults
+    std::vector<NamedFormula> definitions;
     bool operator==(const Type&) const = default;
 };
 
@@ -98,6 +140,8 @@ struct System {
     std::string description;
     std::optional<Initial> initial;
     std::optional<Position> position;
+    std::vector<NamedValue> parameters; ///< its own values for some of its type's
+    std::vector<NamedValue> fixed;      ///< inputs, and the value that each always has
     bool operator==(const System&) const = default;
 };
 
@@ -136,26 +180,45 @@ struct Automaton {
 /// A pattern, or an automaton.
 using Spec = std::variant<std::string, Automaton>;
 
-enum class Objective : std::uint8_t { Reach, Always, Repeat };
+enum class Objective : std::uint8_t { Reach, Always, Repeat, Settle };
+
+/// Inputs that a controller gives one value. Mostly there is just one.
+using Control = std::vector<Port>;
 
 struct Controller {
     std::string name;
     std::string description;
-    std::vector<Port> drives;
+    std::vector<Control> drives;
     std::vector<Port> reads;
     Spec spec;
     double accuracy = 0;
     Objective objective = Objective::Reach;
     bool knowsInitialState = true;
     std::optional<Position> position;
+    std::vector<std::string> plant; ///< as it is written: empty for the systems that are driven
+
+    /// The inputs of all its controls, in order.
+    std::vector<Port> drivenInputs() const;
+    /// The systems that the goal speaks of.
+    std::vector<std::string> plantSystems() const;
+
+    template <typename Visit>
+    void forEachDrivenInput(const Visit& visit) {
+        for (Control& control : drives)
+            std::ranges::for_each(control, visit);
+    }
+
+    /// A control goes with its last input.
+    template <typename Predicate>
+    void eraseDrivenInputs(const Predicate& isErased) {
+        for (Control& control : drives)
+            std::erase_if(control, isErased);
+        std::erase(drives, Control());
+    }
     bool operator==(const Controller&) const = default;
 };
 
-struct Constant {
-    std::string name;
-    Value value;
-    bool operator==(const Constant&) const = default;
-};
+using Constant = NamedValue;
 
 struct Lookup {
     std::string name;

@@ -5,6 +5,7 @@
 #include "core/network/spec_definition.h"
 #include "core/network/type_compiler.h"
 #include "core/network/type_definition.h"
+#include "core/network/type_instances.h"
 
 #include <absl/container/flat_hash_map.h>
 
@@ -31,8 +32,12 @@ public:
             return {nullptr,
                     {{"The network is past the limit of " + formatCount(limits::systems) + " systems.",
                       {Section::Model, 0, "systems"}}}};
-        compileTypes();
+        nameTypes();
         compileSystems();
+        types_.checkUnused();
+        std::ranges::stable_sort(problems_, {}, [](const Problem& problem) {
+            return std::pair(problem.place.section, problem.place.index);
+        });
         for (std::size_t index = 0; index < model_.connections.size(); ++index)
             compileConnection(index);
         network_->goals.resize(model_.controllers.size());
@@ -65,22 +70,44 @@ private:
         return suggestion(name, names);
     }
 
-    void compileTypes() {
-        const auto globals = compileGlobals(model_, problems_);
-        const bool areGlobalsSound = problems_.empty();
+    void nameTypes() {
         for (std::size_t index = 0; index < model_.types.size(); ++index) {
             const Type& source = model_.types[index];
             Reporter report(problems_, Section::Type, index, "Type", source.name);
-            CompiledType compiled = compileType(source, index, globals, problems_, budget_);
-            if (report.isClean() && areGlobalsSound)
-                checkTransitions(*compiled.type, problems_, budget_);
             if (source.name.empty())
                 report.add("name", {}, "", "it needs a name");
             else if (!typeNames_.emplace(source.name, index).second)
                 report.add("name", {}, "", "the name is used twice");
-            storage_->types.push_back(std::move(compiled.type));
-            initialOfType_.push_back(keep(std::move(compiled.initial)));
-            budget_.spend(1000);
+        }
+    }
+
+    /// Whether each of a system's own values names one of `known`, once.
+    template <typename Named>
+    bool checkOwnValues(const std::vector<NamedValue>& values, const std::vector<Named>& known,
+                        const std::string& field, const std::string& noun, Reporter& report) const {
+        const std::size_t before = report.count();
+        for (std::size_t item = 0; item < values.size(); ++item) {
+            const std::string& name = values[item].name;
+            if (std::ranges::find(known, name, &Named::name) == known.end())
+                report.add(field, item, field,
+                           "its type has no " + noun + " " + inQuotes(name) + "." + nearest(name, known));
+            else if (&*std::ranges::find(values, name, &NamedValue::name) != &values[item])
+                report.add(field, item, field, "the " + noun + " " + inQuotes(name) + " is given twice");
+        }
+        return report.count() == before;
+    }
+
+    void fixInputs(SystemId index, Reporter& report) {
+        const std::vector<NamedValue>& fixed = model_.systems[index].fixed;
+        const std::vector<NamedDomain>& inputs = network_->systems[index].type->inputs();
+        if (!checkOwnValues(fixed, inputs, "fixed", "input", report))
+            return;
+        for (std::size_t item = 0; item < fixed.size(); ++item) {
+            const std::size_t input = indexOfPort(inputs, fixed[item].name);
+            storage_->inputs[firstInput_[index] + input].isFixed = true;
+            if (!inputs[input].values.find(fixed[item].value))
+                report.add("fixed", item, "fixed",
+                           toSource(fixed[item].value) + " is not a value of the input " + inQuotes(fixed[item].name));
         }
     }
 
@@ -105,21 +132,26 @@ private:
                            "there is no type " + inQuotes(source.type) + "." + nearest(source.type, model_.types));
                 continue;
             }
-            system.type = storage_->types[type->second].get();
+            checkOwnValues(source.parameters, model_.types[type->second].parameters, "parameters", "parameter", report);
+            const TypeInstances::Instance instance = types_.of(type->second, source);
+            system.type = instance.type;
             if (system.type == nullptr)
                 continue;
             inputCount += system.type->inputs().size();
             try {
-                system.initial =
-                    source.initial ? ownInitial(*system.type, *source.initial) : initialOfType_[type->second];
+                system.initial = source.initial ? ownInitial(*system.type, *source.initial) : instance.initial;
             } catch (const TextError& error) {
                 report.add("initial", {}, "initial states", error);
             }
         }
         storage_->inputs.resize(inputCount);
         for (std::size_t index = 0; index < network_->systems.size(); ++index) {
-            if (NetworkSystem& system = network_->systems[index]; system.type != nullptr)
-                system.inputs = std::span(storage_->inputs).subspan(firstInput_[index], system.type->inputs().size());
+            NetworkSystem& system = network_->systems[index];
+            if (system.type == nullptr)
+                continue;
+            system.inputs = std::span(storage_->inputs).subspan(firstInput_[index], system.type->inputs().size());
+            Reporter report(problems_, Section::System, index, "System", system.name);
+            fixInputs(static_cast<SystemId>(index), report);
         }
     }
 
@@ -127,7 +159,7 @@ private:
         const auto* predicate = std::get_if<std::string>(&initial);
         std::vector<StateId> states = predicate != nullptr ? std::vector<StateId>{} : type.select(initial);
         ByteWriter key;
-        key.put(type.definition().index);
+        key.put(std::bit_cast<std::uintptr_t>(&type));
         key.putList(states);
         if (predicate != nullptr)
             key.putList(*predicate);
@@ -175,11 +207,12 @@ private:
     /// Throws TextError if the input has a source already.
     InputSource& claim(OutputRef input) {
         InputSource& source = storage_->inputs[firstInput_[input.system] + input.output];
-        if (source.kind != InputSource::Kind::Disturbance)
+        if (source.kind != InputSource::Kind::Disturbance || source.isFixed)
             throw TextError(
                 "the input " + network_->inputName(input.system, input.output) + " has two sources: it is already " +
-                    (source.kind == InputSource::Kind::Connection ? "fed by " + network_->outputName(source.from)
-                                                                  : "driven by a controller"),
+                    (source.isFixed                                 ? "fixed"
+                     : source.kind == InputSource::Kind::Connection ? "fed by " + network_->outputName(source.from)
+                                                                    : "driven by a controller"),
                 {});
         return source;
     }
@@ -255,11 +288,14 @@ private:
     void compileDrives(GoalId index, Reporter& report) {
         const Controller& source = model_.controllers[index];
         Goal& goal = network_->goals[index];
-        if (source.drives.empty())
+        const std::vector<Port> drives = source.drivenInputs();
+        if (drives.size() != source.drives.size() || !source.plant.empty() || source.objective == Objective::Settle)
+            report.add("drives", {}, "", "a plant, a shared control and settle cannot be designed");
+        if (drives.empty())
             report.add("drives", {}, "", "it drives no input");
-        for (std::size_t item = 0; item < source.drives.size(); ++item) {
+        for (std::size_t item = 0; item < drives.size(); ++item) {
             try {
-                const auto input = resolve(source.drives[item], Side::Input);
+                const auto input = resolve(drives[item], Side::Input);
                 if (!input)
                     continue;
                 NetworkSystem& plant = network_->systems[input->system];
@@ -276,21 +312,21 @@ private:
                 plant.goal = index;
                 claim(*input).kind = InputSource::Kind::Controller;
             } catch (const TextError& error) {
-                report.add("drives", item, "driving " + inQuotes(source.drives[item].text()), error.what());
+                report.add("drives", item, "driving " + inQuotes(drives[item].text()), error.what());
             }
         }
     }
 
     void compileSpec(const Controller& source, Goal& goal, Reporter& report) {
-        const std::size_t type = network_->plantType(goal).definition().index;
+        const SystemType* type = &network_->plantType(goal);
         const auto* pattern = std::get_if<std::string>(&source.spec);
         // Alike controllers share one specification. Automata are told apart by comparing with the one before.
         const Specification*& shared = specifications_[{type, pattern != nullptr ? *pattern : std::string_view()}];
         std::optional<std::size_t> transition;
         try {
             if (shared == nullptr || shared->definition().source != source.spec)
-                shared =
-                    &storage_->specifications.emplace_back(source.spec, storage_->types[type], budget_, &transition);
+                shared = &storage_->specifications.emplace_back(source.spec, std::make_shared<SystemType>(*type),
+                                                                budget_, &transition);
             goal.spec = shared;
         } catch (const TextError& error) {
             report.add("spec", transition, "specification", error);
@@ -308,15 +344,16 @@ private:
     std::vector<Problem> problems_;
     std::shared_ptr<Network> network_ = std::make_shared<Network>();
     std::shared_ptr<NetworkStorage> storage_ = std::make_shared<NetworkStorage>();
+    TypeInstances types_{model_, *storage_, problems_, budget_};
     ByName<std::size_t> typeNames_;
     ByName<SystemId> systemNames_;
     ByName<GoalId> controllerNames_;
     std::map<const std::vector<NamedDomain>*, ByName<std::size_t>> portNames_;
-    std::vector<std::span<const StateId>> initialOfType_;
+
     std::vector<std::size_t> firstInput_;
     std::unordered_map<std::string, std::span<const StateId>> ownInitials_;
     std::map<std::pair<const Domain*, const Domain*>, std::span<const ValueIndex>> valueMaps_;
-    std::map<std::pair<std::size_t, std::string_view>, const Specification*> specifications_;
+    std::map<std::pair<const SystemType*, std::string_view>, const Specification*> specifications_;
 };
 
 } // namespace

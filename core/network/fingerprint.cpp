@@ -57,6 +57,11 @@ public:
         addCount(sum);
     }
 
+    // What a model may leave out adds nothing where it does, so that earlier results still fit.
+    void add(const Quantity& quantity) {
+        quantity.formula ? add(NamedFormula{{}, *quantity.formula}) : add(quantity.number);
+    }
+    void add(const std::optional<Value>& value) { value ? add(*value) : addCount(std::variant_size_v<Value>); }
     void add(const Range& range) { add(range.from, range.to, range.step); }
     void add(const Variable& variable) { add(variable.name, variable.values); }
     void add(const TableCell& cell) { add(cell.column, cell.values); }
@@ -96,6 +101,10 @@ public:
     void add(const Type& type) {
         add(type.name, type.variables, type.inputs, type.outputs, type.table, toText(type.metric.kind));
         addUnordered(type.next);
+        if (!type.parameters.empty() || !type.definitions.empty()) {
+            addUnordered(type.parameters);
+            add(type.definitions);
+        }
         if (type.metric.kind == Metric::Kind::Table)
             add(type.metric.distances, type.metric.otherwise.value_or(0));
     }
@@ -112,6 +121,13 @@ std::uint64_t hashTypes(const Model& model, Hashing hashing) {
     Hasher hasher(hashing);
     hasher.addUnordered(model.constants);
     hasher.add(model.lookups, model.types);
+    for (const System& system : model.systems) {
+        if (system.parameters.empty() && system.fixed.empty())
+            continue;
+        hasher.add(system.name);
+        hasher.addUnordered(system.parameters);
+        hasher.addUnordered(system.fixed);
+    }
     return hasher.value();
 }
 

@@ -20,6 +20,7 @@ struct InputSource {
     Kind kind = Kind::Disturbance;
     OutputRef from;                     ///< for a connection
     std::span<const ValueIndex> values; ///< for a connection: the input's index of each of the output's values
+    bool isFixed = false;               ///< a disturbance that its system's type has left a single value
 };
 
 struct NetworkSystem {

@@ -16,7 +16,7 @@ struct NetworkStorage {
     std::uint64_t roundedTypesHash = 0;
 };
 
-/// A hash of the constants, lookups and types, as they are written.
+/// A hash of the constants, lookups and types, and of the systems' own values, as they are written.
 std::uint64_t hashTypes(const Model& model, Hashing hashing);
 
 } // namespace nos

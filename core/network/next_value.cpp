@@ -28,7 +28,7 @@ NextValue::Room::~Room() {
 
 NextValue::NextValue(const Slots& slots, std::uint32_t variable, Formula formula)
     : variable_(variable), formula_(std::move(formula)) {
-    if (slots.combinations(formula_.slots) > largestTable)
+    if (formula_.usesChoices || slots.combinations(formula_.slots) > largestTable)
         return;
     std::size_t entries = 1;
     for (std::size_t place = formula_.slots.size(); place-- > 0;) {
@@ -46,14 +46,17 @@ std::unique_ptr<NextValue::Packed, NextValue::Free> NextValue::allocate() const 
     return table;
 }
 
-void NextValue::evaluate(const Slots& slots, std::span<const ValueIndex> values, std::vector<ValueIndex>& next) const {
+void NextValue::evaluate(const Slots& slots, std::span<const ValueIndex> values, std::vector<ValueIndex>& next,
+                         std::span<const Scalar> chosen) const {
     next.clear();
     if (const Packed packed = remembered(values)) {
         forEachPacked(packed, [&](ValueIndex value) { next.push_back(value); });
         return;
     }
     const NamedDomain& variable = slots.variables[variable_];
-    for (const Scalar scalar : slots.evaluate(formula_, values)) {
+    if (isMissing())
+        throw EvaluationError("no row of the table matches, and " + variable.name + " has no formula");
+    for (const Scalar scalar : slots.evaluate(formula_, values, chosen)) {
         const auto index = variable.values.findScalar(scalar);
         if (!index)
             throw EvaluationError(toSource(computedValue(scalar)) + " is out of range for " + variable.name);

@@ -15,10 +15,13 @@ public:
     NextValue(const Slots& slots, std::uint32_t variable, Formula formula);
 
     const Formula& formula() const { return formula_; }
+    /// The type has none for this variable, so written rows must give all its next values.
+    bool isMissing() const { return formula_.code.empty(); }
 
     /// Sets `next` to the variable's next values, ascending, given a value for every slot. Throws EvaluationError,
     /// also if there is none or one is out of range.
-    void evaluate(const Slots& slots, std::span<const ValueIndex> values, std::vector<ValueIndex>& next) const;
+    void evaluate(const Slots& slots, std::span<const ValueIndex> values, std::vector<ValueIndex>& next,
+                  std::span<const Scalar> chosen = {}) const;
 
     /// A few values that lie close together: the first, and in the upper half a bit for each offset from it.
     using Packed = std::uint64_t;

@@ -13,7 +13,9 @@ public:
              std::string_view name)
         : problems_(problems), before_(problems.size()), section_(section), index_(index), kind_(kind), name_(name) {}
 
-    bool isClean() const { return problems_.size() == before_; }
+    std::size_t count() const { return problems_.size() - before_; }
+    /// A sentence to end each message with.
+    void setRemark(std::string_view remark) { remark_ = remark; }
 
     /// `part` says which part of the entry is meant, and may be empty.
     void add(std::string field, std::optional<std::size_t> item, const std::string& part, const std::string& cause,
@@ -22,6 +24,7 @@ public:
             std::string(kind_) + " " + inQuotes(name_) + (part.empty() ? "" : ", " + part) + ": " + cause;
         if (!message.ends_with('.') && !message.ends_with('?'))
             message += '.';
+        message += remark_;
         problems_.push_back({std::move(message), {section_, index_, std::move(field), item, span}});
     }
 
@@ -45,6 +48,7 @@ private:
     std::size_t index_;
     std::string_view kind_;
     std::string_view name_;
+    std::string_view remark_;
 };
 
 } // namespace nos

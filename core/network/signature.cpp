@@ -49,7 +49,11 @@ std::string signatureOf(const SystemType& type) {
             bytes.putList(condition.values);
         }
         bytes.putList(row.next);
+        bytes.putLists(row.open);
     }
+    bytes.put(definition.choices.size());
+    for (const Formula& choice : definition.choices)
+        putFormula(bytes, choice);
     for (const NextValue& next : definition.next)
         putFormula(bytes, next.formula());
     bytes.put(definition.metric.kind, definition.metric.otherwise);

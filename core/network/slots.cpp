@@ -9,9 +9,11 @@ thread_local Evaluator threadEvaluator;
 
 } // namespace
 
-std::span<const Scalar> Slots::evaluate(const Formula& formula, std::span<const ValueIndex> values) const {
+std::span<const Scalar> Slots::evaluate(const Formula& formula, std::span<const ValueIndex> values,
+                                        std::span<const Scalar> chosen) const {
     thread_local std::vector<Scalar> scalars;
     scalars.resize(size());
+    scalars.insert(scalars.end(), chosen.begin(), chosen.end());
     for (const std::uint32_t slot : formula.slots)
         scalars[slot] = (*this)[slot].values.scalar(values[slot]);
     return threadEvaluator.evaluate(formula, scalars);

@@ -42,8 +42,10 @@ struct Slots {
                  nextCombination(digits, [&](std::size_t place) { return (*this)[chosen[place]].values.size(); }));
     }
 
-    /// The formula's values, until this thread's next call. Throws EvaluationError.
-    std::span<const Scalar> evaluate(const Formula& formula, std::span<const ValueIndex> values) const;
+    /// The formula's values, until this thread's next call. `chosen` is what the definitions chose, if it uses any
+    /// that do. Throws EvaluationError.
+    std::span<const Scalar> evaluate(const Formula& formula, std::span<const ValueIndex> values,
+                                     std::span<const Scalar> chosen = {}) const;
     /// "x = 19, v = 0", for the first `count` slots.
     std::string describe(std::span<const ValueIndex> values, std::size_t count) const;
 };

@@ -9,7 +9,6 @@ namespace nos {
 namespace {
 
 constexpr std::size_t mostInspectedStates = 1000;
-constexpr std::string_view gapCause = "no row of the table matches, and there is no formula for the next state";
 
 void gatherSlots(const Slots& slots, StateId state, std::span<const ValueIndex> inputs,
                  std::vector<ValueIndex>& values) {
@@ -19,88 +18,42 @@ void gatherSlots(const Slots& slots, StateId state, std::span<const ValueIndex> 
     std::copy(inputs.begin(), inputs.end(), values.begin() + static_cast<std::ptrdiff_t>(slots.variables.size()));
 }
 
-/// Extends each of `states` by each of `values` of one more variable, in place and keeping them ascending.
-void extendStates(std::vector<StateId>& states, std::span<const ValueIndex> values, std::uint32_t stride) {
-    const std::size_t before = states.size();
-    states.resize(before * values.size());
-    for (std::size_t state = before; state-- > 0;) {
-        const StateId base = states[state];
-        for (std::size_t value = 0; value < values.size(); ++value)
-            states[state * values.size() + value] = base + values[value] * stride;
-    }
-}
-
-void inspectFormulas(const TypeDefinition& type, std::span<const ValueIndex> values, TransitionEntry& entry) {
-    entry.next = {{}};
+/// Adds the next states of a row that leaves some variables to their formulas, as far as there is room.
+void inspectFormulas(const TypeDefinition& type, std::span<const ValueIndex> values, std::span<const Scalar> chosen,
+                     const TransitionTable::OpenState& written, TransitionEntry& entry) {
+    std::vector<StateLiteral> states(1);
     std::vector<ValueIndex> indices;
-    for (const NextValue& next : type.next) {
-        std::vector<StateLiteral> longer;
+    for (std::size_t variable = 0; variable < written.size(); ++variable) {
+        const NextValue& next = type.next[variable];
+        std::vector<Value> found;
         try {
-            for (const StateLiteral& start : entry.next) {
-                for (const Scalar scalar : type.slots.evaluate(next.formula(), values)) {
-                    if (longer.size() == mostInspectedStates)
-                        break;
-                    longer.push_back(start);
-                    longer.back().push_back(computedValue(scalar));
-                }
-                if (longer.size() == mostInspectedStates)
-                    break;
+            if (written[variable] != TransitionTable::byFormula) {
+                found.push_back(type.slots.variables[variable].values.at(written[variable]));
+            } else {
+                if (!next.isMissing())
+                    std::ranges::transform(type.slots.evaluate(next.formula(), values, chosen),
+                                           std::back_inserter(found), computedValue);
+                next.evaluate(type.slots, values, indices, chosen);
             }
-            next.evaluate(type.slots, values, indices);
         } catch (const EvaluationError& error) {
             if (entry.fault.empty())
                 entry.fault = error.what();
         }
-        longer.erase(std::unique(longer.begin(), longer.end()), longer.end());
-        entry.next = std::move(longer);
+        found.erase(std::unique(found.begin(), found.end()), found.end());
+        for (const StateLiteral& start : std::exchange(states, {})) {
+            for (std::size_t at = 0; at < found.size() && states.size() < mostInspectedStates; ++at)
+                states.emplace_back(start).push_back(found[at]);
+        }
+    }
+    const auto earlier = static_cast<std::ptrdiff_t>(entry.next.size());
+    for (StateLiteral& state : states) {
+        const auto end = entry.next.begin() + earlier;
+        if (entry.next.size() < mostInspectedStates && std::find(entry.next.begin(), end, state) == end)
+            entry.next.push_back(std::move(state));
     }
 }
 
 } // namespace
-
-Problem TypeDefinition::transitionProblem(std::span<const ValueIndex> values, std::optional<std::size_t> variable,
-                                          std::string_view cause) const {
-    Problem problem{"Type " + inQuotes(name), {Place::Section::Type, index, "table"}};
-    if (variable) {
-        problem.message += ", next " + slots.variables[*variable].name;
-        problem.place.field = "next";
-        problem.place.item = nextItems[*variable];
-    }
-    problem.message += ", when " + slots.describe(values, slots.size()) + ": " + std::string(cause) + ".";
-    return problem;
-}
-
-void TypeDefinition::successors(std::span<const ValueIndex> values, std::vector<StateId>& states,
-                                Budget& budget) const {
-    if (!table.rows().empty()) {
-        if (const auto row = table.find(values)) {
-            states = table.rows()[*row].next;
-            return;
-        }
-    }
-    if (next.empty())
-        throw InputError({transitionProblem(values, std::nullopt, gapCause)});
-    thread_local std::vector<ValueIndex> nextValues;
-    states.assign(1, 0);
-    for (std::size_t variable = 0; variable < next.size(); ++variable) {
-        const NextValue::Packed packed = next[variable].remembered(values);
-        if (packed != 0) {
-            std::array<ValueIndex, 32> unpacked;
-            std::size_t count = 0;
-            forEachPacked(packed, [&](ValueIndex value) { unpacked[count++] = value; });
-            extendStates(states, {unpacked.data(), count}, slots.strides[variable]);
-            continue;
-        }
-        try {
-            const std::uint64_t before = evaluationSteps();
-            next[variable].evaluate(slots, values, nextValues);
-            budget.spend(evaluationSteps() - before);
-        } catch (const EvaluationError& error) {
-            throw InputError({transitionProblem(values, variable, error.what())});
-        }
-        extendStates(states, nextValues, slots.strides[variable]);
-    }
-}
 
 const std::string& SystemType::name() const {
     return definition_->name;
@@ -196,16 +149,29 @@ TransitionEntry SystemType::inspect(StateId state, std::span<const ValueIndex> i
     std::vector<ValueIndex> values;
     gatherSlots(definition_->slots, state, inputs, values);
     TransitionEntry entry{definition_->table.find(values)};
+    std::vector<TransitionTable::OpenState> open(
+        1, TransitionTable::OpenState(variables().size(), TransitionTable::byFormula));
     if (entry.row) {
-        const std::vector<StateId>& next = definition_->table.rows()[*entry.row].next;
-        for (std::size_t i = 0; i < std::min(next.size(), mostInspectedStates); ++i)
-            entry.next.push_back(literal(next[i]));
-        if (next.empty())
+        const TransitionTable::Row& row = definition_->table.rows()[*entry.row];
+        for (std::size_t i = 0; i < std::min(row.next.size(), mostInspectedStates); ++i)
+            entry.next.push_back(literal(row.next[i]));
+        open = row.open;
+        if (row.next.empty() && open.empty())
             entry.fault = "the row's next states are missing or out of range";
-    } else if (definition_->next.empty()) {
+    }
+    if (open.empty())
+        return entry;
+    if (definition_->next.empty()) {
         entry.fault = definition_->hasBrokenFormulas ? "a formula for the next state has a problem" : gapCause;
-    } else {
-        inspectFormulas(*definition_, values, entry);
+        return entry;
+    }
+    try {
+        definition_->forEachChoice(values, [&](std::span<const Scalar> chosen) {
+            for (const TransitionTable::OpenState& written : open)
+                inspectFormulas(*definition_, values, chosen, written, entry);
+        });
+    } catch (const EvaluationError& error) {
+        entry.fault = error.what();
     }
     return entry;
 }

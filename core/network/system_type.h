@@ -24,6 +24,7 @@ struct TransitionEntry {
     std::string fault;              ///< a gap, a value out of range, a division by zero; empty if all is well
 };
 
+struct Scope;
 struct TypeDefinition;
 
 /// A compiled type. Immutable, and safe to share between threads.
@@ -61,8 +62,15 @@ private:
 };
 
 /// Compiles one type of a model that may be invalid elsewhere, for editing. Adds what is wrong with it to `problems`,
-/// but does not try its transitions. Null only if its variables or inputs are unusable.
+/// but does not try its transitions. Null only if its variables or inputs are unusable. With a `system` it has that
+/// one's parameters, but still all values of its fixed inputs.
 std::shared_ptr<const SystemType> compileType(const Model& model, std::size_t typeIndex, std::vector<Problem>& problems,
-                                              Budget budget = {});
+                                              Budget budget = {}, const System* system = nullptr);
+
+/// A range with numbers in place of its formulas. Throws TextError.
+Range resolveRange(const Range& range, const Scope& scope);
+/// The same for a range of a type, with the parameters of `system` if there is one. None if a formula has a problem.
+std::optional<Range> resolveRange(const Range& range, const Model& model, const Type& type,
+                                  const System* system = nullptr);
 
 } // namespace nos

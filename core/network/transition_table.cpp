@@ -47,6 +47,13 @@ TransitionTable::TransitionTable(std::vector<Row> rows) : rows_(std::move(rows))
     }
 }
 
+bool TransitionTable::leavesToFormula(std::span<const ValueIndex> values, std::optional<std::size_t> variable) const {
+    const auto row = find(values);
+    return !row || std::ranges::any_of(rows_[*row].open, [&](const OpenState& state) {
+        return !variable || state[*variable] == byFormula;
+    });
+}
+
 std::optional<std::size_t> TransitionTable::find(std::span<const ValueIndex> values) const {
     std::size_t best = rows_.size();
     for (const Group& group : groups_) {

@@ -2,6 +2,7 @@
 
 #include "core/network/system_type.h"
 
+#include <limits>
 #include <unordered_map>
 
 namespace nos {
@@ -13,9 +14,14 @@ public:
         std::uint32_t slot = 0;
         std::vector<ValueIndex> values; ///< ascending
     };
+    /// A next state in which some variables are `byFormula`.
+    using OpenState = std::vector<ValueIndex>;
+    static constexpr ValueIndex byFormula = std::numeric_limits<ValueIndex>::max();
+
     struct Row {
         std::vector<Condition> when; ///< by slot
         std::vector<StateId> next;   ///< ascending
+        std::vector<OpenState> open;
     };
 
     TransitionTable() = default;
@@ -24,6 +30,8 @@ public:
     const std::vector<Row>& rows() const { return rows_; }
     /// The first row that matches a value for every slot.
     std::optional<std::size_t> find(std::span<const ValueIndex> values) const;
+    /// Whether no row matches, or the one that does leaves `variable` open; with none, any variable.
+    bool leavesToFormula(std::span<const ValueIndex> values, std::optional<std::size_t> variable) const;
     /// About how many steps find() takes.
     std::size_t findCost() const { return groups_.size(); }
 

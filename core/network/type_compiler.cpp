@@ -12,7 +12,7 @@ namespace nos {
 namespace {
 
 /// Throws TextError.
-Domain compileDomain(const Variable& variable) {
+Domain compileDomain(const Variable& variable, const Scope& scope) {
     if (const auto* list = std::get_if<std::vector<Value>>(&variable.values)) {
         if (list->empty())
             throw TextError("it needs at least one value", {});
@@ -21,33 +21,57 @@ Domain compileDomain(const Variable& variable) {
             throw TextError("the value " + toSource(*repeated) + " is listed twice", {});
         return domain;
     }
-    const auto& range = std::get<Range>(variable.values);
-    if (!(range.step > 0))
+    const Range range = resolveRange(std::get<Range>(variable.values), scope);
+    const double from = range.from.number;
+    const double to = range.to.number;
+    const double step = range.step.number;
+    if (!(step > 0))
         throw TextError("the step must be positive", {});
     const double count = range.count();
     if (count < 1)
-        throw TextError("the range from " + formatNumber(range.from) + " to " + formatNumber(range.to) + " is empty",
-                        {});
+        throw TextError("the range from " + formatNumber(from) + " to " + formatNumber(to) + " is empty", {});
     if (!(count <= limits::statesOfType))
         throw TextError("the range is past the limit of " + formatCount(limits::statesOfType) + " values", {});
-    const double largest = std::max(std::abs(range.from), std::abs(range.to));
-    if (count > 1 && (range.step <= 2 * tolerance || largest + range.step / 2 == largest))
+    const double largest = std::max(std::abs(from), std::abs(to));
+    if (count > 1 && (step <= 2 * tolerance || largest + step / 2 == largest))
         throw TextError("the step is too small to tell the values apart", {});
     return Domain(range);
 }
 
+const Value* findValue(const std::vector<NamedValue>& values, std::string_view name) {
+    const auto found = std::ranges::find(values, name, &NamedValue::name);
+    return found == values.end() ? nullptr : &found->value;
+}
+
+Scope::Names<Scalar> parametersOf(const Type& type, const System* system) {
+    Scope::Names<Scalar> parameters;
+    for (const NamedValue& parameter : type.parameters) {
+        const Value* own = system != nullptr ? findValue(system->parameters, parameter.name) : nullptr;
+        parameters.emplace(parameter.name, toScalar(own != nullptr ? *own : parameter.value));
+    }
+    return parameters;
+}
+
 class TypeCompiler {
 public:
-    TypeCompiler(const Type& source, std::size_t index, std::vector<Problem>& problems, Budget& budget)
-        : source_(source), report_(problems, Place::Section::Type, index, "Type", source.name), budget_(budget) {
+    TypeCompiler(const Type& source, std::size_t index, const System* system, std::vector<Problem>& problems,
+                 Budget& budget)
+        : source_(source), system_(system), report_(problems, Place::Section::Type, index, "Type", source.name),
+          budget_(budget) {
         definition_->name = source.name;
         definition_->index = index;
+        if (system != nullptr)
+            definition_->remark = " This is with the values of system " + inQuotes(system->name) + ".";
+        report_.setRemark(definition_->remark);
     }
 
     CompiledType compile(std::shared_ptr<const Globals> globals) {
         definition_->scope.globals = std::move(globals);
+        compileParameters();
         if (!compileSlots())
             return {};
+        fixInputs();
+        compileDefinitions();
         compileOutputs();
         compileFormulas();
         compileTable();
@@ -62,14 +86,62 @@ public:
     }
 
 private:
+    void compileParameters() {
+        std::set<std::string_view> names;
+        for (std::size_t item = 0; item < source_.parameters.size(); ++item) {
+            const NamedValue& parameter = source_.parameters[item];
+            report_.checkIdentifier(parameter.name, "parameters", item);
+            if (!names.insert(parameter.name).second)
+                report_.add("parameters", item, "", "the name " + inQuotes(parameter.name) + " is used twice");
+        }
+        definition_->scope.parameters = parametersOf(source_, system_);
+    }
+
+    void fixInputs() {
+        written_ = definition_->slots;
+        for (NamedDomain& input : definition_->slots.inputs) {
+            const Value* value = system_ != nullptr ? findValue(system_->fixed, input.name) : nullptr;
+            if (const auto index = value != nullptr ? input.values.find(*value) : std::nullopt)
+                input.values = Domain(std::vector{input.values.at(*index)});
+        }
+    }
+
+    void compileDefinitions() {
+        Scope& scope = definition_->scope;
+        for (std::size_t item = 0; item < source_.definitions.size(); ++item) {
+            const NamedFormula& source = source_.definitions[item];
+            // A broken one keeps its name, so that what uses it is not blamed too.
+            Definition made{{.code = {Instruction{}}}};
+            try {
+                const PlantNames advice{.advise = [&](std::string_view name) -> std::string {
+                    const bool isLater = std::ranges::count(source_.definitions, name, &NamedFormula::name) > 0;
+                    return isLater ? " A definition can only use those before it." : "";
+                }};
+                made.formula = parseUnlinked(source.formula, scope, Inputs::Allowed, &advice);
+            } catch (const TextError& error) {
+                report_.add("definitions", item, "definition " + inQuotes(source.name), error);
+                hasBrokenDefinitions_ = true;
+            }
+            if (makesChoice(made.formula)) {
+                made.choiceSlot = static_cast<std::uint32_t>(scope.slots.size() + definition_->choices.size());
+                definition_->choices.push_back(linked(made.formula, scope));
+            }
+            scope.definitions.push_back(std::move(made));
+            report_.checkIdentifier(source.name, "definitions", item);
+            if (scope.slots.contains(source.name) || !scope.definitionNames.emplace(source.name, item).second)
+                report_.add("definitions", item, "", "the name " + inQuotes(source.name) + " is used twice");
+        }
+    }
+
     bool compileSlots() {
+        const std::size_t earlierProblems = report_.count();
         Slots& slots = definition_->slots;
         if (source_.variables.empty())
             report_.add("variables", {}, "", "it needs at least one variable");
         addSlots(source_.variables, "variable", slots.variables);
         addSlots(source_.inputs, "input", slots.inputs);
         definition_->scope.variableCount = static_cast<std::uint32_t>(slots.variables.size());
-        if (!report_.isClean())
+        if (report_.count() > earlierProblems)
             return false;
         std::uint64_t count = 1;
         slots.strides.resize(slots.variables.size());
@@ -81,7 +153,7 @@ private:
         if (count > limits::statesOfType)
             report_.add("variables", {}, "",
                         "it is past the limit of " + formatCount(limits::statesOfType) + " states");
-        return report_.isClean();
+        return count <= limits::statesOfType;
     }
 
     void addSlots(const std::vector<Variable>& variables, const std::string& kind, std::vector<NamedDomain>& compiled) {
@@ -92,7 +164,7 @@ private:
             if (!scope.slots.emplace(variable.name, scope.slots.size()).second)
                 report_.add(kind + "s", item, "", "the name " + inQuotes(variable.name) + " is used twice");
             try {
-                compiled.push_back({variable.name, compileDomain(variable)});
+                compiled.push_back({variable.name, compileDomain(variable, scope)});
                 const Domain& domain = compiled.back().values;
                 for (ValueIndex index = 0; !domain.isNumeric() && index < domain.size(); ++index) {
                     if (domain.isSymbol(index))
@@ -106,6 +178,8 @@ private:
 
     void compileOutputs() {
         definition_->outputs = definition_->slots.variables;
+        Scope& scope = definition_->scope;
+        Scope::Names<std::uint32_t> declared;
         std::set<std::string_view> names;
         for (const Variable& variable : source_.variables)
             names.insert(variable.name);
@@ -116,14 +190,19 @@ private:
                 report_.add("outputs", item, "", "the name " + inQuotes(output.name) + " is used twice");
             // A broken output keeps its place, with no values, so that what refers to it is not blamed too.
             std::pair<OutputTable, Domain> compiled{{{}, {0}}, {}};
+            Definition named{{.code = {Instruction{}}}};
             try {
-                compiled = tabulateOutput(output.formula, definition_->slots, definition_->scope, budget_);
+                compiled = tabulateOutput(output.formula, definition_->slots, scope, budget_);
+                named.formula = parseUnlinked(output.formula, scope, Inputs::Forbidden);
             } catch (const TextError& error) {
                 report_.add("outputs", item, "output " + inQuotes(output.name), error);
             }
             definition_->outputTables.push_back(std::move(compiled.first));
             definition_->outputs.push_back({output.name, std::move(compiled.second)});
+            declared.emplace(output.name, scope.definitions.size());
+            scope.definitions.push_back(std::move(named));
         }
+        scope.outputNames = std::move(declared);
     }
 
     std::string slotSuggestion(std::string_view name) const {
@@ -157,14 +236,16 @@ private:
             }
         }
         for (std::uint32_t variable = 0; variable < scope.variableCount; ++variable) {
-            if (items[variable] == source_.next.size())
+            if (items[variable] == source_.next.size() && !source_.table.empty())
+                formulas[variable].emplace();
+            else if (items[variable] == source_.next.size())
                 report_.add("next", {}, "next",
                             "the variable " + inQuotes(source_.variables[variable].name) + " has no formula");
             if (formulas[variable])
                 definition_->next.emplace_back(definition_->slots, variable, std::move(*formulas[variable]));
         }
         definition_->shapeBits = 31 / scope.variableCount;
-        definition_->hasBrokenFormulas = definition_->next.size() < scope.variableCount;
+        definition_->hasBrokenFormulas = hasBrokenDefinitions_ || definition_->next.size() < scope.variableCount;
         if (definition_->hasBrokenFormulas)
             definition_->next.clear();
     }
@@ -177,13 +258,47 @@ private:
                 "there is no variable or input " + inQuotes(cell.column) + "." + slotSuggestion(cell.column), {});
         TransitionTable::Condition condition{slot->second};
         for (const Value& value : cell.values) {
-            const auto index = definition_->slots[slot->second].values.find(value);
-            if (!index)
+            if (!written_[slot->second].values.find(value))
                 throw TextError(toSource(value) + " is out of range for " + cell.column, {});
-            condition.values.push_back(*index);
+            if (const auto index = definition_->slots[slot->second].values.find(value))
+                condition.values.push_back(*index);
         }
         sortUnique(condition.values);
         return condition;
+    }
+
+    /// Throws TextError.
+    TransitionTable::OpenState compileOpenState(const NextState& state) const {
+        const std::vector<NamedDomain>& variables = definition_->slots.variables;
+        if (state.size() != variables.size())
+            throw TextError("a state has " + counted(state.size(), "value") + ", and the type " +
+                                counted(variables.size(), "variable"),
+                            {});
+        TransitionTable::OpenState open;
+        for (const std::optional<Value>& value : state) {
+            const NamedDomain& variable = variables[open.size()];
+            const auto index = value ? variable.values.find(*value) : TransitionTable::byFormula;
+            if (!index)
+                throw TextError(toSource(*value) + " is out of range for " + variable.name, {});
+            if (!value && std::ranges::count(source_.next, variable.name, &NamedFormula::name) == 0)
+                throw TextError("null leaves " + variable.name + " to its formula, but it has none", {});
+            open.push_back(*index);
+        }
+        return open;
+    }
+
+    /// Throws TextError.
+    void compileNextStates(const std::vector<NextState>& states, TransitionTable::Row& row) const {
+        std::vector<StateLiteral> whole;
+        for (const NextState& state : states) {
+            if (std::ranges::all_of(state, [](const auto& value) { return value.has_value(); }))
+                std::ranges::transform(state, std::back_inserter(whole.emplace_back()),
+                                       [](const auto& value) { return *value; });
+            else
+                row.open.push_back(compileOpenState(state));
+        }
+        if (!whole.empty() || row.open.empty())
+            row.next = type_.select(whole);
     }
 
     static std::string describeRow(const TableRow& row, std::size_t item) {
@@ -218,7 +333,7 @@ private:
                 row.when = {{}}; // matches nothing
             }
             try {
-                row.next = type_.select(source_.table[item].next);
+                compileNextStates(source_.table[item].next, row);
             } catch (const TextError& error) {
                 report_.add("table", item, describeRow(source_.table[item], item) + ", next states", error.what());
             }
@@ -264,23 +379,53 @@ private:
     }
 
     const Type& source_;
+    const System* system_;
     Reporter report_;
     Budget& budget_;
     std::shared_ptr<TypeDefinition> definition_ = std::make_shared<TypeDefinition>();
     SystemType type_{definition_};
+    Slots written_; ///< with all values of the fixed inputs
+    bool hasBrokenDefinitions_ = false;
 };
 
 } // namespace
 
-CompiledType compileType(const Type& type, std::size_t index, std::shared_ptr<const Globals> globals,
-                         std::vector<Problem>& problems, Budget& budget) {
-    return TypeCompiler(type, index, problems, budget).compile(std::move(globals));
+Range resolveRange(const Range& range, const Scope& scope) {
+    const auto resolve = [&](const Quantity& quantity, const std::string& part) {
+        try {
+            return quantity.formula ? evaluateConstant(*quantity.formula, scope) : quantity.number;
+        } catch (const TextError& error) {
+            throw TextError("in the range's " + part + ", " + error.what(), {});
+        }
+    };
+    return {resolve(range.from, "start"), resolve(range.to, "end"), resolve(range.step, "step")};
+}
+
+std::optional<Range> resolveRange(const Range& range, const Model& model, const Type& type, const System* system) {
+    if (!range.hasFormulas())
+        return range;
+    try {
+        std::vector<Problem> elsewhere;
+        return resolveRange(range,
+                            {.globals = compileGlobals(model, elsewhere), .parameters = parametersOf(type, system)});
+    } catch (const TextError&) {
+        return std::nullopt;
+    }
+}
+
+CompiledType compileType(const Type& type, std::size_t index, const System* system,
+                         std::shared_ptr<const Globals> globals, std::vector<Problem>& problems, Budget& budget) {
+    return TypeCompiler(type, index, system, problems, budget).compile(std::move(globals));
 }
 
 std::shared_ptr<const SystemType> compileType(const Model& model, std::size_t typeIndex, std::vector<Problem>& problems,
-                                              Budget budget) {
+                                              Budget budget, const System* system) {
     std::vector<Problem> elsewhere;
-    return compileType(model.types[typeIndex], typeIndex, compileGlobals(model, elsewhere), problems, budget).type;
+    const System unfixed =
+        system != nullptr ? System{.name = system->name, .parameters = system->parameters} : System{};
+    return compileType(model.types[typeIndex], typeIndex, unfixed.parameters.empty() ? nullptr : &unfixed,
+                       compileGlobals(model, elsewhere), problems, budget)
+        .type;
 }
 
 } // namespace nos

@@ -13,8 +13,10 @@ struct CompiledType {
     std::vector<StateId> initial;
 };
 
-CompiledType compileType(const Type& type, std::size_t index, std::shared_ptr<const Globals> globals,
-                         std::vector<Problem>& problems, Budget& budget);
+/// `system`, if not null, gives its own parameters and fixed inputs; those that do not fit are passed over. A fixed
+/// input is compiled as one with a single value.
+CompiledType compileType(const Type& type, std::size_t index, const System* system,
+                         std::shared_ptr<const Globals> globals, std::vector<Problem>& problems, Budget& budget);
 
 /// Looks for gaps, values out of range and formulas with no value, in a type that is otherwise sound.
 void checkTransitions(const SystemType& type, std::vector<Problem>& problems, Budget& budget);

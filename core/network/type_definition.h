@@ -6,15 +6,19 @@
 
 namespace nos {
 
+inline constexpr std::string_view gapCause = "no row of the table matches, and there is no formula for the next state";
+
 /// What a SystemType is made of.
 struct TypeDefinition {
     std::string name;
     std::size_t index = 0; ///< in the model
+    std::string remark;    ///< ends each of its problems: which system has it with these parameters
     Slots slots;
     Scope scope;
     std::vector<NamedDomain> outputs;      ///< the variables first
     std::vector<OutputTable> outputTables; ///< for the outputs after the variables
     TransitionTable table;
+    std::vector<Formula> choices;       ///< the definitions that make one, in order
     std::vector<NextValue> next;        ///< for each variable, or empty
     std::vector<std::size_t> nextItems; ///< where each of those stands in Type::next
     bool hasBrokenFormulas = false;     ///< `next` is empty because of a problem, and not because the model has none
@@ -24,6 +28,10 @@ struct TypeDefinition {
     /// Sets `states` to the next states, given a value for every slot. Throws InputError. Charges the budget for
     /// the formulas that it has to evaluate.
     void successors(std::span<const ValueIndex> values, std::vector<StateId>& states, Budget& budget) const;
+    /// Calls `visit` with the chosen values for each way that the definitions can choose. Throws EvaluationError.
+    void forEachChoice(std::span<const ValueIndex> values,
+                       const std::function<void(std::span<const Scalar>)>& visit) const;
+
     /// A set of next states as its least, and a number that tells its shape: for each variable, a few bits that mark
     /// offsets from there. The shape of a single state is 0.
     struct Corner {

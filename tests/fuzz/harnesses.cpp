@@ -33,7 +33,7 @@ Model hostModel() {
             .lookups = {{"gain", {"v"}, {{0.0, -1.0}, {1.0, 1.0}}}},
             .types = {type},
             .systems = {{"s", "T"}},
-            .controllers = {{.name = "c", .drives = {{"s", "v"}}, .spec = ".+"}}};
+            .controllers = {{.name = "c", .drives = {{Port{"s", "v"}}}, .spec = ".+"}}};
 }
 
 void exercise(const Model& model) {

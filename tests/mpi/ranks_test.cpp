@@ -83,7 +83,7 @@ class RanksTest : public QObject {
         Model model = makeExample("cerny", 60);
         model.systems.push_back({"second", model.systems[0].type});
         model.controllers.push_back({.name = "other",
-                                     .drives = {{"second", model.controllers[0].drives[0].name}},
+                                     .drives = {{Port{"second", model.controllers[0].drives[0][0].name}}},
                                      .spec = secondSpec,
                                      .knowsInitialState = false});
         return model;

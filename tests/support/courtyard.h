@@ -18,7 +18,7 @@ inline Model courtyard(int top, const std::string& roomRule, const std::string& 
     Model model{.types = {typeOf("Room", roomRule), typeOf("Neighbour", neighbourRule)}, .systems = {{"room", "Room"}}};
     model.types[0].inputs = {{"u", Range{-2, 2}}};
     model.controllers = {{.name = "heater",
-                          .drives = {{"room", "u"}},
+                          .drives = {{Port{"room", "u"}}},
                           .reads = {{"room", "x"}},
                           .spec = std::to_string(middle) + "+",
                           .objective = Objective::Always}};

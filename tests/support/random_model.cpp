@@ -83,7 +83,8 @@ private:
         if (chance(35))
             type.initial = "x <= " + std::to_string(between(0, 1));
         while (chance(25)) {
-            TableRow row{{{"x", {randomState(n, type)[0]}}}, {randomState(n, type), randomState(n, type)}};
+            TableRow row{{{"x", {randomState(n, type)[0]}}},
+                         {nextStateOf(randomState(n, type)), nextStateOf(randomState(n, type))}};
             if (isPlant_[n])
                 row.when.push_back({"v", {0.0, chance(50) ? 1.0 : -1.0}});
             type.table.push_back(row);
@@ -123,7 +124,7 @@ private:
     }
 
     void addController(int n) {
-        Controller controller{.name = "c" + std::to_string(n), .drives = {{systemName(n), "v"}}};
+        Controller controller{.name = "c" + std::to_string(n), .drives = {{Port{systemName(n), "v"}}}};
         for (int other = 0; other < systemCount(); ++other) {
             if (chance(other == n ? 85 : 40))
                 controller.reads.push_back({systemName(other), oneOf({"x", "x", "odd", "high"})});

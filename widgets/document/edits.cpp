@@ -18,7 +18,7 @@ struct EditText {
 
 template <class Predicate>
 bool mentions(const Controller& controller, const Predicate& isPort) {
-    return std::ranges::any_of(controller.drives, isPort) || std::ranges::any_of(controller.reads, isPort);
+    return std::ranges::any_of(controller.drivenInputs(), isPort) || std::ranges::any_of(controller.reads, isPort);
 }
 
 void redirectPorts(Document& document, const std::string& from, const std::string& to) {
@@ -36,7 +36,7 @@ void redirectPorts(Document& document, const std::string& from, const std::strin
     modifyWhere<Controller>(
         document, [&](const Controller& controller) { return mentions(controller, isOld); },
         [&](Controller& controller) {
-            std::ranges::for_each(controller.drives, redirect);
+            controller.forEachDrivenInput(redirect);
             std::ranges::for_each(controller.reads, redirect);
         });
 }
@@ -45,14 +45,14 @@ void removeReferences(Document& document, const std::unordered_set<std::string>&
     const auto isGone = [&](const Port& port) { return systems.contains(port.system); };
     const auto isLoose = [&](const Connection& connection) { return isGone(connection.from) || isGone(connection.to); };
     const auto isIdle = [&](const Controller& controller) {
-        return !controller.drives.empty() && std::ranges::all_of(controller.drives, isGone);
+        return !controller.drives.empty() && std::ranges::all_of(controller.drivenInputs(), isGone);
     };
     document.remove<Connection>(indicesWhere(document.model().connections, isLoose), {});
     document.remove<Controller>(indicesWhere(document.model().controllers, isIdle), {});
     modifyWhere<Controller>(
         document, [&](const Controller& controller) { return mentions(controller, isGone); },
         [&](Controller& controller) {
-            std::erase_if(controller.drives, isGone);
+            controller.eraseDrivenInputs(isGone);
             std::erase_if(controller.reads, isGone);
         });
 }

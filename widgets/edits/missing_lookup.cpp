@@ -37,8 +37,8 @@ Lookup lookupFor(const Type& type, std::string name, const std::vector<std::stri
         const Variable* slot = slotNamed(type, argument);
         addLookupColumn(lookup, slot ? argument : "key");
         const auto* range = slot ? std::get_if<Range>(&slot->values) : nullptr;
-        if (!slot || (range && (range->step <= 0 || range->from > range->to ||
-                                (range->to - range->from) / range->step >= mostRows)))
+        if (!slot || (range && (range->step.number <= 0 || range->from.number > range->to.number ||
+                                (range->to.number - range->from.number) / range->step.number >= mostRows)))
             continue;
         const std::vector<Value> keys =
             range ? parseValues(domainText(*range), Spelling::Field) : std::get<std::vector<Value>>(slot->values);

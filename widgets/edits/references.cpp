@@ -115,7 +115,8 @@ std::optional<std::size_t> typeOfSystem(const Document& document, const std::str
 }
 
 std::optional<std::size_t> plantTypeOf(const Document& document, const Controller& controller) {
-    return controller.drives.empty() ? std::nullopt : typeOfSystem(document, controller.drives[0].system);
+    const std::vector<std::string> plant = controller.plantSystems();
+    return plant.empty() ? std::nullopt : typeOfSystem(document, plant[0]);
 }
 
 void rewriteNames(Document& document, std::optional<std::size_t> type, const NameRewrite& rewrite) {
@@ -175,8 +176,15 @@ void rewriteStates(Document& document, std::size_t type, const std::function<voi
         });
     document.modify<Type>(type, {}, [&](Type& owner) {
         rewriteInitial(owner.initial);
-        for (TableRow& row : owner.table)
-            std::ranges::for_each(row.next, changeWhole);
+        for (TableRow& row : owner.table) {
+            for (NextState& next : row.next) {
+                StateLiteral state;
+                for (const auto& value : next)
+                    state.push_back(value.value_or(0.0));
+                changeWhole(state);
+                next = nextStateOf(state);
+            }
+        }
         for (Distance& distance : owner.metric.distances) {
             changeWhole(distance.a);
             changeWhole(distance.b);
@@ -199,15 +207,23 @@ void rewritePort(Document& document, std::size_t type, PortSide side, const std:
     else
         document.remove<Connection>(connections, {});
 
-    const auto list = side == PortSide::Input ? &Controller::drives : &Controller::reads;
+    const bool isInput = side == PortSide::Input;
+    const auto rename = [&](Port& port) {
+        if (isPort(port))
+            port.name = *newName;
+    };
     modifyWhere<Controller>(
-        document, [&](const Controller& controller) { return std::ranges::any_of(controller.*list, isPort); },
+        document,
+        [&](const Controller& controller) {
+            return std::ranges::any_of(isInput ? controller.drivenInputs() : controller.reads, isPort);
+        },
         [&](Controller& controller) {
-            if (!newName)
-                std::erase_if(controller.*list, isPort);
-            for (Port& port : controller.*list)
-                if (isPort(port))
-                    port.name = *newName;
+            if (isInput)
+                newName ? controller.forEachDrivenInput(rename) : controller.eraseDrivenInputs(isPort);
+            else if (newName)
+                std::ranges::for_each(controller.reads, rename);
+            else
+                std::erase_if(controller.reads, isPort);
         });
 }
 

@@ -10,7 +10,7 @@ bool holds(const DomainValues& values, const Value& value) {
     if (!range)
         return std::ranges::any_of(std::get<std::vector<Value>>(values),
                                    [&](const Value& listed) { return sameValue(listed, value); });
-    if (!isNumber(value) || range->step <= 0)
+    if (!isNumber(value) || range->step.number <= 0)
         return false;
     const decimal::Progression members = range->members();
     const double index = std::round(members.indexOf(std::get<double>(value)));
@@ -19,7 +19,7 @@ bool holds(const DomainValues& values, const Value& value) {
 
 Value firstValue(const DomainValues& values) {
     if (const auto* range = std::get_if<Range>(&values))
-        return range->from;
+        return range->from.number;
     const auto& list = std::get<std::vector<Value>>(values);
     return list.empty() ? Value(0.0) : list.front();
 }

@@ -308,8 +308,8 @@ std::string domainText(const DomainValues& values) {
     const auto* range = std::get_if<Range>(&values);
     if (!range)
         return valuesText(std::get<std::vector<Value>>(values), Spelling::Field);
-    return formatNumber(range->from) + ".." + formatNumber(range->to) +
-           (range->step == 1 ? "" : " step " + formatNumber(range->step));
+    return formatNumber(range->from.number) + ".." + formatNumber(range->to.number) +
+           (range->step.number == 1 ? "" : " step " + formatNumber(range->step.number));
 }
 
 std::string initialText(const Initial& initial, const Type& type) {

@@ -9,7 +9,7 @@ namespace nos::ui {
 bool Feeds::feeds(const Model& model, Section section, std::size_t index) const {
     if (section == Section::Connection)
         return model.connections[index].to.system == *system_;
-    return std::ranges::count(model.controllers[index].drives, *system_, &Port::system) > 0;
+    return std::ranges::count(model.controllers[index].drivenInputs(), *system_, &Port::system) > 0;
 }
 
 void Feeds::watch(const Model& model, const std::optional<std::string>& system) {
@@ -48,9 +48,9 @@ void Feeds::setSource(Document& document, const std::string& input,
     const Transaction transaction(document, QCoreApplication::translate("Feeds", "Set source"));
     document.modify<Controller>(Indices(controllers_), {}, [&](Controller& controller) {
         if (!driver || controller.name != *driver)
-            std::erase(controller.drives, port);
-        else if (std::ranges::count(controller.drives, port) == 0)
-            controller.drives.push_back(port);
+            controller.eraseDrivenInputs([&](const Port& each) { return each == port; });
+        else if (std::ranges::count(controller.drivenInputs(), port) == 0)
+            controller.drives.push_back({port});
     });
     if (output && present.empty()) {
         document.append<Connection>({{*output, port}}, {});

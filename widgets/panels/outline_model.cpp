@@ -241,7 +241,7 @@ QString OutlineModel::detailOf(EntryRef entry) const {
     case Section::System:
         return toQt(model.systems[entry.index].type).simplified();
     case Section::Controller: {
-        const std::vector<Port>& drives = model.controllers[entry.index].drives;
+        const std::vector<Port> drives = model.controllers[entry.index].drivenInputs();
         return drives.empty() ? QString() : toQt(drives.front().system).simplified();
     }
     case Section::Type: {

@@ -26,7 +26,8 @@ Model booleanNetwork(int genes, std::uint32_t seed) {
         model.systems.push_back({nameOf(gene), type.name});
         model.types.push_back(std::move(type));
     }
-    model.controllers = {{.name = "therapy", .drives = {{"g0", "drug"}}, .reads = {{"g0", "on"}}, .spec = "0+ 1 0"}};
+    model.controllers = {
+        {.name = "therapy", .drives = {{Port{"g0", "drug"}}}, .reads = {{"g0", "on"}}, .spec = "0+ 1 0"}};
     return model;
 }
 

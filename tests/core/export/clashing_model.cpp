@@ -60,7 +60,7 @@ private:
         type.next = {{"x", anyState + "}"}, {"ok", input + " == " + wants.name + "(x)"}};
         model_.systems.push_back({name, type.name});
         model_.controllers.push_back({.name = controller,
-                                      .drives = {{name, input}},
+                                      .drives = {{Port{name, input}}},
                                       .reads = {{name, output}},
                                       .spec = "[ok]+",
                                       .objective = Objective::Always});

@@ -31,7 +31,7 @@ Designed designedHostile() {
         model.systems.push_back({plant, "Tank"});
         model.connections.push_back({{"int32", "t"}, {plant, "drift"}});
         Controller controller{.name = controllers[at],
-                              .drives = {{plant, "class"}, {plant, "assert"}},
+                              .drives = {{Port{plant, "class"}}, {Port{plant, "assert"}}},
                               .reads = {{"int32", "t"}, {plant, at % 2 == 0 ? "θ" : "MAX"}, {plant, "cast"}},
                               .spec = ". ([θ == 0 && cast == 7] [θ == 0.5 && cast == 'int'])+",
                               .objective = at % 3 == 0 ? Objective::Repeat : Objective::Always};

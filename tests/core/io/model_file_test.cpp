@@ -29,7 +29,7 @@ private slots:
         const Model model = readModel(sample()).model;
         QCOMPARE(modelToText(model), sample());
         QVERIFY(compile(model).problems.empty());
-        QCOMPARE(model.controllers.at(1).drives.at(0), (Port{"south.tank", "pump"}));
+        QCOMPARE(model.controllers.at(1).drives.at(0)[0], (Port{"south.tank", "pump"}));
         QCOMPARE(model.systems.at(2).position, (Position{-240, 0.5}));
         QCOMPARE(model.types.at(1).metric.distances.at(0).b, (StateLiteral{"shut", 1.0}));
     }
@@ -104,7 +104,7 @@ private slots:
 4: Connection 1: "to" must be a port, "system.name", not null.
 5: Controller "c": The key "acuracy" is unknown. The nearest known key is "accuracy".
 5: Controller "c": "drives" must be a list in [ ], not the text "s.v".
-5: Controller "c": "objective" must be "reach", "always" or "repeat", not "stay".
+5: Controller "c": "objective" must be "reach", "always", "repeat" or "settle", not "stay".
 6: Expected a position, [x, y], but the list has 1 entries.
 )");
     }

@@ -18,7 +18,8 @@ class CompileTest : public QObject {
                         .next = {{"x", "clamp(x + v - drain, 0, 4)"}}}};
         model.systems = {{"upper", "Tank"}, {"lower", "Tank"}};
         model.connections = {{{"upper", "full"}, {"lower", "drain"}}};
-        model.controllers = {{.name = "pump", .drives = {{"lower", "v"}}, .reads = {{"lower", "x"}}, .spec = "0 1 2"}};
+        model.controllers = {
+            {.name = "pump", .drives = {{Port{"lower", "v"}}}, .reads = {{"lower", "x"}}, .spec = "0 1 2"}};
         return model;
     }
 
@@ -64,9 +65,9 @@ private slots:
             {[](Model& m) { m.types[0].metric.kind = Metric::Kind::Table; }, "otherwise"},
             {[](Model& m) { m.connections[0].from.name = "x"; }, "can be 2, which is not a value of the input"},
             {[](Model& m) { m.connections[0].from.system = "lower"; }, "cannot feed itself"},
-            {[](Model& m) { m.controllers[0].drives[0].name = "drain"; }, "lower.drain has two sources"},
+            {[](Model& m) { m.controllers[0].drives[0][0].name = "drain"; }, "lower.drain has two sources"},
             {[](Model& m) {
-                 m.controllers[0].drives.push_back({"upper", "v"});
+                 m.controllers[0].drives.push_back({Port{"upper", "v"}});
              },
              "a controller has one plant"},
             {[](Model& m) { m.controllers.push_back(m.controllers[0]); }, "already has the controller"},

@@ -21,7 +21,8 @@ class FamiliesTest : public QObject {
                         .inputs = {{"v", Range{-1, 1}}},
                         .next = {{"x", "clamp(x + v, 0, 4)"}}}};
         model.systems = {{"counter", "Counter"}};
-        model.controllers = {{.name = "hand", .drives = {{"counter", "v"}}, .reads = {{"counter", "x"}}, .spec = spec}};
+        model.controllers = {
+            {.name = "hand", .drives = {{Port{"counter", "v"}}}, .reads = {{"counter", "x"}}, .spec = spec}};
         return model;
     }
 

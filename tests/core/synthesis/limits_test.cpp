@@ -29,7 +29,7 @@ class LimitsTest : public QObject {
         model.systems = {{"puzzle", "Puzzle"}, {"calm", "Calm"}};
         model.connections = {{{"calm", "jam"}, {"puzzle", "jam"}}};
         model.controllers = {{.name = "player",
-                              .drives = {{"puzzle", "v"}},
+                              .drives = {{Port{"puzzle", "v"}}},
                               .spec = "<easy, 0> <done, 0> | <hard, 0> [phase == on]* <on, 1>"}};
         return compileOrThrow(model);
     }

@@ -67,7 +67,7 @@ private slots:
         rig.click(rig.at("hall"));
         Rig::press(Qt::Key_C);
         const Controller& added = rig.model().controllers.back();
-        QVERIFY((added.drives == std::vector<Port>{{"hall", "v"}}));
+        QVERIFY((added.drivenInputs() == std::vector<Port>{{"hall", "v"}}));
         QVERIFY((added.reads == std::vector<Port>{{"hall", "x"}}));
         QCOMPARE(rig.problems(), QStringList());
         QCOMPARE(rig.node("hall").kind(), NodeKind::Plant);
@@ -95,7 +95,7 @@ private slots:
             QCOMPARE(rig.steps(), 0);
             QVERIFY(Rig::choose(choice));
             QCOMPARE(rig.model().types[1].inputs.size(), 1U);
-            QCOMPARE(rig.model().controllers.back().drives.at(0).system, "valve");
+            QCOMPARE(rig.model().controllers.back().drives.at(0)[0].system, "valve");
             QCOMPARE(rig.problems(), QStringList());
             rig.workspace.document.undo();
             QVERIFY(rig.model() == looseParts());
@@ -112,7 +112,7 @@ private slots:
         QCOMPARE(rig.steps(), 0);
         Rig::type(".<b>2");
         Rig::press(Qt::Key_Return);
-        QCOMPARE(rig.model().controllers[0].drives[0].system, "hall.<b>2");
+        QCOMPARE(rig.model().controllers[0].drives[0][0].system, "hall.<b>2");
         QCOMPARE(rig.model().types[0].name, "Room");
         QCOMPARE(rig.steps(), 1);
         QCOMPARE(mismatchIn(rig.view), "");

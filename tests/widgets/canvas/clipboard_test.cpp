@@ -56,7 +56,7 @@ private slots:
         QCOMPARE(target.model().types[1].next[0].formula, "u + f2(1) > top2 ? 'on' : off");
         QCOMPARE(std::get<std::string>(target.model().controllers[2].spec), "off [top2 > 0]");
         QCOMPARE(target.model().systems[2].type, "Lamp2");
-        QCOMPARE(target.model().controllers[2].drives[0].system, "lamp3");
+        QCOMPARE(target.model().controllers[2].drives[0][0].system, "lamp3");
     }
 
     void aPastedConstantDoesNotCaptureASymbol() {

@@ -82,7 +82,7 @@ private slots:
         QCOMPARE(rig.lastMessage, "thermostat already reads hall.warm.");
         rig.drag(rig.output("thermostat.v"), rig.input("den.wall"));
         QVERIFY((rig.model().controllers[0].reads == std::vector<Port>{{"hall", "warm"}}));
-        QVERIFY((rig.model().controllers[0].drives == std::vector<Port>{{"den", "v"}, {"den", "wall"}}));
+        QVERIFY((rig.model().controllers[0].drivenInputs() == std::vector<Port>{{"den", "v"}, {"den", "wall"}}));
         QCOMPARE(rig.steps(), 2);
     }
 

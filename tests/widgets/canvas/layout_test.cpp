@@ -110,7 +110,7 @@ private slots:
     void aNodeThatComesWithoutAPositionFindsAFreeOne() {
         Rig rig(looseParts());
         rig.workspace.document.append<System>({{"attic", "Room"}, {"cellar", "Room"}}, "Add");
-        rig.workspace.document.append<Controller>({{"stove", "", {{"hall", "v"}}}}, "Add");
+        rig.workspace.document.append<Controller>({{"stove", "", {{Port{"hall", "v"}}}}}, "Add");
         QVERIFY(isTidy(rig.diagram()));
     }
 };

@@ -22,7 +22,7 @@ class ReplicateTest : public QObject {
         model.cooperation = Cooperation::None;
         model.connections.clear();
         model.systems = {{"room", "Room"}};
-        model.controllers = {{"heater", "", {{"room", "v"}}, {{"room", "x"}}, "19{6}", 1.5}};
+        model.controllers = {{"heater", "", {{Port{"room", "v"}}}, {{"room", "x"}}, "19{6}", 1.5}};
         return model;
     }
 

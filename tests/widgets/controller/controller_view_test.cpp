@@ -54,7 +54,7 @@ Model tank() {
     return {.types = {type},
             .systems = {{"tank", "Tank"}},
             .controllers = {{.name = "valve",
-                             .drives = {{"tank", "v"}},
+                             .drives = {{Port{"tank", "v"}}},
                              .reads = {{"tank", "x"}},
                              .spec = "2+",
                              .accuracy = 1,

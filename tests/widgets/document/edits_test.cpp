@@ -36,7 +36,7 @@ private slots:
     void referencesFollowARename() {
         QVERIFY(renameEntry(document_, Section::System, 0, "main.hall"));
         QVERIFY(renameEntry(document_, Section::Type, 0, "Chamber"));
-        QCOMPARE(model_.controllers[0].drives[0].system, "main.hall");
+        QCOMPARE(model_.controllers[0].drives[0][0].system, "main.hall");
         QCOMPARE(document_.userCount("Chamber"), 8U);
         QCOMPARE(document_.undoStack().count(), 2);
         QVERIFY(isValid());
@@ -51,7 +51,7 @@ private slots:
     void referencesStayWithANamesake() {
         document_.append<System>({model_.systems[0]}, "Add");
         QVERIFY(renameEntry(document_, Section::System, 8, "spare"));
-        QCOMPARE(model_.controllers[0].drives[0].system, "room1");
+        QCOMPARE(model_.controllers[0].drives[0][0].system, "room1");
         document_.undo();
         removeEntries(document_, {.systems = {8}}, "Delete");
         QVERIFY(model_ == makeExample("ring"));

@@ -61,7 +61,7 @@ private slots:
     void aSymbolThatWouldBeHiddenIsQuoted() {
         renamePart(document_, 0, TypePart::Input, 0, "on");
         QCOMPARE(model_.types[0].next[0].formula, "on == 'x' || on=='on' ?  x( x ) : top");
-        QCOMPARE(model_.controllers[0].drives[0].text(), "a.on");
+        QCOMPARE(model_.controllers[0].drives[0][0].text(), "a.on");
         QCOMPARE(model_.connections, sample().connections);
         verifyOneValidStep();
     }

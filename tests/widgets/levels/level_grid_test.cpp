@@ -31,7 +31,7 @@ Model partialAtLevel0() {
             .systems = {{"plant", "Plant"}, {"clock", "Clock"}},
             .connections = {{{"clock", "x"}, {"plant", "u"}}},
             .controllers = {{.name = "guard",
-                             .drives = {{"plant", "v"}},
+                             .drives = {{Port{"plant", "v"}}},
                              .reads = {{"plant", "x"}},
                              .spec = "[x < 3]+",
                              .objective = Objective::Always}}};

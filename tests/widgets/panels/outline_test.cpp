@@ -61,7 +61,7 @@ private slots:
         QTest::keyClick(tree_, Qt::Key_F2);
         QTest::keyClicks(QApplication::focusWidget(), "hall");
         QTest::keyClick(QApplication::focusWidget(), Qt::Key_Return);
-        QTRY_COMPARE_WITH_TIMEOUT(workspace_.document.model().controllers[0].drives[0].system, "hall", 60'000);
+        QTRY_COMPARE_WITH_TIMEOUT(workspace_.document.model().controllers[0].drives[0][0].system, "hall", 60'000);
         QTest::keyClick(tree_, Qt::Key_Delete);
         QCOMPARE(listedSystems().first(), "room2");
         QVERIFY(workspace_.selection.isEmpty());

@@ -77,7 +77,7 @@ void RandomEditor::add() {
         insert(Connection{pickPort(false), pickPort(true)});
     else
         insert(Controller{.name = name,
-                          .drives = {pickPort(true)},
+                          .drives = {{pickPort(true)}},
                           .reads = {pickPort(false)},
                           .spec = ".+",
                           .position = pickPosition()});

@@ -36,7 +36,7 @@ private slots:
 
     void aProblemLeadsToItsRow() {
         Model model = caseModel("examples/rover-7");
-        model.types[1].table[2].next = {{"west"}};
+        model.types[1].table[2].next = {nextStateOf({"west"})};
         TableStage stage(model);
         revealFirstProblem(stage);
         QCOMPARE(stage.view.currentPage()->objectName(), "writtenRows");

@@ -246,7 +246,7 @@ private slots:
         QCOMPARE(QGuiApplication::clipboard()->text(), "'=cmd\n");
         stage.clickCell(2, 2);
         pressKey(Qt::Key_V, Qt::ControlModifier);
-        QCOMPARE(stage.type().table.at(0).next, States{{"=cmd"}});
+        QCOMPARE(stage.type().table.at(0).next, nextStatesOf(States{{"=cmd"}}));
     }
 
     void eightyInputsDoNotBreakIt() {

@@ -170,7 +170,7 @@ void Diagram::attach(const Model& model, bool isController, std::size_t entry, s
     if (!isController)
         return;
     std::uint32_t item = 0;
-    for (const Port& port : model.controllers[entry].drives)
+    for (const Port& port : model.controllers[entry].drivenInputs())
         addLink({LinkKind::Control, id, slotOf(port.system), noId, intern(port.name), 0, item++});
     item = 0;
     for (const Port& port : model.controllers[entry].reads)

@@ -65,10 +65,11 @@ QSizeF controllerSize(const Controller& controller) {
     constexpr double widestForPins = 240;
     double label = 0;
     double towardPlant = 2 * controllerCornerRoom;
-    for (const auto* ports : {&controller.drives, &controller.reads}) {
+    const std::vector<Port> drives = controller.drivenInputs();
+    for (const auto* ports : {&drives, &controller.reads}) {
         for (const Port& port : *ports) {
             label = std::max(label, std::min(portLabelWidth(port.name), widestTipLabel));
-            if (!controller.drives.empty() && port.system == controller.drives[0].system)
+            if (!drives.empty() && port.system == drives[0].system)
                 towardPlant += levelPinWidth(portLabelWidth(port.name));
         }
     }

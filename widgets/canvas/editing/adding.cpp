@@ -90,7 +90,7 @@ std::optional<Controller> controllerFor(LiveDiagram& live, NodeId id, std::optio
     const System& system = document.model().systems[index];
     const Type& type = *document.typeOf(system);
     Controller controller{.name = namer.take("controller1"),
-                          .drives = {{system.name, forced ? *forced : likeliestControl(document, type, inputs)}},
+                          .drives = {{Port{system.name, forced ? *forced : likeliestControl(document, type, inputs)}}},
                           .spec = forced ? forcedPattern(document, type, *forcing)
                                          : holdingPattern(system.initial.value_or(type.initial))};
     for (const Variable& variable : type.variables)

@@ -79,7 +79,7 @@ public:
 private:
     void look() {
         for (const Controller& controller : document_.model().controllers) {
-            for (const Port& driven : controller.drives)
+            for (const Port& driven : controller.drivenInputs())
                 plants_.insert(driven.system);
         }
         for (const Connection& connection : document_.model().connections)
@@ -95,18 +95,18 @@ private:
 /// A controller that comes without its plant keeps those of its lines that make sense in the document.
 void rewire(const Document& document, Controller& controller, const Renaming& systems, DrivableInputs& drivable) {
     const auto isInside = [&](const Port& port) { return systems.contains(port.system); };
-    const bool bringsPlant = std::ranges::any_of(controller.drives, isInside);
-    std::erase_if(controller.drives,
-                  [&](const Port& port) { return !isInside(port) && (bringsPlant || !drivable.contains(port)); });
+    const bool bringsPlant = std::ranges::any_of(controller.drivenInputs(), isInside);
+    controller.eraseDrivenInputs(
+        [&](const Port& port) { return !isInside(port) && (bringsPlant || !drivable.contains(port)); });
     std::erase_if(controller.reads, [&](const Port& port) {
         return !isInside(port) && (bringsPlant || !document.find(Section::System, port.system));
     });
-    for (auto* ports : {&controller.drives, &controller.reads}) {
-        for (Port& port : *ports) {
-            if (isInside(port))
-                port.system = systems.at(port.system);
-        }
-    }
+    const auto redirect = [&](Port& port) {
+        if (isInside(port))
+            port.system = systems.at(port.system);
+    };
+    controller.forEachDrivenInput(redirect);
+    std::ranges::for_each(controller.reads, redirect);
 }
 
 } // namespace

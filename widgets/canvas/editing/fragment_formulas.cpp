@@ -33,7 +33,8 @@ public:
                 rewrite(*system.initial, types[system.type]);
         }
         for (Controller& controller : model.controllers)
-            rewrite(controller.spec, controller.drives.empty() ? nullptr : typesOfSystems[controller.drives[0].system]);
+            rewrite(controller.spec,
+                    controller.plantSystems().empty() ? nullptr : typesOfSystems[controller.plantSystems()[0]]);
     }
 
 private:

@@ -14,7 +14,8 @@ std::optional<Domain> declaredValues(const Variable& variable) {
     if (const auto* list = std::get_if<std::vector<Value>>(&variable.values))
         return list->empty() ? std::nullopt : std::optional(Domain(*list));
     const auto& range = std::get<Range>(variable.values);
-    if (range.step > 0 && range.count() >= 1 && range.count() <= static_cast<double>(limits::statesOfType))
+    if (!range.hasFormulas() && range.step.number > 0 && range.count() >= 1 &&
+        range.count() <= static_cast<double>(limits::statesOfType))
         return Domain(range);
     return std::nullopt;
 }

@@ -94,7 +94,10 @@ private:
     Controller controllerOf(std::size_t copy) const {
         Controller controller = model_.controllers[diagram_.node(controller_).entry];
         controller.name = controllerNames_[copy];
-        for (auto* ports : {&controller.drives, &controller.reads}) {
+        std::vector<std::vector<Port>*> lists{&controller.reads};
+        for (Control& control : controller.drives)
+            lists.push_back(&control);
+        for (auto* ports : lists) {
             for (Port& port : *ports) {
                 if (port.system == diagram_.node(system_).name)
                     port.system = systemNames_[copy];

@@ -89,7 +89,7 @@ void Wiring::connect(Terminal from, Terminal to) {
     else if (kind == LinkKind::Reading)
         document.modify<Controller>(controller, {}, [&](Controller& each) { each.reads.push_back(line.from); });
     else
-        document.modify<Controller>(controller, {}, [&](Controller& each) { each.drives.push_back(line.to); });
+        document.modify<Controller>(controller, {}, [&](Controller& each) { each.drives.push_back({line.to}); });
 }
 
 std::optional<Variable> Wiring::inputFor(Terminal output, NodeId system) {
@@ -168,8 +168,11 @@ void removeLink(LiveDiagram& live, LinkId id) {
     document.modify<Controller>(live.diagram().node(isReading ? link.to : link.from).entry,
                                 isReading ? Wiring::tr("Remove reading") : Wiring::tr("Remove control"),
                                 [&](Controller& controller) {
-                                    std::vector<Port>& ports = isReading ? controller.reads : controller.drives;
-                                    ports.erase(ports.begin() + link.item);
+                                    std::uint32_t item = 0;
+                                    if (isReading)
+                                        controller.reads.erase(controller.reads.begin() + link.item);
+                                    else
+                                        controller.eraseDrivenInputs([&](const Port&) { return item++ == link.item; });
                                 });
 }
 

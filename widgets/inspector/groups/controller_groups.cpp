@@ -93,7 +93,7 @@ public:
         : ListGroup(subject, isDrives ? "drives" : "reads", isDrives ? tr("Drives") : tr("Reads"), Handling::Remove,
                     isDrives ? tr("Choose the inputs of one system, its plant.")
                              : tr("The outputs that it sees at each step.")),
-          isDrives_(isDrives), list_(isDrives ? &Controller::drives : &Controller::reads) {
+          isDrives_(isDrives) {
         add_ = addHeaderButton(isDrives ? "addDrive" : "addRead", "add",
                                isDrives ? tr("Drive an input") : tr("Add reading"), [this] {
                                    new Picker(this, {10, add_->y(), width() - 20, add_->height()}, prompt(),
@@ -110,10 +110,10 @@ protected:
     std::size_t itemCount() const override { return ports_.size(); }
 
     void load() override {
-        ports_ = subject().first<Controller>()->*list_;
+        ports_ = portsOf(*subject().first<Controller>());
         for (const std::size_t index : subject().indices())
             std::erase_if(ports_, [&](const Port& port) {
-                return std::ranges::count(subject().model().controllers[index].*list_, port) == 0;
+                return std::ranges::count(portsOf(subject().model().controllers[index]), port) == 0;
             });
         if (!isDrives_)
             setTitle(subject().indices().size() == 1 ? tr("Reads") : tr("All of them read"));
@@ -133,29 +133,40 @@ protected:
     }
 
     void removeItem(std::size_t item) override {
-        subject().modify<Controller>(
-            isDrives_ ? tr("Remove control") : tr("Remove reading"),
-            [this, port = ports_[item]](Controller& controller) { std::erase(controller.*list_, port); });
+        subject().modify<Controller>(isDrives_ ? tr("Remove control") : tr("Remove reading"),
+                                     [this, port = ports_[item]](Controller& controller) {
+                                         if (isDrives_)
+                                             controller.eraseDrivenInputs(
+                                                 [&](const Port& each) { return each == port; });
+                                         else
+                                             std::erase(controller.reads, port);
+                                     });
     }
 
 private:
+    std::vector<Port> portsOf(const Controller& controller) const {
+        return isDrives_ ? controller.drivenInputs() : controller.reads;
+    }
     QString prompt() const { return isDrives_ ? tr("Input to drive") : tr("Output to read"); }
 
     void put(const Port& port, const std::optional<Port>& replaced) {
         subject().modify<Controller>(isDrives_ ? tr("Set control") : tr("Set reading"), [&](Controller& controller) {
-            std::vector<Port>& ports = controller.*list_;
-            if (std::ranges::count(ports, port) > 0)
+            if (std::ranges::count(portsOf(controller), port) > 0)
                 return;
-            if (replaced)
-                std::ranges::replace(ports, *replaced, port);
+            if (replaced && isDrives_)
+                controller.forEachDrivenInput([&](Port& each) { each = each == *replaced ? port : each; });
+            else if (replaced)
+                std::ranges::replace(controller.reads, *replaced, port);
+            else if (isDrives_)
+                controller.drives.push_back({port});
             else
-                ports.push_back(port);
+                controller.reads.push_back(port);
         });
     }
 
     void listPorts(Choices& choices, const std::optional<Port>& replaced) {
         const Model& model = subject().model();
-        const std::vector<Port>& drives = subject().first<Controller>()->drives;
+        const std::vector<Port> drives = subject().first<Controller>()->drivenInputs();
         PortOffer offer{isDrives_ ? PortSide::Input : PortSide::Output,
                         [this, replaced](const Port& port) { put(port, replaced); }};
         if (!drives.empty())
@@ -175,7 +186,7 @@ private:
     }
 
     bool isDrives_;
-    std::vector<Port> Controller::*list_;
+
     std::vector<Port> ports_;
     QToolButton* add_;
 };

@@ -78,7 +78,7 @@ std::function<QString(const Port&)> takenInputs(const Model& model, const Port& 
             fed != model.connections.end())
             return QCoreApplication::translate("Ports", "fed by %1").arg(toQt(fed->from.text()));
         for (const Controller& controller : model.controllers)
-            if (std::ranges::count(controller.drives, port) > 0)
+            if (std::ranges::count(controller.drivenInputs(), port) > 0)
                 return QCoreApplication::translate("Ports", "driven by %1").arg(toQt(controller.name));
         return {};
     };

@@ -48,7 +48,7 @@ protected:
         source->setCurrent(tr("Nothing: a disturbance"),
                            theme::icon(QStringLiteral("disturbance"), theme::Role::Disturbance));
         for (const std::size_t index : subject().feeds().controllers())
-            if (std::ranges::count(model.controllers[index].drives, input) > 0)
+            if (std::ranges::count(model.controllers[index].drivenInputs(), input) > 0)
                 source->setCurrent(toQt(model.controllers[index].name),
                                    theme::icon(QStringLiteral("controller"), theme::Role::Controller));
         for (const std::size_t index : subject().feeds().connections())

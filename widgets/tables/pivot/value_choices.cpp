@@ -27,13 +27,13 @@ ValueIndex firstFrom(const Domain& domain, double number) {
 
 std::vector<Value> valuesWithin(const Domain& domain, const Range& range) {
     std::vector<Value> values;
-    const ValueIndex first = firstFrom(domain, range.from);
+    const ValueIndex first = firstFrom(domain, range.from.number);
     for (ValueIndex index = first; index < std::min(domain.size(), first + mostLookedAt); ++index) {
         if (domain.isSymbol(index))
             continue;
         const double number = domain.number(index);
-        const bool isInside = number >= range.from - tolerance && number <= range.to + tolerance;
-        if (range.step == 1 ? isInside : holds(range, number))
+        const bool isInside = number >= range.from.number - tolerance && number <= range.to.number + tolerance;
+        if (range.step.number == 1 ? isInside : holds(range, number))
             values.emplace_back(number);
     }
     return values;

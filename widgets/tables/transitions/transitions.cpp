@@ -127,8 +127,14 @@ Cell Transitions::cellAt(const Combination& keys, std::optional<std::size_t> mea
     if (entry->next.empty() && !entry->row && written && written->next.empty())
         return {tr("missing"), Cell::Mark::Gap, tr("No row says what comes next here, and there is no formula.")};
     // The compiled type has dropped what is out of range.
-    if (entry->row && !entry->fault.empty() && written && *entry->row < written->table.size())
-        entry->next = written->table[*entry->row].next;
+    if (entry->row && !entry->fault.empty() && written && *entry->row < written->table.size()) {
+        entry->next.clear();
+        for (const NextState& next : written->table[*entry->row].next) {
+            StateLiteral& state = entry->next.emplace_back();
+            for (const auto& value : next)
+                state.push_back(value.value_or(""));
+        }
+    }
 
     Cell cell{toQt(statesText(entry->next, Spelling::Cell)), entry->row ? Cell::Mark::Typed : Cell::Mark::Computed};
     if (!entry->fault.empty()) {

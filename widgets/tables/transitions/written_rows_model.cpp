@@ -33,12 +33,19 @@ QString WrittenRowsModel::footnote() const {
 }
 
 TableRow WrittenRowsModel::freshRow(const Type& type, std::size_t) const {
-    return {{}, {firstState(type)}};
+    return {{}, {nextStateOf(firstState(type))}};
 }
 
 Cell WrittenRowsModel::cellOf(const TableRow& row, int column) const {
-    if (column == firstPinnedColumn())
-        return {toQt(statesText(row.next, Spelling::Cell)), Cell::Mark::Typed};
+    if (column == firstPinnedColumn()) {
+        std::vector<StateLiteral> states;
+        for (const NextState& next : row.next) {
+            StateLiteral& state = states.emplace_back();
+            for (const auto& value : next)
+                state.push_back(value.value_or(""));
+        }
+        return {toQt(statesText(states, Spelling::Cell)), Cell::Mark::Typed};
+    }
     const auto found = std::ranges::find(row.when, columns_[column], &TableCell::column);
     if (found == row.when.end())
         return {QStringLiteral("*"), Cell::Mark::Remark, tr("Any value")};
@@ -47,7 +54,7 @@ Cell WrittenRowsModel::cellOf(const TableRow& row, int column) const {
 
 void WrittenRowsModel::setCell(const Type& type, TableRow& row, int column, const std::string& text) const {
     if (column == firstPinnedColumn()) {
-        row.next = parseNextStates(text, type.variables.size());
+        row.next = nextStatesOf(parseNextStates(text, type.variables.size()));
         return;
     }
     const std::string& name = columns_[column];
