@@ -21,10 +21,11 @@ std::vector<canvas::NodeId> surroundings(const canvas::LiveDiagram& live) {
     const auto controller = goal ? workspace.session.controllerOf(*goal) : std::nullopt;
     if (!controller)
         return {};
-    std::vector<canvas::NodeId> ids{live.nodeOf({Section::Controller, *controller})};
-    for (const canvas::NodeId id : {ids.front(), live.diagram().partner(ids.front())}) {
-        if (id == canvas::noId)
-            continue;
+    const canvas::NodeId own = live.nodeOf({Section::Controller, *controller});
+    std::vector<canvas::NodeId> core = live.diagram().partners(own);
+    core.push_back(own);
+    std::vector<canvas::NodeId> ids = core;
+    for (const canvas::NodeId id : core) {
         for (const canvas::LinkId link : live.diagram().node(id).links)
             ids.push_back(live.diagram().link(link).otherEnd(id));
     }

@@ -66,7 +66,7 @@ QToolBar* NetworkView::Private::makeToolBar() const {
         return static_cast<QToolButton*>(bar->widgetForAction((*actions)[name]));
     };
     addPalette(bar);
-    bar->addActions(actions->list({"replicate", nullptr, "layOut", "align"}));
+    bar->addActions(actions->list({"addGoal", "replicate", nullptr, "layOut", "align"}));
     buttonOf("replicate")->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     buttonOf("align")->setPopupMode(QToolButton::InstantPopup);
     addStretch(bar);
@@ -139,7 +139,8 @@ QList<QAction*> NetworkView::editActions() const {
 }
 
 QList<QAction*> NetworkView::networkActions() const {
-    return d_->actions->list({"addSystem", "addController", "connect", "replicate", nullptr, "align", "layOut"});
+    return d_->actions->list(
+        {"addSystem", "addController", "addGoal", "connect", "replicate", nullptr, "align", "layOut"});
 }
 
 QList<QAction*> NetworkView::viewActions() const {

@@ -1,6 +1,8 @@
 #include "widgets/document/edits.h"
 
 #include "core/base/text.h"
+#include "core/rewriting/controls.h"
+#include "core/rewriting/goal_text.h"
 
 #include <QCoreApplication>
 
@@ -16,11 +18,6 @@ struct EditText {
     Q_DECLARE_TR_FUNCTIONS(Edits)
 };
 
-template <class Predicate>
-bool mentions(const Controller& controller, const Predicate& isPort) {
-    return std::ranges::any_of(controller.drivenInputs(), isPort) || std::ranges::any_of(controller.reads, isPort);
-}
-
 void redirectPorts(Document& document, const std::string& from, const std::string& to) {
     const auto isOld = [&](const Port& port) { return port.system == from; };
     const auto redirect = [&](Port& port) {
@@ -34,27 +31,37 @@ void redirectPorts(Document& document, const std::string& from, const std::strin
             redirect(connection.to);
         });
     modifyWhere<Controller>(
-        document, [&](const Controller& controller) { return mentions(controller, isOld); },
+        document, [&](const Controller& controller) { return mentionsSystem(controller, from); },
         [&](Controller& controller) {
-            controller.forEachDrivenInput(redirect);
-            std::ranges::for_each(controller.reads, redirect);
+            renameSystemsIn(controller, [&](std::string& name) {
+                if (name == from)
+                    name = to;
+            });
         });
 }
 
+/// A goal that names a system which has gone keeps its text, and validation points there.
 void removeReferences(Document& document, const std::unordered_set<std::string>& systems) {
-    const auto isGone = [&](const Port& port) { return systems.contains(port.system); };
+    const auto hasGone = [&](const std::string& system) { return systems.contains(system); };
+    const auto isGone = [&](const Port& port) { return hasGone(port.system); };
+    const auto losesInput = [&](const Control& control) { return std::ranges::any_of(control, isGone); };
     const auto isLoose = [&](const Connection& connection) { return isGone(connection.from) || isGone(connection.to); };
+    const auto isTouched = [&](const Controller& controller) {
+        return std::ranges::any_of(controller.drives, losesInput) || std::ranges::any_of(controller.reads, isGone) ||
+               std::ranges::any_of(controller.plant, hasGone);
+    };
     const auto isIdle = [&](const Controller& controller) {
-        return !controller.drives.empty() && std::ranges::all_of(controller.drivenInputs(), isGone);
+        const auto plant = isTouched(controller) ? controller.plantSystems() : std::vector<std::string>();
+        return !plant.empty() && std::ranges::all_of(plant, hasGone);
     };
     document.remove<Connection>(indicesWhere(document.model().connections, isLoose), {});
     document.remove<Controller>(indicesWhere(document.model().controllers, isIdle), {});
-    modifyWhere<Controller>(
-        document, [&](const Controller& controller) { return mentions(controller, isGone); },
-        [&](Controller& controller) {
-            controller.eraseDrivenInputs(isGone);
-            std::erase_if(controller.reads, isGone);
-        });
+    modifyWhere<Controller>(document, isTouched, [&](Controller& controller) {
+        releaseInputs(controller, isGone);
+        std::erase_if(controller.reads, isGone);
+        if (std::erase_if(controller.plant, hasGone) > 0)
+            setPlant(controller, controller.plant);
+    });
 }
 
 /// The names that no system has once those at `removed` are gone.

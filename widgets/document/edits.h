@@ -46,7 +46,7 @@ QString renameObstacle(const Document& document, Section section, std::size_t in
 /// Renames a system, controller or type; references follow. False, and no change, if there is an obstacle.
 bool renameEntry(Document& document, Section section, std::size_t index, const std::string& name);
 
-/// With a system go its connections, the readings of it, and the controllers that drive only it.
+/// With a system go its connections, the readings and controls of it, and the controllers whose goal is about it alone.
 void removeEntries(Document& document, const EntrySet& entries, const QString& text);
 
 /// Makes the document's model equal to `model`, touching only the entries that differ.

@@ -1,6 +1,8 @@
 #include "widgets/edits/references.h"
 
 #include "core/language/pattern.h"
+#include "core/rewriting/controls.h"
+#include "core/rewriting/goal_text.h"
 #include "widgets/edits/type_parts.h"
 
 #include "widgets/document/edits.h"
@@ -10,15 +12,6 @@
 namespace nos::ui {
 
 namespace {
-
-template <class Function>
-void forEachPatternIn(Spec& spec, const Function& visit) {
-    if (auto* pattern = std::get_if<std::string>(&spec))
-        visit(*pattern);
-    else
-        for (AutomatonTransition& transition : std::get<Automaton>(spec).transitions)
-            visit(transition.atom);
-}
 
 /// The tokens of one text, for looking around a name.
 class TokenRow {
@@ -33,13 +26,17 @@ public:
         return at < tokens_.size() &&
                (tokens_[at].kind == Token::Kind::Name || tokens_[at].kind == Token::Kind::Quoted);
     }
-    bool isCall(std::size_t at) const { return tokens_[at].inFormula && wordAt(at + 1) == "("; }
+    bool isCall(std::size_t at) const { return isCallAt(text_, tokens_, at); }
+    bool is(std::size_t at, Token::Kind kind) const { return at < tokens_.size() && tokens_[at].kind == kind; }
 
-    std::string_view comparedWith(std::size_t at) const {
-        for (const auto& [sign, other] : {std::pair(at + 1, at + 2), std::pair(at - 1, at - 2)})
-            if ((wordAt(sign) == "==" || wordAt(sign) == "!=") && isName(other) && !isCall(other) && !isCall(at))
-                return wordAt(other);
-        return {};
+    /// The place of the name or Member on the other side of == or !=; past the end if there is none.
+    std::size_t comparedWith(std::size_t at) const {
+        const std::size_t right = is(at + 2, Token::Kind::System) ? at + 3 : at + 2;
+        for (const auto& [sign, other] : {std::pair(at + 1, right), std::pair(at - 1, at - 2)})
+            if ((wordAt(sign) == "==" || wordAt(sign) == "!=") && (isName(other) || is(other, Token::Kind::Member)) &&
+                !isCall(other) && !isCall(at))
+                return other;
+        return tokens_.size();
     }
 
 private:
@@ -47,20 +44,78 @@ private:
     std::vector<Token> tokens_;
 };
 
+template <class HomeAt>
+void rewriteNamesOf(std::string& text, const TokenRow& row, const HomeAt& homeAt, const NameRewrite& rewrite) {
+    text = withTokensRewritten(text, row.tokens(), [&](std::size_t at) -> std::optional<std::string> {
+        if (!row.isName(at))
+            return std::nullopt;
+        return rewrite(
+            {homeAt(at), row.wordAt(at), row.isCall(at), row.tokens()[at].inFormula, row.wordAt(row.comparedWith(at))});
+    });
+}
+
 void rewriteNamesIn(std::string& text, const TextHome& home, const NameRewrite& rewrite) {
     const TokenRow row(text, home.kind == TextHome::Kind::Pattern);
-    std::string result;
-    std::size_t copied = 0;
-    for (std::size_t at = 0; at < row.tokens().size(); ++at) {
-        const Token& token = row.tokens()[at];
-        if (!row.isName(at))
-            continue;
-        if (const auto word = rewrite({home, row.wordAt(at), row.isCall(at), token.inFormula, row.comparedWith(at)})) {
-            result.append(text, copied, token.span.begin - copied).append(*word);
-            copied = token.span.begin + token.span.length;
-        }
+    rewriteNamesOf(
+        text, row, [&](std::size_t) -> const TextHome& { return home; }, rewrite);
+}
+
+/// In order. Empty if one of the systems has no type.
+Indices plantTypesOf(const Document& document, const Controller& controller) {
+    Indices types;
+    for (const std::string& system : controller.plantSystems()) {
+        const auto type = typeOfSystem(document, system);
+        if (!type)
+            return {};
+        types.push_back(*type);
     }
-    text = result.append(text, copied);
+    return types;
+}
+
+/// A name is at home in the type of the port that it is compared with, or else in the first that has such a symbol.
+void rewriteNamesInJointGoal(const Document& document, Controller& controller, const NameRewrite& rewrite) {
+    const std::vector<Type>& types = document.model().types;
+    const Indices plant = plantTypesOf(document, controller);
+    forEachPatternIn(controller.spec, [&](std::string& text) {
+        const TokenRow row(text, true);
+        const auto homeAt = [&](std::size_t at) {
+            const std::size_t other = row.comparedWith(at);
+            const auto compared = row.is(other, Token::Kind::Member)
+                                      ? typeOfSystem(document, systemNamed(row.wordAt(other - 1)))
+                                      : std::nullopt;
+            const std::string_view word = row.wordAt(at);
+            const std::string_view symbol = word.starts_with('\'') ? word.substr(1, word.size() - 2) : word;
+            const auto holder =
+                std::ranges::find_if(plant, [&](std::size_t type) { return hasSymbol(types[type], symbol); });
+            const std::size_t owner = compared.value_or(holder == plant.end() ? plant.front() : *holder);
+            return TextHome{TextHome::Kind::Pattern, owner, types[owner], {}, true};
+        };
+        rewriteNamesOf(text, row, homeAt, rewrite);
+    });
+}
+
+/// Whether the name alone would mean something else than an output, in a goal about one system of the type.
+bool hidesOutput(const Document& document, const Type& type, const std::string& name) {
+    return slotNamed(type, name) || hasSymbol(type, name) || document.find(Section::Constant, name) ||
+           std::ranges::count(type.definitions, name, &NamedFormula::name) > 0 ||
+           std::ranges::count(type.parameters, name, &NamedValue::name) > 0;
+}
+
+void renameBareOutput(Document& document, std::size_t type, const std::string& name, const std::string& newName) {
+    const Type& owner = document.model().types[type];
+    if (hidesOutput(document, owner, name))
+        return;
+    const bool mustQualify = hidesOutput(document, owner, newName);
+    modifyWhere<Controller>(
+        document, [&](const Controller& controller) { return plantTypeOf(document, controller) == type; },
+        [&](Controller& controller) {
+            const std::string word = mustQualify ? portSource({controller.plantSystems().front(), newName}) : newName;
+            forEachPatternIn(controller.spec, [&](std::string& text) {
+                rewriteNamesIn(text, {TextHome::Kind::Pattern, type, owner}, [&](const NameUse& use) {
+                    return use.isInFormula && !use.isCall && use.name == name ? std::optional(word) : std::nullopt;
+                });
+            });
+        });
 }
 
 /// The stretches of a pattern that may each be a state: values, and lists of them in angle brackets.
@@ -101,10 +156,37 @@ void rewriteStatesIn(std::string& text, const std::function<void(StateLiteral&)>
     text = result.append(text, copied);
 }
 
+/// Gives `change` the values that each system of the type has in the states of a goal.
+void rewriteStatesInGoal(const Document& document, Controller& controller, std::size_t type,
+                         const std::function<void(StateLiteral&)>& change) {
+    const Indices plant = plantTypesOf(document, controller);
+    const auto widthOf = [&](std::size_t part) { return std::ssize(document.model().types[part].variables); };
+    std::ptrdiff_t width = 0;
+    for (const std::size_t part : plant)
+        width += widthOf(part);
+    const auto changeParts = [&](StateLiteral& state) {
+        if (std::ssize(state) != width)
+            return;
+        StateLiteral whole;
+        auto begin = state.begin();
+        for (const std::size_t part : plant) {
+            StateLiteral own(begin, begin + widthOf(part));
+            begin += widthOf(part);
+            if (part == type)
+                change(own);
+            whole.insert(whole.end(), own.begin(), own.end());
+        }
+        state = std::move(whole);
+    };
+    forEachPatternIn(controller.spec, [&](std::string& text) { rewriteStatesIn(text, changeParts); });
+}
+
 } // namespace
 
 const Variable* NameUse::slotMeantBy(std::string_view word) const {
-    const Variable* slot = isInFormula ? slotNamed(home.type, word) : nullptr;
+    const bool isMember = word.starts_with('.');
+    word.remove_prefix(isMember ? 1 : 0);
+    const Variable* slot = isInFormula && (isMember || !home.isJoint) ? slotNamed(home.type, word) : nullptr;
     const bool seesInputs = home.kind == TextHome::Kind::NextFormula;
     return slot && (seesInputs || std::ranges::count(home.type.variables, word, &Variable::name) > 0) ? slot : nullptr;
 }
@@ -116,7 +198,7 @@ std::optional<std::size_t> typeOfSystem(const Document& document, const std::str
 
 std::optional<std::size_t> plantTypeOf(const Document& document, const Controller& controller) {
     const std::vector<std::string> plant = controller.plantSystems();
-    return plant.empty() ? std::nullopt : typeOfSystem(document, plant[0]);
+    return plant.size() == 1 ? typeOfSystem(document, plant[0]) : std::nullopt;
 }
 
 void rewriteNames(Document& document, std::optional<std::size_t> type, const NameRewrite& rewrite) {
@@ -138,6 +220,9 @@ void rewriteNames(Document& document, std::optional<std::size_t> type, const Nam
             const TextHome home{Pattern, owner, types[owner]};
             forEachPatternIn(controller.spec, [&](std::string& text) { rewriteNamesIn(text, home, rewrite); });
         });
+    modifyWhere<Controller>(
+        document, [&](const Controller& controller) { return !type && plantTypesOf(document, controller).size() > 1; },
+        [&](Controller& controller) { rewriteNamesInJointGoal(document, controller, rewrite); });
 
     Indices owners;
     std::vector<Type> rewritten;
@@ -170,10 +255,9 @@ void rewriteStates(Document& document, std::size_t type, const std::function<voi
         [&](const System& system) { return system.initial && document.find(Section::Type, system.type) == type; },
         [&](System& system) { rewriteInitial(*system.initial); });
     modifyWhere<Controller>(
-        document, [&](const Controller& controller) { return plantTypeOf(document, controller) == type; },
-        [&](Controller& controller) {
-            forEachPatternIn(controller.spec, [&](std::string& text) { rewriteStatesIn(text, changeWhole); });
-        });
+        document,
+        [&](const Controller& controller) { return std::ranges::count(plantTypesOf(document, controller), type) > 0; },
+        [&](Controller& controller) { rewriteStatesInGoal(document, controller, type, change); });
     document.modify<Type>(type, {}, [&](Type& owner) {
         rewriteInitial(owner.initial);
         for (TableRow& row : owner.table) {
@@ -189,6 +273,22 @@ void rewriteStates(Document& document, std::size_t type, const std::function<voi
             changeWhole(distance.a);
             changeWhole(distance.b);
         }
+    });
+}
+
+void renameMember(Document& document, std::size_t type, const std::string& name, const std::string& newName) {
+    const std::string member = "." + name;
+    const auto mayNameIt = [&](const Controller& controller) {
+        bool isSpelled = false;
+        forEachPatternIn(controller.spec,
+                         [&](const std::string& text) { isSpelled |= text.find(member) != std::string::npos; });
+        return isSpelled;
+    };
+    modifyWhere<Controller>(document, mayNameIt, [&](Controller& controller) {
+        rewritePortsIn(controller.spec, [&](Port& port) {
+            if (port.name == name && typeOfSystem(document, port.system) == type)
+                port.name = newName;
+        });
     });
 }
 
@@ -219,12 +319,16 @@ void rewritePort(Document& document, std::size_t type, PortSide side, const std:
         },
         [&](Controller& controller) {
             if (isInput)
-                newName ? controller.forEachDrivenInput(rename) : controller.eraseDrivenInputs(isPort);
+                newName ? controller.forEachDrivenInput(rename) : releaseInputs(controller, isPort);
             else if (newName)
                 std::ranges::for_each(controller.reads, rename);
             else
                 std::erase_if(controller.reads, isPort);
         });
+    if (!isInput && newName) {
+        renameMember(document, type, name, *newName);
+        renameBareOutput(document, type, name, *newName);
+    }
 }
 
 } // namespace nos::ui

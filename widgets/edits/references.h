@@ -14,6 +14,8 @@ struct TextHome {
     std::size_t typeIndex;
     const Type& type;
     std::string_view part; ///< the variable or output whose formula it is
+    /// In a goal about several systems no bare name is a type's own, and `type` is the likeliest of theirs.
+    bool isJoint = false;
 };
 
 /// One name, or one symbol in quotes, in a formula or pattern.
@@ -22,7 +24,7 @@ struct NameUse {
     std::string_view name; ///< with any quotes
     bool isCall = false;
     bool isInFormula = true;       ///< false for an atom of a pattern
-    std::string_view comparedWith; ///< the name on the other side of == or !=, if it stands alone there
+    std::string_view comparedWith; ///< the name alone on the other side of == or !=; of tank.x, it is .x
 
     /// The variable or input that `word` would mean in this place. Null if none.
     const Variable* slotMeantBy(std::string_view word) const;
@@ -33,7 +35,8 @@ struct NameUse {
 using NameRewrite = std::function<std::optional<std::string>(const NameUse&)>;
 
 /// Goes through the names in the formulas of one type, or of all: its own, its systems' initial states, and the
-/// specifications of their controllers. Everything between the names stays as it is.
+/// goals about one of them. Only with all types are goals about several systems among them. Everything between the
+/// names stays as it is.
 void rewriteNames(Document& document, std::optional<std::size_t> type, const NameRewrite& rewrite);
 
 /// Gives `change` every state of the type that is written anywhere, if it has one value for each variable.
@@ -41,13 +44,17 @@ void rewriteStates(Document& document, std::size_t type, const std::function<voi
 
 enum class PortSide : std::uint8_t { Input, Output };
 
-/// In the connections, readings and controls of the type's systems. With no new name, those are removed.
+/// In the goals, wherever `name` follows a system of the type and a dot.
+void renameMember(Document& document, std::size_t type, const std::string& name, const std::string& newName);
+
+/// In the connections, readings and controls of the type's systems, and for an output in the goals. With no new name,
+/// those lines are removed.
 void rewritePort(Document& document, std::size_t type, PortSide side, const std::string& name,
                  const std::optional<std::string>& newName);
 
 /// None if there is no such system, or it has no type.
 std::optional<std::size_t> typeOfSystem(const Document& document, const std::string& name);
-/// None if it drives nothing, or its plant has no type.
+/// None unless its plant is one system, and that has a type.
 std::optional<std::size_t> plantTypeOf(const Document& document, const Controller& controller);
 
 } // namespace nos::ui

@@ -1,5 +1,6 @@
 #include "widgets/edits/symbol_renaming.h"
 
+#include "core/rewriting/goal_text.h"
 #include "widgets/edits/references.h"
 #include "widgets/edits/type_parts.h"
 #include "widgets/fields/domain_values.h"
@@ -42,6 +43,12 @@ public:
         });
         for (const Connection& connection : model_.connections)
             tieEnds(connection);
+        for (const Controller& controller : model_.controllers) {
+            for (const auto& [left, right] : portsComparedIn(controller.spec)) {
+                tieEnds({left, right});
+                tieEnds({right, left});
+            }
+        }
         while (followTies() || takeInWholeTypes()) {
         }
     }

@@ -1,5 +1,7 @@
 #include "widgets/inspector/feeds.h"
 
+#include "core/rewriting/controls.h"
+
 #include <QCoreApplication>
 
 #include <algorithm>
@@ -48,9 +50,9 @@ void Feeds::setSource(Document& document, const std::string& input,
     const Transaction transaction(document, QCoreApplication::translate("Feeds", "Set source"));
     document.modify<Controller>(Indices(controllers_), {}, [&](Controller& controller) {
         if (!driver || controller.name != *driver)
-            controller.eraseDrivenInputs([&](const Port& each) { return each == port; });
+            releaseInput(controller, port);
         else if (std::ranges::count(controller.drivenInputs(), port) == 0)
-            controller.drives.push_back({port});
+            driveInput(controller, port);
     });
     if (output && present.empty()) {
         document.append<Connection>({{*output, port}}, {});

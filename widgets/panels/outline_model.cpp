@@ -241,8 +241,9 @@ QString OutlineModel::detailOf(EntryRef entry) const {
     case Section::System:
         return toQt(model.systems[entry.index].type).simplified();
     case Section::Controller: {
-        const std::vector<Port> drives = model.controllers[entry.index].drivenInputs();
-        return drives.empty() ? QString() : toQt(drives.front().system).simplified();
+        const std::vector<std::string> plant = model.controllers[entry.index].plantSystems();
+        const QString first = plant.empty() ? QString() : toQt(plant.front()).simplified();
+        return plant.size() < 2 ? first : tr("%1 + %2").arg(first, countText(plant.size() - 1));
     }
     case Section::Type: {
         const std::size_t users = workspace_.document.userCount(model.types[entry.index].name);

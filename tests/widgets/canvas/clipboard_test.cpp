@@ -1,5 +1,6 @@
 #include "core/io/model_file.h"
 #include "tests/support/suites.h"
+#include "tests/support/warden.h"
 #include "tests/widgets/canvas/rig.h"
 
 #include <QClipboard>
@@ -97,6 +98,38 @@ private slots:
         Rig::press(QKeySequence::Paste);
         QVERIFY(rig.model().controllers.at(1).drives.empty());
         QCOMPARE(mismatchIn(rig.view), "");
+    }
+
+    void aPasteCarriesPlantsSharedControlsAndOwnValues() {
+        Model source = wardenOfQueue();
+        source.systems[1].fixed = {{"cars", 1.0}};
+        source.controllers[0].drives[0].push_back({"spare", "v"});
+        source.controllers[0].spec = "[queue.n < room && !long && rate > 0]+";
+        copyAll(source);
+        Model host = wardenOfQueue();
+        host.constants = {{"room", 7.0}, {"long", 1.0}, {"rate", 0.0}};
+        Rig target(host);
+        Rig::press(QKeySequence::Paste);
+        const Controller& pasted = target.model().controllers.at(1);
+        QCOMPARE(pasted.plant, std::vector<std::string>{"queue2"});
+        QVERIFY((pasted.drives.at(0) == Control{Port{"light2", "v"}, Port{"spare2", "v"}}));
+        QCOMPARE(std::get<std::string>(pasted.spec), "[queue2.n < room2 && !queue2.long && rate > 0]+");
+        const System& queue = target.model().systems.at(4);
+        QVERIFY(queue.fixed == source.systems[1].fixed && queue.parameters == source.systems[1].parameters);
+        const Type& type = *target.workspace.document.typeOf(queue);
+        QCOMPARE(std::get<Range>(type.variables[0].values).to.formula, "room2");
+        QVERIFY(type.definitions == source.types[1].definitions);
+    }
+
+    void aGoalWhosePlantStaysBehindIsStillAboutIt() {
+        Rig rig(wardenOfQueue());
+        for (const char* name : {"light", "warden"})
+            rig.click(rig.at(name), Qt::ControlModifier);
+        Rig::press(Qt::CTRL | Qt::Key_D);
+        const Controller& copy = rig.model().controllers.at(1);
+        QCOMPARE(copy.drivenInputs().at(0).text(), "light2.v");
+        QCOMPARE(copy.plant, std::vector<std::string>{"queue"});
+        QVERIFY(copy.reads == rig.model().controllers[0].reads);
     }
 
     void allThatIsPastedComesIntoSight() {

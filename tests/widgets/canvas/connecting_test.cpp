@@ -71,7 +71,6 @@ private slots:
         QCOMPARE(refusal(rig.output("hall.x"), rig.input("hall.wall")), "A system cannot feed itself.");
         QVERIFY(refusal(rig.output("hall.x"), rig.output("den.x")).startsWith("den.x is an output."));
         QCOMPARE(refusal(rig.output("thermostat.v"), rig.at("valve")), "valve has no port for this line.");
-        QVERIFY(refusal(rig.input("hall.v"), rig.at("thermostat")).contains("only one plant"));
         QCOMPARE(rig.steps(), 0);
     }
 

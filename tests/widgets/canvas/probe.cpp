@@ -33,7 +33,9 @@ std::string describeNode(const Diagram& diagram, NodeId id) {
                 text += " " + diagram.portName(port);
         }
     }
-    return text;
+    for (const FixedInput& input : node.fixed)
+        text += "; " + diagram.portName(input.port) + " = " + input.value;
+    return text + "; kind " + std::to_string(static_cast<int>(node.kind()));
 }
 
 std::string describeLink(const Diagram& diagram, const Link& link) {
@@ -41,7 +43,8 @@ std::string describeLink(const Diagram& diagram, const Link& link) {
         return diagram.node(id).name + (port == noId ? "" : "." + diagram.portName(port));
     };
     return end(link.from, link.fromPort) + " to " + end(link.to, link.toPort) + " #" +
-           std::to_string(link.connection + link.item);
+           std::to_string(link.connection + link.item) + (link.control == noId ? "" : " shared") +
+           (link.leadsToPlant ? " to the plant" : "");
 }
 
 std::vector<std::string> describeAll(const Diagram& diagram) {
@@ -88,7 +91,8 @@ std::optional<QPoint> pinPoint(const NetworkView& view, const Port& port, bool i
     if (id == noId || !diagram.node(id).isDrawn())
         return std::nullopt;
     for (const Pin& pin : diagram.pinout(id).pins) {
-        if (pin.isOutput == isOutput && (pin.port == noId || diagram.portName(pin.port) == port.name))
+        const bool isOfGoal = pin.link != noId && diagram.link(pin.link).kind == LinkKind::Goal;
+        if (pin.isOutput == isOutput && !isOfGoal && (pin.port == noId || diagram.portName(pin.port) == port.name))
             return editor.toViewport(pin.at).toPoint();
     }
     return std::nullopt;

@@ -1,5 +1,6 @@
 #include "core/io/model_file.h"
 #include "tests/support/suites.h"
+#include "tests/support/warden.h"
 #include "tests/widgets/canvas/rig.h"
 #include "tests/widgets/support/driving.h"
 
@@ -95,6 +96,50 @@ private slots:
         QTest::keyClick(next, Qt::Key_Up);
         QVERIFY(clickButton(dialog, "Replicate"));
         QCOMPARE(rig.model().connections.size(), 8U);
+    }
+
+    void aLightIsReplicatedWithItsQueue() {
+        Model model = wardenOfQueue();
+        model.systems.pop_back();
+        model.systems[1].fixed = {{"cars", 1.0}};
+        Rig rig(model);
+        QDialog& dialog = openDialog(rig, "light");
+        Rig::type("3");
+        QCOMPARE(dialog.findChild<QComboBox*>("feedInput1")->currentText(), "queue.upstream");
+        QVERIFY(clickButton(dialog, "Replicate"));
+        const Model& built = rig.model();
+        QCOMPARE(built.systems.size(), 6U);
+        QCOMPARE(built.systems[5].name, "queue3");
+        QVERIFY(built.systems[5].fixed == model.systems[1].fixed);
+        QVERIFY(built.systems[5].parameters == model.systems[1].parameters);
+        QCOMPARE(built.connections.size(), 6U);
+        QCOMPARE(std::ranges::count(built.connections, Connection{{"light3", "x"}, {"queue3", "signal"}}), 1);
+        QCOMPARE(std::ranges::count(built.connections, Connection{{"queue2", "n"}, {"queue3", "upstream"}}), 1);
+        for (std::size_t copy = 0; copy < 3; ++copy) {
+            const std::string number = std::to_string(copy + 1);
+            const Controller& warden = built.controllers.at(copy);
+            QCOMPARE(warden.plant, std::vector{"queue" + number});
+            QCOMPARE(warden.drivenInputs().at(0).text(), "light" + number + ".v");
+            QCOMPARE(std::get<std::string>(warden.spec), "[queue" + number + ".n <= 2]+");
+        }
+        for (const NodeId id : rig.diagram().allNodes())
+            QCOMPARE(rig.diagram().nodeIndex().within(rig.diagram().node(id).box()).size(), 1U);
+        rig.workspace.document.undo();
+        QVERIFY(rig.model() == model);
+    }
+
+    void aPlantThatAnotherControllerDrivesStaysSingle() {
+        Model model = wardenOfQueue();
+        model.controllers.push_back({.name = "gate", .drives = {{Port{"queue", "cars"}}}, .spec = "0+"});
+        Rig rig(model);
+        QDialog& dialog = openDialog(rig, "warden");
+        Rig::type("2");
+        QVERIFY(clickButton(dialog, "Controllers rely on each other's promises"));
+        QVERIFY(!clickButton(dialog, "Replicate"));
+        QVERIFY(clickButton(dialog, "Controllers rely on each other's promises"));
+        QVERIFY(clickButton(dialog, "Replicate"));
+        QCOMPARE(rig.model().systems.size(), 4U);
+        QCOMPARE(rig.model().controllers.back().plant, model.controllers[0].plant);
     }
 
     void copiesShareOutsideSourcesAndAvoidTakenNamesAndPlaces() {

@@ -1,1 +1,2 @@
-nos_add_tests(edits GUI SUITES automaton_pattern_test.cpp renaming_test.cpp symbol_renaming_test.cpp LINK nos_edits)
+nos_add_tests(edits GUI SUITES automaton_pattern_test.cpp goal_renaming_test.cpp renaming_test.cpp symbol_renaming_test.cpp
+    LINK nos_edits)

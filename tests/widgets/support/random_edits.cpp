@@ -1,5 +1,8 @@
 #include "tests/widgets/support/random_edits.h"
 
+#include "core/rewriting/controls.h"
+#include "core/rewriting/goal_text.h"
+
 namespace nos::test {
 
 using namespace ui;
@@ -85,7 +88,7 @@ void RandomEditor::add() {
 
 void RandomEditor::change() {
     const auto move = [&](auto& node) { node.position = pickPosition(); };
-    switch (below(8)) {
+    switch (below(11)) {
     case 0:
         return document_.modify<System>(pick(Section::System, 4), {}, move);
     case 1:
@@ -108,21 +111,56 @@ void RandomEditor::change() {
         heading.cooperation = below(2) == 0 ? Cooperation::None : Cooperation::Contracts;
         return document_.setHeading(std::move(heading), {});
     }
+    case 6:
+    case 7:
+        return document_.modify<Controller>(pick(Section::Controller, 2), {},
+                                            [&](Controller& controller) { changeControls(controller); });
+    case 8:
+        return document_.modify<System>(pick(Section::System, 2), {}, [&](System& system) { changeOwnValues(system); });
     default:
         return document_.modify<Type>(pick(Section::Type, 1), {}, [&](Type& type) { changeType(type); });
     }
 }
 
 void RandomEditor::changeType(Type& type) {
-    const std::size_t kind = below(4);
+    const std::size_t kind = below(6);
     if (kind == 0)
         type.description = pickName();
     else if (kind == 1)
         type.inputs.resize(below(4), {"w" + std::to_string(below(9)), Range{0, 1}});
     else if (kind == 2)
         type.outputs.resize(below(3), {"y" + std::to_string(below(9)), "x > 1"});
+    else if (kind == 3)
+        type.parameters.resize(below(3), {"p" + std::to_string(below(3)), 1.0});
+    else if (kind == 4)
+        type.definitions.resize(below(3), {"d" + std::to_string(below(9)), below(2) == 0 ? "x + p0" : "x + {0, 1}"});
     else
         type.next = {{"x", below(3) == 0 ? "x +" : "x"}};
+}
+
+void RandomEditor::changeControls(Controller& controller) {
+    const std::vector<Port> driven = controller.drivenInputs();
+    const std::optional<Port> some = driven.empty() ? std::nullopt : std::optional(driven[below(driven.size())]);
+    const std::size_t kind = below(5);
+    if (kind < 2) {
+        driveInput(controller, pickPort(true), kind == 0 ? some : std::nullopt);
+    } else if (kind == 2 && some) {
+        releaseInput(controller, *some);
+    } else {
+        const Port first = pickPort(false);
+        const Port second = pickPort(false);
+        controller.plant = {first.system, second.system};
+        controller.plant.resize(below(3));
+        controller.spec = ".* [" + portSource(first) + " <= " + portSource(second) + "]";
+        controller.objective = static_cast<Objective>(below(4));
+    }
+}
+
+void RandomEditor::changeOwnValues(System& system) {
+    const Type* type = document_.typeOf(system);
+    const std::string input = type && !type->inputs.empty() ? type->inputs[below(type->inputs.size())].name : "u";
+    system.fixed.resize(below(3), {input, static_cast<double>(below(20))});
+    system.parameters.resize(below(2), {"p" + std::to_string(below(3)), 0.5});
 }
 
 void RandomEditor::rename() {

@@ -26,6 +26,8 @@ private:
     void add();
     void change();
     void changeType(Type& type);
+    void changeControls(Controller& controller);
+    void changeOwnValues(System& system);
     void rename();
     void remove();
 

@@ -1,5 +1,6 @@
 #include "widgets/canvas/diagram/diagram.h"
 
+#include "core/base/sorted.h"
 #include "widgets/canvas/diagram/geometry.h"
 #include "widgets/canvas/diagram/pins.h"
 #include "widgets/canvas/diagram/routing.h"
@@ -34,7 +35,7 @@ NodeId Diagram::find(const std::string& name) const {
 bool Diagram::isResolved(const Link& link) const {
     const Node& from = nodes_[link.from];
     const Node& to = nodes_[link.to];
-    return from.isPresent && to.isPresent && from.isController == (link.kind == LinkKind::Control) &&
+    return from.isPresent && to.isPresent && from.isController == link.leavesController() &&
            to.isController == (link.kind == LinkKind::Reading);
 }
 
@@ -43,17 +44,27 @@ bool Diagram::isDrawn(const Link& link) const {
 }
 
 NodeId Diagram::partner(NodeId id) const {
-    if (nodes_[id].kind() == NodeKind::Process)
+    const Node& own = nodes_[id];
+    if (!own.isController && own.controlCount + own.goalCount == 0)
         return noId;
-    NodeId first = noId;
-    for (const LinkId each : nodes_[id].links) {
+    const auto rank = [&](const Link& line) { return std::pair(line.kind, nodes_[line.otherEnd(id)].entry); };
+    const Link* first = nullptr;
+    for (const LinkId each : own.links) {
         const Link& line = links_[each];
-        if (line.kind != LinkKind::Control || !isResolved(line))
-            continue;
-        if (first == noId || nodes_[line.otherEnd(id)].entry < nodes_[first].entry)
-            first = line.otherEnd(id);
+        if (line.leavesController() && isResolved(line) && (!first || rank(line) < rank(*first)))
+            first = &line;
     }
-    return first;
+    return first ? first->otherEnd(id) : noId;
+}
+
+std::vector<NodeId> Diagram::partners(NodeId id) const {
+    std::vector<NodeId> ids;
+    for (const LinkId each : nodes_[id].links) {
+        if (const Link& line = links_[each]; line.leavesController() && isResolved(line))
+            ids.push_back(line.otherEnd(id));
+    }
+    sortUnique(ids);
+    return ids;
 }
 
 LinkId Diagram::sourceOf(NodeId id, PortId input) const {

@@ -6,6 +6,7 @@
 #include <span>
 
 namespace nos {
+struct Controller;
 struct Model;
 struct Port;
 } // namespace nos
@@ -41,8 +42,14 @@ public:
     /// Whether both its ends exist, and are of the right kind.
     bool isResolved(const Link& link) const;
     bool isDrawn(const Link& link) const;
-    /// The first controller of a system, or the first system that a controller drives; or noId.
+    /// The first system that a controller drives, or else that its goal is about; likewise the first controller of a
+    /// system. noId if there is none.
     NodeId partner(NodeId id) const;
+    /// All the systems that a controller drives or that its goal is about, or all such controllers of a system.
+    /// Ascending.
+    std::vector<NodeId> partners(NodeId id) const;
+    bool hasGoalLines() const { return goalLineCount_ > 0; }
+    bool hasFixedInputs() const { return fixedInputCount_ > 0; }
     /// The link that feeds or drives an input, or noId.
     LinkId sourceOf(NodeId id, PortId input) const;
 
@@ -77,6 +84,7 @@ private:
     NodeId slotOf(const std::string& name);
     PortId intern(const std::string& name);
     void attach(const Model& model, bool isController, std::size_t entry, std::optional<QPointF> suggestion = {});
+    void addLinksOf(NodeId id, const Controller& controller);
     void detach(NodeId id);
     void unshadow(const Model& model);
     void position(NodeId id, const Model& model);
@@ -102,6 +110,8 @@ private:
     std::unordered_map<std::string, PortId> portIds_;
     std::vector<std::string> portNames_;
     std::unordered_map<std::string, std::shared_ptr<const Interface>> interfaces_;
+    std::size_t goalLineCount_ = 0;
+    std::size_t fixedInputCount_ = 0;
     bool hasSuggestions_ = false;
     SpatialIndex nodeIndex_;
     SpatialIndex linkIndex_;

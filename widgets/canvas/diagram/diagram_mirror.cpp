@@ -6,6 +6,7 @@
 #include "widgets/document/change.h"
 
 #include <algorithm>
+#include <unordered_set>
 
 namespace nos::ui::canvas {
 
@@ -167,13 +168,31 @@ void Diagram::attach(const Model& model, bool isController, std::size_t entry, s
     if (suggestion)
         added.suggestion = suggestion;
     position(id, model);
-    if (!isController)
-        return;
+    if (isController)
+        return addLinksOf(id, model.controllers[entry]);
+    for (const NamedValue& input : model.systems[entry].fixed)
+        added.fixed.push_back({intern(input.name), toText(input.value)});
+    fixedInputCount_ += added.fixed.size();
+}
+
+void Diagram::addLinksOf(NodeId id, const Controller& controller) {
+    // The systems of a plant that is written out, until a line leads there.
+    std::unordered_set<std::string_view> unreached(controller.plant.begin(), controller.plant.end());
     std::uint32_t item = 0;
-    for (const Port& port : model.controllers[entry].drivenInputs())
-        addLink({LinkKind::Control, id, slotOf(port.system), noId, intern(port.name), 0, item++});
+    for (std::uint32_t control = 0; control < controller.drives.size(); ++control) {
+        for (const Port& port : controller.drives[control]) {
+            Link line{LinkKind::Control, id, slotOf(port.system), noId, intern(port.name), 0, item++};
+            line.control = controller.drives[control].size() > 1 ? control : noId;
+            line.leadsToPlant = unreached.erase(port.system) > 0 || controller.plant.empty();
+            addLink(line);
+        }
+    }
+    for (const std::string& system : controller.plant) {
+        if (unreached.erase(system) > 0)
+            addLink({.kind = LinkKind::Goal, .from = id, .to = slotOf(system), .item = item++, .leadsToPlant = true});
+    }
     item = 0;
-    for (const Port& port : model.controllers[entry].reads)
+    for (const Port& port : controller.reads)
         addLink({LinkKind::Reading, slotOf(port.system), id, intern(port.name), noId, 0, item++});
 }
 
@@ -183,13 +202,14 @@ void Diagram::detach(NodeId id) {
         std::vector<LinkId> own = nodes_[id].links;
         std::erase_if(own, [&](LinkId each) {
             const Link& line = links_[each];
-            return line.kind == LinkKind::Connection || (line.kind == LinkKind::Control ? line.from : line.to) != id;
+            return line.kind == LinkKind::Connection || line.controller() != id;
         });
         // A controller that names itself lists that link twice.
         sortUnique(own);
         for (const LinkId each : own)
             removeLink(each);
     }
+    fixedInputCount_ -= std::exchange(nodes_[id].fixed, {}).size();
     nodes_[id].isPresent = false;
     nodes_[id].isPlaced = false;
     std::erase(shadowed_, id);
@@ -239,6 +259,10 @@ LinkId Diagram::addLink(Link link) {
     nodes_[link.to].links.push_back(id);
     if (link.kind == LinkKind::Control)
         ++nodes_[link.to].controlCount;
+    if (link.leadsToPlant)
+        ++nodes_[link.to].goalCount;
+    if (link.kind == LinkKind::Goal)
+        ++goalLineCount_;
     links_[id] = link;
     reindexLink(id);
     return id;
@@ -250,6 +274,10 @@ void Diagram::removeLink(LinkId id) {
     unlist(removed.to, std::exchange(removed.toSlot, noId));
     if (removed.kind == LinkKind::Control)
         --nodes_[removed.to].controlCount;
+    if (removed.leadsToPlant)
+        --nodes_[removed.to].goalCount;
+    if (removed.kind == LinkKind::Goal)
+        --goalLineCount_;
     forgetPins(removed.from);
     forgetPins(removed.to);
     routes_.erase(id);

@@ -25,7 +25,8 @@ inline constexpr std::uint32_t noId = std::numeric_limits<std::uint32_t>::max();
 inline constexpr double worldRadius = 1e8;
 
 enum class NodeKind : std::uint8_t { Process, Plant, Controller };
-enum class LinkKind : std::uint8_t { Connection, Reading, Control };
+/// A goal line leads from a controller to a system of its plant that it does not drive.
+enum class LinkKind : std::uint8_t { Connection, Reading, Control, Goal };
 /// Clockwise.
 enum class Side : std::uint8_t { Top, Right, Bottom, Left };
 
@@ -36,6 +37,11 @@ struct Interface {
     std::vector<PortId> outputs;
     double labelWidth = 0; ///< of the widest port name
     bool operator==(const Interface&) const = default;
+};
+
+struct FixedInput {
+    PortId port = noId;
+    std::string value;
 };
 
 /// There is a node for every name that the model mentions; it is present while a system or controller has the name.
@@ -51,11 +57,22 @@ struct Node {
     std::optional<QPointF> suggestion;          ///< where it stands while the model does not say
     std::shared_ptr<const Interface> interface; ///< null for a controller
     std::vector<LinkId> links;
+    std::vector<FixedInput> fixed;
     std::uint32_t controlCount = 0; ///< of the links that drive it
+    std::uint32_t goalCount = 0;    ///< of the links that lead to it as to a plant
 
     bool isDrawn() const { return isPresent && isPlaced; }
     NodeKind kind() const {
-        return isController ? NodeKind::Controller : controlCount > 0 ? NodeKind::Plant : NodeKind::Process;
+        return isController ? NodeKind::Controller : goalCount > 0 ? NodeKind::Plant : NodeKind::Process;
+    }
+    bool canTakeController() const { return !isController && controlCount == 0; }
+    /// Null unless the input is fixed.
+    const std::string* fixedValue(PortId input) const {
+        for (const FixedInput& each : fixed) {
+            if (each.port == input)
+                return &each.value;
+        }
+        return nullptr;
     }
     QRectF box() const { return {centre - QPointF(size.width() / 2, size.height() / 2), size}; }
 };
@@ -64,13 +81,18 @@ struct Link {
     LinkKind kind = LinkKind::Connection;
     NodeId from = noId;
     NodeId to = noId;
-    PortId fromPort = noId; ///< none at a controller, as is toPort
+    PortId fromPort = noId; ///< none at a controller or on a goal line, as is toPort
     PortId toPort = noId;
     std::uint32_t connection = 0; ///< for a connection: in Model::connections
-    std::uint32_t item = 0;       ///< else: in Controller::reads or Controller::drives
+    std::uint32_t item = 0;       ///< else: in the controller's readings, driven inputs or plant
     std::uint32_t fromSlot = 0;   ///< in Node::links, as is toSlot
     std::uint32_t toSlot = 0;
+    std::uint32_t control = noId; ///< in Controller::drives, if other inputs share it
+    bool leadsToPlant = false;    ///< set on at least one line from a controller to each system that its goal is about
 
+    bool leavesController() const { return kind == LinkKind::Control || kind == LinkKind::Goal; }
+    /// For all but a connection.
+    NodeId controller() const { return leavesController() ? from : to; }
     NodeId otherEnd(NodeId node) const { return node == from ? to : from; }
 };
 
@@ -83,7 +105,7 @@ struct Pin {
     QPointF at;
     PortId label = noId; ///< its port; at a controller, the port at the other end of its line
     double labelRoom = 0;
-    LinkId link = noId; ///< one of its links; an input with none is a disturbance
+    LinkId link = noId; ///< one of its links; an input with none is fixed, or a disturbance
 };
 
 struct Pinout {

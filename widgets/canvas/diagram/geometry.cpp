@@ -65,11 +65,14 @@ QSizeF controllerSize(const Controller& controller) {
     constexpr double widestForPins = 240;
     double label = 0;
     double towardPlant = 2 * controllerCornerRoom;
-    const std::vector<Port> drives = controller.drivenInputs();
-    for (const auto* ports : {&drives, &controller.reads}) {
+    const std::vector<Port> driven = controller.drivenInputs();
+    const auto isOwn = [&](const std::string& system) {
+        return std::ranges::count(driven, system, &Port::system) + std::ranges::count(controller.plant, system) > 0;
+    };
+    for (const auto* ports : {&driven, &controller.reads}) {
         for (const Port& port : *ports) {
             label = std::max(label, std::min(portLabelWidth(port.name), widestTipLabel));
-            if (!drives.empty() && port.system == drives[0].system)
+            if (towardPlant < widestForPins && isOwn(port.system))
                 towardPlant += levelPinWidth(portLabelWidth(port.name));
         }
     }

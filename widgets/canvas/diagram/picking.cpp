@@ -70,6 +70,12 @@ NodeId neighbourToward(const Diagram& diagram, NodeId id, Side direction) {
 }
 
 QPointF freePlaceNear(const Diagram& diagram, QPointF wanted, QSizeF size) {
+    if (const auto place = freePlaceAmong(diagram.nodeIndex(), wanted, size))
+        return *place;
+    return snapped({wanted.x(), diagram.bounds().bottom() + size.height() / 2 + 60});
+}
+
+std::optional<QPointF> freePlaceAmong(const SpatialIndex& boxes, QPointF wanted, QSizeF size) {
     const QPointF half(size.width() / 2, size.height() / 2);
     const QPointF step = half + QPointF(30, 30);
     for (int ring = 0; ring < 40; ++ring) {
@@ -80,12 +86,11 @@ QPointF freePlaceNear(const Diagram& diagram, QPointF wanted, QSizeF size) {
         }
         std::ranges::stable_sort(places, {}, [&](QPointF place) { return length(place - wanted); });
         for (const QPointF place : places) {
-            if (diagram.nodeIndex().within(grown(QRectF(place - half, size), 30), 1).empty())
+            if (boxes.within(grown(QRectF(place - half, size), 30), 1).empty())
                 return place;
         }
     }
-    const QRectF all = diagram.bounds();
-    return snapped({wanted.x(), all.bottom() + half.y() + 60});
+    return std::nullopt;
 }
 
 } // namespace nos::ui::canvas

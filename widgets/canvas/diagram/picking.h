@@ -5,6 +5,7 @@
 namespace nos::ui::canvas {
 
 class Diagram;
+class SpatialIndex;
 
 /// What lies at a point: a pin and its node, a node, a link, or nothing.
 struct Hit {
@@ -26,5 +27,7 @@ NodeId nearestNode(const Diagram& diagram, QPointF point);
 NodeId neighbourToward(const Diagram& diagram, NodeId id, Side direction);
 /// The place on the grid nearest to `wanted` where a box of that size would stand clear of all nodes.
 QPointF freePlaceNear(const Diagram& diagram, QPointF wanted, QSizeF size);
+/// The same among any boxes; none if there is no such place nearby.
+std::optional<QPointF> freePlaceAmong(const SpatialIndex& boxes, QPointF wanted, QSizeF size);
 
 } // namespace nos::ui::canvas

@@ -52,6 +52,8 @@ public:
 private:
     std::vector<Wish>& on(Side side) { return granted_[static_cast<std::size_t>(side)]; }
 
+    bool isControl(const Wish& wish) const { return diagram_.link(wish.links.front()).kind == LinkKind::Control; }
+
     /// At the other end of a line between a controller and its plant.
     const Pin& plantPin(const Wish& wish) const {
         const Pinout& plant = diagram_.pinout(partner_);
@@ -75,8 +77,11 @@ private:
             const PortId port = isOutput ? link.fromPort : link.toPort;
             const auto [side, toward] = chooser.choose(link);
             std::size_t index = wishes_.size();
+            const bool isOnEachSide = isOutput || link.kind == LinkKind::Goal;
             if (!node_.isController)
-                index = shared.try_emplace({isOutput, port, isOutput ? side : Side::Left}, index).first->second;
+                index = shared.try_emplace({isOutput, port, isOnEachSide ? side : Side::Left}, index).first->second;
+            else if (link.control != noId)
+                index = shared.try_emplace({true, link.control, Side::Left}, index).first->second;
             if (index == wishes_.size())
                 wishes_.push_back({port, isOutput, side, {}, false, isOutput ? rankOf(link) : -rankOf(link)});
             Wish& wish = wishes_[index];
@@ -86,8 +91,15 @@ private:
             if (isConnection == wish.followsConnection)
                 wish.heading += unit(toward - node_.centre);
             wish.links.push_back(node_.links[slot]);
-            if (node_.isController && link.otherEnd(id_) == partner_)
+            if (node_.isController && wish.links.size() == 1 && link.otherEnd(id_) == partner_)
                 wish.lane = laneOf(plantPin(wish));
+        }
+        for (Wish& wish : wishes_) {
+            // The lines of a shared control fork from one pin, which faces them all as best it can.
+            if (node_.isController && wish.links.size() > 1)
+                wish.side = std::ranges::max(allSides, {}, [&](Side side) {
+                    return QPointF::dotProduct(wish.heading, outward(side)) * (isUpright(side) ? 0.5 : 1);
+                });
         }
         std::ranges::sort(wishes_, {}, [](const Wish& wish) {
             return std::tuple(wish.isOutput, wish.port, -std::ssize(wish.links), wish.side, wish.rank);
@@ -96,14 +108,13 @@ private:
 
     void wishForUnlinkedPorts() {
         if (node_.isController) {
-            if (std::ranges::none_of(wishes_, &Wish::isOutput))
+            // A pin to drag its first control from.
+            if (std::ranges::none_of(wishes_, [this](const Wish& wish) { return isControl(wish); }))
                 wishes_.push_back({noId, true, Side::Top});
             return;
         }
         const std::size_t linked = wishes_.size();
-        const auto isControlledFromLeft = [&](const Wish& wish) {
-            return wish.side == Side::Left && diagram_.link(wish.links.front()).kind == LinkKind::Control;
-        };
+        const auto isControlledFromLeft = [&](const Wish& wish) { return wish.side == Side::Left && isControl(wish); };
         const Side disturbanceSide = std::ranges::any_of(wishes_, isControlledFromLeft) ? Side::Right : Side::Left;
         const auto add = [&](const std::vector<PortId>& ports, bool isOutput) {
             std::int64_t rank = 0;
@@ -204,7 +215,7 @@ private:
     }
 
     bool isUnknown(const Wish& wish) const {
-        if (node_.isController)
+        if (wish.port == noId)
             return false;
         const std::vector<PortId>& ports = wish.isOutput ? node_.interface->outputs : node_.interface->inputs;
         return std::ranges::find(ports, wish.port) == ports.end();
@@ -214,7 +225,7 @@ private:
     std::vector<double> straightOffsets(Side side, QPointF clockwise) {
         std::vector<double> offsets;
         for (const Wish& wish : on(side)) {
-            if (!node_.isController || wish.links.empty() || diagram_.link(wish.links[0]).otherEnd(id_) != partner_)
+            if (!node_.isController || wish.links.size() != 1 || diagram_.link(wish.links[0]).otherEnd(id_) != partner_)
                 return {};
             const Pin& pin = plantPin(wish);
             const double offset = QPointF::dotProduct(pin.at - node_.centre, clockwise);

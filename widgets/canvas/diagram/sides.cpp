@@ -28,6 +28,7 @@ Side sideFor(const Node& node, const Node& peer) {
 SideChooser::SideChooser(const Diagram& diagram, NodeId id) : diagram_(diagram), id_(id), node_(diagram.node(id)) {
     if (node_.links.size() > mostLinksConsidered)
         return;
+    partners_ = diagram.partners(id);
     if (const NodeId partner = diagram.partner(id); partner != noId && diagram.node(partner).isDrawn()) {
         partner_ = partner;
         partnerSide_ = sideFor(node_, diagram.node(partner));
@@ -44,7 +45,7 @@ double SideChooser::beyond(QPointF point, Side side) const {
 
 SideChooser::Choice SideChooser::choose(const Link& link) const {
     const Node& peer = diagram_.node(link.otherEnd(id_));
-    if (link.kind != LinkKind::Reading || link.otherEnd(id_) == partner_)
+    if (link.kind != LinkKind::Reading || std::ranges::binary_search(partners_, link.otherEnd(id_)))
         return {sideFor(node_, peer), peer.centre};
     return node_.isController ? choiceForReading(link) : Choice{sideForReader(peer), peer.centre};
 }

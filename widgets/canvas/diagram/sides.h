@@ -35,6 +35,7 @@ private:
     const Diagram& diagram_;
     NodeId id_;
     const Node& node_;
+    std::vector<NodeId> partners_;
     NodeId partner_ = noId;
     Side partnerSide_ = Side::Bottom;
     std::array<bool, 4> hasConnections_{};

@@ -1,13 +1,16 @@
 #include "widgets/canvas/editing/adding.h"
 
+#include "core/language/tokens.h"
+#include "core/rewriting/qualifier.h"
 #include "widgets/canvas/diagram/geometry.h"
 #include "widgets/canvas/diagram/picking.h"
 #include "widgets/canvas/editing/moving.h"
 #include "widgets/canvas/editing/node_namer.h"
-#include "widgets/canvas/editing/port_values.h"
+#include "widgets/canvas/editing/wiring.h"
 #include "widgets/canvas/layout/placement.h"
 #include "widgets/canvas/live_diagram.h"
 #include "widgets/common/text.h"
+#include "widgets/document/port_values.h"
 #include "widgets/document/workspace.h"
 
 #include <algorithm>
@@ -31,11 +34,12 @@ Type counterType(std::string name) {
 }
 
 /// An input that the type's own variables could feed is more likely meant for a neighbour.
-std::string likeliestControl(const Document& document, const Type& type, const std::vector<std::string>& inputs) {
+std::string likeliestControl(const Document& document, const System& system, const Type& type,
+                             const std::vector<std::string>& inputs) {
     PortValues values(document);
     const auto isForNeighbours = [&](const std::string& input) {
         return std::ranges::any_of(type.variables, [&](const Variable& variable) {
-            return !values.misfit(type.name, variable.name, type.name, input);
+            return !values.misfit({system.name, variable.name}, {system.name, input});
         });
     };
     const auto control = std::ranges::find_if_not(inputs, isForNeighbours);
@@ -52,11 +56,33 @@ std::string holdingPattern(const Initial& initial) {
     return states.size() == 1 ? toSource(states.front()) + "{6}" : ". " + toSource(states.front()) + "{5}";
 }
 
+/// The same for several systems, by their names.
+std::string jointHoldingPattern(const Document& document, const std::vector<PlantPart>& plant) {
+    std::vector<std::string> predicates;
+    bool holdsFromStart = true;
+    for (const PlantPart& part : plant) {
+        const Initial& initial = part.system->initial ? *part.system->initial : part.type->initial;
+        const auto* states = std::get_if<std::vector<StateLiteral>>(&initial);
+        if (states && states->empty())
+            continue;
+        holdsFromStart = holdsFromStart && (!states || states->size() == 1);
+        try {
+            predicates.push_back(
+                Qualifier({part}, document.model().constants)
+                    .predicateOf(states ? toSource(states->front()) : "[" + std::get<std::string>(initial) + "]"));
+        } catch (const TextError&) {
+            // Validation reports the initial state, and the goal does without it.
+        }
+    }
+    const std::string atom = predicates.empty() ? "." : "[" + conjunctionOf(predicates) + "]";
+    return holdsFromStart ? atom + "{6}" : ". " + atom + "{5}";
+}
+
 /// To get where the new input forces it, sooner or later.
-std::string forcedPattern(const Document& document, const Type& type, Forcing forcing) {
+std::string forcedPattern(const Document& document, const System& system, const Type& type, Forcing forcing) {
     PortValues values(document);
     const std::string& variable = type.variables.front().name;
-    const Domain* domain = values.of(type.name, variable, true);
+    const Domain* domain = values.of({system.name, variable}, true);
     if (!domain)
         return ".{6}";
     const std::string goal = toSource(domain->at(forcing == Forcing::Off ? 0 : domain->size() - 1));
@@ -80,7 +106,7 @@ std::optional<Controller> controllerFor(LiveDiagram& live, NodeId id, std::optio
                                         NodeNamer& namer) {
     Document& document = live.workspace().document;
     const std::size_t index = live.diagram().node(id).entry;
-    if (live.diagram().node(id).kind() != NodeKind::Process || !document.typeOf(document.model().systems[index]))
+    if (!live.diagram().node(id).canTakeController() || !document.typeOf(document.model().systems[index]))
         return std::nullopt;
     const std::vector<std::string> inputs = freeInputs(live.diagram(), id);
     const auto forced = inputs.empty() && forcing ? giveForcingInput(document, index, *forcing) : std::nullopt;
@@ -89,10 +115,11 @@ std::optional<Controller> controllerFor(LiveDiagram& live, NodeId id, std::optio
 
     const System& system = document.model().systems[index];
     const Type& type = *document.typeOf(system);
-    Controller controller{.name = namer.take("controller1"),
-                          .drives = {{Port{system.name, forced ? *forced : likeliestControl(document, type, inputs)}}},
-                          .spec = forced ? forcedPattern(document, type, *forcing)
-                                         : holdingPattern(system.initial.value_or(type.initial))};
+    Controller controller{
+        .name = namer.take("controller1"),
+        .drives = {{Port{system.name, forced ? *forced : likeliestControl(document, system, type, inputs)}}},
+        .spec = forced ? forcedPattern(document, system, type, *forcing)
+                       : holdingPattern(system.initial.value_or(type.initial))};
     for (const Variable& variable : type.variables)
         controller.reads.push_back({system.name, variable.name});
     controller.position =
@@ -123,7 +150,7 @@ NodeId addSystem(LiveDiagram& live, QPointF centre, const std::optional<std::str
 std::vector<std::string> freeInputs(const Diagram& diagram, NodeId system) {
     std::vector<std::string> inputs;
     for (const PortId input : diagram.node(system).interface->inputs) {
-        if (diagram.sourceOf(system, input) == noId)
+        if (isFreeInput(diagram, {system, input}))
             inputs.push_back(diagram.portName(input));
     }
     return inputs;
@@ -144,6 +171,32 @@ void addControllers(LiveDiagram& live, std::span<const NodeId> systems, std::opt
         keepLayout(live);
     }
     live.workspace().selection.set(std::move(added));
+}
+
+void addRequirement(LiveDiagram& live, std::span<const NodeId> systems) {
+    Document& document = live.workspace().document;
+    Controller controller{.name = NodeNamer(document).take("controller1")};
+    std::vector<PlantPart> plant;
+    for (const NodeId id : systems) {
+        const System& system = document.model().systems[live.diagram().node(id).entry];
+        controller.plant.push_back(system.name);
+        if (const Type* type = document.typeOf(system)) {
+            plant.push_back({&system, type});
+            for (const Variable& variable : type->variables)
+                controller.reads.push_back({system.name, variable.name});
+        }
+    }
+    controller.spec = systems.size() == 1 && plant.size() == 1
+                          ? holdingPattern(plant[0].system->initial.value_or(plant[0].type->initial))
+                          : jointHoldingPattern(document, plant);
+    controller.position = toPosition(placeBeside(live.diagram(), systems, controllerSize(controller)));
+    const std::size_t index = document.model().controllers.size();
+    {
+        const Transaction step(document, LiveDiagram::tr("Add goal"));
+        keepLayout(live);
+        document.append<Controller>({std::move(controller)}, {});
+    }
+    live.workspace().selection.select(Section::Controller, index);
 }
 
 bool renameNode(LiveDiagram& live, NodeId id, const std::string& name) {

@@ -1,5 +1,7 @@
 #include "widgets/canvas/editing/fragment.h"
 
+#include "core/rewriting/controls.h"
+#include "core/rewriting/goal_text.h"
 #include "widgets/canvas/editing/fragment_formulas.h"
 #include "widgets/canvas/editing/node_namer.h"
 
@@ -72,15 +74,20 @@ public:
     bool contains(const Port& input) {
         if (!std::exchange(hasLooked_, true))
             look();
-        return document_.find(Section::System, input.system) && !plants_.contains(input.system) &&
-               !fedInputs_.contains({input.system, input.name});
+        const auto system = document_.find(Section::System, input.system);
+        return system && !takenSystems_.contains(input.system) && !fedInputs_.contains({input.system, input.name}) &&
+               std::ranges::count(document_.model().systems[*system].fixed, input.name, &NamedValue::name) == 0;
     }
 
 private:
     void look() {
         for (const Controller& controller : document_.model().controllers) {
-            for (const Port& driven : controller.drivenInputs())
-                plants_.insert(driven.system);
+            for (const Control& control : controller.drives) {
+                for (const Port& driven : control)
+                    takenSystems_.insert(driven.system);
+            }
+            if (document_.model().cooperation != Cooperation::None)
+                takenSystems_.insert(controller.plant.begin(), controller.plant.end());
         }
         for (const Connection& connection : document_.model().connections)
             fedInputs_.emplace(connection.to.system, connection.to.name);
@@ -88,25 +95,33 @@ private:
 
     const Document& document_;
     bool hasLooked_ = false;
-    std::unordered_set<std::string_view> plants_;
+    std::unordered_set<std::string_view> takenSystems_;
     std::set<std::pair<std::string_view, std::string_view>> fedInputs_;
 };
 
-/// A controller that comes without its plant keeps those of its lines that make sense in the document.
+/// A controller that comes without its systems keeps those of its lines that make sense in the document. A goal that is
+/// about a system which stayed behind still is, and validation says so if the document has none of that name.
 void rewire(const Document& document, Controller& controller, const Renaming& systems, DrivableInputs& drivable) {
-    const auto isInside = [&](const Port& port) { return systems.contains(port.system); };
-    const bool bringsPlant = std::ranges::any_of(controller.drivenInputs(), isInside);
-    controller.eraseDrivenInputs(
-        [&](const Port& port) { return !isInside(port) && (bringsPlant || !drivable.contains(port)); });
-    std::erase_if(controller.reads, [&](const Port& port) {
-        return !isInside(port) && (bringsPlant || !document.find(Section::System, port.system));
-    });
-    const auto redirect = [&](Port& port) {
-        if (isInside(port))
-            port.system = systems.at(port.system);
+    const auto isBrought = [&](const std::string& system) { return systems.contains(system); };
+    const auto isPresent = [&](const std::string& system) {
+        return document.find(Section::System, system).has_value();
     };
-    controller.forEachDrivenInput(redirect);
-    std::ranges::for_each(controller.reads, redirect);
+    const bool bringsOwn = std::ranges::any_of(ownSystems(controller), isBrought);
+    const std::vector<std::string> plant = controller.plantSystems();
+    const bool followsControls = controller.plant.empty() && plant.size() == 1;
+    releaseInputs(controller,
+                  [&](const Port& port) { return !isBrought(port.system) && (bringsOwn || !drivable.contains(port)); });
+    // With no system at all, it is ready to be dragged to another.
+    if (!bringsOwn && controller.drives.empty() && (followsControls || std::ranges::none_of(plant, isPresent)))
+        controller.plant.clear();
+    std::erase_if(controller.reads, [&](const Port& port) {
+        const bool isWanted = !bringsOwn || std::ranges::count(plant, port.system) > 0;
+        return !isBrought(port.system) && !(isWanted && isPresent(port.system));
+    });
+    renameSystemsIn(controller, [&](std::string& system) {
+        if (isBrought(system))
+            system = systems.at(system);
+    });
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "widgets/canvas/editing/fragment_formulas.h"
 
 #include "core/language/tokens.h"
+#include "core/rewriting/goal_text.h"
 
 #include <algorithm>
 #include <functional>
@@ -9,8 +10,21 @@ namespace nos::ui::canvas {
 
 namespace {
 
-/// Given a name and whether it is called, returns what stands in its place.
-using NameRule = std::function<std::string(const std::string& name, bool isCalled)>;
+/// A name that reaches outside its type.
+struct OuterName {
+    std::string name;
+    bool isCalled = false;
+    /// How else to spell it if it is a symbol or an output, so that no constant hides it; else empty.
+    std::string safeSpelling;
+};
+
+/// Returns what stands in the name's place.
+using NameRule = std::function<std::string(const OuterName&)>;
+
+template <class Named>
+bool listsName(const std::vector<Named>& list, const std::string& name) {
+    return std::ranges::find(list, name, &Named::name) != list.end();
+}
 
 class NameRewriter {
 public:
@@ -20,66 +34,90 @@ public:
         std::unordered_map<std::string, const Type*> types;
         for (Type& type : model.types) {
             types.try_emplace(type.name, &type);
-            rewrite(type.initial, &type);
-            for (auto* formulas : {&type.outputs, &type.next}) {
-                for (NamedFormula& each : *formulas)
-                    rewrite(each.formula, tokenizeFormula(each.formula), &type);
-            }
+            rewrite(type);
         }
         std::unordered_map<std::string, const Type*> typesOfSystems;
         for (System& system : model.systems) {
             typesOfSystems.try_emplace(system.name, types[system.type]);
             if (system.initial)
-                rewrite(*system.initial, types[system.type]);
+                rewrite(*system.initial, {{types[system.type]}});
         }
-        for (Controller& controller : model.controllers)
-            rewrite(controller.spec,
-                    controller.plantSystems().empty() ? nullptr : typesOfSystems[controller.plantSystems()[0]]);
+        for (Controller& controller : model.controllers) {
+            const std::vector<std::string> plant = controller.plantSystems();
+            NameScope scope{.plantSystem = plant.size() == 1 ? plant[0] : ""};
+            for (const std::string& system : plant)
+                scope.types.push_back(typesOfSystems[system]);
+            forEachPatternIn(controller.spec, [&](std::string& text) { rewrite(text, tokenizePattern(text), scope); });
+        }
     }
 
 private:
-    void rewrite(Initial& initial, const Type* scope) const {
+    /// One type, whose own names may stand bare, or those of a joint plant. A type that is not known is null.
+    struct NameScope {
+        std::vector<const Type*> types;
+        std::string plantSystem; ///< in a goal about one system, where its outputs may stand bare too
+    };
+
+    void rewrite(Type& type) const {
+        const NameScope scope{{&type}};
+        const auto rewriteFormula = [&](std::string& formula) { rewrite(formula, tokenizeFormula(formula), scope); };
+        rewrite(type.initial, scope);
+        for (auto* formulas : {&type.definitions, &type.outputs, &type.next}) {
+            for (NamedFormula& each : *formulas)
+                rewriteFormula(each.formula);
+        }
+        for (auto* list : {&type.variables, &type.inputs}) {
+            for (Variable& slot : *list) {
+                auto* range = std::get_if<Range>(&slot.values);
+                for (Quantity Range::*part : {&Range::from, &Range::to, &Range::step}) {
+                    if (range && (range->*part).formula)
+                        rewriteFormula(*(range->*part).formula);
+                }
+            }
+        }
+    }
+
+    void rewrite(Initial& initial, const NameScope& scope) const {
         if (auto* predicate = std::get_if<std::string>(&initial))
             rewrite(*predicate, tokenizeFormula(*predicate), scope);
     }
 
-    void rewrite(Spec& spec, const Type* scope) const {
-        if (auto* pattern = std::get_if<std::string>(&spec))
-            return rewrite(*pattern, tokenizePattern(*pattern), scope);
-        for (AutomatonTransition& transition : std::get<Automaton>(spec).transitions)
-            rewrite(transition.atom, tokenizePattern(transition.atom), scope);
+    static bool isLocal(const NameScope& scope, const std::string& name) {
+        const Type* type = scope.types.size() == 1 ? scope.types[0] : nullptr;
+        return type && (listsName(type->variables, name) || listsName(type->inputs, name) ||
+                        listsName(type->definitions, name) || listsName(type->parameters, name));
     }
 
-    static bool isLocal(const Type* scope, const std::string& name) {
-        const auto has = [&](const std::vector<Variable>& list) {
-            return std::ranges::find(list, name, &Variable::name) != list.end();
-        };
-        return scope && (has(scope->variables) || has(scope->inputs));
-    }
-
-    static bool isSymbol(const Type* scope, const std::string& name) {
+    static bool isSymbol(const NameScope& scope, const std::string& name) {
         const auto takesIt = [&](const Variable& variable) {
             const auto* values = std::get_if<std::vector<Value>>(&variable.values);
             return values && std::ranges::find(*values, Value(name)) != values->end();
         };
-        return scope && (std::ranges::any_of(scope->variables, takesIt) || std::ranges::any_of(scope->inputs, takesIt));
+        return std::ranges::any_of(scope.types, [&](const Type* type) {
+            return type &&
+                   (std::ranges::any_of(type->variables, takesIt) || std::ranges::any_of(type->inputs, takesIt));
+        });
     }
 
-    void rewrite(std::string& text, const std::vector<Token>& tokens, const Type* scope) const {
-        std::string result;
-        std::size_t copied = 0;
-        for (std::size_t i = 0; i < tokens.size(); ++i) {
-            if (tokens[i].kind != Token::Kind::Name)
-                continue;
-            const std::string name(tokens[i].in(text));
-            const bool isCalled = tokens[i].inFormula && i + 1 < tokens.size() && tokens[i + 1].in(text) == "(";
+    static std::string safeSpelling(const NameScope& scope, const std::string& name) {
+        if (isSymbol(scope, name))
+            return "'" + name + "'";
+        const bool isOutput = !scope.plantSystem.empty() && scope.types[0] && listsName(scope.types[0]->outputs, name);
+        return isOutput ? portSource({scope.plantSystem, name}) : "";
+    }
+
+    void rewrite(std::string& text, const std::vector<Token>& tokens, const NameScope& scope) const {
+        text = withTokensRewritten(text, tokens, [&](std::size_t at) -> std::optional<std::string> {
+            if (tokens[at].kind != Token::Kind::Name)
+                return std::nullopt;
+            const std::string name(tokens[at].in(text));
+            if (isCallAt(text, tokens, at))
+                return rule_({name, true});
             // In a formula a constant comes before a symbol, and in a pattern after.
-            if (!isCalled && (tokens[i].inFormula ? isLocal(scope, name) : isSymbol(scope, name)))
-                continue;
-            result.append(text, copied, tokens[i].span.begin - copied).append(rule_(name, isCalled));
-            copied = tokens[i].span.begin + tokens[i].span.length;
-        }
-        text = result.append(text, copied);
+            if (tokens[at].inFormula ? isLocal(scope, name) : isSymbol(scope, name))
+                return std::nullopt;
+            return rule_({name, false, safeSpelling(scope, name)});
+        });
     }
 
     NameRule rule_;
@@ -89,9 +127,9 @@ private:
 
 UsedNames namesUsedBy(Model fragment) {
     UsedNames used;
-    NameRewriter([&](const std::string& name, bool isCalled) {
-        (isCalled ? used.lookups : used.constants).insert(name);
-        return name;
+    NameRewriter([&](const OuterName& use) {
+        (use.isCalled ? used.lookups : used.constants).insert(use.name);
+        return use.name;
     }).rewrite(fragment);
     return used;
 }
@@ -110,20 +148,23 @@ std::set<std::string> wordsOfTypes(std::span<const Type> types) {
     for (const Type& type : types) {
         std::ranges::for_each(type.variables, add);
         std::ranges::for_each(type.inputs, add);
+        for (const auto* formulas : {&type.outputs, &type.definitions}) {
+            for (const NamedFormula& each : *formulas)
+                words.insert(each.name);
+        }
+        for (const NamedValue& parameter : type.parameters)
+            words.insert(parameter.name);
     }
     return words;
 }
 
 void adaptFormulas(Model& fragment, const Renaming& constants, const Renaming& lookups,
                    const std::vector<Constant>& hostConstants) {
-    const std::set<std::string> words = wordsOfTypes(fragment.types);
-    NameRewriter([&](const std::string& name, bool isCalled) {
-        const Renaming& renaming = isCalled ? lookups : constants;
-        if (const auto renamed = renaming.find(name); renamed != renaming.end())
+    NameRewriter([&](const OuterName& use) {
+        const Renaming& renaming = use.isCalled ? lookups : constants;
+        if (const auto renamed = renaming.find(use.name); renamed != renaming.end())
             return renamed->second;
-        const bool isCaptured = !isCalled && words.contains(name) &&
-                                std::ranges::find(hostConstants, name, &Constant::name) != hostConstants.end();
-        return isCaptured ? "'" + name + "'" : name;
+        return !use.safeSpelling.empty() && listsName(hostConstants, use.name) ? use.safeSpelling : use.name;
     }).rewrite(fragment);
 }
 

@@ -16,10 +16,10 @@ struct UsedNames {
 };
 
 UsedNames namesUsedBy(Model fragment);
-/// The variables, inputs and symbols of the types.
+/// All that the types name: variables, inputs, outputs, parameters, definitions and symbols.
 std::set<std::string> wordsOfTypes(std::span<const Type> types);
 
-/// Renames constants and lookups, and quotes the symbols that one of `hostConstants` would capture.
+/// Renames constants and lookups, and respells the symbols and outputs that one of `hostConstants` would capture.
 void adaptFormulas(Model& fragment, const Renaming& constants, const Renaming& lookups,
                    const std::vector<Constant>& hostConstants);
 

@@ -1,12 +1,14 @@
 #include "widgets/canvas/editing/replication.h"
 
+#include "core/rewriting/controls.h"
+#include "core/rewriting/goal_text.h"
 #include "widgets/canvas/diagram/geometry.h"
-#include "widgets/canvas/editing/adding.h"
 #include "widgets/canvas/editing/moving.h"
 #include "widgets/canvas/editing/node_namer.h"
-#include "widgets/canvas/editing/port_values.h"
+#include "widgets/canvas/editing/wiring.h"
 #include "widgets/canvas/live_diagram.h"
 #include "widgets/common/text.h"
+#include "widgets/document/port_values.h"
 #include "widgets/document/workspace.h"
 
 #include <algorithm>
@@ -15,99 +17,121 @@ namespace nos::ui::canvas {
 
 namespace {
 
-std::vector<std::string> namesOfCopies(NodeNamer& namer, const std::string& original, std::size_t count) {
-    std::vector<std::string> names{withoutNumber(original) == original ? namer.numbered(original, 1) : original};
-    while (names.size() < count)
-        names.push_back(namer.numbered(original, 2));
-    return names;
-}
-
 class Replicator {
 public:
-    Replicator(const LiveDiagram& live, NodeId system, const Replication& replication)
-        : diagram_(live.diagram()), model_(live.workspace().document.model()), replication_(replication),
-          system_(system), controller_(diagram_.partner(system)) {
+    Replicator(const LiveDiagram& live, const ReplicatedPart& part, const Replication& replication)
+        : diagram_(live.diagram()), model_(live.workspace().document.model()), replication_(replication), part_(part),
+          nodes_(part.nodes()), isLone_(part.systems.size() == 1 && part.controllers.size() <= 1) {
         NodeNamer namer(live.workspace().document);
-        systemNames_ = namesOfCopies(namer, diagram_.node(system).name, replication.topology.count);
-        if (controller_ != noId)
-            controllerNames_ = namesOfCopies(namer, diagram_.node(controller_).name, replication.topology.count);
-        for (const LinkId id : diagram_.node(system).links) {
-            if (const Link& link = diagram_.link(id); link.kind == LinkKind::Connection && link.from != system)
-                sharedFeeds_.push_back(link.connection);
+        for (std::size_t copy = 0; copy < replication.topology.count; ++copy) {
+            for (const NodeId id : nodes_) {
+                const std::string& name = diagram_.node(id).name;
+                names_[id].push_back(copy > 0                      ? namer.numbered(name, 2)
+                                     : withoutNumber(name) == name ? namer.numbered(name, 1)
+                                                                   : name);
+            }
         }
-        std::ranges::sort(sharedFeeds_);
+        for (const NodeId system : part.systems) {
+            systemIds_.try_emplace(diagram_.node(system).name, system);
+            for (const LinkId id : diagram_.node(system).links) {
+                if (const Link& link = diagram_.link(id); link.kind == LinkKind::Connection && link.from != system)
+                    feeds_.push_back(link.connection);
+            }
+        }
+        std::ranges::sort(feeds_);
     }
 
     Model plan() const {
         Model copies;
         const Seats seats = placedSeats();
         for (std::size_t copy = 0; copy < seats.size(); ++copy) {
-            System& system = copies.systems.emplace_back(model_.systems[diagram_.node(system_).entry]);
-            system.name = systemNames_[copy];
-            system.position = toPosition(seats[copy].system);
+            for (const NodeId id : part_.systems) {
+                System& system = copies.systems.emplace_back(model_.systems[diagram_.node(id).entry]);
+                system.name = names_.at(id)[copy];
+                system.position = toPosition(placeOf(id, seats[copy]));
+            }
             connect(copy, copies.connections);
-            if (controller_ != noId)
-                copies.controllers.emplace_back(controllerOf(copy)).position = toPosition(seats[copy].controller);
+            for (const NodeId id : part_.controllers)
+                copies.controllers.emplace_back(copyOf(id, copy)).position = toPosition(placeOf(id, seats[copy]));
         }
         return copies;
     }
 
 private:
+    /// The pattern seats a lone system and its controller. A larger part keeps its own shape, and is seated as a block.
+    QPointF placeOf(NodeId id, const Seat& seat) const {
+        if (isLone_)
+            return diagram_.node(id).isController ? seat.controller : seat.system;
+        return seat.system + diagram_.node(id).centre - diagram_.node(nodes_.front()).centre;
+    }
+
+    Footprint footprint() const {
+        constexpr double roomForNumbers = 20;
+        if (!isLone_)
+            return {grown(diagram_.bounds(nodes_), roomForNumbers).size()};
+        Footprint lone{systemSize(names_.at(nodes_.front()).back(), *diagram_.node(nodes_.front()).interface)};
+        for (const NodeId id : part_.controllers) {
+            lone.controller =
+                controllerSize(copyOf(id, 0)).expandedTo(controllerSize(copyOf(id, replication_.topology.count - 1)));
+        }
+        return lone;
+    }
+
     /// The original stays where it is, unless the pattern would then cover other nodes.
     Seats placedSeats() const {
-        const Node& original = diagram_.node(system_);
-        Footprint footprint{systemSize(systemNames_.back(), *original.interface)};
-        if (controller_ != noId)
-            footprint.controller =
-                controllerSize(controllerOf(0)).expandedTo(controllerSize(controllerOf(controllerNames_.size() - 1)));
-        Seats seats = replication_.topology.seats(footprint);
-        QPointF shift = original.centre - snapped(seats.front().system);
+        Seats seats = replication_.topology.seats(footprint());
+        QPointF shift = diagram_.node(nodes_.front()).centre - snapped(seats.front().system);
         QRectF extent;
         for (const Seat& seat : seats) {
-            for (const QPointF centre : {seat.system, controller_ == noId ? seat.system : seat.controller})
-                extent |= original.box().translated(centre - original.centre);
+            for (const NodeId id : nodes_)
+                extent |= diagram_.node(id).box().translated(placeOf(id, seat) - diagram_.node(id).centre);
         }
-        const auto isOther = [&](NodeId id) { return id != system_ && id != controller_; };
-        if (std::ranges::any_of(diagram_.nodeIndex().within(extent.translated(shift), 3), isOther))
+        const auto isOther = [&](NodeId id) { return !names_.contains(id); };
+        if (std::ranges::any_of(diagram_.nodeIndex().within(extent.translated(shift), nodes_.size() + 1), isOther))
             shift.setY(snapped({0, diagram_.bounds().bottom() + 80 - extent.top()}).y());
         for (Seat& seat : seats)
             seat = {snapped(seat.system) + shift, snapped(seat.controller) + shift};
         return seats;
     }
 
-    std::optional<Port> sourceFor(std::size_t copy, std::size_t role) const {
+    /// A system outside the part has the same name for every copy.
+    const std::string& nameIn(std::size_t copy, const std::string& system) const {
+        const auto id = systemIds_.find(system);
+        return id == systemIds_.end() ? system : names_.at(id->second)[copy];
+    }
+
+    Port portIn(std::size_t copy, const Port& port) const { return {nameIn(copy, port.system), port.name}; }
+
+    std::optional<Connection> feedFor(std::size_t copy, std::size_t role) const {
         const auto neighbour = replication_.topology.neighbour(copy, role);
-        if (!neighbour || replication_.feeds[role].input.empty())
+        const Feed& feed = replication_.feeds[role];
+        if (!neighbour || !feed.input)
             return std::nullopt;
-        return Port{systemNames_[*neighbour], replication_.feeds[role].output};
+        return Connection{portIn(*neighbour, feed.output), portIn(copy, *feed.input)};
     }
 
     void connect(std::size_t copy, std::vector<Connection>& connections) const {
         for (std::size_t role = 0; role < replication_.feeds.size(); ++role) {
-            if (const auto source = sourceFor(copy, role))
-                connections.push_back({*source, {systemNames_[copy], replication_.feeds[role].input}});
+            if (const auto feed = feedFor(copy, role))
+                connections.push_back(*feed);
         }
-        for (std::size_t i = 0; copy > 0 && i < sharedFeeds_.size(); ++i)
-            connections.emplace_back(model_.connections[sharedFeeds_[i]]).to.system = systemNames_[copy];
+        for (std::size_t i = 0; copy > 0 && i < feeds_.size(); ++i) {
+            const Connection& original = model_.connections[feeds_[i]];
+            connections.push_back({portIn(copy, original.from), portIn(copy, original.to)});
+        }
     }
 
-    Controller controllerOf(std::size_t copy) const {
-        Controller controller = model_.controllers[diagram_.node(controller_).entry];
-        controller.name = controllerNames_[copy];
-        std::vector<std::vector<Port>*> lists{&controller.reads};
-        for (Control& control : controller.drives)
-            lists.push_back(&control);
-        for (auto* ports : lists) {
-            for (Port& port : *ports) {
-                if (port.system == diagram_.node(system_).name)
-                    port.system = systemNames_[copy];
-            }
-        }
+    Controller copyOf(NodeId id, std::size_t copy) const {
+        Controller controller = model_.controllers[diagram_.node(id).entry];
+        controller.name = names_.at(id)[copy];
+        renameSystemsIn(controller, [&](std::string& system) { system = nameIn(copy, system); });
+        const std::vector<std::string> own = ownSystems(controller);
         std::vector<Port>& reads = controller.reads;
         for (std::size_t role = 0; replication_.readsNeighbours && role < replication_.feeds.size(); ++role) {
             // In the order in which they stand: the previous one, its own, the next one.
-            if (const auto source = sourceFor(copy, role); source && std::ranges::find(reads, *source) == reads.end())
-                reads.insert(role == 0 ? reads.begin() : reads.end(), *source);
+            const auto feed = feedFor(copy, role);
+            if (feed && std::ranges::count(own, feed->to.system) > 0 && std::ranges::count(reads, feed->from) == 0)
+                reads.insert(role == 0 ? reads.begin() : reads.end(), feed->from);
         }
         return controller;
     }
@@ -115,46 +139,60 @@ private:
     const Diagram& diagram_;
     const Model& model_;
     const Replication& replication_;
-    NodeId system_;
-    NodeId controller_;
-    std::vector<std::string> systemNames_;
-    std::vector<std::string> controllerNames_;
-    std::vector<std::size_t> sharedFeeds_;
+    const ReplicatedPart& part_;
+    std::vector<NodeId> nodes_;
+    bool isLone_;
+    std::unordered_map<NodeId, std::vector<std::string>> names_; ///< of each node's copies
+    std::unordered_map<std::string, NodeId> systemIds_;
+    std::vector<std::size_t> feeds_; ///< the connections into the part's systems
 };
 
-/// The first copy takes the original's place, and references to it follow.
+/// The first copies take the originals' places, and references to those follow.
 template <class Entry>
-void installCopies(Document& document, std::size_t original, std::vector<Entry> copies) {
-    renameEntry(document, EntryTraits<Entry>::section, original, copies.front().name);
-    document.replace<Entry>({original}, {copies.front()}, {});
-    copies.erase(copies.begin());
+void installCopies(Document& document, const Indices& originals, std::vector<Entry> copies) {
+    std::vector<Entry> first = takeAt(copies, indexRange(0, originals.size()));
+    for (std::size_t at = 0; at < originals.size(); ++at)
+        renameEntry(document, EntryTraits<Entry>::section, originals[at], first[at].name);
+    document.replace(originals, std::move(first), {});
     document.append(std::move(copies), {});
 }
 
 } // namespace
 
-std::vector<Feed> suggestFeeds(const LiveDiagram& live, NodeId system, const Topology& topology) {
-    const Document& document = live.workspace().document;
-    const std::vector<Topology::Role> roles = topology.roles();
-    const Type* type = document.typeOf(document.model().systems[live.diagram().node(system).entry]);
-    const std::vector<std::string> outputs = type ? outputNames(*type) : std::vector<std::string>();
-    std::vector<Feed> feeds(roles.size(), Feed{outputs.empty() ? "" : outputs.front(), ""});
+std::vector<Port> openPorts(const Diagram& diagram, const ReplicatedPart& part, bool areOutputs) {
+    std::vector<Port> ports;
+    for (const NodeId system : part.systems) {
+        for (const Terminal terminal : terminalsOf(diagram, system, areOutputs)) {
+            if (areOutputs || isFreeInput(diagram, terminal))
+                ports.push_back(portOf(diagram, terminal));
+        }
+    }
+    return ports;
+}
 
-    PortValues values(document);
+std::vector<Feed> suggestFeeds(const LiveDiagram& live, const ReplicatedPart& part, const Topology& topology) {
+    const std::vector<Topology::Role> roles = topology.roles();
+    const std::vector<Port> outputs = openPorts(live.diagram(), part, true);
+    std::vector<Feed> feeds(roles.size(), Feed{outputs.empty() ? Port() : outputs.front()});
+
+    PortValues values(live.workspace().document);
     std::vector<Feed> possible;
-    for (const std::string& input : freeInputs(live.diagram(), system)) {
-        const auto fitting = std::ranges::find_if(
-            outputs, [&](const std::string& output) { return !values.misfit(type->name, output, type->name, input); });
-        if (fitting != outputs.end())
+    for (const Port& input : openPorts(live.diagram(), part, false)) {
+        // A system's neighbour is most likely its own like.
+        std::vector<Port> likeliest = outputs;
+        std::ranges::stable_partition(likeliest, [&](const Port& output) { return output.system == input.system; });
+        const auto fitting =
+            std::ranges::find_if(likeliest, [&](const Port& output) { return !values.misfit(output, input); });
+        if (fitting != likeliest.end())
             possible.push_back({*fitting, input});
     }
     for (const bool goesByName : {true, false}) {
         for (std::size_t role = 0; role < roles.size(); ++role) {
             const auto chosen = std::ranges::find_if(possible, [&](const Feed& feed) {
-                const auto hints = [&](const QString& word) { return toQt(feed.input).toLower().contains(word); };
+                const auto hints = [&](const QString& word) { return toQt(feed.input->name).toLower().contains(word); };
                 return !goesByName || std::ranges::any_of(roles[role].hints, hints);
             });
-            if (feeds[role].input.empty() && chosen != possible.end()) {
+            if (!feeds[role].input && chosen != possible.end()) {
                 feeds[role] = *chosen;
                 possible.erase(chosen);
             }
@@ -163,30 +201,28 @@ std::vector<Feed> suggestFeeds(const LiveDiagram& live, NodeId system, const Top
     return feeds;
 }
 
-Model planReplication(const LiveDiagram& live, NodeId system, const Replication& replication) {
-    return Replicator(live, system, replication).plan();
+Model planReplication(const LiveDiagram& live, const ReplicatedPart& part, const Replication& replication) {
+    return Replicator(live, part, replication).plan();
 }
 
-void replicate(LiveDiagram& live, NodeId system, const Replication& replication) {
+void replicate(LiveDiagram& live, const ReplicatedPart& part, const Replication& replication) {
     Document& document = live.workspace().document;
-    Model copies = planReplication(live, system, replication);
-    const std::size_t original = live.diagram().node(system).entry;
-    const NodeId partner = live.diagram().partner(system);
-    const auto controller = partner == noId ? std::nullopt : std::optional(live.diagram().node(partner).entry);
+    Model copies = planReplication(live, part, replication);
+    const EntrySet originals = live.entriesOf(part.nodes());
     {
         const Transaction step(document, LiveDiagram::tr("Replicate"));
         keepLayout(live);
-        installCopies(document, original, std::move(copies.systems));
+        installCopies(document, originals.systems, std::move(copies.systems));
         document.append(std::move(copies.connections), {});
-        if (controller) {
-            installCopies(document, *controller, std::move(copies.controllers));
+        if (!originals.controllers.empty()) {
+            installCopies(document, originals.controllers, std::move(copies.controllers));
             Heading heading = headingOf(document.model());
             heading.cooperation = replication.usesContracts ? Cooperation::Contracts : Cooperation::None;
             document.setHeading(std::move(heading), {});
         }
     }
-    live.workspace().selection.select(controller ? Section::Controller : Section::System,
-                                      controller.value_or(original));
+    const Section shown = originals.controllers.empty() ? Section::System : Section::Controller;
+    live.workspace().selection.select(shown, originals.of(shown).front());
     live.requestFit();
 }
 

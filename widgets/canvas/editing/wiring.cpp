@@ -1,5 +1,8 @@
 #include "widgets/canvas/editing/wiring.h"
 
+#include "core/network/system_type.h"
+#include "core/rewriting/controls.h"
+#include "core/rewriting/goal_text.h"
 #include "widgets/canvas/editing/fragment_formulas.h"
 #include "widgets/canvas/live_diagram.h"
 #include "widgets/common/text.h"
@@ -9,8 +12,32 @@
 
 namespace nos::ui::canvas {
 
+namespace {
+
+/// Says so if the goal is not about just the systems that are driven, which a new or lost control may seem to mean.
+void tellOfPlant(const LiveDiagram& live, const Controller& controller) {
+    if (!controller.plant.empty()) {
+        live.workspace().views.tell(
+            Wiring::tr("The goal of %1 is still about %2.").arg(toQt(controller.name).left(80), plantText(controller)));
+    }
+}
+
+} // namespace
+
 Wiring::Wiring(LiveDiagram& live, LinkId replaced)
-    : live_(live), diagram_(live.diagram()), replaced_(replaced), values_(live.workspace().document) {}
+    : live_(live), diagram_(live.diagram()), replaced_(replaced), values_(live.workspace().document) {
+    if (replaced != noId && diagram_.link(replaced).control != noId) {
+        const Link& link = diagram_.link(replaced);
+        sharedInput_ = companionOf(live.workspace().document.model().controllers[diagram_.node(link.from).entry],
+                                   portOf(diagram_, {link.to, link.toPort}));
+    }
+}
+
+void Wiring::shareWith(LinkId control) {
+    sharedInput_.reset();
+    if (control != noId)
+        sharedInput_ = portOf(diagram_, {diagram_.link(control).to, diagram_.link(control).toPort});
+}
 
 QString Wiring::obstacle(Terminal from, Terminal to) {
     const Node& source = diagram_.node(from.node);
@@ -24,9 +51,8 @@ QString Wiring::obstacle(Terminal from, Terminal to) {
     if (QString taken = inputObstacle(to); !taken.isEmpty())
         return taken;
     if (source.isController)
-        return controlObstacle(from.node, to.node);
-    const auto misfit = values_.misfit(source.interface->type, diagram_.portName(from.port), target.interface->type,
-                                       diagram_.portName(to.port));
+        return controlObstacle(from.node, to);
+    const auto misfit = values_.misfit(portOf(diagram_, from), portOf(diagram_, to));
     if (!misfit)
         return {};
     return tr("%1 can be %2, which %3 does not take.")
@@ -34,6 +60,10 @@ QString Wiring::obstacle(Terminal from, Terminal to) {
 }
 
 QString Wiring::inputObstacle(Terminal input) const {
+    if (const std::string* value = diagram_.node(input.node).fixedValue(input.port)) {
+        return tr("%1 is fixed at %2, and an input has only one source. Disconnect it first.")
+            .arg(terminalText(diagram_, input), toQt(*value).left(80));
+    }
     const LinkId source = diagram_.sourceOf(input.node, input.port);
     if (source == noId || source == replaced_)
         return {};
@@ -42,18 +72,29 @@ QString Wiring::inputObstacle(Terminal input) const {
         .arg(terminalText(diagram_, input), terminalText(diagram_, {link.from, link.fromPort}));
 }
 
-QString Wiring::controlObstacle(NodeId controller, NodeId plant) const {
-    for (const NodeId end : {controller, plant}) {
-        for (const LinkId id : diagram_.node(end).links) {
-            const Link& link = diagram_.link(id);
-            if (link.kind != LinkKind::Control || id == replaced_ || (link.from == controller && link.to == plant))
-                continue;
-            return (end == controller ? tr("%1 drives %2, and a controller has only one plant.")
-                                      : tr("%1 drives %2, and a plant has only one controller."))
-                .arg(terminalText(diagram_, {link.from}), terminalText(diagram_, {link.to}));
-        }
+QString Wiring::controlObstacle(NodeId controller, Terminal input) {
+    if (sharedInput_ && values_.differ(*sharedInput_, portOf(diagram_, input))) {
+        return tr("%1 has other values than %2, so they cannot share a control.")
+            .arg(terminalText(diagram_, input), toQt(sharedInput_->text()).left(160));
     }
-    return {};
+    return ownershipObstacle(live_, controller, input.node, true);
+}
+
+QString Wiring::goalObstacle(NodeId system) const {
+    if (diagram_.node(system).isController)
+        return tr("A goal is about systems, not controllers.");
+    const NodeId controller = diagram_.link(replaced_).from;
+    const Controller& entry = live_.workspace().document.model().controllers[diagram_.node(controller).entry];
+    if (std::ranges::count(entry.plant, diagram_.node(system).name) > 0)
+        return tr("The goal is already about %1.").arg(terminalText(diagram_, {system}));
+    return ownershipObstacle(live_, controller, system, false);
+}
+
+void Wiring::moveGoalTo(NodeId system) {
+    const Link& line = diagram_.link(replaced_);
+    live_.workspace().document.modify<Controller>(
+        diagram_.node(line.from).entry, tr("Move goal"),
+        [&](Controller& each) { moveGoal(each, diagram_.node(line.to).name, diagram_.node(system).name); });
 }
 
 QString Wiring::readingObstacle(Terminal output, NodeId controller) const {
@@ -64,10 +105,6 @@ QString Wiring::readingObstacle(Terminal output, NodeId controller) const {
     return {};
 }
 
-Port Wiring::portOf(Terminal terminal) const {
-    return terminal.port == noId ? Port() : Port{diagram_.node(terminal.node).name, diagram_.portName(terminal.port)};
-}
-
 void Wiring::connect(Terminal from, Terminal to) {
     if (replaced_ != noId) {
         const Link& old = diagram_.link(replaced_);
@@ -76,20 +113,31 @@ void Wiring::connect(Terminal from, Terminal to) {
     }
     Document& document = live_.workspace().document;
     const LinkKind kind = kindBetween(diagram_, from.node, to.node);
-    const Connection line{portOf(from), portOf(to)};
+    const Connection line{portOf(diagram_, from), portOf(diagram_, to)};
     const std::size_t controller = diagram_.node(kind == LinkKind::Control ? from.node : to.node).entry;
     const Transaction step(document, replaced_ != noId           ? tr("Reconnect")
                                      : kind == LinkKind::Reading ? tr("Add reading")
                                      : kind == LinkKind::Control ? tr("Add control")
                                                                  : tr("Connect"));
+    if (kind == LinkKind::Control)
+        return connectControl(controller, line.to);
     if (replaced_ != noId)
         removeLink(live_, replaced_);
     if (kind == LinkKind::Connection)
         document.append<Connection>({line}, {});
-    else if (kind == LinkKind::Reading)
-        document.modify<Controller>(controller, {}, [&](Controller& each) { each.reads.push_back(line.from); });
     else
-        document.modify<Controller>(controller, {}, [&](Controller& each) { each.drives.push_back({line.to}); });
+        document.modify<Controller>(controller, {}, [&](Controller& each) { each.reads.push_back(line.from); });
+}
+
+void Wiring::connectControl(std::size_t controller, const Port& input) {
+    Document& document = live_.workspace().document;
+    document.modify<Controller>(controller, {}, [&](Controller& each) {
+        if (replaced_ == noId)
+            driveInput(each, input, sharedInput_);
+        else
+            moveDrive(each, portOf(diagram_, {diagram_.link(replaced_).to, diagram_.link(replaced_).toPort}), input);
+    });
+    tellOfPlant(live_, document.model().controllers[controller]);
 }
 
 std::optional<Variable> Wiring::inputFor(Terminal output, NodeId system) {
@@ -100,13 +148,18 @@ std::optional<Variable> Wiring::inputFor(Terminal output, NodeId system) {
     const Type* source = document.typeOf(document.model().systems[diagram_.node(output.node).entry]);
     const Type* target = document.typeOf(document.model().systems[diagram_.node(system).entry]);
     const std::string& port = diagram_.portName(output.port);
-    const Domain* values = source && target ? values_.of(source->name, port, true) : nullptr;
+    const Domain* values = source && target ? values_.of(portOf(diagram_, output), true) : nullptr;
     if (!values)
         return std::nullopt;
 
     Variable input{port + "_in"};
-    if (const auto variable = std::ranges::find(source->variables, port, &Variable::name);
-        variable != source->variables.end()) {
+    const auto variable = std::ranges::find(source->variables, port, &Variable::name);
+    const auto* range = variable == source->variables.end() ? nullptr : std::get_if<Range>(&variable->values);
+    // The formulas of a range may name parameters that the other type does not have.
+    const System& owner = document.model().systems[diagram_.node(output.node).entry];
+    if (const auto resolved = range ? resolveRange(*range, document.model(), *source, &owner) : std::nullopt) {
+        input.values = *resolved;
+    } else if (variable != source->variables.end()) {
         input.values = variable->values;
     } else if (values->size() <= mostListed) {
         for (ValueIndex index = 0; index < values->size(); ++index)
@@ -115,9 +168,7 @@ std::optional<Variable> Wiring::inputFor(Terminal output, NodeId system) {
         return std::nullopt;
     }
     // The name must not hide anything that the type's formulas mean.
-    std::set<std::string> words = wordsOfTypes(std::span(target, 1));
-    for (const NamedFormula& declared : target->outputs)
-        words.insert(declared.name);
+    const std::set<std::string> words = wordsOfTypes(std::span(target, 1));
     for (int number = 2; words.contains(input.name) || document.isNameTaken(Section::Constant, input.name); ++number)
         input.name = port + "_in" + std::to_string(number);
     return input;
@@ -125,13 +176,51 @@ std::optional<Variable> Wiring::inputFor(Terminal output, NodeId system) {
 
 void Wiring::connectToNewInput(Terminal output, NodeId system, const Variable& input) {
     Document& document = live_.workspace().document;
-    const Connection line{portOf(output), {diagram_.node(system).name, input.name}};
+    const Connection line{portOf(diagram_, output), {diagram_.node(system).name, input.name}};
     const std::size_t type = document.find(Section::Type, diagram_.node(system).interface->type).value();
     const Transaction step(document, tr("Connect"));
     if (replaced_ != noId)
         removeLink(live_, replaced_);
     document.modify<Type>(type, {}, [&](Type& each) { each.inputs.push_back(input); });
     document.append<Connection>({line}, {});
+}
+
+QString ownershipObstacle(const LiveDiagram& live, NodeId controller, NodeId system, bool wouldDrive) {
+    const Diagram& diagram = live.diagram();
+    const Node& node = diagram.node(system);
+    const bool cooperates = live.workspace().document.model().cooperation != Cooperation::None;
+    for (const LinkId id : node.controlCount + node.goalCount > 0 ? std::span(node.links) : std::span<const LinkId>()) {
+        const Link& link = diagram.link(id);
+        const bool isDrivenTwice = wouldDrive && link.kind == LinkKind::Control;
+        if (!link.leavesController() || link.from == controller || !(isDrivenTwice || cooperates))
+            continue;
+        return (isDrivenTwice ? Wiring::tr("%1 drives %2, and a system is driven by only one controller.")
+                              : Wiring::tr("%2 belongs to %1, and with contracts no two controllers share a system."))
+            .arg(terminalText(diagram, {link.from}), terminalText(diagram, {system}));
+    }
+    return {};
+}
+
+bool isFreeInput(const Diagram& diagram, Terminal input) {
+    return diagram.sourceOf(input.node, input.port) == noId && !diagram.node(input.node).fixedValue(input.port);
+}
+
+QString plantText(const Controller& controller) {
+    constexpr std::size_t mostNamed = 3;
+    const std::vector<std::string> plant = controller.plantSystems();
+    QStringList names;
+    for (const std::string& name : std::span(plant).first(plant.size() > mostNamed ? mostNamed - 1 : plant.size()))
+        names << toQt(name).left(80);
+    if (plant.size() > mostNamed)
+        names << Wiring::tr("%1 more").arg(countText(plant.size() - mostNamed + 1));
+    if (names.size() < 2)
+        return names.value(0);
+    const QString last = names.takeLast();
+    return Wiring::tr("%1 and %2").arg(names.join(QStringLiteral(", ")), last);
+}
+
+Port portOf(const Diagram& diagram, Terminal terminal) {
+    return terminal.port == noId ? Port() : Port{diagram.node(terminal.node).name, diagram.portName(terminal.port)};
 }
 
 std::vector<Terminal> terminalsOf(const Diagram& diagram, NodeId id, bool areOutputs) {
@@ -164,16 +253,32 @@ void removeLink(LiveDiagram& live, LinkId id) {
     const Link link = live.diagram().link(id);
     if (link.kind == LinkKind::Connection)
         return document.remove<Connection>({link.connection}, Wiring::tr("Disconnect"));
-    const bool isReading = link.kind == LinkKind::Reading;
-    document.modify<Controller>(live.diagram().node(isReading ? link.to : link.from).entry,
-                                isReading ? Wiring::tr("Remove reading") : Wiring::tr("Remove control"),
-                                [&](Controller& controller) {
-                                    std::uint32_t item = 0;
-                                    if (isReading)
-                                        controller.reads.erase(controller.reads.begin() + link.item);
-                                    else
-                                        controller.eraseDrivenInputs([&](const Port&) { return item++ == link.item; });
-                                });
+    const std::size_t index = live.diagram().node(link.controller()).entry;
+    const auto change = [&](const QString& text, const auto& edit) { document.modify<Controller>(index, text, edit); };
+    if (link.kind == LinkKind::Reading) {
+        change(Wiring::tr("Remove reading"),
+               [&](Controller& each) { each.reads.erase(each.reads.begin() + link.item); });
+    } else if (link.kind == LinkKind::Control) {
+        change(Wiring::tr("Remove control"), [&](Controller& each) {
+            releaseInput(each, portOf(live.diagram(), {link.to, link.toPort}));
+        });
+        tellOfPlant(live, document.model().controllers[index]);
+    } else {
+        std::vector<std::string> plant = document.model().controllers[index].plant;
+        std::erase(plant, live.diagram().node(link.to).name);
+        if (plant.empty())
+            return live.workspace().views.tell(
+                Wiring::tr("A goal needs a system. Drag the end of the line to another, or delete the controller."));
+        change(Wiring::tr("Remove system from goal"), [&](Controller& each) { setPlant(each, plant); });
+    }
+}
+
+void unfixInput(LiveDiagram& live, Terminal input) {
+    const std::string name = live.diagram().portName(input.port);
+    live.workspace().document.modify<System>(
+        live.diagram().node(input.node).entry, Wiring::tr("Free input"), [&](System& system) {
+            std::erase_if(system.fixed, [&](const NamedValue& fixed) { return fixed.name == name; });
+        });
 }
 
 } // namespace nos::ui::canvas

@@ -3,6 +3,7 @@
 #include "core/graphviz/graphviz.h"
 #include "widgets/canvas/diagram/diagram.h"
 #include "widgets/canvas/diagram/geometry.h"
+#include "widgets/canvas/diagram/picking.h"
 #include "widgets/canvas/layout/patterns.h"
 #include "widgets/canvas/layout/skeleton.h"
 
@@ -48,6 +49,7 @@ public:
                 throw OutOfBudget(Shortage::Cancelled);
             parts_.emplace_back();
             arrangeComponent(component);
+            placeSharedControllers(component);
             for (const NodeId id : parts_.back().nodes) {
                 if (diagram_.node(id).isController)
                     isSeated[diagram_.node(id).entry] = true;
@@ -74,11 +76,12 @@ private:
         return (node.isController ? result_.controllers : result_.systems)[node.entry];
     }
 
+    QRectF boxOf(NodeId id) { return diagram_.node(id).box().translated(centreOf(id) - diagram_.node(id).centre); }
+
     void put(NodeId id, QPointF centre) {
-        const Node& node = diagram_.node(id);
         centreOf(id) = centre;
         parts_.back().nodes.push_back(id);
-        parts_.back().bounds |= node.box().translated(centre - node.centre);
+        parts_.back().bounds |= boxOf(id);
     }
 
     NodeId controllerOf(Skeleton::Vertex vertex) const {
@@ -120,6 +123,48 @@ private:
         // Ordering takes time in proportion to the whole network, which a small part of a huge one is not worth.
         const bool isWorthOrdering = count * 1000 >= result_.systems.size();
         seat(isWorthOrdering ? skeleton_.asGrid(component, columns) : component, gridSeats(count, columns, footprint));
+    }
+
+    /// A controller of several systems moves toward their middle, and one whose system has another finds room nearby.
+    void placeSharedControllers(const Vertices& component) {
+        std::vector<NodeId> shared;
+        for (const Skeleton::Vertex vertex : component) {
+            const NodeId system = diagram_.systems()[vertex];
+            const NodeId seated = controllerOf(vertex);
+            for (const NodeId id : diagram_.partners(system)) {
+                if (diagram_.partner(id) == system && (id != seated || diagram_.partners(id).size() > 1))
+                    shared.push_back(id);
+            }
+        }
+        if (shared.empty())
+            return;
+        Part& part = parts_.back();
+        SpatialIndex boxes;
+        std::unordered_map<NodeId, SpatialIndex::Id> seats;
+        const auto occupy = [&](NodeId id) {
+            const auto seat = seats.try_emplace(id, static_cast<SpatialIndex::Id>(seats.size())).first->second;
+            boxes.place(seat, boxOf(id));
+        };
+        std::ranges::for_each(part.nodes, occupy);
+        for (const NodeId id : shared) {
+            const NodeId system = diagram_.partner(id);
+            const QSizeF size = diagram_.node(id).size;
+            const bool isSeated = seats.contains(id);
+            QPointF wanted = isSeated ? centreOf(id) - centreOf(system)
+                                      : QPointF(0, -Footprint{diagram_.node(system).size, size}.controllerOffset().y());
+            const std::vector<NodeId> own = diagram_.partners(id);
+            for (const NodeId each : own)
+                wanted += centreOf(each) / static_cast<double>(own.size());
+            if (isSeated)
+                boxes.erase(seats.at(id));
+            else
+                part.nodes.push_back(id);
+            const QPointF fallback =
+                isSeated ? centreOf(id) : QPointF(wanted.x(), part.bounds.bottom() + size.height());
+            centreOf(id) = freePlaceAmong(boxes, wanted, size).value_or(fallback);
+            part.bounds |= boxOf(id);
+            occupy(id);
+        }
     }
 
     graphviz::Graph graphOf(const Vertices& component) const {

@@ -15,8 +15,10 @@ constexpr std::size_t mostOneByOne = 200;
 
 void suggestNearPeers(Diagram& diagram, NodeId id, QPointF fallback) {
     const Node& node = diagram.node(id);
-    if (const NodeId partner = diagram.partner(id); partner != noId && diagram.node(partner).isDrawn())
-        return diagram.suggest(id, placeBeside(diagram, partner, node.size));
+    std::vector<NodeId> partners = diagram.partners(id);
+    std::erase_if(partners, [&](NodeId partner) { return !diagram.node(partner).isDrawn(); });
+    if (!partners.empty())
+        return diagram.suggest(id, placeBeside(diagram, partners, node.size));
     for (const LinkId link : node.links) {
         if (const Node& peer = diagram.node(diagram.link(link).otherEnd(id)); peer.isDrawn())
             fallback = peer.centre;
@@ -57,6 +59,13 @@ QPointF placeBeside(const Diagram& diagram, NodeId plant, QSizeF size) {
         }
     }
     return best ? *best : freePlaceNear(diagram, node.centre, size);
+}
+
+QPointF placeBeside(const Diagram& diagram, std::span<const NodeId> systems, QSizeF size) {
+    if (systems.size() == 1)
+        return placeBeside(diagram, systems.front(), size);
+    const QRectF all = diagram.bounds(systems);
+    return freePlaceNear(diagram, all.center() + QPointF(0, Footprint{all.size(), size}.controllerOffset().y()), size);
 }
 
 void placeNewcomers(Diagram& diagram, QPointF fallback) {

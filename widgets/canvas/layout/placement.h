@@ -2,6 +2,8 @@
 
 #include "widgets/canvas/layout/arrangement.h"
 
+#include <span>
+
 /// Places for nodes that the model gives none.
 namespace nos::ui::canvas {
 
@@ -11,6 +13,8 @@ void suggestAll(Diagram& diagram, const Arrangement& arrangement);
 void placeNewcomers(Diagram& diagram, QPointF fallback);
 /// A free place for a controller beside its plant, away from the plant's other lines.
 QPointF placeBeside(const Diagram& diagram, NodeId plant, QSizeF size);
+/// The same for one or more systems, which must be drawn: below the middle of several.
+QPointF placeBeside(const Diagram& diagram, std::span<const NodeId> systems, QSizeF size);
 
 /// Gives a place to every node of a fresh diagram. True if Effort::Best would have given better ones.
 bool placeAll(Diagram& diagram, Effort effort, const Budget& budget = {});

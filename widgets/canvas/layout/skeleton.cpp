@@ -32,7 +32,11 @@ Skeleton::Skeleton(const Diagram& diagram)
         const NodeId plant = diagram.partner(controller);
         for (const LinkId id : diagram.node(controller).links) {
             const Link& link = diagram.link(id);
-            if (plant != noId && link.kind == LinkKind::Reading && diagram.isResolved(link))
+            if (plant == noId || link.kind == LinkKind::Connection || !diagram.isResolved(link))
+                continue;
+            if (link.leavesController())
+                join(plant, link.to, false);
+            else
                 join(link.from, plant, false);
         }
     }

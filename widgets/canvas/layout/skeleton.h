@@ -15,7 +15,7 @@ public:
 
     explicit Skeleton(const Diagram& diagram);
 
-    /// The systems that this one feeds, or whose controllers read it.
+    /// The systems that this one feeds, or whose controllers read it or have it as one of their own.
     const Vertices& successors(Vertex vertex) const { return successors_[vertex]; }
     /// The connected parts, in the order of their first systems.
     std::vector<Vertices> components() const;
@@ -35,7 +35,7 @@ private:
 
     std::vector<Vertices> successors_;
     std::vector<Vertices> connected_;  ///< either way, by connections
-    std::vector<Vertices> neighbours_; ///< either way, by connections and readings
+    std::vector<Vertices> neighbours_; ///< either way, by connections and through controllers
 };
 
 } // namespace nos::ui::canvas

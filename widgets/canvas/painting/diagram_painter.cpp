@@ -18,7 +18,7 @@ constexpr std::size_t mostRouted = 700;
 constexpr std::size_t mostHairlines = 12'000;
 constexpr std::size_t mostShapes = 2500;
 /// Marks and tags reach this far past a node.
-constexpr double nodeOverhang = 40;
+constexpr double nodeOverhang = 60;
 
 /// No more than one dot for every few pixels, however many nodes there are.
 void paintDots(const Frame& frame, const std::vector<NodeId>& ids) {

@@ -25,7 +25,7 @@ Legend::Legend()
     : entries_{{NodeKind::Plant, tr("plant")},           {NodeKind::Process, tr("process")},
                {NodeKind::Controller, tr("controller")}, {LinkKind::Connection, tr("connection")},
                {LinkKind::Reading, tr("reading")},       {LinkKind::Control, tr("control")},
-               {Disturbance(), tr("disturbance")}} {}
+               {OpenEnd::Disturbance, tr("disturbance")}} {}
 
 Legend::Legend(const Diagram& diagram) : Legend() {
     auto absent = entries_;
@@ -35,16 +35,32 @@ Legend::Legend(const Diagram& diagram) : Legend() {
     for (const NodeId id : diagram.allNodes()) {
         const Node& node = diagram.node(id);
         note(node.kind());
-        std::size_t fedInputs = 0;
+        std::size_t fedInputs = node.fixed.size();
         for (const LinkId each : node.links) {
             note(diagram.link(each).kind);
-            fedInputs += diagram.link(each).to == id ? 1 : 0;
+            fedInputs += diagram.link(each).to == id && diagram.link(each).toPort != noId ? 1 : 0;
         }
         if (node.interface && fedInputs < node.interface->inputs.size())
-            note(Disturbance());
+            note(OpenEnd::Disturbance);
     }
     for (const auto& entry : absent)
         std::erase(entries_, entry);
+    addRareEntries(diagram);
+}
+
+Legend::Legend(const Diagram& diagram, double room) : Legend() {
+    addRareEntries(diagram);
+    for (const Sample plain : {Sample(LinkKind::Connection), Sample(NodeKind::Controller)}) {
+        if (size().width() >= room)
+            std::erase_if(entries_, [&](const auto& entry) { return entry.first == plain; });
+    }
+}
+
+void Legend::addRareEntries(const Diagram& diagram) {
+    if (diagram.hasGoalLines())
+        entries_.emplace_back(LinkKind::Goal, tr("goal"));
+    if (diagram.hasFixedInputs())
+        entries_.emplace_back(OpenEnd::Fixed, tr("fixed"));
 }
 
 void Legend::drawSample(QPainter& painter, const Sample& sample, const QColor& background) {
@@ -57,6 +73,8 @@ void Legend::drawSample(QPainter& painter, const Sample& sample, const QColor& b
         line.lineTo(sampleWidth - arrowLength, 0);
         drawLine(painter, line, stroke);
         drawArrowhead(painter, end, {1, 0}, stroke);
+    } else if (sample == Sample(OpenEnd::Fixed)) {
+        drawFixedStub(painter, end, {-1, 0});
     } else {
         drawDisturbance(painter, end, {-1, 0});
     }

@@ -18,21 +18,23 @@ class Legend {
     Q_DECLARE_TR_FUNCTIONS(Legend)
 
 public:
-    /// Of everything.
+    /// Of the usual things.
     Legend();
     /// Of what occurs in the diagram, all of which it looks at.
     explicit Legend(const Diagram& diagram);
+    /// At no cost: of the usual things, and of the rare ones that the diagram has. Some give way if they are wider
+    /// than `room`.
+    Legend(const Diagram& diagram, double room);
 
     QSizeF size() const;
     /// From the painter's origin.
     void paint(QPainter& painter, const QColor& background) const;
 
 private:
-    struct Disturbance {
-        bool operator==(const Disturbance&) const = default;
-    };
-    using Sample = std::variant<NodeKind, LinkKind, Disturbance>;
+    enum class OpenEnd : std::uint8_t { Disturbance, Fixed };
+    using Sample = std::variant<NodeKind, LinkKind, OpenEnd>;
 
+    void addRareEntries(const Diagram& diagram);
     static void drawSample(QPainter& painter, const Sample& sample, const QColor& background);
 
     std::vector<std::pair<Sample, QString>> entries_;

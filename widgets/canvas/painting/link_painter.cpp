@@ -142,10 +142,13 @@ void LinkPainter::paintTags() const {
     for (const LinkId id : routed_) {
         const Link& link = frame_.diagram.link(id);
         const Presence presence = frame_.marks.presence(link);
-        if (presence != Presence::Free && presence != Presence::Promised)
+        const QString text = presence == Presence::Free       ? tr("free")
+                             : presence == Presence::Promised ? tr("promised")
+                             : link.control != noId           ? QStringLiteral("=")
+                                                              : QString();
+        if (text.isEmpty())
             continue;
         const Route& route = frame_.diagram.route(id);
-        const QString text = presence == Presence::Free ? tr("free") : tr("promised");
         const double width = lettering.width(text) + 10;
         const double back = 18 + scale * (isUpright(route.end.side) ? width / 2 : 7);
         const QColor colour = strokeOf(link).colour;

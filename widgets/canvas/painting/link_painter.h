@@ -15,7 +15,7 @@ public:
     LinkPainter(const Frame& frame, std::vector<LinkId> ids, std::size_t mostRouted);
 
     void paintLines() const;
-    /// "free" and "promised", over the nodes.
+    /// "free", "promised", and "=" on the lines of a shared control, over the nodes.
     void paintTags() const;
 
 private:

@@ -34,6 +34,8 @@ public:
 
     virtual bool isSelected(const Node&) const { return false; }
     virtual bool isSelected(const Link&) const { return false; }
+    /// Whether the goal of a selected controller is about it.
+    virtual bool isInSelectedGoal(const Node&) const { return false; }
     virtual bool hasProblem(const Node&) const { return false; }
     virtual bool hasProblem(const Link&) const { return false; }
     virtual Presence presence(const Node&) const { return Presence::Solid; }

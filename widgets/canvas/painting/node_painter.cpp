@@ -32,6 +32,11 @@ void drawPill(QPainter& painter, double width, const QColor& colour) {
     painter.drawRoundedRect(QRectF(-width / 2, -pillHeight / 2, width, pillHeight), pillHeight / 2, pillHeight / 2);
 }
 
+/// For text that runs from a side into its node, or away from it.
+Qt::Alignment alignmentFacing(Side side, bool isInside) {
+    return !isUpright(side) ? Qt::AlignHCenter : (side == Side::Left) == isInside ? Qt::AlignLeft : Qt::AlignRight;
+}
+
 } // namespace
 
 NodePainter::NodePainter(const Frame& frame)
@@ -50,6 +55,8 @@ void NodePainter::paint(NodeId id) const {
     paintBody(node, presence);
     if (frame_.detail >= Detail::Names)
         paintContents(id);
+    if (frame_.marks.isInSelectedGoal(node))
+        paintGoalTag(node);
     if (frame_.marks.hasProblem(node)) {
         painter_.translate(localBox(node).topRight() + QPointF(node.isController ? -controllerTip : -3, 1));
         const double scale = std::clamp(0.6 / frame_.zoom, 1.0, 4.0);
@@ -71,6 +78,8 @@ void NodePainter::paintBody(const Node& node, Presence presence) const {
         glow(translucent(theme::colour(Role::Highlight), 0.3), 18);
         glow(theme::colour(Role::Highlight), 8);
     }
+    if (frame_.marks.isInSelectedGoal(node))
+        glow(translucent(theme::colour(Role::Plant), 0.28), 14);
     if (isSelected) {
         glow(translucent(theme::colour(Role::Accent), 0.22), 13);
         glow(theme::colour(Role::Accent), 5);
@@ -156,13 +165,46 @@ void NodePainter::paintState(const QString& state, double room) const {
     strongLabel_.draw(painter_, state, {}, width - 6);
 }
 
+void NodePainter::paintGoalTag(const Node& node) const {
+    const QString text = tr("goal");
+    const double width = strongLabel_.width(text) + 24;
+    const double scale = std::clamp(0.7 / frame_.zoom, 1.0, 3.0);
+    const QColor colour = theme::colour(Role::Plant);
+    painter_.save();
+    painter_.translate(localBox(node).topLeft() + QPointF(2, -4));
+    painter_.scale(scale, scale);
+    drawPill(painter_, width, colour);
+    drawTarget(painter_, {9 - width / 2, 0}, 4.4, theme::textOn(colour), colour);
+    painter_.setPen(theme::textOn(colour));
+    strongLabel_.draw(painter_, text, {17 - width / 2, 0}, width, Qt::AlignLeft);
+    painter_.restore();
+}
+
+void NodePainter::paintFixedValue(const Pin& pin, QPointF at, const std::string& value) const {
+    constexpr double widestValue = 40;
+    const QPointF normal = outward(pin.side);
+    drawFixedStub(painter_, at + normal * pinRadius, normal);
+    if (frame_.detail < Detail::Ports)
+        return;
+    const double width = isUpright(pin.side) ? widestValue : std::min(pin.labelRoom + 5, widestValue);
+    painter_.setPen(theme::colour(Role::Text));
+    label_.draw(painter_, toQt(value), at + normal * (pinRadius + fixedStubLength + (isUpright(pin.side) ? 4 : 8)),
+                width, alignmentFacing(pin.side, false));
+}
+
 void NodePainter::paintPins(NodeId id, std::optional<double> portScale) const {
     const Node& node = frame_.diagram.node(id);
     for (const Pin& pin : frame_.diagram.pinout(id).pins) {
         const QPointF at = pin.at - node.centre;
-        if (!pin.isOutput && pin.link == noId)
+        // The target at the end of its line stands for it.
+        if (!node.isController && pin.port == noId)
+            continue;
+        if (const std::string* value = pin.isOutput ? nullptr : node.fixedValue(pin.port))
+            paintFixedValue(pin, at, *value);
+        else if (!pin.isOutput && pin.link == noId)
             drawDisturbance(painter_, at + outward(pin.side) * pinRadius, outward(pin.side));
-        const QColor colour = theme::colour(pin.isUnknown ? Role::Error : roleOf(node.kind()));
+        const bool isOfGoal = pin.link != noId && frame_.diagram.link(pin.link).kind == LinkKind::Goal;
+        const QColor colour = theme::colour(pin.isUnknown ? Role::Error : isOfGoal ? Role::Plant : roleOf(node.kind()));
         painter_.setPen(QPen(colour, 1.3));
         painter_.setBrush(pin.isOutput ? colour : theme::colour(Role::Surface));
         painter_.drawEllipse(at, pinRadius, pinRadius);
@@ -172,9 +214,6 @@ void NodePainter::paintPins(NodeId id, std::optional<double> portScale) const {
 }
 
 void NodePainter::paintPortName(const Pin& pin, QPointF at, double scale) const {
-    const Qt::Alignment alignment = pin.side == Side::Left    ? Qt::AlignLeft
-                                    : pin.side == Side::Right ? Qt::AlignRight
-                                                              : Qt::AlignHCenter;
     painter_.setPen(pin.isUnknown ? theme::colour(Role::Error)
                                   : theme::mix(theme::colour(Role::Text), theme::colour(Role::MutedText), 0.5));
     painter_.save();
@@ -183,7 +222,7 @@ void NodePainter::paintPortName(const Pin& pin, QPointF at, double scale) const 
     if (!isUpright(pin.side))
         scale = std::min(scale, 1 + 8 / std::max(pin.labelRoom, 1.0));
     painter_.scale(scale, scale);
-    label_.draw(painter_, toQt(frame_.diagram.portName(pin.label)), {}, pin.labelRoom, alignment);
+    label_.draw(painter_, toQt(frame_.diagram.portName(pin.label)), {}, pin.labelRoom, alignmentFacing(pin.side, true));
     painter_.restore();
 }
 

@@ -4,9 +4,13 @@
 #include "widgets/canvas/painting/lettering.h"
 #include "widgets/canvas/painting/symbols.h"
 
+#include <QCoreApplication>
+
 namespace nos::ui::canvas {
 
 class NodePainter {
+    Q_DECLARE_TR_FUNCTIONS(NodePainter)
+
 public:
     explicit NodePainter(const Frame& frame);
 
@@ -31,6 +35,8 @@ private:
     void paintContents(NodeId id) const;
     void paintBadge(const Badge& badge, double room) const;
     void paintState(const QString& state, double room) const;
+    void paintGoalTag(const Node& node) const;
+    void paintFixedValue(const Pin& pin, QPointF at, const std::string& value) const;
     void paintPins(NodeId id, std::optional<double> portScale) const;
     void paintPortName(const Pin& pin, QPointF at, double scale) const;
 

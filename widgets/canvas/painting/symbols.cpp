@@ -30,6 +30,7 @@ theme::Role roleOf(NodeKind kind) {
 theme::Role roleOf(LinkKind kind) {
     return kind == LinkKind::Connection ? theme::Role::Connection
            : kind == LinkKind::Reading  ? theme::Role::Reading
+           : kind == LinkKind::Goal     ? theme::Role::Plant
                                         : theme::Role::Control;
 }
 
@@ -64,6 +65,10 @@ void drawLine(QPainter& painter, const QPainterPath& path, const Stroke& stroke)
     if (stroke.isDotted) {
         pen.setWidthF(1.8 * stroke.weight);
         pen.setDashPattern({1, 1.4});
+    } else if (stroke.kind == LinkKind::Goal) {
+        pen.setWidthF(2.4 * stroke.weight);
+        pen.setCapStyle(Qt::RoundCap);
+        pen.setDashPattern({0.01, 2.2});
     } else if (stroke.kind == LinkKind::Reading) {
         pen.setWidthF(1.3 * stroke.weight);
         pen.setDashPattern({4, 2.6});
@@ -77,6 +82,8 @@ void drawLine(QPainter& painter, const QPainterPath& path, const Stroke& stroke)
 }
 
 void drawArrowhead(QPainter& painter, QPointF tip, QPointF direction, const Stroke& stroke) {
+    if (stroke.kind == LinkKind::Goal)
+        return drawTarget(painter, tip - direction * 3, 6, stroke.colour, stroke.background);
     const double halfWidth = (stroke.kind == LinkKind::Control ? 4.6 : 3.4) * (0.6 + 0.4 * stroke.weight);
     const QPointF across = QPointF(-direction.y(), direction.x()) * halfWidth;
     const QPointF base = tip - direction * arrowLength;
@@ -98,6 +105,22 @@ void drawDisturbance(QPainter& painter, QPointF tip, QPointF direction) {
     painter.setPen(Qt::NoPen);
     painter.setBrush(colour);
     painter.drawPolygon(QList<QPointF>{at(0, 0), at(7, 3.4), at(7, -3.4)});
+}
+
+void drawFixedStub(QPainter& painter, QPointF tip, QPointF direction) {
+    const QPointF end = direction * fixedStubLength;
+    const QPointF across = QPointF(-direction.y(), direction.x()) * 4.5;
+    painter.setPen(roundPen(theme::colour(theme::Role::MutedText), 1.5));
+    drawStrokes(painter, tip, {{0, 0}, end});
+    drawStrokes(painter, tip, {end + across, end - across});
+}
+
+void drawTarget(QPainter& painter, QPointF centre, double radius, const QColor& colour, const QColor& background) {
+    painter.setPen(roundPen(colour, radius / 4));
+    painter.setBrush(background);
+    painter.drawEllipse(centre, radius, radius);
+    painter.setBrush(colour);
+    painter.drawEllipse(centre, radius / 3.5, radius / 3.5);
 }
 
 void drawVerdict(QPainter& painter, Verdict verdict, QPointF centre, const QColor& colour) {

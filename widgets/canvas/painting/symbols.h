@@ -24,11 +24,16 @@ struct Stroke {
     bool isDotted = false; ///< whatever its kind
 };
 
-/// A connection is solid, a reading dashed, and a control double.
+/// A connection is solid, a reading dashed, a control double, and a goal line a row of dots.
 void drawLine(QPainter& painter, const QPainterPath& path, const Stroke& stroke);
+/// A goal line ends in a target.
 void drawArrowhead(QPainter& painter, QPointF tip, QPointF direction, const Stroke& stroke);
 /// A wavy arrow that comes from `direction`.
 void drawDisturbance(QPainter& painter, QPointF tip, QPointF direction);
+/// A stub that comes from `direction` and is barred at its far end, `fixedStubLength` away.
+void drawFixedStub(QPainter& painter, QPointF tip, QPointF direction);
+inline constexpr double fixedStubLength = 9;
+void drawTarget(QPainter& painter, QPointF centre, double radius, const QColor& colour, const QColor& background);
 
 void drawVerdict(QPainter& painter, Verdict verdict, QPointF centre, const QColor& colour);
 void drawProblemMark(QPainter& painter, QPointF centre);

@@ -110,13 +110,17 @@ void Actions::addNetworkActions() {
     QAction* controller =
         add("addController", "controller", tr("Add &Controller"), {Qt::Key_C}, [this] { commands_.addController(); });
     controller->setToolTip(tr("Add a controller (C) to the selected system, or drag it onto one"));
+    add("addGoal", "goal", tr("Add &Goal"), {Qt::Key_G}, [this] { commands_.addGoal(); })
+        ->setToolTip(tr("Add a goal (G) about the selected systems: a controller that drives nothing until you drag "
+                        "its pin to an input"));
     add(
         "connect", "connect", tr("C&onnect…"), {Qt::Key_L}, [this] { commands_.connectSelection(); },
         [this] { return editor_.live().currentNode() != noId; });
     add(
         "replicate", "replicate", tr("&Replicate…"), {Qt::CTRL | Qt::Key_R}, [this] { commands_.replicateSelection(); },
-        [this] { return commands_.currentSystem() != noId; })
-        ->setToolTip(tr("Turn the selected system and its controller into a line, ring, grid, star or tree (Ctrl+R)"));
+        [this] { return commands_.canReplicate(); })
+        ->setToolTip(
+            tr("Turn the selected systems and their controller into a line, ring, grid, star or tree (Ctrl+R)"));
     add(
         "layOut", "layout", tr("Automatic &Layout"), {Qt::CTRL | Qt::Key_L}, [&live] { live.layOut(); },
         [&live] { return !live.isBusy() && live.diagram().nodeCount() > 0; });
@@ -188,8 +192,10 @@ void Actions::showContextMenu(QPointF point, bool isOnSelection) {
     } else if (node == noId) {
         offer({"delete"});
     } else {
-        if (editor_.diagram().node(node).kind() == NodeKind::Process)
+        if (editor_.diagram().node(node).canTakeController())
             menu->addAction((*this)["addController"]);
+        if (!editor_.diagram().node(node).isController)
+            menu->addAction((*this)["addGoal"]);
         commands_.listPossibleLinks(menu->addMenu(theme::icon("connect"), tr("C&onnect")));
         commands_.listLinksOf(menu->addMenu(tr("D&isconnect")), node);
         offer({"replicate"});

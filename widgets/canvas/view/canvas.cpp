@@ -216,7 +216,7 @@ void Canvas::drawForeground(QPainter* painter, const QRectF&) {
         painter->drawText(grown(room, -20), Qt::AlignCenter | Qt::TextWordWrap,
                           live_.isReady() ? emptyText() : tr("Laying out the network…"));
         painter->setFont(font());
-    } else if (const Legend legend; isLegendShown_ && legend.size().width() < room.width()) {
+    } else if (const Legend legend(diagram(), room.width()); isLegendShown_ && legend.size().width() < room.width()) {
         painter->translate(4, room.height() - legend.size().height() - 3);
         legend.paint(*painter, theme::colour(Role::Canvas));
         painter->resetTransform();

@@ -20,16 +20,23 @@ namespace nos::ui::canvas {
 namespace {
 
 constexpr std::size_t mostInMenu = 24;
+/// Of the systems in a new goal, and in what is replicated. More are a slip, such as Select All in a large network.
+constexpr std::size_t mostTogether = 200;
 
 } // namespace
 
 Commands::Commands(Editor& editor) : QObject(&editor), editor_(editor), live_(editor.live()) {}
 
-NodeId Commands::currentSystem() const {
+std::vector<NodeId> Commands::chosenNodes() const {
+    const std::vector<NodeId> selected = live_.selectedNodes();
+    return selected.empty() && live_.diagram().systems().size() == 1 ? live_.diagram().systems() : selected;
+}
+
+bool Commands::canReplicate() const {
     const Diagram& diagram = live_.diagram();
     if (const NodeId id = live_.currentNode(); id != noId)
-        return diagram.node(id).isController ? diagram.partner(id) : id;
-    return diagram.systems().size() == 1 ? diagram.systems().front() : noId;
+        return !diagram.node(id).isController || diagram.partner(id) != noId;
+    return diagram.systems().size() == 1;
 }
 
 QMenu* Commands::makeMenu(const QString& objectName) const {
@@ -80,7 +87,35 @@ void Commands::showSelection() {
     editor_.bringSelectionIntoSight();
 }
 
+bool Commands::refuseTaken(const std::vector<NodeId>& systems, bool wouldDrive) {
+    return std::ranges::any_of(systems, [&](NodeId id) {
+        const QString obstacle = ownershipObstacle(live_, noId, id, wouldDrive);
+        if (!obstacle.isEmpty())
+            editor_.remark(obstacle, editor_.toViewport(live_.diagram().node(id).centre));
+        return !obstacle.isEmpty();
+    });
+}
+
+void Commands::addGoalAbout(const std::vector<NodeId>& systems) {
+    if (systems.empty())
+        return editor_.remark(tr("Select the systems that the goal is to be about."), {});
+    if (systems.size() > mostTogether)
+        return editor_.remark(tr("A new goal is about at most %1 systems.").arg(mostTogether), {});
+    if (refuseTaken(systems, false))
+        return;
+    addRequirement(live_, systems);
+    showSelection();
+}
+
+void Commands::addGoal() {
+    std::vector<NodeId> systems = chosenNodes();
+    std::erase_if(systems, [&](NodeId id) { return live_.diagram().node(id).isController; });
+    addGoalAbout(systems);
+}
+
 void Commands::addControllersTo(const std::vector<NodeId>& systems) {
+    if (refuseTaken(systems, true))
+        return;
     const auto add = [this, systems](std::optional<Forcing> forcing) {
         const std::uint64_t before = live_.workspace().document.revision();
         addControllers(live_, systems, forcing);
@@ -99,6 +134,9 @@ void Commands::addControllersTo(const std::vector<NodeId>& systems) {
     menu->addAction(tr("Force it o&ff"), this, [add] { add(Forcing::Off); });
     menu->addAction(tr("Force it o&n"), this, [add] { add(Forcing::On); });
     menu->setDefaultAction(menu->addAction(tr("Force it &either way"), this, [add] { add(Forcing::Either); }));
+    menu->addSeparator();
+    menu->addAction(theme::icon("goal"), tr("Or give it a &goal, and drive another system"), this,
+                    [this, system = *full] { addGoalAbout({system}); });
     editor_.bringIntoSight(*full);
     popUp(menu, live_.diagram().node(*full).centre);
 }
@@ -109,7 +147,7 @@ void Commands::addController() {
     const bool hasSelection = !systems.empty();
     if (!hasSelection)
         systems = diagram.systems();
-    std::erase_if(systems, [&](NodeId id) { return diagram.node(id).kind() != NodeKind::Process; });
+    std::erase_if(systems, [&](NodeId id) { return !diagram.node(id).canTakeController(); });
     if (hasSelection ? !systems.empty() : systems.size() == 1)
         return addControllersTo(systems);
     editor_.remark(tr("Select a system that has no controller, or drag the controller onto one."), {});
@@ -117,7 +155,7 @@ void Commands::addController() {
 
 void Commands::dropControllerAt(QPointF point) {
     const NodeId id = live_.isReady() ? nodeAt(live_.diagram(), point) : noId;
-    if (id != noId && live_.diagram().node(id).kind() == NodeKind::Process)
+    if (id != noId && live_.diagram().node(id).canTakeController())
         return addControllersTo({id});
     editor_.remark(tr("Drop the controller on a system that has none."), editor_.toViewport(point));
 }
@@ -159,10 +197,18 @@ void Commands::listLinksOf(QMenu* menu, NodeId id) {
     const std::vector<LinkId>& links = diagram.node(id).links;
     for (const LinkId each : std::span(links).first(std::min<std::size_t>(links.size(), 100))) {
         const Link& link = diagram.link(each);
+        if (link.kind == LinkKind::Goal)
+            continue;
         menu->addAction(plainMenuText(linkText(diagram, {link.from, link.fromPort}, {link.to, link.toPort})), this,
                         [this, each] { removeLink(live_, each); });
     }
-    menu->setEnabled(!links.empty());
+    for (const FixedInput& fixed : diagram.node(id).fixed) {
+        const Terminal input{id, fixed.port};
+        menu->addAction(
+            plainMenuText(tr("%1, fixed at %2").arg(terminalText(diagram, input), toQt(fixed.value).left(80))), this,
+            [this, input] { unfixInput(live_, input); });
+    }
+    menu->setEnabled(!menu->isEmpty());
 }
 
 void Commands::connectSelection() {
@@ -176,7 +222,11 @@ void Commands::connectSelection() {
 
 void Commands::replicateSelection() {
     live_.workspace().document.commitPendingEdits();
-    auto* dialog = new ReplicateDialog(live_, currentSystem(), &editor_);
+    ReplicatedPart part = ReplicatedPart::around(live_.diagram(), chosenNodes());
+    if (part.systems.empty() || part.systems.size() > mostTogether)
+        return editor_.remark(
+            tr("Replicate takes from 1 to %1 systems. Duplicate copies any number.").arg(mostTogether), {});
+    auto* dialog = new ReplicateDialog(live_, std::move(part), &editor_);
     connect(dialog, &QDialog::finished, dialog, &QObject::deleteLater);
     dialog->open();
 }

@@ -24,6 +24,8 @@ public:
     void addSystemAt(QPointF point);
     /// For the selected systems, or for the only one that has none.
     void addController();
+    /// A controller that drives nothing yet, with a goal about the selected systems, or about the only one.
+    void addGoal();
     void dropControllerAt(QPointF point);
     /// Offers the lines that could join the selected node to those near it, or the selected nodes to each other.
     void connectSelection();
@@ -33,8 +35,8 @@ public:
     void selectAll();
     void pasteAt(QPointF point);
 
-    /// The selected system, or the plant of the selected controller, or the only system; else noId.
-    NodeId currentSystem() const;
+    /// Whether a system is selected, or a controller that has one, or there is only one.
+    bool canReplicate() const;
 
     /// A menu that deletes itself when it closes.
     QMenu* makeMenu(const QString& objectName) const;
@@ -45,6 +47,11 @@ public:
 
 private:
     void addControllersTo(const std::vector<NodeId>& systems);
+    void addGoalAbout(const std::vector<NodeId>& systems);
+    /// Says why, if one of the systems cannot be given to a new controller.
+    bool refuseTaken(const std::vector<NodeId>& systems, bool wouldDrive);
+    /// The selected nodes, or else the only system.
+    std::vector<NodeId> chosenNodes() const;
     void showSelection();
 
     Editor& editor_;

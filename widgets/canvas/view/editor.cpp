@@ -6,6 +6,7 @@
 #include "widgets/canvas/painting/diagram_painter.h"
 #include "widgets/canvas/painting/port_callouts.h"
 #include "widgets/canvas/painting/symbols.h"
+#include "widgets/canvas/view/goal_gesture.h"
 #include "widgets/canvas/view/name_editor.h"
 #include "widgets/canvas/view/selection_gestures.h"
 #include "widgets/canvas/view/wire_gesture.h"
@@ -41,6 +42,8 @@ void Editor::showGhost(std::optional<std::pair<NodeKind, QPointF>> ghost) {
 
 std::unique_ptr<Gesture> Editor::beginGesture(const Hit& hit, QPointF point, Qt::KeyboardModifiers modifiers) {
     const bool adds = modifiers & (Qt::ShiftModifier | Qt::ControlModifier);
+    if (hit.pin && hit.pin->port == noId && !diagram().node(hit.node).isController)
+        return std::make_unique<GoalGesture>(*this, hit.pin->link);
     if (hit.pin)
         return std::make_unique<WireGesture>(*this, hit.node, *hit.pin);
     if (hit.node == noId)
@@ -75,8 +78,8 @@ void Editor::paintGhost(QPainter& painter) const {
     QRectF box({}, kind == NodeKind::Controller ? controllerSize({}) : systemSize({}, {}));
     box.moveCenter(point);
     const NodeId under = kind == NodeKind::Controller ? nodeAt(diagram(), point) : noId;
-    if (under != noId && diagram().node(under).kind() == NodeKind::Process) {
-        painter.strokePath(outlineOf(NodeKind::Process, grown(diagram().node(under).box(), 4)),
+    if (under != noId && diagram().node(under).canTakeController()) {
+        painter.strokePath(outlineOf(diagram().node(under).kind(), grown(diagram().node(under).box(), 4)),
                            QPen(theme::colour(theme::Role::Solved), 3));
     }
     painter.setOpacity(0.6);

@@ -1,11 +1,10 @@
 #include "widgets/canvas/view/replicate_dialog.h"
 
-#include "widgets/canvas/editing/adding.h"
-#include "widgets/canvas/editing/port_values.h"
 #include "widgets/canvas/live_diagram.h"
 #include "widgets/canvas/thumbnail.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/text.h"
+#include "widgets/document/port_values.h"
 #include "widgets/document/workspace.h"
 #include "widgets/theme/theme.h"
 
@@ -31,19 +30,23 @@ namespace {
 using Shape = Topology::Shape;
 
 constexpr int mostCopies = 100'000;
-constexpr std::size_t mostPreviewed = 200;
+constexpr std::size_t mostPreviewedSystems = 200;
 constexpr QSize previewSize(300, 230);
 
 } // namespace
 
-ReplicateDialog::ReplicateDialog(LiveDiagram& live, NodeId system, QWidget* parent)
-    : QDialog(parent), live_(live), system_(system), shapes_(new QButtonGroup(this)), count_(new QSpinBox),
+ReplicateDialog::ReplicateDialog(LiveDiagram& live, ReplicatedPart part, QWidget* parent)
+    : QDialog(parent), live_(live), part_(std::move(part)), outputs_(openPorts(live.diagram(), part_, true)),
+      inputs_(openPorts(live.diagram(), part_, false)), shapes_(new QButtonGroup(this)), count_(new QSpinBox),
       width_(new QSpinBox), widthLabel_(plainLabel()), feedGrid_(new QGridLayout),
       readsNeighbours_(new QCheckBox(tr("Controllers also &read their neighbours"))),
       usesContracts_(new QCheckBox(tr("Controllers rely on each other's &promises"))), preview_(new QLabel),
       note_(mutedLabel()) {
     setObjectName("replicateDialog");
-    setWindowTitle(tr("Replicate %1").arg(toQt(live.diagram().node(system).name).left(60)));
+    QStringList names;
+    for (const NodeId system : part_.systems)
+        names << toQt(live.diagram().node(system).name);
+    setWindowTitle(tr("Replicate %1").arg(names.join(QStringLiteral(", ")).left(60)));
     preview_->setFixedSize(previewSize);
     preview_->setFrameShape(QFrame::StyledPanel);
     preview_->setBackgroundRole(QPalette::Base);
@@ -74,7 +77,7 @@ ReplicateDialog::ReplicateDialog(LiveDiagram& live, NodeId system, QWidget* pare
     const auto staleness = connect(&live, &LiveDiagram::aboutToChange, this, &QDialog::reject);
     connect(this, &QDialog::accepted, this, [this, staleness] {
         disconnect(staleness);
-        replicate(live_, system_, replication());
+        replicate(live_, part_, replication());
     });
     followShape();
     count_->setFocus();
@@ -110,7 +113,7 @@ QLayout* ReplicateDialog::makeShapeButtons() {
 
 QLayout* ReplicateDialog::makeSizeRow() {
     count_->setObjectName("replicateCount");
-    count_->setRange(2, mostCopies);
+    count_->setRange(2, mostCopies / static_cast<int>(part_.systems.size()));
     count_->setValue(static_cast<int>(Topology().count));
     width_->setObjectName("replicateWidth");
     auto* countLabel = new QLabel(tr("&How many"));
@@ -145,12 +148,14 @@ QLayout* ReplicateDialog::makeForm() {
     usesContracts_->setObjectName("replicateContracts");
     usesContracts_->setToolTip(tr("Contracts: each plant promises to stay near its specification, and the other "
                                   "controllers count on that. This is a setting of the whole network."));
-    usesContracts_->setChecked(model.cooperation == Cooperation::Contracts || model.controllers.size() == 1);
+    usesContracts_->setChecked(!part_.sharesPlant &&
+                               (model.cooperation == Cooperation::Contracts || model.controllers.size() == 1));
     for (QCheckBox* box : {readsNeighbours_, usesContracts_}) {
-        box->setEnabled(live_.diagram().partner(system_) != noId);
+        box->setEnabled(!part_.controllers.empty());
         form->addWidget(box);
     }
-    connect(readsNeighbours_, &QCheckBox::toggled, this, &ReplicateDialog::refresh);
+    for (QCheckBox* box : {readsNeighbours_, usesContracts_})
+        connect(box, &QCheckBox::toggled, this, &ReplicateDialog::refresh);
     form->addStretch();
     return form;
 }
@@ -176,20 +181,20 @@ void ReplicateDialog::makeFeedRows() {
     int column = 0;
     for (const QString& heading : {tr("Neighbour"), tr("Its output"), tr("Feeds the input")})
         feedGrid_->addWidget(mutedLabel(heading), 0, column++);
-    const Diagram& diagram = live_.diagram();
     const std::vector<Topology::Role> roles = topology().roles();
     QWidget* previous = width_;
-    for (const Feed& feed : suggestFeeds(live_, system_, topology())) {
+    for (const Feed& feed : suggestFeeds(live_, part_, topology())) {
         const QString role = roles[feeds_.size()].name;
         const FeedRow row = feeds_.emplace_back(FeedRow{new QComboBox, new QComboBox});
         const int line = static_cast<int>(feeds_.size());
-        for (const PortId port : diagram.node(system_).interface->outputs)
-            row.output->addItem(toQt(diagram.portName(port)));
-        row.input->addItem(tr("(none)"), QString());
-        for (const std::string& input : freeInputs(diagram, system_))
-            row.input->addItem(toQt(input), toQt(input));
-        row.output->setCurrentText(toQt(feed.output));
-        row.input->setCurrentIndex(std::max(0, row.input->findData(toQt(feed.input))));
+        for (const Port& output : outputs_)
+            row.output->addItem(portText(output));
+        row.input->addItem(tr("(none)"));
+        for (const Port& input : inputs_)
+            row.input->addItem(portText(input));
+        row.output->setCurrentIndex(static_cast<int>(std::ranges::find(outputs_, feed.output) - outputs_.begin()));
+        if (feed.input)
+            row.input->setCurrentIndex(static_cast<int>(std::ranges::find(inputs_, *feed.input) - inputs_.begin()) + 1);
         row.output->setObjectName(QStringLiteral("feedOutput%1").arg(line));
         row.input->setObjectName(QStringLiteral("feedInput%1").arg(line));
         row.output->setAccessibleName(tr("%1: its output").arg(role));
@@ -203,6 +208,10 @@ void ReplicateDialog::makeFeedRows() {
     }
 }
 
+QString ReplicateDialog::portText(const Port& port) const {
+    return toQt(part_.systems.size() == 1 ? port.name : port.text());
+}
+
 Topology ReplicateDialog::topology() const {
     return {static_cast<Shape>(shapes_->checkedId()), static_cast<std::size_t>(count_->value()),
             static_cast<std::size_t>(width_->value())};
@@ -210,33 +219,38 @@ Topology ReplicateDialog::topology() const {
 
 Replication ReplicateDialog::replication() const {
     Replication replication{topology(), {}, readsNeighbours_->isChecked(), usesContracts_->isChecked()};
-    for (const FeedRow& row : feeds_)
-        replication.feeds.push_back({toStd(row.output->currentText()), toStd(row.input->currentData().toString())});
+    for (const FeedRow& row : feeds_) {
+        Feed& feed = replication.feeds.emplace_back();
+        if (row.output->currentIndex() >= 0 && row.input->currentIndex() > 0)
+            feed = {outputs_[row.output->currentIndex()], inputs_[row.input->currentIndex() - 1]};
+    }
     return replication;
 }
 
 QString ReplicateDialog::obstacle(const Replication& replication) const {
+    if (replication.usesContracts && part_.sharesPlant)
+        return tr("The copies' goals would be about the same system, and with promises no two controllers share one.");
     PortValues values(live_.workspace().document);
-    const std::string& type = live_.diagram().node(system_).interface->type;
     std::set<std::string> fed;
     for (const Feed& feed : replication.feeds) {
-        if (feed.input.empty())
+        if (!feed.input)
             continue;
-        if (!fed.insert(feed.input).second)
-            return tr("Only one neighbour can feed %1.").arg(toQt(feed.input));
-        if (const auto misfit = values.misfit(type, feed.output, type, feed.input)) {
+        if (!fed.insert(feed.input->text()).second)
+            return tr("Only one neighbour can feed %1.").arg(portText(*feed.input));
+        if (const auto misfit = values.misfit(feed.output, *feed.input)) {
             return tr("%1 can be %2, which %3 does not take.")
-                .arg(toQt(feed.output), toQt(toText(*misfit)), toQt(feed.input));
+                .arg(portText(feed.output), toQt(toText(*misfit)), portText(*feed.input));
         }
     }
     return {};
 }
 
 void ReplicateDialog::refresh() {
+    const std::size_t mostPreviewed = std::max<std::size_t>(2, mostPreviewedSystems / part_.systems.size());
     Replication shown = replication();
     const QString problem = obstacle(shown);
     confirm_->setEnabled(problem.isEmpty());
-    const bool isLoose = std::ranges::all_of(shown.feeds, [](const Feed& feed) { return feed.input.empty(); });
+    const bool isLoose = std::ranges::all_of(shown.feeds, [](const Feed& feed) { return !feed.input; });
     if (!problem.isEmpty())
         note_->setText(problem);
     else if (isLoose)
@@ -249,10 +263,12 @@ void ReplicateDialog::refresh() {
     if (shown.topology.count > mostPreviewed && shown.topology.shape == Shape::Grid)
         shown.topology.width = std::min<std::size_t>(shown.topology.width, 20);
     shown.topology.count = std::min(shown.topology.count, mostPreviewed);
-    Model copies = planReplication(live_, system_, shown);
-    if (const Type* type = live_.workspace().document.typeOf(copies.systems.front()))
-        copies.types.push_back(
-            {.name = type->name, .variables = type->variables, .inputs = type->inputs, .outputs = type->outputs});
+    Model copies = planReplication(live_, part_, shown);
+    for (const System& system : std::span(copies.systems).first(part_.systems.size())) {
+        if (const Type* type = live_.workspace().document.typeOf(system))
+            copies.types.push_back(
+                {.name = type->name, .variables = type->variables, .inputs = type->inputs, .outputs = type->outputs});
+    }
     preview_->setPixmap(QPixmap::fromImage(networkThumbnail(copies, previewSize - QSize(4, 4), devicePixelRatioF())));
 }
 

@@ -19,7 +19,7 @@ class ReplicateDialog : public QDialog {
     Q_OBJECT
 
 public:
-    ReplicateDialog(LiveDiagram& live, NodeId system, QWidget* parent = nullptr);
+    ReplicateDialog(LiveDiagram& live, ReplicatedPart part, QWidget* parent = nullptr);
 
 private:
     struct FeedRow {
@@ -34,11 +34,15 @@ private:
     void makeFeedRows();
     void refresh();
     QString obstacle(const Replication& replication) const;
+    /// Without its system's name, if the part has only one.
+    QString portText(const Port& port) const;
     Topology topology() const;
     Replication replication() const;
 
     LiveDiagram& live_;
-    NodeId system_;
+    ReplicatedPart part_;
+    std::vector<Port> outputs_;
+    std::vector<Port> inputs_;
     QButtonGroup* shapes_;
     QSpinBox* count_;
     QSpinBox* width_;

@@ -1,5 +1,6 @@
 #include "widgets/canvas/view/tool_tips.h"
 
+#include "core/rewriting/controls.h"
 #include "widgets/canvas/diagram/picking.h"
 #include "widgets/canvas/editing/wiring.h"
 #include "widgets/canvas/live_diagram.h"
@@ -20,7 +21,7 @@ public:
         : diagram_(live.diagram()), workspace_(live.workspace()), marks_(marks) {}
 
     QString describe(const Hit& hit) {
-        if (hit.pin && !diagram_.node(hit.node).isController)
+        if (hit.pin && hit.pin->port != noId)
             describePort(hit.node, *hit.pin);
         else if (hit.pin && hit.pin->link == noId)
             lines_ << tr("Drag to an input to drive it.");
@@ -50,11 +51,12 @@ private:
         PortValues values(workspace_.document);
         if (pin.isUnknown)
             lines_ << tr("The type has no such port.");
-        else if (const auto* domain =
-                     values.of(diagram_.node(id).interface->type, diagram_.portName(pin.port), pin.isOutput))
+        else if (const auto* domain = values.of(portOf(diagram_, {id, pin.port}), pin.isOutput))
             lines_ << tr("Values: %1").arg(valuesText(*domain));
         if (pin.isOutput) {
             lines_ << tr("Drag to an input, or onto a controller.");
+        } else if (const std::string* value = diagram_.node(id).fixedValue(pin.port)) {
+            lines_ << tr("Fixed: it is %1 at every step.").arg(toQt(*value));
         } else if (pin.link == noId) {
             lines_ << tr("A disturbance: nothing feeds it, so it may take any value at every step.");
         } else {
@@ -64,10 +66,20 @@ private:
     }
 
     void describeLink(const Link& link) {
+        if (link.kind == LinkKind::Goal) {
+            lines_ << tr("The goal of %1 is about %2, which it does not drive.")
+                          .arg(terminalText(diagram_, {link.from}), terminalText(diagram_, {link.to}));
+            return;
+        }
         const QString kind = link.kind == LinkKind::Connection ? tr("Connection %1")
                              : link.kind == LinkKind::Reading  ? tr("Reading %1")
                                                                : tr("Control %1");
         lines_ << kind.arg(linkText(diagram_, {link.from, link.fromPort}, {link.to, link.toPort}));
+        if (link.control != noId) {
+            const Controller& controller = workspace_.document.model().controllers[diagram_.node(link.from).entry];
+            if (const auto other = companionOf(controller, portOf(diagram_, {link.to, link.toPort})))
+                lines_ << tr("It always has the same value as %1.").arg(toQt(other->text()));
+        }
         const Presence presence = marks_.presence(link);
         if (presence == Presence::Free)
             lines_ << tr("At this level it may take any value at every step.");
@@ -98,6 +110,8 @@ private:
                << tr("Goal: %1 %2, within %3")
                       .arg(toQt(toText(controller.objective)), pattern ? toQt(*pattern).left(200) : tr("an automaton"),
                            toQt(toText(controller.accuracy)));
+        if (const QString plant = plantText(controller); !plant.isEmpty())
+            lines_ << (controller.drives.empty() ? tr("About %1. It drives nothing.") : tr("About %1")).arg(plant);
         if (const auto badge = marks_.badge(node)) {
             lines_ << (badge->isStale ? tr("%1, %2, before the model was changed") : tr("%1, %2"))
                           .arg(verdictText(badge->verdict), badge->text);

@@ -6,6 +6,7 @@
 #include "widgets/canvas/painting/symbols.h"
 #include "widgets/canvas/view/canvas.h"
 #include "widgets/common/text.h"
+#include "widgets/document/workspace.h"
 
 #include <algorithm>
 
@@ -18,6 +19,8 @@ WireGesture::WireGesture(Canvas& canvas, NodeId node, const Pin& pin)
     if (lifted_ != noId) {
         fixed_ = {diagram_.link(lifted_).from, diagram_.link(lifted_).fromPort};
         anchor_ = diagram_.route(lifted_).start;
+    } else if (pin.link != noId && diagram_.link(pin.link).kind == LinkKind::Control) {
+        shareable_ = pin.link;
     }
 }
 
@@ -45,7 +48,7 @@ WireGesture::Target WireGesture::targetAtPin(NodeId node, const Pin& pin) const 
 /// The first port that fits, or else a new input, or else why the likeliest does not.
 WireGesture::Target WireGesture::targetOnNode(NodeId node) const {
     std::vector<Terminal> terminals = terminalsOf(diagram_, node, !isFixedOutput_);
-    const auto isFree = [&](Terminal each) { return diagram_.sourceOf(node, each.port) == noId; };
+    const auto isFree = [&](Terminal each) { return isFreeInput(diagram_, each); };
     if (lifted_ != noId && diagram_.link(lifted_).to == node)
         terminals = {{node, diagram_.link(lifted_).toPort}};
     std::ranges::stable_partition(terminals, isFree);
@@ -65,12 +68,14 @@ WireGesture::Target WireGesture::targetOnNode(NodeId node) const {
     return target;
 }
 
-void WireGesture::move(QPointF point, Qt::KeyboardModifiers) {
+void WireGesture::move(QPointF point, Qt::KeyboardModifiers modifiers) {
+    if (shareable_ != noId)
+        wiring_.shareWith(modifiers & Qt::ShiftModifier ? shareable_ : noId);
     point_ = point;
     const Hit hit = hitAt(diagram_, point, std::clamp(12 / canvas_.zoom(), 9.0, 18.0));
     if (hit.node == noId || (hit.node == fixed_.node && length(point - anchor_.at) < 20))
         target_.reset();
-    else if (hit.pin && !diagram_.node(hit.node).isController)
+    else if (hit.pin && hit.pin->port != noId)
         target_ = targetAtPin(hit.node, *hit.pin);
     else
         target_ = targetOnNode(hit.node);
@@ -103,8 +108,29 @@ Gesture::Hint WireGesture::hint() const {
     const LinkKind kind = kindBetween(diagram_, from.node, to.node);
     if (kind == LinkKind::Connection)
         return {linkText(diagram_, from, to)};
-    return {(kind == LinkKind::Reading ? tr("%2 reads %1") : tr("%1 drives %2"))
-                .arg(terminalText(diagram_, from), terminalText(diagram_, to))};
+    if (kind == LinkKind::Control)
+        return {controlHint(from, to)};
+    return {tr("%2 reads %1").arg(terminalText(diagram_, from), terminalText(diagram_, to))};
+}
+
+QString WireGesture::controlHint(Terminal controller, Terminal input) const {
+    const QString name = terminalText(diagram_, controller);
+    QStringList sentences;
+    if (const std::optional<Port>& shared = wiring_.sharedInput())
+        sentences << tr("%1 gives %2 the same value as %3.")
+                         .arg(name, terminalText(diagram_, input), toQt(shared->text()).left(160));
+    else
+        sentences << tr("%1 drives %2.").arg(name, terminalText(diagram_, input));
+    const Controller& entry =
+        canvas_.live().workspace().document.model().controllers[diagram_.node(controller.node).entry];
+    if (const auto plant = entry.plantSystems();
+        !plant.empty() && std::ranges::count(plant, diagram_.node(input.node).name) == 0)
+        sentences << tr("Its goal stays about %1.").arg(plantText(entry));
+    if (shareable_ != noId && !wiring_.sharedInput()) {
+        const Link& link = diagram_.link(shareable_);
+        sentences << tr("Hold Shift for the same value as %1.").arg(terminalText(diagram_, {link.to, link.toPort}));
+    }
+    return sentences.join(u' ');
 }
 
 void WireGesture::paintInvitations(QPainter& painter) const {
@@ -119,7 +145,7 @@ void WireGesture::paintInvitations(QPainter& painter) const {
             continue;
         }
         for (const Pin& pin : diagram_.pinout(id).pins) {
-            if (pin.isOutput == isFixedOutput_ || !obstacle({id, pin.port}).isEmpty())
+            if (pin.isOutput == isFixedOutput_ || pin.port == noId || !obstacle({id, pin.port}).isEmpty())
                 continue;
             painter.setPen(Qt::NoPen);
             painter.setBrush(glow);

@@ -8,6 +8,7 @@ namespace nos::ui::canvas {
 class Canvas;
 
 /// Draws a line from a pin. From an input that has one, it picks that line up, to move it or to drop it.
+/// With Shift, a line from the pin of a control shares that control.
 class WireGesture : public Gesture {
     Q_DECLARE_TR_FUNCTIONS(WireGesture)
 
@@ -32,11 +33,13 @@ private:
     std::pair<Terminal, Terminal> endsWith(Terminal other) const;
     Target targetAtPin(NodeId node, const Pin& pin) const;
     Target targetOnNode(NodeId node) const;
+    QString controlHint(Terminal controller, Terminal input) const;
     void paintInvitations(QPainter& painter) const;
 
     Canvas& canvas_;
     const Diagram& diagram_;
     LinkId lifted_;
+    LinkId shareable_ = noId; ///< the control whose pin the line starts at
     mutable Wiring wiring_;
     Terminal fixed_;
     Anchor anchor_;

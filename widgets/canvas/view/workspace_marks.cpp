@@ -60,10 +60,19 @@ bool WorkspaceMarks::isSelected(const Link& link) const {
     return picked_ != noId && &live_.diagram().link(picked_) == &link;
 }
 
+bool WorkspaceMarks::isInSelectedGoal(const Node& node) const {
+    if (node.kind() != NodeKind::Plant || workspace_.selection.of(Section::Controller).empty())
+        return false;
+    const Diagram& diagram = live_.diagram();
+    return std::ranges::any_of(node.links, [&](LinkId id) {
+        const Link& link = diagram.link(id);
+        return link.leadsToPlant && workspace_.selection.contains(Section::Controller, diagram.node(link.from).entry);
+    });
+}
+
 void WorkspaceMarks::pick(LinkId id) {
     if (id != noId) {
-        const Link& link = live_.diagram().link(id);
-        const NodeId controller = link.kind == LinkKind::Reading ? link.to : link.from;
+        const NodeId controller = live_.diagram().link(id).controller();
         workspace_.selection.select(Section::Controller, live_.diagram().node(controller).entry);
     }
     picked_ = id;
@@ -148,10 +157,12 @@ Presence WorkspaceMarks::presence(const Link& link) const {
         return Presence::Faded;
     if (presence(from) != Presence::Faded)
         return Presence::Solid;
+    if (link.kind == LinkKind::Goal)
+        return Presence::Faded;
     if (link.kind == LinkKind::Reading)
         return Presence::Unavailable;
     const bool hasContracts = workspace_.session.network()->cooperation == Cooperation::Contracts;
-    return hasContracts && from.kind() != NodeKind::Process ? Presence::Promised : Presence::Free;
+    return hasContracts && from.kind() == NodeKind::Plant ? Presence::Promised : Presence::Free;
 }
 
 std::vector<NodeId> WorkspaceMarks::subNetworkNodes() const {

@@ -29,6 +29,7 @@ public:
 
     bool isSelected(const Node& node) const override;
     bool isSelected(const Link& link) const override;
+    bool isInSelectedGoal(const Node& node) const override;
     bool hasProblem(const Node& node) const override;
     bool hasProblem(const Link& link) const override;
     Presence presence(const Node& node) const override;

@@ -24,5 +24,7 @@ Group* makeInitialGroup(Subject& subject);
 std::vector<Group*> makeWiringGroups(Subject& subject);
 /// Specification, goal, controls and readings.
 std::vector<Group*> makeControllerGroups(Subject& subject);
+Group* makeDrivesGroup(Subject& subject);
+Group* makeReadsGroup(Subject& subject);
 
 } // namespace nos::ui

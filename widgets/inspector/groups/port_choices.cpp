@@ -1,11 +1,13 @@
 #include "widgets/inspector/groups/port_choices.h"
 
+#include "core/rewriting/controls.h"
 #include "widgets/common/text.h"
 #include "widgets/fields/value_text.h"
 
 #include <QCoreApplication>
 
 #include <algorithm>
+#include <unordered_map>
 
 namespace nos::ui {
 
@@ -65,22 +67,48 @@ void offerPorts(Choices& choices, const Document& document, const PortOffer& off
         offerPortsOf(choices, document, systems[*index], offer);
     }
     normalise(offered);
-    for (std::size_t index = 0; index < systems.size() && !offer.isOnlyLikely && !choices.isFull(); ++index)
+    for (std::size_t index = 0; index < systems.size() && !choices.isFull(); ++index)
         if (!std::ranges::binary_search(offered, index))
             offerPortsOf(choices, document, systems[index], offer);
 }
 
-std::function<QString(const Port&)> takenInputs(const Model& model, const Port& allowed) {
-    return [&model, allowed](const Port& port) -> QString {
+std::function<QString(const Port&)> takenInputs(const Document& document, const Port& allowed) {
+    return [&document, allowed](const Port& port) -> QString {
         if (port == allowed)
             return {};
+        const Model& model = document.model();
+        if (const auto system = document.find(Section::System, port.system)) {
+            const std::vector<NamedValue>& inputs = model.systems[*system].fixed;
+            if (const auto fixed = std::ranges::find(inputs, port.name, &NamedValue::name); fixed != inputs.end())
+                return QCoreApplication::translate("Ports", "fixed at %1").arg(toQt(toText(fixed->value)));
+        }
         if (const auto fed = std::ranges::find(model.connections, port, &Connection::to);
             fed != model.connections.end())
             return QCoreApplication::translate("Ports", "fed by %1").arg(toQt(fed->from.text()));
         for (const Controller& controller : model.controllers)
-            if (std::ranges::count(controller.drivenInputs(), port) > 0)
+            if (controlOf(controller, port))
                 return QCoreApplication::translate("Ports", "driven by %1").arg(toQt(controller.name));
         return {};
+    };
+}
+
+std::function<QString(const std::string&)> foreignSystems(const Model& model, std::size_t controller) {
+    std::unordered_map<std::string_view, const Controller*> owners;
+    for (const Controller& other : model.controllers) {
+        if (&other == &model.controllers[controller])
+            continue;
+        for (const Control& control : other.drives)
+            for (const Port& input : control)
+                owners.try_emplace(input.system, &other);
+        if (model.cooperation != Cooperation::None)
+            for (const std::string& system : other.plant)
+                owners.try_emplace(system, &other);
+    }
+    return [owners = std::move(owners)](const std::string& system) {
+        const auto owner = owners.find(system);
+        return owner == owners.end()
+                   ? QString()
+                   : QCoreApplication::translate("Ports", "its system belongs to %1").arg(toQt(owner->second->name));
     };
 }
 

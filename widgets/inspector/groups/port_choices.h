@@ -10,7 +10,6 @@ struct PortOffer {
     std::function<void(const Port&)> pick;
     /// These systems come first.
     std::vector<std::string> likely;
-    bool isOnlyLikely = false;
     /// Why a port cannot be picked, in a few words; empty if it can.
     std::function<QString(const Port&)> obstacle;
 };
@@ -20,7 +19,9 @@ QString portDetail(const Document& document, const Port& port, PortSide side);
 
 void offerPorts(Choices& choices, const Document& document, const PortOffer& offer);
 
-/// An obstacle for inputs: that a connection or a controller feeds it, unless it is `allowed`.
-std::function<QString(const Port&)> takenInputs(const Model& model, const Port& allowed = {});
+/// An obstacle for inputs: that it is fixed, or that a connection or a controller feeds it, unless it is `allowed`.
+std::function<QString(const Port&)> takenInputs(const Document& document, const Port& allowed = {});
+/// Why a controller cannot drive a system, in a few words; empty if it can.
+std::function<QString(const std::string&)> foreignSystems(const Model& model, std::size_t controller);
 
 } // namespace nos::ui

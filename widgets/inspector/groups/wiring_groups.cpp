@@ -137,7 +137,7 @@ private:
         const bool isInput = side == PortSide::Input;
         const auto end = isInput ? &Connection::to : &Connection::from;
         const Connection& present = *subject().first<Connection>();
-        const auto taken = takenInputs(subject().model(), present.to);
+        const auto taken = takenInputs(document(), present.to);
         std::set<std::string_view> otherEnds;
         for (const std::size_t index : subject().indices()) {
             const Connection& connection = subject().model().connections[index];
@@ -151,7 +151,7 @@ private:
         const auto pick = [this, end](const Port& port) {
             subject().modify<Connection>(tr("Reconnect"), [&](Connection& connection) { connection.*end = port; });
         };
-        offerPorts(choices, document(), {side, pick, {(present.*end).system}, false, obstacle});
+        offerPorts(choices, document(), {side, pick, {(present.*end).system}, obstacle});
     }
 
     PickButton* from_;
