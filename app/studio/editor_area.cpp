@@ -58,7 +58,7 @@ void focusInto(QWidget& part) {
 
 EditorArea::EditorArea(Workspace& workspace, QMainWindow& window)
     : workspace_(workspace), window_(window), tabs_(new QTabBar(this)), views_(new QStackedWidget),
-      staleBanner_(new Banner), network_(new NetworkView(workspace)), problems_(new ProblemsPanel(workspace)),
+      resultsBanner_(new Banner), network_(new NetworkView(workspace)), problems_(new ProblemsPanel(workspace)),
       bottomTabs_(new QTabWidget), openPanels_(usualPanels) {
     tabs_->setAccessibleName(tr("Views"));
     tabs_->setDrawBase(false);
@@ -70,7 +70,7 @@ EditorArea::EditorArea(Workspace& workspace, QMainWindow& window)
     addView(new ControllerView(workspace), "controller", tr("&Controller"));
     addView(new SimulationView(workspace), "simulation", tr("&Simulation"));
     QVBoxLayout* column = makeFlushColumn(this);
-    column->addWidget(staleBanner_);
+    column->addWidget(resultsBanner_);
     column->addWidget(views_, 1);
 
     window.setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
@@ -85,7 +85,8 @@ EditorArea::EditorArea(Workspace& workspace, QMainWindow& window)
 
     connect(tabs_, &QTabBar::currentChanged, this, &EditorArea::enterView);
     connect(&workspace.views, &ViewState::viewRequested, this, &EditorArea::showView);
-    connect(&workspace.session, &DesignSession::stateChanged, this, &EditorArea::warnIfStale);
+    connect(&workspace.session, &DesignSession::stateChanged, this, &EditorArea::warnOfResults);
+    connect(&workspace.validation, &Validation::warned, this, &EditorArea::warnOfResults);
     connect(&workspace.document, &Document::wasReset, this, [this] { showView(View::Network); });
 }
 
@@ -218,8 +219,9 @@ QWidget* EditorArea::makeBottomPanel() {
         if (count == 0 && std::exchange(returnsToTable_, false))
             bottomTabs_->setCurrentIndex(0);
         bottomTabs_->setTabText(1, count > 0 ? tr("Problems (%1)").arg(countText(count)) : tr("Problems"));
-        bottomTabs_->setTabIcon(1, count > 0 ? theme::icon(QStringLiteral("error"), theme::Role::Error)
-                                             : theme::icon(QStringLiteral("problems")));
+        bottomTabs_->setTabIcon(1, problems_->hasErrors() ? theme::icon(QStringLiteral("error"), theme::Role::Error)
+                                   : count > 0            ? theme::icon(QStringLiteral("warning"), theme::Role::Warning)
+                                                          : theme::icon(QStringLiteral("problems")));
     });
     return bottomTabs_;
 }
@@ -227,7 +229,7 @@ QWidget* EditorArea::makeBottomPanel() {
 void EditorArea::enterView(int index) {
     arrangePanels();
     views_->setCurrentIndex(index);
-    warnIfStale();
+    warnOfResults();
 }
 
 void EditorArea::setPanelOpen(std::size_t panel, bool isOpen) {
@@ -243,14 +245,26 @@ void EditorArea::arrangePanels() {
     }
 }
 
-void EditorArea::warnIfStale() {
+void EditorArea::warnOfResults() {
     const DesignSession& session = workspace_.session;
     // While Live is on, a new design is on its way unless the model has problems.
     const bool isCatchingUp = session.isRunning() || (session.isLive() && workspace_.validation.problems().empty());
+    const std::vector<Problem>& warnings = workspace_.validation.warnings();
+    if (currentView() != View::Network && session.result() && !session.isStale() && !warnings.empty()) {
+        const QString first = toQt(warnings[0].message);
+        resultsBanner_->showMessage(
+            Banner::Kind::Warning,
+            warnings.size() == 1 ? first : tr("%1 And %2 more.").arg(first, countText(warnings.size() - 1)));
+        resultsBanner_->addButton(tr("Show"), [this, place = warnings[0].place] {
+            workspace_.views.show(View::Inspector);
+            workspace_.selection.reveal(place);
+        });
+        return;
+    }
     if (currentView() == View::Network || !session.isStale() || isCatchingUp)
-        return staleBanner_->hide();
-    staleBanner_->showMessage(Banner::Kind::Warning, tr("These results are older than the model."));
-    staleBanner_->addButton(tr("Design Again"), [this] { workspace_.session.design(); });
+        return resultsBanner_->hide();
+    resultsBanner_->showMessage(Banner::Kind::Warning, tr("These results are older than the model."));
+    resultsBanner_->addButton(tr("Design Again"), [this] { workspace_.session.design(); });
 }
 
 } // namespace nos::ui

@@ -58,13 +58,13 @@ private:
     void enterView(int index);
     void setPanelOpen(std::size_t panel, bool isOpen);
     void arrangePanels();
-    void warnIfStale();
+    void warnOfResults();
 
     Workspace& workspace_;
     QMainWindow& window_;
     QTabBar* tabs_;
     QStackedWidget* views_;
-    Banner* staleBanner_;
+    Banner* resultsBanner_;
     NetworkView* network_;
     ProblemsPanel* problems_;
     QTabWidget* bottomTabs_;

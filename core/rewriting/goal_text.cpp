@@ -44,7 +44,7 @@ Port portAt(std::string_view text, std::span<const Token> tokens, std::size_t at
 }
 
 std::string portSource(const Port& port) {
-    return systemSource(port.system) + "." + port.name;
+    return port.system.empty() ? port.name : systemSource(port.system) + "." + port.name;
 }
 
 void rewritePortsIn(Spec& spec, const std::function<void(Port&)>& change) {

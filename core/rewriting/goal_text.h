@@ -27,7 +27,7 @@ std::string withTokensRewritten(std::string_view text, std::span<const Token> to
 bool isCallAt(std::string_view text, std::span<const Token> tokens, std::size_t at);
 /// The port that the System token at this place and the Member after it spell.
 Port portAt(std::string_view text, std::span<const Token> tokens, std::size_t at);
-/// As a predicate spells it: tank.level, 'zone 1'.x.
+/// As a predicate spells it: tank.level, 'zone 1'.x, or with no system, x.
 std::string portSource(const Port& port);
 
 /// Gives `change` each system.port of the predicates, and writes back those that it changes.

@@ -13,7 +13,10 @@ Validation::Validation(Document& document, QObject* parent) : QObject(parent), d
     connect(&delay_, &QTimer::timeout, this, &Validation::start);
     connect(&document, &Document::changed, this, &Validation::follow);
     connect(&document, &Document::settled, this, &Validation::schedule);
-    connect(&document, &Document::wasReset, this, [this] { problems_.clear(); });
+    connect(&document, &Document::wasReset, this, [this] {
+        problems_.clear();
+        warnings_.clear();
+    });
     connect(&job_, &Job::failed, this, [this](const QString& message) { accept({}, {{message.toStdString()}}); });
     schedule();
 }
@@ -50,13 +53,15 @@ void Validation::addProblems(const std::vector<Problem>& problems) {
 void Validation::follow(const Change& change) {
     if (change.kind == Change::Kind::Replaced)
         return;
-    std::vector<Problem> kept;
-    for (Problem& problem : problems_) {
-        const Place& place = problem.place;
-        if (const auto index = place.section == change.section ? indexAfter(change, place.index) : place.index)
-            kept.emplace_back(std::move(problem)).place.index = *index;
+    for (std::vector<Problem>* list : {&problems_, &warnings_}) {
+        std::vector<Problem> kept;
+        for (Problem& problem : *list) {
+            const Place& place = problem.place;
+            if (const auto index = place.section == change.section ? indexAfter(change, place.index) : place.index)
+                kept.emplace_back(std::move(problem)).place.index = *index;
+        }
+        *list = std::move(kept);
     }
-    problems_ = std::move(kept);
 }
 
 void Validation::schedule() {
@@ -64,6 +69,7 @@ void Validation::schedule() {
         return;
     scheduledRevision_ = document_.semanticRevision();
     job_.cancel();
+    warningsJob_.cancel();
     delay_.start();
 }
 
@@ -81,7 +87,19 @@ void Validation::accept(std::shared_ptr<const Network> network, std::vector<Prob
     dispose(std::exchange(network_, std::move(network)));
     problems_ = std::move(problems);
     validatedRevision_ = scheduledRevision_;
+    lookForWarnings();
     emit finished();
+}
+
+void Validation::lookForWarnings() {
+    setWarnings({});
+}
+
+void Validation::setWarnings(std::vector<Problem> warnings) {
+    if (warnings == warnings_)
+        return;
+    warnings_ = std::move(warnings);
+    emit warned();
 }
 
 } // namespace nos::ui

@@ -17,26 +17,44 @@ namespace nos::ui {
 
 namespace {
 
-constexpr int isCalledRole = detailRole + 1;
+constexpr int wordKindRole = detailRole + 1;
 
 struct Prefix {
     QString text;
     bool isInFormula = true;
+    std::optional<std::string> system; ///< whose name and a dot it follows
 };
 
 /// The unfinished name or quoted symbol that `text` ends with.
 Prefix prefixOf(const QString& text, Syntax syntax) {
     // One more letter gives a last token to ask even where no name has been begun.
     const std::string bytes = toStd(text) + "a";
-    const Token last = (syntax == Syntax::Pattern ? tokenizePattern(bytes) : tokenizeFormula(bytes)).back();
-    return {toQt(last.in(bytes)).chopped(1), last.inFormula};
+    const std::vector<Token> tokens = syntax == Syntax::Pattern ? tokenizePattern(bytes) : tokenizeFormula(bytes);
+    const QString last = toQt(tokens.back().in(bytes)).chopped(1);
+    if (tokens.back().kind == Token::Kind::Member)
+        return {last.mid(1), true, systemNamed(tokens[tokens.size() - 2].in(bytes))};
+    return {last, tokens.back().inFormula};
 }
 
 bool fitsPrefix(const Word& word, const Prefix& prefix) {
-    if (!prefix.isInFormula && word.kind != Word::Kind::Symbol)
+    if (word.kind != Word::Kind::Symbol && prefix.isInFormula == (word.kind == Word::Kind::Atom))
         return false;
     const bool skipsQuote = word.text.startsWith(u'\'') && !prefix.text.startsWith(u'\'');
     return QStringView(word.text).mid(skipsQuote ? 1 : 0).startsWith(prefix.text, Qt::CaseInsensitive);
+}
+
+std::vector<Word> wordsFor(const Vocabulary& vocabulary, const Prefix& prefix, bool isAskedFor) {
+    std::vector<Word> words = prefix.system ? vocabulary.membersOf(*prefix.system) : vocabulary.words();
+    const bool isWhole = std::ranges::count(words, prefix.text, &Word::text) > 0;
+    if (!isAskedFor && (isWhole || (prefix.text.isEmpty() && !prefix.system)))
+        return {};
+    std::erase_if(words, [&](const Word& word) { return !fitsPrefix(word, prefix); });
+    if (prefix.isInFormula && !prefix.system) {
+        const bool isQuoted = prefix.text.startsWith(u'\'');
+        const std::vector<Word> systems = vocabulary.systemsStartingWith(toStd(prefix.text.mid(isQuoted ? 1 : 0)));
+        words.insert(std::ranges::find_if(words, &Word::isCalled), systems.begin(), systems.end());
+    }
+    return words;
 }
 
 } // namespace
@@ -55,23 +73,20 @@ Completion::Completion(QPlainTextEdit& editor, Syntax syntax)
     connect(popup, &QAbstractItemView::clicked, this, &Completion::insert);
 }
 
-void Completion::offer(const Vocabulary& vocabulary, bool isAskedFor) {
-    constexpr int mostOffers = 100;
+void Completion::offer(SharedVocabulary vocabulary, bool isAskedFor) {
+    constexpr std::size_t mostOffers = 100;
+    vocabulary_ = std::move(vocabulary);
     const QTextCursor cursor = editor_.textCursor();
     const Prefix prefix = prefixOf(cursor.block().text().left(cursor.positionInBlock()), syntax_);
-    const bool isWhole = vocabulary.find(prefix.text, false) || vocabulary.find(prefix.text, true);
+    const std::vector<Word> words = wordsFor(*vocabulary_, prefix, isAskedFor);
     offers_->clear();
     prefixLength_ = static_cast<int>(prefix.text.size());
-    if (isAskedFor || (prefixLength_ > 0 && !isWhole)) {
-        for (const Word& word : vocabulary.words()) {
-            if (offers_->rowCount() == mostOffers || !fitsPrefix(word, prefix))
-                continue;
-            auto* item = new QStandardItem(word.text);
-            item->setData(word.detail, detailRole);
-            item->setData(word.isCalled(), isCalledRole);
-            item->setForeground(theme::colour(roleOf(word.kind)));
-            offers_->appendRow(item);
-        }
+    for (const Word& word : std::span(words).first(std::min(words.size(), mostOffers))) {
+        auto* item = new QStandardItem(word.text);
+        item->setData(word.detail, detailRole);
+        item->setData(static_cast<int>(word.kind), wordKindRole);
+        item->setForeground(theme::colour(roleOf(word.kind)));
+        offers_->appendRow(item);
     }
     if (offers_->rowCount() == 0)
         close();
@@ -111,11 +126,16 @@ void Completion::insert(const QModelIndex& index) {
     if (!index.isValid())
         return;
     QTextCursor cursor = editor_.textCursor();
-    const bool needsBracket =
-        index.data(isCalledRole).toBool() && editor_.document()->characterAt(cursor.position()) != u'(';
+    const Word word{static_cast<Word::Kind>(index.data(wordKindRole).toInt()), index.data().toString()};
+    const QChar next = editor_.document()->characterAt(cursor.position());
+    const QString sign = word.isCalled()                   ? QStringLiteral("(")
+                         : word.kind == Word::Kind::System ? QStringLiteral(".")
+                                                           : "";
     cursor.setPosition(cursor.position() - prefixLength_, QTextCursor::KeepAnchor);
-    cursor.insertText(index.data().toString() + (needsBracket ? QStringLiteral("(") : QString()));
+    cursor.insertText(word.text + (sign == next ? QString() : sign));
     editor_.setTextCursor(cursor);
+    if (word.kind == Word::Kind::System && sign != next)
+        offer(vocabulary_, true);
 }
 
 } // namespace nos::ui

@@ -17,8 +17,8 @@ class Completion : public QObject {
 public:
     Completion(QPlainTextEdit& editor, Syntax syntax);
 
-    /// Unless `isAskedFor`, it offers nothing before the first letter, or once the name is whole.
-    void offer(const Vocabulary& vocabulary, bool isAskedFor);
+    /// Unless `isAskedFor`, it offers nothing once the name is whole, nor before its first letter but after a system.
+    void offer(SharedVocabulary vocabulary, bool isAskedFor);
     bool isOpen() const;
     void close();
     /// Whether the key was one that takes or declines the offer.
@@ -32,6 +32,7 @@ private:
     Syntax syntax_;
     QStandardItemModel* offers_;
     QCompleter* completer_;
+    SharedVocabulary vocabulary_;
     int prefixLength_ = 0;
 };
 

@@ -180,7 +180,7 @@ void FieldEditor::offerCompletions(bool isAskedFor) {
         return;
     if (!completion_)
         completion_ = new Completion(*this, syntax_);
-    completion_->offer(*vocabulary_, isAskedFor);
+    completion_->offer(vocabulary_, isAskedFor);
 }
 
 bool FieldEditor::isCompleting() const {

@@ -8,13 +8,17 @@ namespace nos::ui {
 theme::Role roleOf(Word::Kind kind) {
     switch (kind) {
     case Word::Kind::Variable:
+    case Word::Kind::Derived:
         return theme::Role::SyntaxVariable;
     case Word::Kind::Input:
+    case Word::Kind::System: // no text has both
         return theme::Role::SyntaxInput;
     case Word::Kind::Constant:
         return theme::Role::SyntaxConstant;
     case Word::Kind::Symbol:
         return theme::Role::SyntaxSymbol;
+    case Word::Kind::Atom:
+        return theme::Role::SyntaxNumber;
     case Word::Kind::Lookup:
     case Word::Kind::Function:
         break;
@@ -51,6 +55,10 @@ void Highlighter::highlightBlock(const QString& text) {
             role = theme::Role::SyntaxSymbol;
         else if (token.kind == Token::Kind::Name)
             role = roleOfName(word, at + 1 < tokens.size() && tokens[at + 1].in(bytes) == "(", token.inFormula);
+        else if (token.kind == Token::Kind::System)
+            role = roleOfPort(token.in(bytes), {});
+        else if (token.kind == Token::Kind::Member)
+            role = roleOfPort(tokens[at - 1].in(bytes), word.mid(1));
         setFormat(position, static_cast<int>(word.size()), theme::colour(role));
     }
 }
@@ -62,6 +70,14 @@ theme::Role Highlighter::roleOfName(const QString& name, bool isCalled, bool isI
         return theme::Role::SyntaxSymbol;
     const Word* word = vocabulary_ ? vocabulary_->find(name, isCalled) : nullptr;
     return word ? roleOf(word->kind) : theme::Role::Text;
+}
+
+/// With no member, that of the system itself.
+theme::Role Highlighter::roleOfPort(std::string_view system, const QString& member) const {
+    for (const Word& word : vocabulary_ ? vocabulary_->membersOf(systemNamed(system)) : std::vector<Word>())
+        if (member.isEmpty() || word.text == member)
+            return roleOf(member.isEmpty() ? Word::Kind::System : word.kind);
+    return theme::Role::Text;
 }
 
 } // namespace nos::ui

@@ -22,6 +22,7 @@ protected:
 
 private:
     theme::Role roleOfName(const QString& name, bool isCalled, bool isInFormula) const;
+    theme::Role roleOfPort(std::string_view system, const QString& member) const;
 
     Syntax syntax_;
     SharedVocabulary vocabulary_;

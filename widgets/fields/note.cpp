@@ -10,14 +10,16 @@
 
 namespace nos::ui {
 
-Note::Note(std::vector<const TextField*> fields, QWidget* parent)
-    : QWidget(parent), fields_(std::move(fields)), label_(wrapping(plainLabel())) {
+Note::Note(std::vector<const TextField*> fields, Kind kind)
+    : fields_(std::move(fields)), kind_(kind), label_(wrapping(plainLabel())) {
     label_->setFont(theme::scaledFont(0.92));
     label_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(2, 0, 0, 2);
     layout->setSpacing(5);
-    layout->addWidget(new IconLabel(theme::icon(QStringLiteral("error"), theme::Role::Error), 14), 0, Qt::AlignTop);
+    const QIcon icon = kind == Kind::Error ? theme::icon(QStringLiteral("error"), theme::Role::Error)
+                                           : theme::icon(QStringLiteral("warning"), theme::Role::Warning);
+    layout->addWidget(new IconLabel(icon, 14), 0, Qt::AlignTop);
     layout->addWidget(label_, 1);
     for (const TextField* field : fields_)
         connect(field, &TextField::messageChanged, this, &Note::gather);
@@ -50,7 +52,8 @@ void Note::gather() {
 
 void Note::recolour() {
     QPalette colours;
-    colours.setColor(QPalette::WindowText, theme::colour(theme::Role::Error));
+    colours.setColor(QPalette::WindowText,
+                     theme::colour(kind_ == Kind::Error ? theme::Role::Error : theme::Role::Text));
     label_->setPalette(colours);
 }
 

@@ -15,7 +15,10 @@ class Note : public QWidget {
     Q_OBJECT
 
 public:
-    explicit Note(std::vector<const TextField*> fields = {}, QWidget* parent = nullptr);
+    enum class Kind : std::uint8_t { Error, Warning };
+
+    explicit Note(std::vector<const TextField*> fields = {}, Kind kind = Kind::Error);
+    explicit Note(Kind kind) : Note({}, kind) {}
 
     /// Shown after the fields' own.
     void setMessages(QStringList messages);
@@ -25,6 +28,7 @@ private:
     void recolour();
 
     std::vector<const TextField*> fields_;
+    Kind kind_;
     QStringList messages_;
     QLabel* label_;
 };

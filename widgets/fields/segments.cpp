@@ -40,9 +40,15 @@ protected:
 Segments::Segments(const QString& accessibleName, QWidget* parent) : QWidget(parent) {
     setAccessibleName(accessibleName);
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
-    auto* layout = new QHBoxLayout(this);
+    auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(2, 2, 2, 2);
     layout->setSpacing(0);
+    breakLine();
+}
+
+void Segments::breakLine() {
+    line_ = new QHBoxLayout;
+    static_cast<QBoxLayout*>(layout())->addLayout(line_);
 }
 
 void Segments::add(const QString& objectName, const QString& text, const QString& toolTip) {
@@ -55,7 +61,7 @@ void Segments::add(const QString& objectName, const QString& text, const QString
         emit chosen(index);
     });
     buttons_.push_back(segment);
-    layout()->addWidget(segment);
+    line_->addWidget(segment);
 }
 
 void Segments::setCurrent(int index) {

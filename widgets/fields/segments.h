@@ -5,6 +5,7 @@
 #include <vector>
 
 class QAbstractButton;
+class QBoxLayout;
 
 namespace nos::ui {
 
@@ -16,6 +17,8 @@ public:
     explicit Segments(const QString& accessibleName, QWidget* parent = nullptr);
 
     void add(const QString& objectName, const QString& text, const QString& toolTip = {});
+    /// Further buttons go on a new line.
+    void breakLine();
     QAbstractButton* button(int index) const { return buttons_.at(index); }
     /// -1 is none. It emits nothing.
     void setCurrent(int index);
@@ -28,6 +31,7 @@ protected:
 
 private:
     std::vector<QAbstractButton*> buttons_;
+    QBoxLayout* line_ = nullptr;
 };
 
 } // namespace nos::ui

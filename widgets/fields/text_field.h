@@ -43,6 +43,8 @@ public:
     /// Forgets what has been typed and not written.
     void discard();
     bool isRefused() const { return refusal_.has_value(); }
+    /// Whether some of the present typing has been written.
+    bool hasWritten() const { return hasWritten_; }
 
     /// What validation has found in the document's text.
     void setProblem(std::optional<Problem> problem);

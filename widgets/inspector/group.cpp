@@ -41,7 +41,7 @@ std::string shortMessage(const Model& model, const Problem& problem, bool isAtFi
 } // namespace
 
 Group::Group(Subject& subject, const char* name, const QString& title)
-    : subject_(subject), body_(new QVBoxLayout), note_(new Note) {
+    : subject_(subject), body_(new QVBoxLayout), note_(new Note), warnings_(new Note(Note::Kind::Warning)) {
     setObjectName(QLatin1String(name));
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(10, title.isEmpty() ? 6 : 4, 10, 8);
@@ -60,6 +60,7 @@ Group::Group(Subject& subject, const char* name, const QString& title)
     }
     layout->addWidget(content);
     layout->addWidget(note_);
+    layout->addWidget(warnings_);
 }
 
 void Group::setTitle(const QString& title) {
@@ -97,6 +98,20 @@ void Group::showProblems(const std::vector<Problem>& problems) {
     note_->setMessages(others);
 }
 
+void Group::showWarnings(const std::vector<Problem>& warnings) {
+    QStringList texts;
+    for (const Problem& warning : warnings) {
+        const bool isShared = subject_.indices().size() > 1 && subject_.is(warning.place.section);
+        texts += toQt(isShared ? warning.message
+                               : shortMessage(subject_.model(), warning, subject_.is(Section::Controller)));
+    }
+    showWarningTexts(std::move(texts));
+}
+
+void Group::showWarningTexts(QStringList texts) {
+    warnings_->setMessages(std::move(texts));
+}
+
 QWidget* Group::reveal(const Place& place) {
     unfold();
     TextField* field = fieldAt(place);
@@ -125,12 +140,7 @@ void Group::addField(TextField* field, const QString& label) {
 }
 
 QWidget* Group::addLine(const std::vector<QWidget*>& widgets, std::size_t stretched) {
-    auto* line = new QWidget;
-    auto* layout = new QHBoxLayout(line);
-    layout->setContentsMargins({});
-    layout->setSpacing(4);
-    for (std::size_t at = 0; at < widgets.size(); ++at)
-        layout->addWidget(widgets[at], at == stretched ? 1 : 0);
+    QWidget* line = makeLine(widgets, stretched);
     body_->addWidget(line);
     return line;
 }
@@ -169,6 +179,16 @@ QAbstractButton* Group::makeLink(const char* name, const QString& text, std::fun
 void Group::paintEvent(QPaintEvent*) {
     if (fold_)
         QPainter(this).fillRect(0, 0, width(), 1, theme::colour(theme::Role::Grid));
+}
+
+QWidget* makeLine(const std::vector<QWidget*>& widgets, std::size_t stretched) {
+    auto* line = new QWidget;
+    auto* layout = new QHBoxLayout(line);
+    layout->setContentsMargins({});
+    layout->setSpacing(4);
+    for (std::size_t at = 0; at < widgets.size(); ++at)
+        layout->addWidget(widgets[at], at == stretched ? 1 : 0);
+    return line;
 }
 
 QLabel* lineLabel(const QString& text) {

@@ -26,6 +26,7 @@ public:
     virtual bool owns(const Place& /*place*/) const { return false; }
     /// Each goes to its field, or else under the group.
     virtual void showProblems(const std::vector<Problem>& problems);
+    void showWarnings(const std::vector<Problem>& warnings);
     /// Unfolds the group, and returns what should be scrolled into sight.
     virtual QWidget* reveal(const Place& place);
 
@@ -36,6 +37,8 @@ signals:
 protected:
     /// Shows the subject, apart from the text of fields.
     virtual void load() {}
+    /// They go under the group.
+    virtual void showWarningTexts(QStringList texts);
     virtual TextField* fieldAt(const Place& /*place*/) { return nullptr; }
 
     Subject& subject() const { return subject_; }
@@ -48,7 +51,6 @@ protected:
                          const QString& hint = {}) const;
     /// A line of the body, with a note under the field. The label may be empty.
     void addField(TextField* field, const QString& label = {});
-    /// The widgets side by side; the one at `stretched` takes the spare room.
     QWidget* addLine(const std::vector<QWidget*>& widgets, std::size_t stretched);
     QLabel* addRemark(const QString& text = {});
     /// These hand over what is being typed before they act.
@@ -66,8 +68,11 @@ private:
     QBoxLayout* header_ = nullptr;
     QBoxLayout* body_;
     Note* note_;
+    Note* warnings_;
 };
 
+/// The widgets side by side; the one at `stretched` takes the spare room.
+QWidget* makeLine(const std::vector<QWidget*>& widgets, std::size_t stretched);
 /// A label of the same width in every line.
 QLabel* lineLabel(const QString& text);
 void setLineLabel(QLabel* label, const QString& text);

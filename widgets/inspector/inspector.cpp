@@ -65,6 +65,7 @@ Inspector::Inspector(Workspace& workspace, QWidget* parent)
     connect(&workspace.selection, &Selection::changed, this, &Inspector::followSelection);
     connect(&workspace.selection, &Selection::revealed, this, &Inspector::reveal);
     connect(&workspace.validation, &Validation::finished, this, &Inspector::showProblems);
+    connect(&workspace.validation, &Validation::warned, this, &Inspector::showProblems);
     connect(&workspace.document, &Document::changed, this, &Inspector::noteChange);
     connect(&workspace.document, &Document::wasReset, this, [this] { showSection(Section::Model); });
     connect(&workspace.document, &Document::settled, this, [this] {
@@ -177,16 +178,24 @@ Group* Inspector::ownerOf(const Place& place) const {
 
 void Inspector::showProblems() {
     constexpr std::size_t mostForGroup = 200;
-    std::map<Group*, std::vector<Problem>> byGroup;
-    for (const Problem& problem : workspace_.validation.problems()) {
-        if (!subject_->covers(problem.place))
+    const auto byGroup = [this](const std::vector<Problem>& all) {
+        std::map<Group*, std::vector<Problem>> sorted;
+        for (const Problem& problem : all) {
+            if (!subject_->covers(problem.place))
+                continue;
+            if (std::vector<Problem>& owned = sorted[ownerOf(problem.place)]; owned.size() < mostForGroup)
+                owned.push_back(problem);
+        }
+        return sorted;
+    };
+    auto problems = byGroup(workspace_.validation.problems());
+    auto warnings = byGroup(workspace_.validation.warnings());
+    for (Group* group : groups_) {
+        if (group->isHidden())
             continue;
-        if (std::vector<Problem>& owned = byGroup[ownerOf(problem.place)]; owned.size() < mostForGroup)
-            owned.push_back(problem);
+        group->showProblems(problems[group]);
+        group->showWarnings(warnings[group]);
     }
-    for (Group* group : groups_)
-        if (!group->isHidden())
-            group->showProblems(byGroup[group]);
 }
 
 void Inspector::reveal(const Place& place) {

@@ -8,7 +8,8 @@
 namespace nos::ui {
 
 Subject::Subject(Workspace& workspace, QObject* parent)
-    : QObject(parent), workspace_(workspace), document_(workspace.document), drafts_(workspace.document) {
+    : QObject(parent), workspace_(workspace), document_(workspace.document), drafts_(workspace.document),
+      systems_(workspace.document) {
     connect(&drafts_, &Drafts::kept, &workspace.views, &ViewState::tell);
     connect(&document_, &Document::changed, this, &Subject::follow);
     connect(&document_, &Document::aboutToReset, this, [this] {
@@ -29,15 +30,30 @@ void Subject::resolve() {
     if (const auto name = common<System>(&System::type))
         if (const auto index = document_.find(Section::Type, *name))
             types_ = {*index};
-    plantType_ = common<Controller>([this](const Controller& controller) {
-                     return plantTypeOf(document_, controller);
-                 }).value_or(std::nullopt);
+    resolvePlant();
     feeds_.watch(model(), isOne(Section::System) ? std::optional(first<System>()->name) : std::nullopt);
 
-    const Type* named = plantType_ ? &model().types[*plantType_] : type();
     for (const auto scope : {Vocabulary::Scope::State, Vocabulary::Scope::StateAndInputs})
         vocabularies_[static_cast<std::size_t>(scope)] =
-            named ? std::make_shared<Vocabulary>(model(), *named, scope) : nullptr;
+            type() ? std::make_shared<Vocabulary>(model(), *type(), scope) : nullptr;
+}
+
+void Subject::resolvePlant() {
+    const auto onlyType = [this](const Controller& controller) {
+        const std::vector<std::string> systems = controller.plantSystems();
+        return systems.size() == 1 ? typeOfSystem(document_, systems[0]) : std::nullopt;
+    };
+    sharesPlant_ = common<Controller>(&Controller::plantSystems).has_value();
+    const bool isAlike = sharesPlant_ || common<Controller>(onlyType).value_or(std::nullopt);
+    plant_ = isAlike ? first<Controller>()->plantSystems() : std::vector<std::string>();
+    goalVocabulary_ = is(Section::Controller) ? std::make_shared<Vocabulary>(plantParts(), systems_) : nullptr;
+}
+
+goals::Parts Subject::plantParts() const {
+    goals::Parts parts = catalogueOf(document_).partsOf(plant_);
+    if (!sharesPlant_ && !parts.empty())
+        parts[0].name.clear();
+    return parts;
 }
 
 bool Subject::covers(const Place& place) const {

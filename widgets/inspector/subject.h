@@ -1,6 +1,7 @@
 #pragma once
 
 #include "widgets/fields/drafts.h"
+#include "widgets/fields/system_finder.h"
 #include "widgets/fields/text_field.h"
 #include "widgets/inspector/feeds.h"
 
@@ -37,11 +38,16 @@ public:
     const Indices& types() const { return types_; }
     /// Null unless there is just one in types().
     const Type* type() const { return types_.size() == 1 ? &model().types[types_[0]] : nullptr; }
-    /// The type that the plants of the selected controllers share.
-    std::optional<std::size_t> plantType() const { return plantType_; }
+    /// Whether the selected controllers all have the same plant.
+    bool sharesPlant() const { return sharesPlant_; }
+    /// That plant. If instead each has one system of the same type, the first one's. Else nothing.
+    const std::vector<std::string>& plant() const { return plant_; }
+    /// Of plant(), until the next edit. A system that stands for several has no name.
+    goals::Parts plantParts() const;
+    const SharedVocabulary& goalVocabulary() const { return goalVocabulary_; }
     /// For one system.
     const Feeds& feeds() const { return feeds_; }
-    /// Of type(), or else of plantType(). Null if there is neither.
+    /// Of type(). Null if there is none.
     const SharedVocabulary& vocabulary(Vocabulary::Scope scope) const {
         return vocabularies_[static_cast<std::size_t>(scope)];
     }
@@ -86,6 +92,7 @@ public:
     }
 
 private:
+    void resolvePlant();
     void follow(const Change& change);
 
     Workspace& workspace_;
@@ -94,7 +101,10 @@ private:
     Section section_ = Section::Model;
     Indices indices_;
     Indices types_;
-    std::optional<std::size_t> plantType_;
+    std::vector<std::string> plant_;
+    bool sharesPlant_ = false;
+    SystemFinder systems_;
+    SharedVocabulary goalVocabulary_;
     Feeds feeds_;
     std::array<SharedVocabulary, 2> vocabularies_;
     std::uint64_t typesRevision_ = 0;

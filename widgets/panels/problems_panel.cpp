@@ -22,10 +22,14 @@ void ProblemsModel::refresh() {
     QStringList messages;
     for (const Problem& problem : validation_.problems())
         messages << toQt(problem.message);
+    const auto errorCount = static_cast<int>(messages.size());
+    for (const Problem& warning : validation_.warnings())
+        messages << tr("Warning: %1").arg(toQt(warning.message));
     if (messages == messages_)
         return;
     beginResetModel();
     messages_ = std::move(messages);
+    errorCount_ = errorCount;
     endResetModel();
 }
 
@@ -39,7 +43,8 @@ QVariant ProblemsModel::data(const QModelIndex& index, int role) const {
     if (role == Qt::DisplayRole)
         return messages_[index.row()];
     if (role == Qt::DecorationRole)
-        return theme::icon(QStringLiteral("error"), theme::Role::Error);
+        return index.row() < errorCount_ ? theme::icon(QStringLiteral("error"), theme::Role::Error)
+                                         : theme::icon(QStringLiteral("warning"), theme::Role::Warning);
     return {};
 }
 
@@ -66,6 +71,7 @@ ProblemsPanel::ProblemsPanel(Workspace& workspace, QWidget* parent)
     addWidget(new EmptyState(QStringLiteral("check"), tr("No problems"), tr("The model is checked while you type.")));
     addWidget(list);
     connect(&workspace.validation, &Validation::finished, model_, &ProblemsModel::refresh);
+    connect(&workspace.validation, &Validation::warned, model_, &ProblemsModel::refresh);
     connect(&workspace.document, &Document::settled, model_, &ProblemsModel::refresh);
     connect(model_, &ProblemsModel::modelReset, this, [this] {
         setCurrentIndex(problemCount() > 0 ? 1 : 0);
@@ -75,9 +81,11 @@ ProblemsPanel::ProblemsPanel(Workspace& workspace, QWidget* parent)
 
 void ProblemsPanel::goTo(const QModelIndex& index) {
     const std::vector<Problem>& problems = workspace_.validation.problems();
-    if (index.row() >= std::ssize(problems))
+    const std::vector<Problem>& warnings = workspace_.validation.warnings();
+    const auto row = static_cast<std::size_t>(index.row());
+    if (row >= problems.size() + warnings.size())
         return;
-    const Place place = problems[index.row()].place;
+    const Place place = (row < problems.size() ? problems[row] : warnings[row - problems.size()]).place;
     workspace_.views.show(View::Inspector);
     workspace_.selection.reveal(place);
 }

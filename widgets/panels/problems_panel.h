@@ -14,15 +14,17 @@ class ProblemsModel : public QAbstractListModel {
 public:
     explicit ProblemsModel(const Validation& validation, QObject* parent = nullptr);
 
-    /// Takes the validation's present list.
+    /// Takes the validation's present lists: the problems, and then the warnings.
     void refresh();
 
+    int errorCount() const { return errorCount_; }
     int rowCount(const QModelIndex& parent = {}) const override;
     QVariant data(const QModelIndex& index, int role) const override;
 
 private:
     const Validation& validation_;
     QStringList messages_;
+    int errorCount_ = 0;
 };
 
 /// Lists what validation has found. A click goes to the place.
@@ -32,7 +34,9 @@ class ProblemsPanel : public QStackedWidget {
 public:
     explicit ProblemsPanel(Workspace& workspace, QWidget* parent = nullptr);
 
+    /// With the warnings.
     int problemCount() const { return model_->rowCount(); }
+    bool hasErrors() const { return model_->errorCount() > 0; }
 
 signals:
     void problemCountChanged(int count);

@@ -19,6 +19,7 @@ StatusBar::StatusBar(Workspace& workspace, QWidget* parent)
     size_->setContentsMargins(6, 0, 8, 0);
     problems_->setAutoRaise(true);
     problems_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    problems_->setObjectName(QStringLiteral("problemCount"));
     problems_->setIcon(theme::icon(QStringLiteral("error"), theme::Role::Error));
     // The bar keeps its height as its buttons come and go.
     message_->setMinimumHeight(problems_->sizeHint().height());
@@ -33,6 +34,7 @@ StatusBar::StatusBar(Workspace& workspace, QWidget* parent)
     connect(&workspace.document, &Document::wasReset, this, [this] { tell({}); });
     connect(&workspace.views, &ViewState::told, this, &StatusBar::tell);
     connect(&workspace.validation, &Validation::finished, this, &StatusBar::showCounts);
+    connect(&workspace.validation, &Validation::warned, this, &StatusBar::showCounts);
     connect(&workspace.document, &Document::settled, this, &StatusBar::showCounts);
     connect(problems_, &QToolButton::clicked, this, [this] { workspace_.views.show(View::Problems); });
     showCounts();
@@ -52,8 +54,15 @@ void StatusBar::tell(const QString& message) {
 
 void StatusBar::showCounts() {
     const std::size_t problems = workspace_.validation.problems().size();
-    problems_->setVisible(problems > 0);
-    problems_->setText(problems == 1 ? tr("1 problem") : tr("%1 problems").arg(countText(problems)));
+    const std::size_t warnings = workspace_.validation.warnings().size();
+    problems_->setVisible(problems + warnings > 0);
+    if (problems > 0) {
+        problems_->setIcon(theme::icon(QStringLiteral("error"), theme::Role::Error));
+        problems_->setText(problems == 1 ? tr("1 problem") : tr("%1 problems").arg(countText(problems)));
+    } else {
+        problems_->setIcon(theme::icon(QStringLiteral("warning"), theme::Role::Warning));
+        problems_->setText(warnings == 1 ? tr("1 warning") : tr("%1 warnings").arg(countText(warnings)));
+    }
     const std::size_t systems = workspace_.document.model().systems.size();
     size_->setText(systems == 1 ? tr("1 system") : tr("%1 systems").arg(countText(systems)));
 }

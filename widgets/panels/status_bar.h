@@ -11,7 +11,8 @@ namespace nos::ui {
 class VerifyBadge;
 struct Workspace;
 
-/// The state of the design, what the views have to tell, the number of problems, and the verification badge.
+/// The state of the design, what the views have to tell, the number of problems or warnings, and the verification
+/// badge.
 class StatusBar : public QStatusBar {
     Q_OBJECT
 

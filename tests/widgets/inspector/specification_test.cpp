@@ -49,47 +49,42 @@ struct SpecStage : InspectorStage {
     const std::vector<NamedPosition>& layout() const { return std::get<Automaton>(model().controllers[0].spec).layout; }
 };
 
+/// The first system of one of the cases.
+std::vector<PreviewSystem> firstSystemOf(const char* example) {
+    const Model model = caseModel(example);
+    return compileSystems(model, std::span(model.systems).first(1));
+}
+
 } // namespace
 
 class SpecificationTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void schedulesReadBackTheSame() {
-        for (const char* pattern : {"19", "19{6}", "19, 19, -0.5+", "1{3}, 1+", "[y == -2], [y == 3]{4}"})
-            QCOMPARE(schedulePattern(parseSchedule(pattern).value()), pattern);
-        for (const char* pattern : {"", "19*", "19+ 20", "19|20", "off", "19{2,}", "19{0}", "19{1000}", "[x > 1]",
-                                    "[x == 1] [y == 1]", "19{2}+", "["})
-            QVERIFY2(!parseSchedule(pattern), pattern);
-    }
-
     void theBandFollowsEveryWord() {
-        const Model model = caseModel("examples/ring-3");
-        std::vector<Problem> problems;
-        const SpecBand band = previewSpec("19 (16 | [x > 20])", compileType(model, 0, problems), {0, 1.5}).band;
+        const SpecBand band = previewSpec("19 (16 | [x > 20])", firstSystemOf("examples/ring-3"), {0, 1.5}).band;
         QVERIFY(band.steps.size() == 2 && !band.goesOn);
         QCOMPARE(band.steps[0].band, (std::vector<Span>{{17.5, 20.5}}));
         QCOMPARE(band.steps[1].middle, (std::vector<Span>{{16, 16}, {21, 22}}));
 
-        const auto named = compileType(caseModel("rules/distance-table"), 0, problems);
+        const auto named = firstSystemOf("rules/distance-table");
         const SpecBand lanes = previewSpec("'full power'+", named, {0, 0.5}).band;
         QVERIFY(lanes.goesOn);
         QCOMPARE(lanes.steps.at(3).band, (std::vector<Span>{{1, 2}}));
     }
 
     void theBandIsOfAVariableThatTheSpecificationRestricts() {
-        std::vector<Problem> problems;
-        const auto rover = compileType(caseModel("examples/rover-7"), 0, problems);
+        const auto rover = firstSystemOf("examples/rover-7");
         QCOMPARE(previewSpec(". [y > 3]+", rover, {}).band.variable, 1U);
         QCOMPARE(previewSpec("[y > 3] <1, 1>", rover, {}).band.variable, 0U);
         QCOMPARE(previewSpec(".+", rover, {}).band.variable, 0U);
         QCOMPARE(previewSpec("[y > 3]+", rover, {0}).band.variable, 0U);
 
         SpecStage stage("[y > 3]+", "examples/rover-7");
-        QCOMPARE(stage.child<PickButton>("chartVariable").current(), "y");
+        QCOMPARE(stage.child<PickButton>("chartVariable").current(), "rover.y");
         stage.enter("pattern", "[x > 3]+");
         stage.settle();
-        QCOMPARE(stage.child<PickButton>("chartVariable").current(), "x");
+        QCOMPARE(stage.child<PickButton>("chartVariable").current(), "rover.x");
     }
 
     void aPatternShowsItsAutomatonAndItsFault() {

@@ -22,7 +22,7 @@ Group* makeNextGroup(Subject& subject);
 Group* makeInitialGroup(Subject& subject);
 /// What feeds a system's inputs, and the ends of a connection.
 std::vector<Group*> makeWiringGroups(Subject& subject);
-/// Specification, goal, controls and readings.
+/// Goal, plant, controls and readings.
 std::vector<Group*> makeControllerGroups(Subject& subject);
 Group* makeDrivesGroup(Subject& subject);
 Group* makeReadsGroup(Subject& subject);

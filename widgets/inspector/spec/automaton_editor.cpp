@@ -1,6 +1,7 @@
 #include "widgets/inspector/spec/automaton_editor.h"
 
 #include "core/base/text.h"
+#include "core/goals/plant_edits.h"
 #include "core/import/import.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/text.h"
@@ -124,8 +125,12 @@ void AutomatonEditor::load(const QString& path) {
 void AutomatonEditor::edit(const QString& text, const std::function<void(Automaton&)>& change) {
     Automaton automaton = canvas_->drawing().asDrawn();
     change(automaton);
-    subject_.modify<Controller>(text, [&](Controller& controller) { controller.spec = automaton; });
-    canvas_->setAutomaton(automaton);
+    const goals::Catalogue catalogue = catalogueOf(subject_.document());
+    subject_.modify<Controller>(text,
+                                [&](Controller& controller) { setSpecification(controller, automaton, catalogue); });
+    // Its labels may have been written out for a larger plant.
+    const auto* controller = subject_.first<Controller>();
+    canvas_->setAutomaton(controller ? std::get<Automaton>(controller->spec) : automaton);
 }
 
 void AutomatonEditor::savePlaces() {
@@ -149,7 +154,7 @@ void AutomatonEditor::followSelection() {
                       : hasSelection ? tr("Label")
                                      : tr("Double-click to add a state; drag its rim to connect."));
     text_->setVisible(hasSelection);
-    text_->setVocabulary(name ? nullptr : subject_.vocabulary(Vocabulary::Scope::State));
+    text_->setVocabulary(name ? nullptr : subject_.goalVocabulary());
     text_->setHint(name ? QString() : tr("19, off, [x > 3] or ."));
     text_->refresh();
 }

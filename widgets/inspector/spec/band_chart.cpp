@@ -11,6 +11,16 @@
 
 namespace nos::ui {
 
+using goals::Schedule;
+
+namespace {
+
+QString pointText(const Value& value) {
+    return isNumber(value) ? numberText(std::get<double>(value)) : toQt(toText(value));
+}
+
+} // namespace
+
 BandChart::BandChart(QWidget* parent) : QWidget(parent) {
     setObjectName(QStringLiteral("bandChart"));
     setAccessibleName(tr("Band of the specification"));
@@ -40,13 +50,13 @@ void BandChart::setSchedule(std::optional<Schedule> schedule) {
 void BandChart::setCurrentStep(std::size_t step) {
     currentStep_ = schedule_ ? std::min(step, schedule_->values.size() - 1) : 0;
     setAccessibleDescription(
-        schedule_ ? tr("Step %1: %2").arg(countText(currentStep_), numberText(schedule_->values[currentStep_]))
+        schedule_ ? tr("Step %1: %2").arg(countText(currentStep_), pointText(schedule_->values[currentStep_]))
                   : QString());
     update();
 }
 
 bool BandChart::isEditable() const {
-    return schedule_ && domain_.size() > 0 && domain_.isNumeric();
+    return schedule_ && domain_.size() > 0;
 }
 
 std::size_t BandChart::columnCount() const {
@@ -146,14 +156,15 @@ void BandChart::paintSchedule(QPainter& painter) const {
     const Scale steps = stepScale();
     const Scale values = valueScale();
     QPolygonF points;
-    for (const double value : schedule_->values)
-        points += QPointF(steps(static_cast<double>(points.size())), values(std::clamp(value, axis_.low, axis_.high)));
+    for (const Value& value : schedule_->values)
+        points += QPointF(steps(static_cast<double>(points.size())),
+                          values(std::clamp(placeOf(value), axis_.low, axis_.high)));
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(QPen(theme::colour(Role::Plant), 1.8));
     painter.drawPolyline(points);
     const double radius = std::clamp(steps.unit() / 3, 1.5, 4.5);
     for (std::size_t step = 0; step < schedule_->values.size(); ++step) {
-        const QColor ink = theme::colour(domain_.findNumber(schedule_->values[step]) ? Role::Plant : Role::Error);
+        const QColor ink = theme::colour(domain_.find(schedule_->values[step]) ? Role::Plant : Role::Error);
         painter.setPen(QPen(ink, 1.8));
         painter.setBrush(hasFocus() && step == currentStep_ ? ink : theme::colour(Role::Surface));
         painter.drawEllipse(points[static_cast<qsizetype>(step)], radius, radius);
@@ -165,23 +176,29 @@ void BandChart::paintSchedule(QPainter& painter) const {
         const QPointF point = points[static_cast<qsizetype>(currentStep_)];
         painter.setPen(theme::colour(Role::Text));
         painter.drawText(QRectF(point + QPointF(-40, point.y() < 28 ? 5 : -23), QSizeF(80, 18)), Qt::AlignCenter,
-                         numberText(schedule_->values[currentStep_]));
+                         pointText(schedule_->values[currentStep_]));
     }
 }
 
-ValueIndex BandChart::nearestValue(double number) const {
+double BandChart::placeOf(const Value& value) const {
+    if (const auto index = domain_.find(value))
+        return axisPosition(domain_, *index);
+    return isNumber(value) && domain_.isNumeric() ? std::get<double>(value) : axis_.low;
+}
+
+ValueIndex BandChart::nearestValue(double place) const {
     if (domain_.isRange() && domain_.size() > 1) {
-        const double steps = (number - domain_.number(0)) / (domain_.number(1) - domain_.number(0));
+        const double steps = (place - domain_.number(0)) / (domain_.number(1) - domain_.number(0));
         return static_cast<ValueIndex>(std::clamp(std::round(steps), 0.0, domain_.size() - 1.0));
     }
     ValueIndex nearest = 0;
     for (ValueIndex index = 1; index < domain_.size(); ++index)
-        if (std::abs(domain_.number(index) - number) < std::abs(domain_.number(nearest) - number))
+        if (std::abs(axisPosition(domain_, index) - place) < std::abs(axisPosition(domain_, nearest) - place))
             nearest = index;
     return nearest;
 }
 
-void BandChart::setValue(std::size_t step, double value) {
+void BandChart::setValue(std::size_t step, const Value& value) {
     Schedule edited = *schedule_;
     edited.values.resize(std::max(edited.values.size(), step + 1), edited.values.back());
     edited.values[step] = value;
@@ -191,17 +208,19 @@ void BandChart::setValue(std::size_t step, double value) {
 }
 
 void BandChart::nudge(int direction) {
-    const double present = schedule_->values[currentStep_];
+    const double present = placeOf(schedule_->values[currentStep_]);
     const ValueIndex nearest = nearestValue(present);
     const ValueIndex first = domain_.isAscending() && nearest > 0 ? nearest - 1 : 0;
     const ValueIndex end = domain_.isAscending() ? std::min(nearest + 2, domain_.size()) : domain_.size();
-    std::optional<double> next;
+    std::optional<ValueIndex> next;
     for (ValueIndex index = first; index < end; ++index) {
-        const double value = domain_.number(index);
-        if ((value - present) * direction > tolerance && (!next || (*next - value) * direction > 0))
-            next = value;
+        const double place = axisPosition(domain_, index);
+        if ((place - present) * direction > tolerance &&
+            (!next || (axisPosition(domain_, *next) - place) * direction > 0))
+            next = index;
     }
-    setValue(currentStep_, next.value_or(present));
+    if (next)
+        setValue(currentStep_, domain_.at(*next));
     emit gestureEnded();
 }
 
@@ -234,15 +253,16 @@ void BandChart::mousePressEvent(QMouseEvent* event) {
         static_cast<std::size_t>(std::clamp(std::round(stepScale().valueAt(event->position().x())), 0.0, last));
     isDragging_ = true;
     // Taking hold of a point must not move it, however fine the values are.
-    if (step < schedule_->values.size() && std::abs(valueScale()(schedule_->values[step]) - event->position().y()) <= 4)
+    if (step < schedule_->values.size() &&
+        std::abs(valueScale()(placeOf(schedule_->values[step])) - event->position().y()) <= 4)
         setValue(step, schedule_->values[step]);
     else
-        setValue(step, domain_.number(nearestValue(valueScale().valueAt(event->position().y()))));
+        setValue(step, domain_.at(nearestValue(valueScale().valueAt(event->position().y()))));
 }
 
 void BandChart::mouseMoveEvent(QMouseEvent* event) {
     if (isDragging_ && isEditable())
-        setValue(currentStep_, domain_.number(nearestValue(valueScale().valueAt(event->position().y()))));
+        setValue(currentStep_, domain_.at(nearestValue(valueScale().valueAt(event->position().y()))));
 }
 
 void BandChart::mouseReleaseEvent(QMouseEvent*) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/inspector/spec/schedule.h"
+#include "core/goals/schedule.h"
 #include "widgets/inspector/spec/spec_preview.h"
 
 #include <QWidget>
@@ -18,14 +18,14 @@ public:
 
     /// An empty domain shows nothing.
     void setBand(Domain domain, SpecBand band);
-    void setSchedule(std::optional<Schedule> schedule);
+    void setSchedule(std::optional<goals::Schedule> schedule);
     QPoint pointOf(std::size_t step, double value) const;
 
     void insertStep();
     void removeStep();
 
 signals:
-    void scheduleEdited(const nos::ui::Schedule& schedule);
+    void scheduleEdited(const nos::goals::Schedule& schedule);
     /// The edits since the last of these were one gesture.
     void gestureEnded();
 
@@ -44,9 +44,11 @@ private:
     Scale stepScale() const;
     Scale valueScale() const;
     std::vector<std::pair<double, QString>> valueTicks() const;
-    ValueIndex nearestValue(double number) const;
+    ValueIndex nearestValue(double place) const;
     void setCurrentStep(std::size_t step);
-    void setValue(std::size_t step, double value);
+    /// On the axis of values.
+    double placeOf(const Value& value) const;
+    void setValue(std::size_t step, const Value& value);
     void nudge(int direction);
 
     void paintAxes(QPainter& painter) const;
@@ -56,7 +58,7 @@ private:
     Domain domain_;
     Span axis_;
     SpecBand band_;
-    std::optional<Schedule> schedule_;
+    std::optional<goals::Schedule> schedule_;
     std::size_t currentStep_ = 0;
     bool isDragging_ = false;
 };

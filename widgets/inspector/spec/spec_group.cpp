@@ -1,23 +1,24 @@
 #include "widgets/inspector/spec/spec_group.h"
 
+#include "core/base/text.h"
+#include "core/goals/plant_edits.h"
 #include "widgets/automaton/diagram_view.h"
-#include "widgets/common/controls.h"
 #include "widgets/common/text.h"
 #include "widgets/edits/automaton_pattern.h"
-#include "widgets/fields/domain_values.h"
-#include "widgets/fields/flat_buttons.h"
-#include "widgets/fields/pick_button.h"
 #include "widgets/fields/pop_out.h"
 #include "widgets/fields/segments.h"
+#include "widgets/fields/value_text.h"
 #include "widgets/inspector/spec/automaton_editor.h"
-#include "widgets/inspector/spec/band_chart.h"
+#include "widgets/inspector/spec/band_panel.h"
+#include "widgets/inspector/spec/form_editor.h"
+#include "widgets/inspector/spec/goal_summary.h"
+#include "widgets/inspector/spec/live_preview.h"
 #include "widgets/theme/shapes.h"
 #include "widgets/theme/theme.h"
 
+#include <QAbstractButton>
 #include <QBoxLayout>
-#include <QCheckBox>
 #include <QLabel>
-#include <QToolButton>
 
 namespace nos::ui {
 
@@ -43,49 +44,50 @@ int previewHeight(const Diagram& diagram) {
     return diagram.states.size() > 12 ? 200 : diagram.states.size() > 4 ? 124 : 96;
 }
 
+/// Beyond this a form is no plainer than its pattern.
+bool isShort(const goals::Form& form) {
+    constexpr std::size_t mostRows = 30;
+    std::size_t rows = 0;
+    for (const goals::Region& region : form.regions)
+        rows += region.size();
+    return rows <= mostRows;
+}
+
 } // namespace
 
 SpecGroup::SpecGroup(Subject& subject)
-    : Group(subject, "specification", tr("Specification")), modes_(new Segments(tr("Way to edit the specification"))),
-      editor_(new AutomatonEditor(subject)),
-      variableChoice_(
-          new PickButton(tr("Variable on the chart"), [this](Choices& choices) { listVariables(choices); })),
-      chart_(new BandChart), diagram_(new DiagramView) {
-    modes_->add(QStringLiteral("specAsPattern"), tr("Pattern"), tr("Type it"));
-    modes_->add(QStringLiteral("specAsAutomaton"), tr("Automaton"), tr("Draw it"));
-    modes_->add(QStringLiteral("specAsSchedule"), tr("Schedule"), tr("Drag it on a chart"));
-    body()->addWidget(modes_);
-    pattern_ = makeField(QStringLiteral("pattern"), tr("Pattern"), Syntax::Pattern,
-                         {tr("Edit specification"), [this] { return patternText_; },
-                          [this](const std::string& text) { setPattern(text, {}); }, true});
-    pattern_->setToolTip(plainToolTip(tr("The plant's states, step by step, from the initial one: 19, 20, 21\n"
-                                         "A state: 19, off, <3, 4>     A condition: [x > 3]     Any state: .\n"
-                                         "Either: a | b     Repeats: a* a+ a? a{6} a{2,5}     Groups: (a b)+")));
-    addField(pattern_);
-    conversion_ = addRemark();
-    keepPattern_ = makeLink("keepPattern", tr("Keep the pattern instead"),
-                            [this] { setPattern(patternText_.value_or(""), tr("Replace automaton by pattern")); });
-    body()->addWidget(keepPattern_);
+    : Group(subject, "specification", tr("Goal")), preview_(new LivePreview(subject, this)),
+      modes_(new Segments(tr("Kind of goal"))), form_(new FormEditor(subject, *preview_)),
+      editor_(new AutomatonEditor(subject)), objectives_(new Segments(tr("Objective"))),
+      summary_(new GoalSummary(subject)), band_(new BandPanel(subject, *preview_)), diagram_(new DiagramView),
+      diagramCard_(new Card(diagram_)) {
+    addModes();
+    body()->addWidget(form_);
+    addPattern();
     auto* editorPlace = new QVBoxLayout;
     body()->addLayout(editorPlace);
     editorPlace->addWidget(editor_);
     largeEditor_ = new PopOut(document(), tr("Specification"), editor_, editorPlace, this);
-    variableChoice_->setObjectName(QStringLiteral("chartVariable"));
-    variableLine_ = addLine({lineLabel(tr("Band of")), variableChoice_}, 1);
-    body()->addWidget(chart_);
-    addScheduleTools();
-    remark_ = addRemark();
-    startSchedule_ = makeLink("startSchedule", tr("Replace it by a schedule"), [this] { startSchedule(); });
-    body()->addWidget(startSchedule_);
+    addObjectives();
+    body()->addWidget(summary_);
+    accuracy_ = makeField(
+        QStringLiteral("accuracy"), tr("Accuracy"), Syntax::Values,
+        subject.bind<Controller>(
+            tr("Set accuracy"), [](const Controller& controller) { return formatNumber(controller.accuracy); },
+            [](Controller& controller, const std::string& text) { controller.accuracy = parseDistance(text); }));
+    accuracy_->setToolTip(tr("How far the plant may be from what is asked, at each step. 0 is exactly on it."));
+    addField(accuracy_, tr("Accuracy ±"));
+    body()->addWidget(band_);
     diagram_->setObjectName(QStringLiteral("specDiagram"));
     diagram_->setAccessibleName(tr("Automaton of the pattern"));
     diagram_->setFixedHeight(previewHeight({}));
-    diagramCard_ = new Card(diagram_);
     body()->addWidget(diagramCard_);
 
-    connect(modes_, &Segments::chosen, this, [this](int mode) { setMode(static_cast<Mode>(mode)); });
-    connect(chart_, &BandChart::scheduleEdited, this, &SpecGroup::setSchedule);
-    connect(chart_, &BandChart::gestureEnded, &document(), &Document::endMerging);
+    connect(preview_, &LivePreview::finished, this, &SpecGroup::takePreview);
+    connect(form_, &FormEditor::draftChanged, this, &SpecGroup::load);
+    connect(form_, &FormEditor::grew, this, &Group::grew);
+    connect(band_, &BandPanel::portPicked, this, &SpecGroup::load);
+    connect(summary_, &GoalSummary::settlingChosen, this, [this] { setMode(Mode::ReachAndStay); });
     connect(editor_, &AutomatonEditor::enlargeRequested, largeEditor_, &PopOut::toggle);
     connect(largeEditor_, &PopOut::finished, this, [this] {
         editor_->setVisible(mode_ == Mode::Automaton);
@@ -95,27 +97,69 @@ SpecGroup::SpecGroup(Subject& subject)
     connect(&document(), &Document::wasReset, this, [this] { shownControllers_.clear(); });
 }
 
-void SpecGroup::addScheduleTools() {
-    holdsLast_ = new QCheckBox(tr("Stay at the last value"));
-    holdsLast_->setObjectName(QStringLiteral("holdLast"));
-    QToolButton* fewer = makeIconButton("remove", tr("Remove step"));
-    QToolButton* more = makeIconButton("add", tr("Add step"));
-    scheduleTools_ = addLine({holdsLast_, mutedLabel(tr("Steps")), fewer, more}, 0);
-    connect(fewer, &QToolButton::clicked, chart_, &BandChart::removeStep);
-    connect(more, &QToolButton::clicked, chart_, &BandChart::insertStep);
-    connect(holdsLast_, &QCheckBox::clicked, this, [this](bool isOn) {
-        if (schedule_)
-            setSchedule({schedule_->values, isOn, schedule_->variable});
-        document().endMerging();
+void SpecGroup::addModes() {
+    modes_->add(QStringLiteral("goalStayBetween"), tr("Stay between"), tr("Be within bounds at every step"));
+    modes_->add(QStringLiteral("goalReach"), tr("Reach"), tr("Get within bounds, once"));
+    modes_->add(QStringLiteral("goalReachAndStay"), tr("Reach and stay"), tr("Get within bounds, and stay there"));
+    modes_->breakLine();
+    modes_->add(QStringLiteral("goalAvoid"), tr("Avoid"), tr("Never be within bounds"));
+    modes_->add(QStringLiteral("specAsSchedule"), tr("Follow a schedule"), tr("Drag a value for each step on a chart"));
+    modes_->add(QStringLiteral("goalVisitInTurn"), tr("Visit in turn"), tr("Reach one place after another"));
+    modes_->breakLine();
+    modes_->add(QStringLiteral("specAsPattern"), tr("Type a pattern"), tr("Any goal, as text"));
+    modes_->add(QStringLiteral("specAsAutomaton"), tr("Draw an automaton"), tr("Any goal, as a drawing"));
+    body()->addWidget(modes_);
+    connect(modes_, &Segments::chosen, this, [this](int mode) { setMode(static_cast<Mode>(mode)); });
+}
+
+void SpecGroup::addPattern() {
+    pattern_ = makeField(QStringLiteral("pattern"), tr("Pattern"), Syntax::Pattern,
+                         {tr("Edit specification"), [this] { return patternText_; },
+                          [this](const std::string& text) { typePattern(text); }, true});
+    pattern_->setToolTip(plainToolTip(tr("The plant's states, step by step, from the initial one: 19, 20, 21\n"
+                                         "A state: 19, off, <3, 4>     From 4 to 7: [4..7]     Any state: .\n"
+                                         "A condition: [x > 3]     On any system: [queue.n <= 2]\n"
+                                         "Either: a | b     Repeats: a* a+ a? a{6} a{2,5}     Groups: (a b)+")));
+    addField(pattern_);
+    conversion_ = addRemark();
+    keepPattern_ = makeLink("keepPattern", tr("Keep the pattern instead"), [this] {
+        subject().modify<Controller>(tr("Replace automaton by pattern"),
+                                     [this](Controller& controller) { controller.spec = patternText_.value_or(""); });
+    });
+    body()->addWidget(keepPattern_);
+}
+
+void SpecGroup::addObjectives() {
+    objectives_->add(QStringLiteral("objectiveReach"), tr("Reach"), tr("reach: follow it to its end, once."));
+    objectives_->add(QStringLiteral("objectiveAlways"), tr("Always"), tr("always: keep to it for ever."));
+    objectives_->add(QStringLiteral("objectiveRepeat"), tr("Repeat"),
+                     tr("repeat: keep to it for ever, and be at its end again and again."));
+    objectives_->add(QStringLiteral("objectiveSettle"), tr("Settle"),
+                     tr("settle: keep to it for ever, and from some step on stay at its end."));
+    body()->addWidget(objectives_);
+    connect(objectives_, &Segments::chosen, this, [this](int index) {
+        document().commitPendingEdits();
+        subject().modify<Controller>(
+            tr("Set objective"), [&](Controller& controller) { controller.objective = static_cast<Objective>(index); });
     });
 }
 
-const Type* SpecGroup::plantType() const {
-    return subject().plantType() ? &subject().model().types[*subject().plantType()] : nullptr;
+bool SpecGroup::owns(const Place& place) const {
+    return place.section == Section::Controller && isOneOf(place.field, {"spec", "objective", "accuracy"});
+}
+
+bool SpecGroup::isBusy() const {
+    return preview_->isBusy();
+}
+
+std::optional<goals::Form::Kind> SpecGroup::formOf(Mode mode) {
+    if (mode == Mode::VisitInTurn)
+        return goals::Form::Kind::VisitInTurn;
+    return mode <= Mode::Avoid ? std::optional(static_cast<goals::Form::Kind>(mode)) : std::nullopt;
 }
 
 const Automaton* SpecGroup::drawn() const {
-    return request_.spec ? std::get_if<Automaton>(&*request_.spec) : nullptr;
+    return shown_.spec ? std::get_if<Automaton>(&*shown_.spec) : nullptr;
 }
 
 std::optional<Spec> SpecGroup::commonSpec() const {
@@ -127,86 +171,77 @@ std::optional<Spec> SpecGroup::commonSpec() const {
 }
 
 void SpecGroup::load() {
-    Request request{commonSpec(), subject().plantType(), subject().typesRevision()};
-    const auto* automaton = request.spec ? std::get_if<Automaton>(&*request.spec) : nullptr;
-    if (!request.spec)
+    if (!subject().first<Controller>())
+        return;
+    const Shown before =
+        std::exchange(shown_, {commonSpec(), subject().common<Controller>(&Controller::objective), subject().plant()});
+    if (!shown_.spec)
         patternText_.reset();
-    else if (request.spec != request_.spec)
-        patternText_ = automaton ? patternOf(*automaton).value_or("") : std::get<std::string>(*request.spec);
+    else if (shown_.spec != before.spec)
+        patternText_ = drawn() ? patternOf(*drawn()).value_or("") : std::get<std::string>(*shown_.spec);
 
-    if (std::exchange(shownControllers_, subject().indices()) != shownControllers_) {
-        if (request.spec != request_.spec)
-            preview_.automaton.reset();
-        if (request.type != request_.type)
-            pickedVariable_.reset();
+    const bool isOtherSelection = std::exchange(shownControllers_, subject().indices()) != subject().indices();
+    if (isOtherSelection) {
+        if (shown_.spec != before.spec)
+            preview_->forgetAutomaton();
         editor_->startAfresh();
-        if (automaton)
-            mode_ = Mode::Automaton;
-        else if (request.spec && mode_ == Mode::Automaton)
-            mode_ = Mode::Pattern;
+        form_->startAfresh();
+        band_->startAfresh();
     }
-    loadSchedule();
-    request.band = {pickedVariable_, subject().common<Controller>(&Controller::accuracy).value_or(0)};
-    if (request != request_)
-        startPreview(std::move(request));
+    followGoal(isOtherSelection, isOtherSelection || shown_ != before);
+    std::vector<std::string> others = form_->namedSystems();
+    others.push_back(band_->wantedPort().value_or(Port()).system);
+    preview_->ask(shown_.spec,
+                  {band_->wantedVariable(), subject().common<Controller>(&Controller::accuracy).value_or(0)}, others);
     display();
 }
 
-void SpecGroup::loadSchedule() {
-    const Type* type = plantType();
-    const std::size_t variables = type ? type->variables.size() : 0;
-    if (variable_ >= variables) {
-        variable_ = 0;
-        pickedVariable_.reset();
-    }
-    schedule_ = type && patternText_ ? parseSchedule(*patternText_) : std::nullopt;
-    if (!type || !schedule_ || (schedule_->variable.empty() && variables == 1))
+/// A goal is first shown in the plainest editor that it fits. After that, the editor is only left if it fits no more.
+void SpecGroup::followGoal(bool isOtherSelection, bool isOtherGoal) {
+    const goals::Parts plant = subject().plantParts();
+    const auto schedule = patternText_ ? readSchedule(*patternText_, plant) : std::nullopt;
+    auto form = patternText_ && shown_.objective ? readForm(*patternText_, *shown_.objective, plant) : std::nullopt;
+    if (drawn() || (form && !isShort(*form)))
+        form.reset();
+    band_->follow(schedule);
+    form_->follow(form, isOtherGoal);
+    const bool fitsStill = mode_ >= Mode::Pattern || (mode_ == Mode::Schedule && schedule);
+    if (!isOtherGoal || (!isOtherSelection && fitsStill))
         return;
-    const auto named = std::ranges::find(type->variables, schedule_->variable, &Variable::name);
-    if (named == type->variables.end())
-        schedule_.reset();
+    if (pattern_->hasWritten())
+        mode_ = Mode::Pattern;
+    else if (drawn())
+        mode_ = Mode::Automaton;
+    else if (form)
+        mode_ = form_->kind() == formOf(Mode::VisitInTurn) ? Mode::VisitInTurn : static_cast<Mode>(form_->kind());
+    else if (schedule && shown_.objective == (schedule->holdsLast ? Objective::Always : Objective::Reach))
+        mode_ = Mode::Schedule;
+    else if (patternText_ && trimmed(*patternText_).empty())
+        mode_ = formOf(mode_) && !isOtherSelection ? mode_ : Mode::StayBetween;
     else
-        pickedVariable_ = variable_ = static_cast<std::size_t>(named - type->variables.begin());
+        mode_ = Mode::Pattern;
 }
 
-void SpecGroup::startPreview(Request request) {
-    isTypeCurrent_ = isTypeCurrent_ && request.type == request_.type && request.typesRevision == request_.typesRevision;
-    request_ = std::move(request);
-    job_.start(
-        [request = request_, type = isTypeCurrent_ ? preview_.type : nullptr,
-         snapshot = isTypeCurrent_ || !request_.type ? std::nullopt : std::optional(document().snapshot())](
-            const JobContext& context) mutable {
-            std::vector<Problem> problems;
-            if (snapshot)
-                type = compileType(snapshot->model(), *request.type, problems, context.budget());
-            return previewSpec(request.spec.value_or(Spec()), type, request.band, context.budget());
-        },
-        [this](SpecPreview preview) {
-            if (!drawn() && preview.automaton != preview_.automaton)
-                editor_->canvas().clear();
-            preview_ = std::move(preview);
-            isTypeCurrent_ = true;
-            if (!preview_.band.steps.empty())
-                variable_ = preview_.band.variable;
-            const bool hasVariable = preview_.type && variable_ < preview_.type->variables().size();
-            chart_->setBand(hasVariable ? preview_.type->variables()[variable_].values : Domain(), preview_.band);
-            // A pattern is wrong for moments while it is typed, and the page should not jump at each.
-            if (preview_.isValid)
-                diagram_->setFixedHeight(previewHeight(preview_.diagram));
-            diagram_->setDiagram(preview_.diagram);
-            if (applies())
-                display();
-        });
+void SpecGroup::takePreview(bool hasOtherAutomaton) {
+    const SpecPreview& preview = preview_->preview();
+    if (!drawn() && hasOtherAutomaton)
+        editor_->canvas().clear();
+    // A pattern is wrong for moments while it is typed, and the page should not jump at each.
+    if (preview.isValid)
+        diagram_->setFixedHeight(previewHeight(preview.diagram));
+    diagram_->setDiagram(preview.diagram);
+    if (subject().first<Controller>())
+        display();
 }
 
 QString SpecGroup::previewPlaceholder() const {
-    if (!request_.type)
-        return subject().indices().size() == 1 ? tr("Choose an input to drive first.")
-                                               : tr("The plants are of different types.");
-    if (!request_.spec)
+    if (shown_.plant.empty())
+        return subject().sharesPlant() ? tr("Name a system, or choose an input to drive.")
+                                       : tr("The plants are of different types.");
+    if (!shown_.spec)
         return tr("The controllers have different specifications.");
-    return preview_.isValid ? tr("The automaton is too large to draw.")
-                            : tr("The automaton appears once the pattern is right.");
+    return preview_->preview().isValid ? tr("The automaton is too large to draw.")
+                                       : tr("The automaton appears once the pattern is right.");
 }
 
 QString SpecGroup::canvasPlaceholder() const {
@@ -218,40 +253,42 @@ QString SpecGroup::canvasPlaceholder() const {
 QString SpecGroup::conversionRemark() const {
     if (patternText_ && !patternText_->empty())
         return tr("This says the same as the drawn automaton. An edit here replaces the drawing.");
-    return preview_.isValid ? tr("The automaton is too large to write as a pattern.")
-                            : tr("The pattern appears once the automaton is right.");
+    return preview_->preview().isValid ? tr("The automaton is too large to write as a pattern.")
+                                       : tr("The pattern appears once the automaton is right.");
 }
 
 void SpecGroup::display() {
-    const Type* type = plantType();
-    const bool hasChart = type && !type->variables.empty();
-    const bool isNumeric = hasChart && isNumber(firstValue(type->variables[variable_].values));
+    const SpecPreview& preview = preview_->preview();
     const bool isSchedule = mode_ == Mode::Schedule;
+    const bool showsPattern = isSchedule || mode_ == Mode::Pattern;
     modes_->setCurrent(static_cast<int>(mode_));
-    pattern_->setVisible(mode_ != Mode::Automaton);
+    form_->setVisible(formOf(mode_).has_value());
+    if (formOf(mode_))
+        form_->display();
+    pattern_->setVisible(showsPattern);
     pattern_->setHint(drawn() ? tr("Type to replace the automaton") : tr("19, 20, 21+"));
-    pattern_->setVocabulary(subject().vocabulary(Vocabulary::Scope::State));
-    conversion_->setVisible(drawn() && mode_ != Mode::Automaton);
+    pattern_->setVocabulary(subject().goalVocabulary());
+    conversion_->setVisible(drawn() && showsPattern);
     conversion_->setText(conversionRemark());
     keepPattern_->setVisible(drawn() && mode_ == Mode::Pattern && patternText_ != "");
 
     editor_->setVisible(mode_ == Mode::Automaton || largeEditor_->isVisible());
     // While a pattern is being worked out, the drawing stays as it is.
-    if (!editor_->isHidden() && (drawn() || !job_.isRunning()))
-        editor_->display(drawn() ? *drawn() : preview_.automaton.value_or(Automaton()), canvasPlaceholder());
+    if (!editor_->isHidden() && (drawn() || !isBusy()))
+        editor_->display(drawn() ? *drawn() : preview.automaton.value_or(Automaton()), canvasPlaceholder());
 
-    variableLine_->setVisible(hasChart && type->variables.size() > 1 && !schedule_);
-    variableChoice_->setCurrent(hasChart ? toQt(type->variables[variable_].name) : QString());
-    chart_->setVisible(hasChart && (request_.spec || isSchedule));
-    chart_->setFixedHeight(isSchedule ? 190 : 112);
-    chart_->setSchedule(schedule_);
-    scheduleTools_->setVisible(isSchedule && schedule_);
-    holdsLast_->setChecked(schedule_ && schedule_->holdsLast);
-    remark_->setVisible(isSchedule && !schedule_);
-    remark_->setText(isNumeric
-                         ? tr("A schedule is a row of numbers for one variable. This specification is something else.")
-                         : tr("A schedule needs a plant with a variable whose values are numbers."));
-    startSchedule_->setVisible(isSchedule && !schedule_ && isNumeric);
+    objectives_->setVisible(mode_ >= Mode::Pattern);
+    objectives_->setCurrent(shown_.objective ? static_cast<int>(*shown_.objective) : -1);
+    summary_->display(drawn() && patternText_ != "" ? Spec(*patternText_) : shown_.spec, preview.brokenStart,
+                      mode_ == Mode::StayBetween && form_->showsGoal());
+    // The chart is the editor of a schedule, and only a picture of any other goal.
+    if (QWidget* next = isSchedule ? summary_ : diagramCard_; body()->indexOf(band_) + 1 != body()->indexOf(next)) {
+        body()->removeWidget(band_);
+        body()->insertWidget(body()->indexOf(next), band_);
+        emit grew();
+    }
+    band_->setVisible(shown_.spec || isSchedule);
+    band_->display(isSchedule);
     diagramCard_->setVisible(mode_ == Mode::Pattern);
     diagram_->setPlaceholder(previewPlaceholder());
 }
@@ -259,11 +296,16 @@ void SpecGroup::display() {
 void SpecGroup::setMode(Mode mode) {
     document().commitPendingEdits();
     mode_ = mode;
-    display();
+    if (const auto kind = formOf(mode))
+        form_->setKind(*kind);
+    load();
     showProblems(std::vector(problems_));
 }
 
 TextField* SpecGroup::fieldAt(const Place& place) {
+    if (place.field == "accuracy")
+        return accuracy_;
+    // Below a form the pattern is hidden, but not its note.
     if (!drawn())
         return mode_ == Mode::Automaton ? nullptr : pattern_;
     const bool isSelected = place.item && editor_->canvas().selected() == AutomatonCanvas::Item(*place.item);
@@ -276,7 +318,17 @@ void SpecGroup::showProblems(const std::vector<Problem>& problems) {
     Group::showProblems(problems);
 }
 
+void SpecGroup::showWarningTexts(QStringList texts) {
+    summary_->setWarnings(std::move(texts));
+}
+
 QWidget* SpecGroup::reveal(const Place& place) {
+    if (place.field == "accuracy")
+        return Group::reveal(place);
+    if (formOf(mode_) && form_->showsGoal()) {
+        unfold();
+        return form_;
+    }
     setMode(drawn() ? Mode::Automaton : Mode::Pattern);
     if (place.item && *place.item < editor_->canvas().drawing().automaton().transitions.size())
         editor_->canvas().select(*place.item);
@@ -288,37 +340,23 @@ void SpecGroup::hideEvent(QHideEvent*) {
         largeEditor_->close();
 }
 
-void SpecGroup::listVariables(Choices& choices) {
-    const std::vector<Variable>& variables = plantType()->variables;
-    for (std::size_t variable = 0; variable < variables.size(); ++variable)
-        choices.offer({.text = toQt(variables[variable].name), .pick = [this, variable] {
-                           pickedVariable_ = variable_ = variable;
-                           refresh();
-                       }});
-}
-
-void SpecGroup::setPattern(const std::string& pattern, const QString& text, const QString& mergeKey) {
-    subject().modify<Controller>(
-        text, [&](Controller& controller) { controller.spec = pattern; }, mergeKey);
-}
-
-void SpecGroup::setSchedule(const Schedule& schedule) {
-    const std::string pattern = schedulePattern(schedule);
-    document().commitPendingEdits();
-    setPattern(pattern, tr("Edit schedule"), QStringLiteral("schedule"));
-}
-
-void SpecGroup::startSchedule() {
-    constexpr std::size_t steps = 6;
-    const Type& type = *plantType();
-    Value start = firstValue(type.variables[variable_].values);
-    const auto* states = std::get_if<std::vector<StateLiteral>>(&type.initial);
-    if (states && !states->empty() && variable_ < states->front().size() && isNumber(states->front()[variable_]))
-        start = states->front()[variable_];
-    setSchedule({std::vector(steps, std::get<double>(start)),
-                 subject().first<Controller>()->objective != Objective::Reach,
-                 type.variables.size() == 1 ? std::string() : type.variables[variable_].name});
-    document().endMerging();
+void SpecGroup::typePattern(const std::string& pattern) {
+    // What is half typed is written too, and must not decide what the bare names in the whole text mean.
+    const Indices& indices = subject().indices();
+    if (!pattern_->hasWritten() || typedOver_.size() != indices.size()) {
+        typedOver_.clear();
+        for (const std::size_t index : indices) {
+            const Controller& controller = subject().model().controllers[index];
+            typedOver_.push_back({.spec = controller.spec, .plant = controller.plant});
+        }
+    }
+    const goals::Catalogue catalogue = catalogueOf(document());
+    auto original = typedOver_.begin();
+    subject().modify<Controller>({}, [&](Controller& controller) {
+        controller.spec = original->spec;
+        controller.plant = original++->plant;
+        setSpecification(controller, pattern, catalogue);
+    });
 }
 
 } // namespace nos::ui

@@ -1,23 +1,21 @@
 #pragma once
 
-#include "widgets/document/job.h"
+#include "core/goals/forms.h"
 #include "widgets/inspector/group.h"
-#include "widgets/inspector/spec/schedule.h"
-#include "widgets/inspector/spec/spec_preview.h"
-
-class QCheckBox;
 
 namespace nos::ui {
 
 class AutomatonEditor;
-class BandChart;
-class Choices;
+class BandPanel;
 class DiagramView;
-class PickButton;
+class FormEditor;
+class GoalSummary;
+class LivePreview;
 class PopOut;
 class Segments;
 
-/// Three ways to edit a specification, beside its band and its automaton. Going from one to another changes nothing.
+/// A goal: as a form, a schedule, a pattern or an automaton, above the sentence that says what it asks. Going from one
+/// form to another changes the goal; no other change of editor does.
 class SpecGroup : public Group {
     Q_OBJECT
 
@@ -25,72 +23,75 @@ public:
     explicit SpecGroup(Subject& subject);
 
     bool applies() const override { return subject().is(Section::Controller); }
-    bool owns(const Place& place) const override { return place.field == "spec"; }
+    bool owns(const Place& place) const override;
     void showProblems(const std::vector<Problem>& problems) override;
     QWidget* reveal(const Place& place) override;
     /// Whether the band and the automaton are still being worked out.
-    bool isBusy() const { return job_.isRunning(); }
+    bool isBusy() const;
 
 protected:
     void load() override;
+    void showWarningTexts(QStringList texts) override;
     TextField* fieldAt(const Place& place) override;
     void hideEvent(QHideEvent* event) override;
 
 private:
-    enum class Mode : std::uint8_t { Pattern, Automaton, Schedule };
-
-    /// All that a preview depends on.
-    struct Request {
-        std::optional<Spec> spec; ///< none if the controllers differ
-        std::optional<std::size_t> type;
-        std::uint64_t typesRevision = 0;
-        BandRequest band;
-        bool operator==(const Request&) const = default;
+    /// In the order of their buttons.
+    enum class Mode : std::uint8_t {
+        StayBetween,
+        Reach,
+        ReachAndStay,
+        Avoid,
+        Schedule,
+        VisitInTurn,
+        Pattern,
+        Automaton,
     };
 
-    void addScheduleTools();
+    /// What the selected controllers have in common.
+    struct Shown {
+        std::optional<Spec> spec;
+        std::optional<Objective> objective;
+        std::vector<std::string> plant;
+        bool operator==(const Shown&) const = default;
+    };
+
+    static std::optional<goals::Form::Kind> formOf(Mode mode);
+    void addModes();
+    void addPattern();
+    void addObjectives();
     void setMode(Mode mode);
+    void followGoal(bool isOtherSelection, bool isOtherGoal);
     std::optional<Spec> commonSpec() const;
-    void loadSchedule();
-    void startPreview(Request request);
+    void takePreview(bool hasOtherAutomaton);
     void display();
     QString previewPlaceholder() const;
     QString canvasPlaceholder() const;
     QString conversionRemark() const;
     const Automaton* drawn() const;
-    const Type* plantType() const;
-    void listVariables(Choices& choices);
-    void setPattern(const std::string& pattern, const QString& text, const QString& mergeKey = {});
-    void setSchedule(const Schedule& schedule);
-    void startSchedule();
+    void typePattern(const std::string& pattern);
 
+    LivePreview* preview_;
     Segments* modes_;
-    TextField* pattern_;
-    QLabel* conversion_;
-    QAbstractButton* keepPattern_;
+    FormEditor* form_;
+    TextField* pattern_ = nullptr;
+    QLabel* conversion_ = nullptr;
+    QAbstractButton* keepPattern_ = nullptr;
     AutomatonEditor* editor_;
     PopOut* largeEditor_;
-    PickButton* variableChoice_;
-    QWidget* variableLine_;
-    BandChart* chart_;
-    QCheckBox* holdsLast_ = nullptr;
-    QWidget* scheduleTools_ = nullptr;
-    QLabel* remark_;
-    QAbstractButton* startSchedule_;
+    Segments* objectives_;
+    GoalSummary* summary_;
+    TextField* accuracy_;
+    BandPanel* band_;
     DiagramView* diagram_;
     QWidget* diagramCard_;
 
     Mode mode_ = Mode::Pattern;
     Indices shownControllers_;
-    std::optional<std::string> patternText_;    ///< for a drawn automaton, one with its words or else empty
-    std::size_t variable_ = 0;                  ///< the one on the chart
-    std::optional<std::size_t> pickedVariable_; ///< by the user, or by a schedule
-    std::optional<Schedule> schedule_;
+    Shown shown_;
+    std::optional<std::string> patternText_; ///< for a drawn automaton, one with its words or else empty
+    std::vector<Controller> typedOver_;      ///< as they were before the present typing
     std::vector<Problem> problems_;
-    Request request_;
-    SpecPreview preview_;
-    bool isTypeCurrent_ = false;
-    Job job_;
 };
 
 } // namespace nos::ui

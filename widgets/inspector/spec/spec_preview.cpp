@@ -1,10 +1,10 @@
 #include "widgets/inspector/spec/spec_preview.h"
 
+#include "core/goals/schedule.h"
 #include "core/language/tokens.h"
 #include "core/network/specification.h"
 #include "widgets/automaton/spec_diagram.h"
 #include "widgets/charts/atom_spans.h"
-#include "widgets/inspector/spec/schedule.h"
 
 #include <algorithm>
 #include <set>
@@ -32,9 +32,12 @@ std::size_t firstRestricted(const Specification& spec, const Budget& budget) {
 
 SpecBand bandOf(const Specification& spec, const SpecGraph& graph, BandRequest request, const Budget& budget) {
     const std::size_t count = std::min(
-        spec.longestWord().value_or(std::max<std::size_t>(graph.accepting.size() + 2, 8)), Schedule::mostSteps);
-    SpecBand band{
-        request.variable ? *request.variable : firstRestricted(spec, budget), {}, spec.longestWord() != count};
+        spec.longestWord().value_or(std::max<std::size_t>(graph.accepting.size() + 2, 8)), goals::Schedule::mostSteps);
+    SpecBand band{request.variable && *request.variable < spec.type().variables().size()
+                      ? *request.variable
+                      : firstRestricted(spec, budget),
+                  {},
+                  spec.longestWord() != count};
     AtomSpans spans(spec, band.variable, mostVisitedStates, budget);
     std::set<std::uint32_t> states{0};
     while (band.steps.size() < count) {
@@ -68,13 +71,37 @@ Automaton automatonOf(const Specification& spec, const SpecGraph& graph) {
 
 } // namespace
 
-SpecPreview previewSpec(const Spec& spec, std::shared_ptr<const SystemType> type, BandRequest request,
+std::vector<PreviewSystem> compileSystems(const Model& model, std::span<const System> systems, const Budget& budget) {
+    std::vector<PreviewSystem> compiled;
+    for (const System& system : systems) {
+        PreviewSystem& made = compiled.emplace_back(PreviewSystem{system.name});
+        const auto type = std::ranges::find(model.types, system.type, &Type::name);
+        if (type == model.types.end())
+            continue;
+        const auto alike = std::ranges::find_if(systems, [&](const System& other) {
+            return other.type == system.type && other.parameters == system.parameters;
+        });
+        std::vector<Problem> problems;
+        made.type = &*alike != &system ? compiled[alike - systems.begin()].type
+                                       : compileType(model, type - model.types.begin(), problems, budget, &system);
+        try {
+            if (made.type)
+                made.initial = made.type->select(system.initial.value_or(type->initial), budget);
+        } catch (const TextError&) {
+            // Validation reports it, at its place.
+        }
+    }
+    return compiled;
+}
+
+SpecPreview previewSpec(const Spec& spec, std::span<const PreviewSystem> plant, BandRequest request,
                         const Budget& budget) {
-    SpecPreview preview{std::move(type)};
-    if (!preview.type)
+    SpecPreview preview;
+    if (plant.size() != 1 || !plant[0].type)
         return preview;
     try {
-        const Specification compiled(spec, preview.type, budget);
+        const Specification compiled(spec, plant[0].type, budget);
+        preview.brokenStart = goals::findBrokenStart(compiled, {plant[0].initial}, request.accuracy, budget);
         preview.isValid = true;
         const std::optional<SpecGraph> graph = compiled.graph();
         if (graph)

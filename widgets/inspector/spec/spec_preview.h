@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/network/system_type.h"
+#include "core/goals/first_step.h"
 #include "widgets/automaton/diagram.h"
 #include "widgets/charts/axis.h"
 
@@ -12,7 +12,7 @@ struct SpecBand {
         std::vector<Span> middle;
         std::vector<Span> band; ///< within the accuracy of the middle
     };
-    std::size_t variable = 0;
+    std::size_t variable = 0; ///< among all those of the plant
     std::vector<Step> steps;
     bool goesOn = false; ///< there are longer words
 };
@@ -23,17 +23,27 @@ struct BandRequest {
     bool operator==(const BandRequest&) const = default;
 };
 
-/// What is shown beside a specification. All but the type is empty if the specification has a problem.
+/// A system with its own parameters and initial states, in a model that may be invalid elsewhere.
+struct PreviewSystem {
+    std::string name;
+    std::shared_ptr<const SystemType> type; ///< null if it is unusable
+    std::vector<StateId> initial;           ///< empty if they have a problem
+};
+
+/// These two throw OutOfBudget.
+std::vector<PreviewSystem> compileSystems(const Model& model, std::span<const System> systems,
+                                          const Budget& budget = {});
+
+/// What is shown beside a specification. All is empty if the specification has a problem.
 struct SpecPreview {
-    std::shared_ptr<const SystemType> type;
     bool isValid = false;
     Diagram diagram;
     std::optional<Automaton> automaton; ///< of the same language, unless it is too large to draw
     SpecBand band;
+    std::optional<goals::BrokenStart> brokenStart;
 };
 
-/// Throws OutOfBudget.
-SpecPreview previewSpec(const Spec& spec, std::shared_ptr<const SystemType> type, BandRequest request,
+SpecPreview previewSpec(const Spec& spec, std::span<const PreviewSystem> plant, BandRequest request,
                         const Budget& budget = {});
 
 } // namespace nos::ui
