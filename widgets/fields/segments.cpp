@@ -72,6 +72,16 @@ void Segments::setCurrent(int index) {
 void Segments::paintEvent(QPaintEvent*) {
     QPainter painter(this);
     theme::drawRoundedBox(painter, rect(), theme::colour(theme::Role::Surface), theme::colour(theme::Role::Border), 5);
+    // On several lines, words alone would not show where one button ends.
+    if (layout()->count() == 1)
+        return;
+    for (const QAbstractButton* button : buttons_) {
+        const QRect box = button->geometry();
+        if (box.top() > buttons_.front()->y())
+            painter.fillRect(box.left(), box.top() - 1, box.width() + 1, 1, theme::colour(theme::Role::Grid));
+        if (box.left() > buttons_.front()->x())
+            painter.fillRect(box.left(), box.top(), 1, box.height(), theme::colour(theme::Role::Grid));
+    }
 }
 
 } // namespace nos::ui

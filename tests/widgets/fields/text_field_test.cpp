@@ -1,7 +1,9 @@
 #include "core/language/tokens.h"
+#include "tests/core/goals/yard.h"
 #include "tests/support/suites.h"
 #include "tests/widgets/fields/typing.h"
 #include "widgets/document/document.h"
+#include "widgets/fields/system_finder.h"
 #include "widgets/theme/theme.h"
 
 #include <QAbstractItemView>
@@ -123,6 +125,31 @@ private slots:
         typeOver(stage.field, "cla\nlef\t + ph\nv) == fu\n");
         QCOMPARE(stage.field.toPlainText(), "clamp(left + phi(v) == 'full power'");
         QCOMPARE(stage.steps(), 0);
+    }
+
+    void eachKindOfFormulaKnowsItsOwnNames() {
+        test::Yard yard;
+        Type& tank = yard.model.types[1];
+        tank.inputs = {{"v", Range{0, 1}}};
+        tank.definitions.insert(tank.definitions.end(), {{"flow", "2 * v"}, {"net", "flow - 1"}, {"leak", "{0, 1}"}});
+        Document document;
+        document.reset(yard.model);
+        const SystemFinder systems(document);
+        const auto known = [](const Vocabulary& vocabulary) {
+            QStringList names;
+            for (const char* name : {"h", "v", "top", "above", "net", "leak", "full", "red", "[0..4]", "pi"})
+                if (vocabulary.find(name, false))
+                    names += name;
+            return names.join(' ');
+        };
+        const Vocabulary next(yard.model, tank, Vocabulary::Scope::StateAndInputs);
+        QCOMPARE(known(next), "h v top above net leak pi");
+        QVERIFY(next.find("tanh", true) && next.find("atan2", true) && next.systemsStartingWith("t").empty());
+        QCOMPARE(known(Vocabulary(yard.model, tank, Vocabulary::Scope::State)), "h top above pi");
+        const Vocabulary own(yard.parts({"Bob's tank"}), systems);
+        QCOMPARE(known(own), "h top above full [0..4] pi");
+        QCOMPARE(own.find("top", false)->detail, "parameter = 3");
+        QCOMPARE(known(Vocabulary(yard.parts({"light", "tank"}), systems)), "red pi");
     }
 
     void aPatternCompletesVariablesOnlyInConditions() {

@@ -3,7 +3,6 @@
 #include "core/base/text.h"
 #include "core/goals/plant_edits.h"
 #include "core/language/tokens.h"
-#include "widgets/charts/atom_spans.h"
 #include "widgets/common/text.h"
 #include "widgets/fields/flat_buttons.h"
 #include "widgets/fields/note.h"
@@ -161,6 +160,7 @@ TextField* FormEditor::makeBoundField(std::size_t row, bool isLow) {
         (isLow ? tr("Lower bound of condition %1") : tr("Upper bound of condition %1")).arg(row + 1));
     field->setToolTip(isLow ? tr("The least value that counts. Leave it empty for no bound.")
                             : tr("The greatest value that counts. Leave it empty for no bound."));
+    field->setHint(isLow ? tr("min") : tr("max"));
     field->keepDraftsIn(subject_.drafts());
     return field;
 }
@@ -209,7 +209,6 @@ void FormEditor::display() {
 void FormEditor::displayRow(std::size_t at, bool isOnlyRow) {
     const Row& row = rows_[at];
     const Condition& condition = *conditionAt(at);
-    const Domain* domain = preview_.valuesOf(condition.port).domain;
     const bool hasBounds = takesBounds(condition);
     const bool hadFocus = row.low->hasFocus();
     row.heading->setVisible(row.place == 0);
@@ -224,9 +223,6 @@ void FormEditor::displayRow(std::size_t at, bool isOnlyRow) {
     row.bounds->setVisible(hasBounds);
     row.bounds->setEnabled(!condition.port.name.empty());
     row.remove->setVisible(!isOnlyRow);
-    const std::optional<Span> ends = domain && hasBounds ? std::optional(rangeOf(*domain)) : std::nullopt;
-    row.low->setHint(ends ? numberText(ends->low) : QString());
-    row.high->setHint(ends ? numberText(ends->high) : QString());
     for (TextField* field : {row.low, row.high}) {
         field->setVocabulary(subject_.goalVocabulary());
         field->refresh();

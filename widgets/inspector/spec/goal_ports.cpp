@@ -19,8 +19,9 @@ void offerGoalPorts(Choices& choices, const Subject& subject, const std::functio
         std::ranges::for_each(plant[0].type->outputs, offerOwn);
     }
     PortOffer offer{.side = PortSide::Output, .pick = pick, .likely = subject.plant()};
-    for (const Port& reading : subject.first<Controller>()->reads)
-        offer.likely.push_back(reading.system);
+    if (const auto* controller = subject.first<Controller>())
+        for (const Port& reading : controller->reads)
+            offer.likely.push_back(reading.system);
     offerPorts(choices, subject.document(), offer);
 }
 

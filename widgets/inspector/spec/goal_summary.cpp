@@ -30,7 +30,8 @@ protected:
     void paintEvent(QPaintEvent* event) override {
         {
             QPainter painter(this);
-            theme::drawRoundedBox(painter, rect(), theme::tint(theme::Role::Accent, 0.08), {});
+            theme::drawRoundedBox(painter, rect(), theme::tint(theme::Role::Accent, 0.06),
+                                  theme::tint(theme::Role::Accent, 0.3));
         }
         QLabel::paintEvent(event);
     }

@@ -104,7 +104,7 @@ private:
             Choice choice{toQt(system.name), tr("in the plant already"), QStringLiteral("system")};
             if (!choices.fits(choice.text))
                 continue;
-            const bool isReplaced = replaced && plant.at(*replaced) == system.name;
+            const bool isReplaced = replaced && *replaced < plant.size() && plant[*replaced] == system.name;
             if (isReplaced || !subject().sharesPlant() || std::ranges::count(plant, system.name) == 0) {
                 choice.detail = toQt(system.type);
                 choice.pick = [this, name = system.name, replaced] { put(name, replaced); };

@@ -44,6 +44,20 @@ int previewHeight(const Diagram& diagram) {
     return diagram.states.size() > 12 ? 200 : diagram.states.size() > 4 ? 124 : 96;
 }
 
+QString meaningOf(Objective objective) {
+    switch (objective) {
+    case Objective::Reach:
+        return SpecGroup::tr("Follow it to its end, once.");
+    case Objective::Always:
+        return SpecGroup::tr("Keep to it for ever.");
+    case Objective::Repeat:
+        return SpecGroup::tr("Keep to it, and come to its end again and again.");
+    case Objective::Settle:
+        break;
+    }
+    return SpecGroup::tr("Keep to it, come to its end, and stay there.");
+}
+
 /// Beyond this a form is no plainer than its pattern.
 bool isShort(const goals::Form& form) {
     constexpr std::size_t mostRows = 30;
@@ -130,13 +144,12 @@ void SpecGroup::addPattern() {
 }
 
 void SpecGroup::addObjectives() {
-    objectives_->add(QStringLiteral("objectiveReach"), tr("Reach"), tr("reach: follow it to its end, once."));
-    objectives_->add(QStringLiteral("objectiveAlways"), tr("Always"), tr("always: keep to it for ever."));
-    objectives_->add(QStringLiteral("objectiveRepeat"), tr("Repeat"),
-                     tr("repeat: keep to it for ever, and be at its end again and again."));
-    objectives_->add(QStringLiteral("objectiveSettle"), tr("Settle"),
-                     tr("settle: keep to it for ever, and from some step on stay at its end."));
+    objectives_->add(QStringLiteral("objectiveReach"), tr("Reach"), meaningOf(Objective::Reach));
+    objectives_->add(QStringLiteral("objectiveAlways"), tr("Always"), meaningOf(Objective::Always));
+    objectives_->add(QStringLiteral("objectiveRepeat"), tr("Repeat"), meaningOf(Objective::Repeat));
+    objectives_->add(QStringLiteral("objectiveSettle"), tr("Settle"), meaningOf(Objective::Settle));
     body()->addWidget(objectives_);
+    objectiveMeaning_ = addRemark();
     connect(objectives_, &Segments::chosen, this, [this](int index) {
         document().commitPendingEdits();
         subject().modify<Controller>(
@@ -279,6 +292,8 @@ void SpecGroup::display() {
 
     objectives_->setVisible(mode_ >= Mode::Pattern);
     objectives_->setCurrent(shown_.objective ? static_cast<int>(*shown_.objective) : -1);
+    objectiveMeaning_->setVisible(mode_ >= Mode::Pattern && shown_.objective);
+    objectiveMeaning_->setText(meaningOf(shown_.objective.value_or(Objective::Reach)));
     summary_->display(drawn() && patternText_ != "" ? Spec(*patternText_) : shown_.spec, preview.brokenStart,
                       mode_ == Mode::StayBetween && form_->showsGoal());
     // The chart is the editor of a schedule, and only a picture of any other goal.

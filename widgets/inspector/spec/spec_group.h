@@ -80,6 +80,7 @@ private:
     AutomatonEditor* editor_;
     PopOut* largeEditor_;
     Segments* objectives_;
+    QLabel* objectiveMeaning_ = nullptr;
     GoalSummary* summary_;
     TextField* accuracy_;
     BandPanel* band_;
