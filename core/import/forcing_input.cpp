@@ -1,6 +1,7 @@
 #include "core/import/forcing_input.h"
 
 #include "core/import/names.h"
+#include "core/network/system_type.h"
 
 #include <algorithm>
 #include <cmath>
@@ -14,12 +15,12 @@ struct Hold {
     Value value;
 };
 
-std::vector<Hold> holdsOf(const Variable& variable, Forcing forcing) {
+std::vector<Hold> holdsOf(const Model& model, const Type& type, const System& system, const Variable& variable,
+                          Forcing forcing) {
     std::vector<Value> values;
-    if (const auto* range = std::get_if<Range>(&variable.values)) {
-        if (range->hasFormulas())
-            return {};
-        if (range->step.number > 0 && range->count() >= 1)
+    if (const auto* written = std::get_if<Range>(&variable.values)) {
+        const std::optional<Range> range = resolveRange(*written, model, type, &system);
+        if (range && range->step.number > 0 && range->count() >= 1)
             values = {range->from.number, range->members().at(range->count() - 1)};
     } else {
         values = std::get<std::vector<Value>>(variable.values);
@@ -34,13 +35,13 @@ std::vector<Hold> holdsOf(const Variable& variable, Forcing forcing) {
     return holds;
 }
 
-/// An input would hide a constant or a symbol of the same name, so those are avoided too.
+/// An input would hide a constant, a parameter or a symbol of the same name, so those are avoided too.
 std::string freeInputName(const Model& model, const Type& type) {
     UniqueNames names;
-    for (const Constant& constant : model.constants)
-        names.reserve(constant.name);
-    for (const NamedFormula& output : type.outputs)
-        names.reserve(output.name);
+    for (const auto* values : {&model.constants, &type.parameters})
+        std::ranges::for_each(*values, [&](const NamedValue& value) { names.reserve(value.name); });
+    for (const auto* formulas : {&type.outputs, &type.definitions})
+        std::ranges::for_each(*formulas, [&](const NamedFormula& formula) { names.reserve(formula.name); });
     for (const auto* variables : {&type.variables, &type.inputs}) {
         for (const Variable& variable : *variables) {
             names.reserve(variable.name);
@@ -93,7 +94,7 @@ std::optional<ForcingEdit> planForcingInput(const Model& model, std::size_t syst
     const auto type = std::ranges::find(model.types, plant.type, &Type::name);
     if (type == model.types.end() || variable >= type->variables.size())
         return std::nullopt;
-    const std::vector<Hold> holds = holdsOf(type->variables[variable], forcing);
+    const std::vector<Hold> holds = holdsOf(model, *type, plant, type->variables[variable], forcing);
     if (holds.empty())
         return std::nullopt;
 

@@ -4,7 +4,7 @@
 #include "widgets/common/text.h"
 #include "widgets/edits/lookup_edits.h"
 #include "widgets/edits/type_parts.h"
-#include "widgets/fields/value_text.h"
+#include "widgets/fields/domain_values.h"
 
 #include <algorithm>
 
@@ -30,41 +30,44 @@ std::optional<std::vector<std::string>> argumentsOfCall(std::span<const Token> t
     return std::nullopt;
 }
 
-Lookup lookupFor(const Type& type, std::string name, const std::vector<std::string>& arguments) {
-    constexpr double mostRows = 1000;
+Lookup lookupFor(const Model& model, const Type& type, std::string name, const std::vector<std::string>& arguments) {
+    constexpr std::size_t mostRows = 1000;
     Lookup lookup{std::move(name), {}, {{0.0}}};
     for (const std::string& argument : arguments) {
         const Variable* slot = slotNamed(type, argument);
         addLookupColumn(lookup, slot ? argument : "key");
-        const auto* range = slot ? std::get_if<Range>(&slot->values) : nullptr;
-        if (!slot || (range && (range->step.number <= 0 || range->from.number > range->to.number ||
-                                (range->to.number - range->from.number) / range->step.number >= mostRows)))
-            continue;
         const std::vector<Value> keys =
-            range ? parseValues(domainText(*range), Spelling::Field) : std::get<std::vector<Value>>(slot->values);
-        if (!keys.empty() && static_cast<double>(keys.size() * lookup.rows.size()) <= mostRows)
+            slot ? firstValues(workedOut(slot->values, model, type), mostRows + 1) : std::vector<Value>();
+        if (!keys.empty() && keys.size() * lookup.rows.size() <= mostRows)
             setLookupKeys(lookup, lookup.columns.size() - 1, keys);
     }
     return lookup;
 }
 
+std::optional<Lookup> missingIn(std::string_view formula, const Model& model, const Type& type,
+                                const Vocabulary& known) {
+    const std::vector<Token> tokens = tokenizeFormula(formula);
+    for (std::size_t at = 0; at + 1 < tokens.size(); ++at) {
+        const QString name = toQt(tokens[at].in(formula));
+        if (tokens[at].kind != Token::Kind::Name || tokens[at + 1].in(formula) != "(" || known.find(name, true) ||
+            known.find(name, false))
+            continue;
+        if (const auto arguments = argumentsOfCall(std::span(tokens).subspan(at + 1), formula))
+            return lookupFor(model, type, toStd(name), *arguments);
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
-std::optional<Lookup> missingLookup(const Type& type, const Vocabulary& known) {
+std::optional<Lookup> missingLookup(const Model& model, const Type& type, const Vocabulary& known) {
     // This runs at every refresh, and longer formulas are not typed by hand.
     constexpr std::size_t longestFormula = 2000;
-    for (const NamedFormula& next : type.next) {
-        const std::string_view formula = next.formula.size() <= longestFormula ? next.formula : std::string_view();
-        const std::vector<Token> tokens = tokenizeFormula(formula);
-        for (std::size_t at = 0; at + 1 < tokens.size(); ++at) {
-            const QString name = toQt(tokens[at].in(formula));
-            if (tokens[at].kind != Token::Kind::Name || tokens[at + 1].in(formula) != "(" || known.find(name, true) ||
-                known.find(name, false))
-                continue;
-            if (const auto arguments = argumentsOfCall(std::span(tokens).subspan(at + 1), formula))
-                return lookupFor(type, toStd(name), *arguments);
-        }
-    }
+    for (const auto* list : {&type.definitions, &type.next})
+        for (const NamedFormula& named : *list)
+            if (auto missing = named.formula.size() <= longestFormula ? missingIn(named.formula, model, type, known)
+                                                                      : std::nullopt)
+                return missing;
     return std::nullopt;
 }
 

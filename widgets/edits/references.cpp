@@ -3,9 +3,9 @@
 #include "core/language/pattern.h"
 #include "core/rewriting/controls.h"
 #include "core/rewriting/goal_text.h"
-#include "widgets/edits/type_parts.h"
-
 #include "widgets/document/edits.h"
+#include "widgets/edits/own_values.h"
+
 #include <algorithm>
 #include <utility>
 
@@ -94,28 +94,12 @@ void rewriteNamesInJointGoal(const Document& document, Controller& controller, c
     });
 }
 
-/// Whether the name alone would mean something else than an output, in a goal about one system of the type.
-bool hidesOutput(const Document& document, const Type& type, const std::string& name) {
-    return slotNamed(type, name) || hasSymbol(type, name) || document.find(Section::Constant, name) ||
-           std::ranges::count(type.definitions, name, &NamedFormula::name) > 0 ||
-           std::ranges::count(type.parameters, name, &NamedValue::name) > 0;
-}
-
-void renameBareOutput(Document& document, std::size_t type, const std::string& name, const std::string& newName) {
-    const Type& owner = document.model().types[type];
-    if (hidesOutput(document, owner, name))
+void rewriteNamesIn(Range* range, const TextHome& home, const NameRewrite& rewrite) {
+    if (!range)
         return;
-    const bool mustQualify = hidesOutput(document, owner, newName);
-    modifyWhere<Controller>(
-        document, [&](const Controller& controller) { return plantTypeOf(document, controller) == type; },
-        [&](Controller& controller) {
-            const std::string word = mustQualify ? portSource({controller.plantSystems().front(), newName}) : newName;
-            forEachPatternIn(controller.spec, [&](std::string& text) {
-                rewriteNamesIn(text, {TextHome::Kind::Pattern, type, owner}, [&](const NameUse& use) {
-                    return use.isInFormula && !use.isCall && use.name == name ? std::optional(word) : std::nullopt;
-                });
-            });
-        });
+    for (Quantity* quantity : {&range->from, &range->to, &range->step})
+        if (quantity->formula)
+            rewriteNamesIn(*quantity->formula, home, rewrite);
 }
 
 /// The stretches of a pattern that may each be a state: values, and lists of them in angle brackets.
@@ -183,12 +167,39 @@ void rewriteStatesInGoal(const Document& document, Controller& controller, std::
 
 } // namespace
 
-const Variable* NameUse::slotMeantBy(std::string_view word) const {
-    const bool isMember = word.starts_with('.');
-    word.remove_prefix(isMember ? 1 : 0);
-    const Variable* slot = isInFormula && (isMember || !home.isJoint) ? slotNamed(home.type, word) : nullptr;
-    const bool seesInputs = home.kind == TextHome::Kind::NextFormula;
-    return slot && (seesInputs || std::ranges::count(home.type.variables, word, &Variable::name) > 0) ? slot : nullptr;
+std::optional<TypePart> partAfterDot(const Type& type, std::string_view name) {
+    for (const TypePart part : {TypePart::Variable, TypePart::Output, TypePart::Definition, TypePart::Parameter})
+        if (hasPart(type, part, name))
+            return part;
+    return std::nullopt;
+}
+
+std::optional<TypePart> NameUse::partMeantBy(std::string_view word, const Document& document) const {
+    using Kind = TextHome::Kind;
+    const Type& type = home.type;
+    if (word.starts_with('.'))
+        return partAfterDot(type, word.substr(1));
+    if (home.isJoint)
+        return std::nullopt;
+    const bool isOfStep = home.kind == Kind::NextFormula || home.kind == Kind::Definition;
+    const bool isOfState = isInFormula && home.kind != Kind::RangeFormula;
+    if (isOfState && hasPart(type, TypePart::Variable, word))
+        return TypePart::Variable;
+    if (isOfStep && hasPart(type, TypePart::Input, word))
+        return TypePart::Input;
+    const auto known = home.kind == Kind::Definition
+                           ? std::ranges::find(type.definitions, home.part, &NamedFormula::name)
+                           : type.definitions.end();
+    if (isOfState && std::ranges::find(type.definitions.begin(), known, word, &NamedFormula::name) != known)
+        return TypePart::Definition;
+    // In a formula a parameter hides a symbol. In a pattern it is the other way round.
+    if (hasPart(type, TypePart::Parameter, word) && (isInFormula || !hasSymbol(type, word)))
+        return TypePart::Parameter;
+    const bool isPredicate = isOfState && !isOfStep && home.kind != Kind::OutputFormula;
+    if (isPredicate && hasPart(type, TypePart::Output, word) && !hasSymbol(type, word) &&
+        !document.find(Section::Constant, std::string(word)))
+        return TypePart::Output;
+    return std::nullopt;
 }
 
 std::optional<std::size_t> typeOfSystem(const Document& document, const std::string& name) {
@@ -217,7 +228,8 @@ void rewriteNames(Document& document, std::optional<std::size_t> type, const Nam
         document, [&](const Controller& controller) { return isWanted(plantTypeOf(document, controller)); },
         [&](Controller& controller) {
             const std::size_t owner = *plantTypeOf(document, controller);
-            const TextHome home{Pattern, owner, types[owner]};
+            const std::string system = controller.plantSystems().front();
+            const TextHome home{Pattern, owner, types[owner], {}, false, system};
             forEachPatternIn(controller.spec, [&](std::string& text) { rewriteNamesIn(text, home, rewrite); });
         });
     modifyWhere<Controller>(
@@ -232,6 +244,11 @@ void rewriteNames(Document& document, std::optional<std::size_t> type, const Nam
         owners.push_back(owner);
         Type& edited = rewritten.emplace_back(types[owner]);
         rewriteInitial(edited.initial, owner);
+        for (auto* list : {&edited.variables, &edited.inputs})
+            for (Variable& slot : *list)
+                rewriteNamesIn(std::get_if<Range>(&slot.values), {RangeFormula, owner, types[owner]}, rewrite);
+        for (NamedFormula& definition : edited.definitions)
+            rewriteNamesIn(definition.formula, {Definition, owner, types[owner], definition.name}, rewrite);
         for (NamedFormula& output : edited.outputs)
             rewriteNamesIn(output.formula, {OutputFormula, owner, types[owner], output.name}, rewrite);
         for (NamedFormula& next : edited.next)
@@ -260,15 +277,6 @@ void rewriteStates(Document& document, std::size_t type, const std::function<voi
         [&](Controller& controller) { rewriteStatesInGoal(document, controller, type, change); });
     document.modify<Type>(type, {}, [&](Type& owner) {
         rewriteInitial(owner.initial);
-        for (TableRow& row : owner.table) {
-            for (NextState& next : row.next) {
-                StateLiteral state;
-                for (const auto& value : next)
-                    state.push_back(value.value_or(0.0));
-                changeWhole(state);
-                next = nextStateOf(state);
-            }
-        }
         for (Distance& distance : owner.metric.distances) {
             changeWhole(distance.a);
             changeWhole(distance.b);
@@ -290,6 +298,34 @@ void renameMember(Document& document, std::size_t type, const std::string& name,
                 port.name = newName;
         });
     });
+}
+
+void rewriteNextStates(Document& document, std::size_t type, const std::function<void(NextState&)>& change) {
+    document.modify<Type>(type, {}, [&](Type& owner) {
+        for (TableRow& row : owner.table)
+            for (NextState& state : row.next)
+                if (state.size() == owner.variables.size())
+                    change(state);
+    });
+}
+
+void rewriteOwnValues(Document& document, std::size_t type, TypePart part, const std::string& name,
+                      const std::optional<std::string>& newName) {
+    if (part != TypePart::Input && part != TypePart::Parameter)
+        return;
+    const auto list = part == TypePart::Input ? &System::fixed : &System::parameters;
+    modifyWhere<System>(
+        document,
+        [&](const System& system) {
+            return valueNamed(system.*list, name) && document.find(Section::Type, system.type) == type;
+        },
+        [&](System& system) {
+            // One that was left over under the new name gives way.
+            setNamedValue(system.*list, newName.value_or(name), {});
+            for (NamedValue& own : system.*list)
+                if (own.name == name)
+                    own.name = *newName;
+        });
 }
 
 void rewritePort(Document& document, std::size_t type, PortSide side, const std::string& name,
@@ -325,10 +361,8 @@ void rewritePort(Document& document, std::size_t type, PortSide side, const std:
             else
                 std::erase_if(controller.reads, isPort);
         });
-    if (!isInput && newName) {
+    if (!isInput && newName)
         renameMember(document, type, name, *newName);
-        renameBareOutput(document, type, name, *newName);
-    }
 }
 
 } // namespace nos::ui

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "widgets/document/document.h"
+#include "widgets/edits/type_parts.h"
 
 #include <functional>
 
@@ -9,13 +10,14 @@ namespace nos::ui {
 
 /// What a text that may have names in it is for.
 struct TextHome {
-    enum class Kind : std::uint8_t { NextFormula, OutputFormula, InitialCondition, Pattern };
+    enum class Kind : std::uint8_t { NextFormula, OutputFormula, InitialCondition, Pattern, Definition, RangeFormula };
     Kind kind;
     std::size_t typeIndex;
     const Type& type;
-    std::string_view part; ///< the variable or output whose formula it is
+    std::string_view part; ///< the variable, output or definition whose formula it is
     /// In a goal about several systems no bare name is a type's own, and `type` is the likeliest of theirs.
     bool isJoint = false;
+    std::string_view system; ///< the one that a goal is about, unless it is joint
 };
 
 /// One name, or one symbol in quotes, in a formula or pattern.
@@ -26,10 +28,15 @@ struct NameUse {
     bool isInFormula = true;       ///< false for an atom of a pattern
     std::string_view comparedWith; ///< the name alone on the other side of == or !=; of tank.x, it is .x
 
-    /// The variable or input that `word` would mean in this place. Null if none.
-    const Variable* slotMeantBy(std::string_view word) const;
-    bool namesSlot() const { return !isCall && slotMeantBy(name) != nullptr; }
+    /// The part of the type that `word` would mean in this place. None for a constant, a symbol, or nothing known.
+    std::optional<TypePart> partMeantBy(std::string_view word, const Document& document) const;
+    std::optional<TypePart> part(const Document& document) const {
+        return isCall ? std::nullopt : partMeantBy(name, document);
+    }
 };
+
+/// What `system.name` means in a goal, for a system of the type.
+std::optional<TypePart> partAfterDot(const Type& type, std::string_view name);
 
 /// Gives what to write in place of the name, or nothing to leave it.
 using NameRewrite = std::function<std::optional<std::string>(const NameUse&)>;
@@ -39,8 +46,22 @@ using NameRewrite = std::function<std::optional<std::string>(const NameUse&)>;
 /// names stays as it is.
 void rewriteNames(Document& document, std::optional<std::size_t> type, const NameRewrite& rewrite);
 
-/// Gives `change` every state of the type that is written anywhere, if it has one value for each variable.
+/// Gives `change` every state of the type that is written anywhere, if it has one value for each variable. The
+/// next states of its rows, which may have gaps, are left to rewriteNextStates().
 void rewriteStates(Document& document, std::size_t type, const std::function<void(StateLiteral&)>& change);
+
+void rewriteNextStates(Document& document, std::size_t type, const std::function<void(NextState&)>& change);
+
+/// Both of these, with a function that takes either kind of state.
+template <class Function>
+void rewriteAllStates(Document& document, std::size_t type, const Function& change) {
+    rewriteStates(document, type, change);
+    rewriteNextStates(document, type, change);
+}
+
+/// In the own values of the type's systems, for an input or a parameter. With no new name, those are removed.
+void rewriteOwnValues(Document& document, std::size_t type, TypePart part, const std::string& name,
+                      const std::optional<std::string>& newName);
 
 enum class PortSide : std::uint8_t { Input, Output };
 

@@ -7,6 +7,8 @@
 /// A name that cannot be taken throws TextError, and nothing changes.
 namespace nos::ui {
 
+/// Why a part cannot take the name, as a sentence; empty if it can.
+QString partObstacle(const Document& document, const Type& type, TypePart part, const std::string& name);
 /// The first of `wanted` that a new part can take, or else the last with a number.
 std::string freePartName(const Document& document, const Type& type, TypePart part,
                          const std::vector<std::string>& wanted);

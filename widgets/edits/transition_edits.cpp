@@ -30,7 +30,7 @@ bool rowMatches(const TableRow& row, const std::vector<std::string>& names, cons
 }
 
 TableRow rowFor(const TypedTransition& transition, const std::vector<std::string>& names) {
-    TableRow row{{}, nextStatesOf(transition.next)};
+    TableRow row{{}, transition.next};
     for (std::size_t column = 0; column < names.size(); ++column)
         row.when.push_back({names[column], {transition.keys[column]}});
     return row;
@@ -68,9 +68,9 @@ void setTransitions(Type& type, const std::vector<TypedTransition>& transitions)
             std::ranges::find_if(wideRows, [&](std::size_t at) { return rowMatches(type.table[at], names, keys); });
         const std::size_t firstWide = wide == wideRows.end() ? before : *wide;
         if (const auto exact = exactRows.find(keys); exact != exactRows.end() && exact->second < firstWide)
-            type.table[exact->second].next = nextStatesOf(transition.next);
+            type.table[exact->second].next = transition.next;
         else if (TableRow*& known = addedByKeys[keys])
-            known->next = nextStatesOf(transition.next);
+            known->next = transition.next;
         else
             known = &added.emplace(firstWide, std::move(row))->second;
     }

@@ -12,7 +12,7 @@ std::vector<std::string> keyNames(const Type& type);
 
 struct TypedTransition {
     std::vector<Value> keys; ///< one for each of keyNames()
-    std::vector<StateLiteral> next;
+    std::vector<NextState> next;
 };
 
 /// Changes the row that stands for just that transition, or adds one ahead of any wider row that matches.

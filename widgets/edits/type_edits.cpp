@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "widgets/common/text.h"
+#include "widgets/edits/own_values.h"
 #include "widgets/edits/references.h"
 #include "widgets/edits/symbol_renaming.h"
 
@@ -19,18 +20,19 @@ struct TypeEditText {
     Q_DECLARE_TR_FUNCTIONS(TypeEdits)
 };
 
-void dropRepeats(std::vector<StateLiteral>& states) {
-    std::set<StateLiteral> seen;
-    std::erase_if(states, [&](const StateLiteral& state) { return !seen.insert(state).second; });
+template <class State>
+void dropRepeats(std::vector<State>& states) {
+    std::set<State> seen;
+    std::erase_if(states, [&](const State& state) { return !seen.insert(state).second; });
 }
 
 void addVariable(Document& document, std::size_t index) {
     const std::string name = freePartName(document, document.model().types[index], TypePart::Variable, {"x", "y", "z"});
     rewriteStates(document, index, [](StateLiteral& state) { state.emplace_back(0.0); });
+    rewriteNextStates(document, index, [](NextState& state) { state.emplace_back(); });
     document.modify<Type>(index, {}, [&](Type& type) {
         type.variables.push_back({name, Range{0, 1}});
-        if (!type.next.empty() || type.table.empty())
-            setNextFormula(type, name, name);
+        setNextFormula(type, name, name);
     });
 }
 
@@ -45,6 +47,14 @@ void addPart(Document& document, std::size_t type, TypePart part) {
         const Variable input{freePartName(document, before, part, {"u", "v", "w"}), Range{0, 1}};
         document.modify<Type>(type, TypeEditText::tr("Add input"),
                               [&](Type& edited) { edited.inputs.push_back(input); });
+    } else if (part == TypePart::Parameter) {
+        const NamedValue parameter{freePartName(document, before, part, {"p"}), 1.0};
+        document.modify<Type>(type, TypeEditText::tr("Add parameter"),
+                              [&](Type& edited) { edited.parameters.push_back(parameter); });
+    } else if (part == TypePart::Definition) {
+        const NamedFormula definition{freePartName(document, before, part, {"d"}), "0"};
+        document.modify<Type>(type, TypeEditText::tr("Add definition"),
+                              [&](Type& edited) { edited.definitions.push_back(definition); });
     } else {
         const NamedFormula output{freePartName(document, before, part, {"out"}),
                                   before.variables.empty() ? "0" : before.variables[0].name};
@@ -56,23 +66,26 @@ void addPart(Document& document, std::size_t type, TypePart part) {
 void removePart(Document& document, std::size_t type, TypePart part, std::size_t item) {
     const Type& before = document.model().types[type];
     const std::string name = partName(before, part, item);
-    std::size_t namesakes = 0;
-    for (std::size_t other = 0; other < partCount(before, part); ++other)
-        namesakes += other != item && partName(before, part, other) == name ? 1 : 0;
+    const bool isOnly = countParts(before, part, name) == 1;
+    const bool isSlot = part == TypePart::Variable || part == TypePart::Input;
     const auto offset = static_cast<std::ptrdiff_t>(item);
 
     const Transaction transaction(document, TypeEditText::tr("Remove %1").arg(toQt(name)));
     if (part == TypePart::Variable)
-        rewriteStates(document, type, [&](StateLiteral& state) { state.erase(state.begin() + offset); });
-    if (namesakes == 0)
+        rewriteAllStates(document, type, [&](auto& state) { state.erase(state.begin() + offset); });
+    if (isOnly)
+        rewriteOwnValues(document, type, part, name, {});
+    if (isOnly && (isSlot || part == TypePart::Output))
         rewritePort(document, type, part == TypePart::Input ? PortSide::Input : PortSide::Output, name, {});
     document.modify<Type>(type, {}, [&](Type& edited) {
         withPartList(edited, part, [&](auto& list) { list.erase(list.begin() + offset); });
-        if (part == TypePart::Output || namesakes > 0)
+        if (!isSlot || !isOnly)
             return;
         setNextFormula(edited, name, {});
-        for (TableRow& row : edited.table)
+        for (TableRow& row : edited.table) {
             std::erase_if(row.when, [&](const TableCell& cell) { return cell.column == name; });
+            dropRepeats(row.next);
+        }
         if (auto* states = std::get_if<std::vector<StateLiteral>>(&edited.initial))
             dropRepeats(*states);
     });
@@ -82,7 +95,7 @@ void swapParts(Document& document, std::size_t type, TypePart part, std::size_t 
     const Transaction transaction(
         document, TypeEditText::tr("Move %1").arg(toQt(partName(document.model().types[type], part, a))));
     if (part == TypePart::Variable)
-        rewriteStates(document, type, [&](StateLiteral& state) { std::swap(state[a], state[b]); });
+        rewriteAllStates(document, type, [&](auto& state) { std::swap(state[a], state[b]); });
     document.modify<Type>(
         type, {}, [&](Type& edited) { withPartList(edited, part, [&](auto& list) { std::swap(list[a], list[b]); }); });
 }
@@ -92,6 +105,8 @@ void setPartValues(Document& document, std::size_t type, TypePart part, std::siz
     const Variable slot = (part == TypePart::Input ? before.inputs : before.variables).at(item);
     const auto* oldList = std::get_if<std::vector<Value>>(&slot.values);
     const auto* newList = std::get_if<std::vector<Value>>(&values);
+    const Value oldFirst = firstValue(workedOut(slot.values, document.model(), before));
+    const DomainValues known = workedOut(values, document.model(), before);
 
     const Transaction transaction(document, TypeEditText::tr("Set values"));
     if (oldList && newList)
@@ -99,16 +114,16 @@ void setPartValues(Document& document, std::size_t type, TypePart part, std::siz
             renameSymbol(document, type, slot.name, rename);
     // A new variable starts as numbers, and every written state has been given the first of them.
     if (part == TypePart::Variable && !oldList && newList && std::ranges::none_of(*newList, isNumber)) {
-        rewriteStates(document, type, [&](StateLiteral& state) {
-            if (state[item] == firstValue(slot.values))
+        rewriteAllStates(document, type, [&](auto& state) {
+            if (state[item] == oldFirst)
                 state[item] = firstValue(values);
         });
     }
     document.modify<Type>(type, {}, [&](Type& edited) {
         auto* states = std::get_if<std::vector<StateLiteral>>(&edited.initial);
         if (part == TypePart::Variable && states && states->size() == 1 && item < states->front().size() &&
-            !holds(values, states->front()[item]))
-            states->front()[item] = firstValue(values);
+            isWorkedOut(known) && !holds(known, states->front()[item]))
+            states->front()[item] = firstValue(known);
         (part == TypePart::Input ? edited.inputs : edited.variables).at(item).values = std::move(values);
     });
 }
@@ -138,10 +153,10 @@ void setMetricKind(Metric& metric, Metric::Kind kind) {
 }
 
 void giveOwnType(Document& document, const Indices& systems, Type type, const QString& text) {
-    const std::string name = type.name = document.freeName(Section::Type, type.name);
+    type.name = document.freeName(Section::Type, type.name);
     const Transaction transaction(document, text);
-    document.append<Type>({std::move(type)}, {});
-    document.modify<System>(systems, {}, [&](System& system) { system.type = name; });
+    document.append<Type>({type}, {});
+    document.modify<System>(systems, {}, [&](System& system) { setSystemType(system, type); });
 }
 
 Type blankType() {

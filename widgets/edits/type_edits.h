@@ -6,9 +6,10 @@
 /// Edits of a type that keep all that depends on it in step. Each is one undo step.
 namespace nos::ui {
 
-/// Every state that is written somewhere gains a value for a new variable.
+/// Every state that is written somewhere gains a value for a new variable, but written rows leave it to its formula.
 void addPart(Document& document, std::size_t type, TypePart part);
-/// Its connections, readings, controls and table cells go too. Formulas that name it are left for the user to mend.
+/// Its connections, readings, controls, table cells and systems' own values go too. Formulas that name it are left for
+/// the user to mend.
 void removePart(Document& document, std::size_t type, TypePart part, std::size_t item);
 void swapParts(Document& document, std::size_t type, TypePart part, std::size_t a, std::size_t b);
 

@@ -3,6 +3,7 @@
 #include "widgets/fields/domain_values.h"
 
 #include <algorithm>
+#include <array>
 
 namespace nos::ui {
 
@@ -12,6 +13,18 @@ std::size_t partCount(const Type& type, TypePart part) {
 
 const std::string& partName(const Type& type, TypePart part, std::size_t item) {
     return withPartList(type, part, [&](const auto& list) -> const std::string& { return list.at(item).name; });
+}
+
+std::size_t countParts(const Type& type, TypePart part, std::string_view name) {
+    return withPartList(type, part, [&](const auto& list) -> std::size_t {
+        return std::ranges::count_if(list, [&](const auto& entry) { return entry.name == name; });
+    });
+}
+
+bool hasPart(const Type& type, std::string_view name) {
+    using enum TypePart;
+    return std::ranges::any_of(std::array{Variable, Input, Output, Parameter, Definition},
+                               [&](TypePart part) { return hasPart(type, part, name); });
 }
 
 const Variable* slotNamed(const Type& type, std::string_view name) {

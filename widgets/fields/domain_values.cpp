@@ -1,20 +1,45 @@
 #include "widgets/fields/domain_values.h"
 
+#include "core/network/system_type.h"
+
 #include <algorithm>
 #include <cmath>
 
 namespace nos::ui {
+
+DomainValues workedOut(const DomainValues& values, const Model& model, const Type& type, const System* system) {
+    const auto* range = std::get_if<Range>(&values);
+    return range ? DomainValues(resolveRange(*range, model, type, system).value_or(*range)) : values;
+}
+
+bool isWorkedOut(const DomainValues& values) {
+    const auto* range = std::get_if<Range>(&values);
+    return !range || !range->hasFormulas();
+}
 
 bool holds(const DomainValues& values, const Value& value) {
     const auto* range = std::get_if<Range>(&values);
     if (!range)
         return std::ranges::any_of(std::get<std::vector<Value>>(values),
                                    [&](const Value& listed) { return sameValue(listed, value); });
-    if (!isNumber(value) || range->step.number <= 0)
+    if (!isNumber(value) || range->hasFormulas() || range->step.number <= 0)
         return false;
     const decimal::Progression members = range->members();
     const double index = std::round(members.indexOf(std::get<double>(value)));
     return index >= 0 && index < range->count() && sameValue(members.at(index), value);
+}
+
+std::vector<Value> firstValues(const DomainValues& values, std::size_t most) {
+    if (const auto* list = std::get_if<std::vector<Value>>(&values))
+        return {list->begin(), list->begin() + static_cast<std::ptrdiff_t>(std::min(list->size(), most))};
+    const auto& range = std::get<Range>(values);
+    if (range.hasFormulas() || range.step.number <= 0)
+        return {};
+    const decimal::Progression members = range.members();
+    std::vector<Value> first(static_cast<std::size_t>(std::clamp(range.count(), 0.0, static_cast<double>(most))));
+    for (std::size_t index = 0; index < first.size(); ++index)
+        first[index] = members.at(static_cast<double>(index));
+    return first;
 }
 
 Value firstValue(const DomainValues& values) {
@@ -24,10 +49,10 @@ Value firstValue(const DomainValues& values) {
     return list.empty() ? Value(0.0) : list.front();
 }
 
-StateLiteral firstState(const Type& type) {
+StateLiteral firstState(const Model& model, const Type& type) {
     StateLiteral state;
     for (const Variable& variable : type.variables)
-        state.push_back(firstValue(variable.values));
+        state.push_back(firstValue(workedOut(variable.values, model, type)));
     return state;
 }
 

@@ -20,7 +20,7 @@ struct ValueWords {
 
 constexpr std::string_view blanks = " \t\r\n";
 constexpr std::string_view marks = ",|;<>";
-constexpr double mostListed = 100'000;
+constexpr std::size_t mostListed = 100'000;
 
 std::optional<double> numberIn(std::string_view text) {
     constexpr std::string_view typesetMinus = "−";
@@ -39,6 +39,68 @@ std::vector<std::string_view> wordsOf(std::string_view text) {
     return words;
 }
 
+/// Whether the tokens could be one formula, as far as that sets it apart from a list: no two operands meet.
+bool looksLikeOneFormula(std::span<const Token> tokens, std::string_view text) {
+    bool wantsOperand = true;
+    for (const Token& token : tokens) {
+        const std::string_view word = token.in(text);
+        if (token.kind == Token::Kind::Invalid || (token.kind != Token::Kind::Operator && !wantsOperand))
+            return false;
+        wantsOperand = token.kind == Token::Kind::Operator && word != ")" && word != "}";
+    }
+    return !wantsOperand;
+}
+
+std::optional<Quantity> quantityIn(std::string_view text) {
+    if (const auto number = numberIn(text))
+        return *number;
+    return looksLikeOneFormula(tokenizeFormula(text), text) ? std::optional(Quantity::of(std::string(trimmed(text))))
+                                                            : std::nullopt;
+}
+
+/// The range that all of the text is, if an end or the step is a formula.
+std::optional<Range> formulaRangeIn(std::string_view text) {
+    std::vector<std::string_view> parts;
+    std::size_t begin = 0;
+    int depth = 0;
+    for (const Token& token : tokenizeFormula(text)) {
+        const std::string_view word = token.in(text);
+        const std::string_view part = text.substr(begin, token.span.begin - begin);
+        depth += word == "(" || word == "{" ? 1 : word == ")" || word == "}" ? -1 : 0;
+        if (depth != 0)
+            continue;
+        if (word == "," || (word == ".." && !parts.empty()))
+            return std::nullopt;
+        // A parameter may be called step.
+        if (word == ".." || (word == "step" && parts.size() == 1 && quantityIn(part))) {
+            parts.push_back(part);
+            begin = token.span.begin + token.span.length;
+        }
+    }
+    if (parts.empty())
+        return std::nullopt;
+    parts.push_back(text.substr(begin));
+    const auto from = quantityIn(parts[0]);
+    const auto to = quantityIn(parts[1]);
+    const auto step = parts.size() > 2 ? quantityIn(parts[2]) : Quantity(1);
+    if (!from || !to || !step || !Range{*from, *to, *step}.hasFormulas())
+        return std::nullopt;
+    return Range{*from, *to, *step};
+}
+
+std::string quantityText(const Quantity& quantity) {
+    return quantity.formula.value_or(formatNumber(quantity.number));
+}
+
+std::vector<StateLiteral> withoutGaps(std::vector<NextState> states) {
+    std::vector<StateLiteral> whole(states.size());
+    for (std::size_t at = 0; at < states.size(); ++at)
+        for (std::optional<Value>& value : states[at])
+            whole[at].push_back(std::move(value).value_or(std::string(formulaWord)));
+    return whole;
+}
+
+/// It takes the bare formulaWord for a gap.
 class ValueReader {
 public:
     ValueReader(std::string_view text, Spelling spelling) : whole_(text), rest_(trimmed(text)) {
@@ -52,14 +114,14 @@ public:
         return rest_.find_first_of(marks) == std::string_view::npos ? rangeIn(rest_) : std::nullopt;
     }
 
-    std::vector<StateLiteral> states(bool allowsBrackets) {
-        std::vector<StateLiteral> states;
+    std::vector<NextState> states(bool allowsBrackets) {
+        std::vector<NextState> states;
         while (skipSeparator()) {
             if (allowsBrackets && rest_.front() == '<') {
                 states.push_back(bracketed());
                 continue;
             }
-            for (Value& value : item())
+            for (std::optional<Value>& value : item())
                 states.push_back({std::move(value)});
         }
         return states;
@@ -80,10 +142,10 @@ private:
         return !rest_.empty();
     }
 
-    StateLiteral bracketed() {
+    NextState bracketed() {
         const std::string_view opening = rest_.substr(0, 1);
         rest_.remove_prefix(1);
-        StateLiteral state;
+        NextState state;
         while (skipSeparator() && rest_.front() != '>')
             std::ranges::move(item(), std::back_inserter(state));
         if (rest_.empty())
@@ -92,9 +154,9 @@ private:
         return state;
     }
 
-    std::vector<Value> item() {
+    NextState item() {
         if (rest_.front() == '\'' || rest_.front() == '"')
-            return {quoted()};
+            return {Value(quoted())};
         if (marks.find(rest_.front()) != std::string_view::npos)
             fail(ValueWords::tr("A value is missing here."), rest_.substr(0, 1));
         std::size_t end = rest_.find_first_of(marks);
@@ -103,15 +165,15 @@ private:
         const std::string_view bare = trimmed(rest_.substr(0, end));
         rest_.remove_prefix(bare.size());
         if (const auto range = rangeIn(bare))
-            return writtenOut(*range, bare);
+            return nextStateOf(writtenOut(*range, bare));
 
         std::vector<std::string_view> words = wordsOf(bare);
         if (!splitsAtSpaces_ && !std::ranges::all_of(words, [](auto word) { return numberIn(word).has_value(); }))
             words = {bare};
-        std::vector<Value> values;
+        NextState values;
         values.reserve(words.size());
         for (const std::string_view word : words)
-            values.push_back(bareValue(word));
+            values.push_back(word == formulaWord ? std::nullopt : std::optional(bareValue(word)));
         return values;
     }
 
@@ -147,8 +209,11 @@ private:
         const auto to = words.empty() || words[0].starts_with('.') ? std::nullopt : numberIn(words[0]);
         const bool hasStep = words.size() == 3 && words[1] == "step";
         const auto step = hasStep ? numberIn(words[2]) : 1.0;
+        if (formulaRangeIn(text))
+            fail(ValueWords::tr("A range with a formula must stand alone, as the values of a variable or an input."),
+                 text);
         if (!to || !step || (words.size() != 1 && !hasStep))
-            fail(ValueWords::tr("Write a range as 15..22, or as 0..5 step 0.5."), text);
+            fail(ValueWords::tr("Write a range as 15..22, 0..top, or 0..5 step 0.5."), text);
         if (*step <= 0)
             fail(ValueWords::tr("The step must be more than 0."), words[2]);
         if (*to < *from)
@@ -157,14 +222,9 @@ private:
     }
 
     std::vector<Value> writtenOut(const Range& range, std::string_view text) const {
-        const double count = range.count();
-        if (count > mostListed)
+        if (range.count() > mostListed)
             fail(ValueWords::tr("This range is too long to write out in a list."), text);
-        const decimal::Progression members = range.members();
-        std::vector<Value> values(static_cast<std::size_t>(count));
-        for (std::size_t index = 0; index < values.size(); ++index)
-            values[index] = members.at(static_cast<double>(index));
-        return values;
+        return firstValues(range, mostListed);
     }
 
     std::string_view whole_;
@@ -238,20 +298,25 @@ Value parseValue(std::string_view text) {
 
 std::vector<Value> parseValues(std::string_view text, Spelling spelling) {
     std::vector<Value> values;
-    for (StateLiteral& state : ValueReader(text, spelling).states(false))
+    for (StateLiteral& state : withoutGaps(ValueReader(text, spelling).states(false)))
         values.push_back(std::move(state[0]));
     return values;
 }
 
 std::vector<StateLiteral> parseStates(std::string_view text, Spelling spelling) {
-    return ValueReader(text, spelling).states(true);
+    return withoutGaps(ValueReader(text, spelling).states(true));
 }
 
-std::vector<StateLiteral> parseNextStates(std::string_view text, std::size_t variableCount) {
-    std::vector<StateLiteral> states = parseStates(text, Spelling::Cell);
-    if (variableCount > 1 && text.find_first_of("<|") == std::string_view::npos)
-        states = {parseValues(text, Spelling::Cell)};
-    const auto isWhole = [&](const StateLiteral& state) { return state.size() == variableCount; };
+std::vector<NextState> parseNextStates(std::string_view text, std::size_t variableCount) {
+    std::vector<NextState> states = ValueReader(text, Spelling::Cell).states(true);
+    if (variableCount > 1 && text.find_first_of("<|") == std::string_view::npos) {
+        NextState one;
+        for (NextState& part : states)
+            one.push_back(std::move(part[0]));
+        states = {std::move(one)};
+    }
+    std::ranges::replace(states, NextState(1), NextState(variableCount));
+    const auto isWhole = [&](const NextState& state) { return state.size() == variableCount; };
     if (!states.empty() && std::ranges::all_of(states, isWhole))
         return states;
     if (variableCount == 1)
@@ -261,7 +326,16 @@ std::vector<StateLiteral> parseNextStates(std::string_view text, std::size_t var
               text);
 }
 
+StateLiteral parseState(std::string_view text, std::size_t variableCount) {
+    std::vector<StateLiteral> states = withoutGaps(parseNextStates(text, variableCount));
+    if (states.size() != 1)
+        refuseAll(ValueWords::tr("Type one state."), text);
+    return std::move(states[0]);
+}
+
 DomainValues parseDomain(std::string_view text) {
+    if (const auto range = formulaRangeIn(text))
+        return *range;
     if (const auto range = ValueReader(text, Spelling::Field).onlyRange())
         return *range;
     std::vector<Value> values = parseValues(text, Spelling::Field);
@@ -304,12 +378,25 @@ std::string statesText(std::span<const StateLiteral> states, Spelling spelling) 
     return spelledList(states, spelling, stateText);
 }
 
+std::string nextStatesText(std::span<const NextState> states) {
+    return spelledList(states, Spelling::Cell, [](const NextState& state, Spelling) {
+        const auto spell = [](const std::optional<Value>& value, Spelling spelling) {
+            if (!value)
+                return std::string(formulaWord);
+            const std::string text = valueText(*value, spelling);
+            return text == formulaWord ? "'" + text + "'" : text;
+        };
+        return state.size() == 1 ? spell(state[0], Spelling::Cell)
+                                 : "<" + spelledList(std::span(state), Spelling::Field, spell) + ">";
+    });
+}
+
 std::string domainText(const DomainValues& values) {
     const auto* range = std::get_if<Range>(&values);
     if (!range)
         return valuesText(std::get<std::vector<Value>>(values), Spelling::Field);
-    return formatNumber(range->from.number) + ".." + formatNumber(range->to.number) +
-           (range->step.number == 1 ? "" : " step " + formatNumber(range->step.number));
+    return quantityText(range->from) + ".." + quantityText(range->to) +
+           (range->step == Quantity(1) ? "" : " step " + quantityText(range->step));
 }
 
 std::string initialText(const Initial& initial, const Type& type) {

@@ -1,6 +1,7 @@
 #include "widgets/inspector/feeds.h"
 
 #include "core/rewriting/controls.h"
+#include "widgets/edits/own_values.h"
 
 #include <QCoreApplication>
 
@@ -39,16 +40,24 @@ void Feeds::follow(const Model& model, const Change& change) {
     normalise(found);
 }
 
-void Feeds::setSource(Document& document, const std::string& input,
-                      const std::variant<std::monostate, Port, std::string>& source) const {
+void Feeds::setSource(Document& document, const std::string& input, const Source& source) const {
     const Port port{system_.value(), input};
     const auto* output = std::get_if<Port>(&source);
     const auto* driver = std::get_if<std::string>(&source);
+    const auto* fixed = std::get_if<Fixed>(&source);
+    Indices drivers = controllers_;
+    if (const auto index = driver ? document.find(Section::Controller, *driver) : std::nullopt)
+        drivers.push_back(*index);
+    normalise(drivers);
     Indices present = connections_;
     std::erase_if(present, [&](std::size_t index) { return document.model().connections[index].to != port; });
 
     const Transaction transaction(document, QCoreApplication::translate("Feeds", "Set source"));
-    document.modify<Controller>(Indices(controllers_), {}, [&](Controller& controller) {
+    if (const auto index = document.find(Section::System, port.system))
+        document.modify<System>(*index, {}, [&](System& system) {
+            setNamedValue(system.fixed, input, fixed ? std::optional(fixed->value) : std::nullopt);
+        });
+    document.modify<Controller>(drivers, {}, [&](Controller& controller) {
         if (!driver || controller.name != *driver)
             releaseInput(controller, port);
         else if (std::ranges::count(controller.drivenInputs(), port) == 0)

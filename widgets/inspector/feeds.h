@@ -14,9 +14,14 @@ public:
     const Indices& connections() const { return connections_; }
     const Indices& controllers() const { return controllers_; }
 
-    /// Makes `source` the only one of the input: an output, the name of a controller, or nothing.
-    void setSource(Document& document, const std::string& input,
-                   const std::variant<std::monostate, Port, std::string>& source) const;
+    struct Fixed {
+        Value value;
+    };
+    /// Nothing, an output, the name of a controller, or a value.
+    using Source = std::variant<std::monostate, Port, std::string, Fixed>;
+
+    /// Makes `source` the only one of the input.
+    void setSource(Document& document, const std::string& input, const Source& source) const;
 
 private:
     bool feeds(const Model& model, Section section, std::size_t index) const;

@@ -16,8 +16,8 @@ namespace {
 
 constexpr auto ownFormat = "application/x-nos-cells";
 
-void requireModestSize(const QRect& range) {
-    constexpr qint64 mostCells = 200'000;
+void requireModestSize(const SheetModel& model, const QRect& range) {
+    const qint64 mostCells = model.mostCellsAtOnce();
     if (qint64{range.width()} * range.height() > mostCells)
         refuseEntry(SheetModel::tr("The limit is %1 cells at a time. Select fewer, or filter the table.")
                         .arg(countText(mostCells)));
@@ -79,7 +79,7 @@ CellTexts arranged(CellTexts texts, const std::vector<int>& columns) {
 } // namespace
 
 void copyRange(const SheetModel& model, const QRect& range, bool withTitles) {
-    requireModestSize(range);
+    requireModestSize(model, range);
     CsvWriter writer('\t');
     for (int row = range.top() - (withTitles ? 1 : 0); row <= range.bottom(); ++row) {
         const bool isTitle = row < range.top();
@@ -113,7 +113,7 @@ void pasteRange(SheetModel& model, const QRect& range) {
     else if (texts.size() == 1 && texts[0].size() == 1)
         fillRange(model, range, texts[0][0]);
     else
-        model.enter(range.topLeft(), texts);
+        model.paste(range.topLeft(), texts);
 }
 
 void fillRange(SheetModel& model, const QRect& range, const std::string& text) {
@@ -122,7 +122,7 @@ void fillRange(SheetModel& model, const QRect& range, const std::string& text) {
         editable.adjust(1, 0, 0, 0);
     while (editable.width() > 1 && !model.isEditable(editable.top(), editable.right()))
         editable.adjust(0, 0, -1, 0);
-    requireModestSize(editable);
+    requireModestSize(model, editable);
     model.enter(editable.topLeft(), CellTexts(editable.height(), std::vector<std::string>(editable.width(), text)));
 }
 

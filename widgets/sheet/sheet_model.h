@@ -26,14 +26,16 @@ struct Cell {
     QString text;
     Mark mark = Mark::Plain;
     QString toolTip;
-    std::optional<double> heat; ///< from 0 to 1
-    QString brief;              ///< painted in place of the text, if there is one
+    std::optional<double> heat;   ///< from 0 to 1
+    QString brief;                ///< painted in place of the text, if there is one
+    std::optional<QString> entry; ///< what was typed to give the text, if that is something else
 
     const QString& paintedText() const { return brief.isEmpty() ? text : brief; }
-    /// The text to edit or copy.
+    /// The text to copy.
     QString content() const {
         return mark == Mark::Gap || mark == Mark::Hint || mark == Mark::Pending ? QString() : text;
     }
+    QString editedText() const { return entry.value_or(content()); }
 };
 
 /// Rows of text, as typed or pasted. They may differ in length.
@@ -73,9 +75,13 @@ public:
     virtual bool endsInRemarks() const { return false; }
     /// Whether the columns are values of one thing, and so equally wide, and not named fields.
     virtual bool isMatrix() const { return false; }
+    /// How many can be copied or filled with no long wait.
+    virtual qint64 mostCellsAtOnce() const { return 200'000; }
 
     virtual bool isEditable(int /*row*/, int /*column*/) const { return true; }
     virtual void enter(QPoint topLeft, const CellTexts& texts) = 0;
+    /// For a block of several cells from the clipboard.
+    virtual void paste(QPoint topLeft, const CellTexts& texts) { enter(topLeft, texts); }
     /// What the Delete key does.
     virtual void clear(const QRect& range) = 0;
 

@@ -36,7 +36,7 @@ void SheetView::edit(const std::optional<QString>& typed) {
     select(at, at == cursor_.current ? cursor_.anchor : at);
     edited_ = draftPlace(at);
     editor_->setAccessibleName(edited_.name);
-    editor_->setText(typed.value_or(shownCell(at.y(), at.x()).content()));
+    editor_->setText(typed.value_or(shownCell(at.y(), at.x()).editedText()));
     isEditing_ = true;
     if (const Draft* draft = draftAt(at))
         emit complained(toQt(draft->refusal.message));
@@ -97,7 +97,7 @@ void SheetView::closeEditor() {
 }
 
 DraftPlace SheetView::draftPlace(QPoint cell) const {
-    return {model_.cellName(cell.y(), cell.x()), model_.cell(cell.y(), cell.x()).content()};
+    return {model_.cellName(cell.y(), cell.x()), model_.cell(cell.y(), cell.x()).editedText()};
 }
 
 const Draft* SheetView::draftAt(QPoint cell) const {

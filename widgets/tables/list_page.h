@@ -15,6 +15,7 @@ public:
     ListPage(TableSource& source, Section section, const char* name, const QString& title, const QString& purpose,
              ListModel* model);
 
+    bool followsSystem() const override { return &view() != list_; }
     bool shows(const Place& place) const override;
     void reveal(const Place& place) override;
 

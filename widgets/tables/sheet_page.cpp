@@ -115,17 +115,21 @@ void SheetPage::leaveSubject() {
         view->resetCursor();
 }
 
+std::pair<QString, QString> SheetPage::whyEmpty() const {
+    return {tr("No table yet"), source().lookup() ? tr("Give the lookup a column and a row.") : source().obstacle()};
+}
+
 void SheetPage::showState() {
     const bool hasTable = current_->model().columnCount() > 0;
-    const bool isBlocked = !hasTable && (source().lookup() || !source().obstacle().isEmpty());
+    const auto [title, hint] = whyEmpty();
+    const bool isBlocked = !hasTable && !hint.isEmpty();
     for (SheetView* view : views_)
         view->setVisible(view == current_ && !isBlocked);
     if (side_)
         side_->setVisible(hasTable);
     empty_->setVisible(isBlocked);
     if (isBlocked)
-        empty_->setText(tr("No table yet"),
-                        source().lookup() ? tr("Give the lookup a column and a row.") : source().obstacle());
+        empty_->setText(title, hint);
     setStatus(hasTable || isBlocked ? QString() : tr("Working…"));
     if (hasTable)
         followModel();

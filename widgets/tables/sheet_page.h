@@ -37,6 +37,8 @@ protected:
     void setStatus(const QString& text);
     /// Called after each change of the model on show.
     virtual void followModel() {}
+    /// A title and a hint, for while the model has no columns. No hint means that it is on its way.
+    virtual std::pair<QString, QString> whyEmpty() const;
 
 private:
     void showState();

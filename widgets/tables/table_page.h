@@ -26,6 +26,8 @@ public:
     virtual void refresh() = 0;
     /// Another subject comes: typing ends, and what was chosen for the last is forgotten.
     virtual void leaveSubject() {}
+    /// Whether what it shows is worked out with the parameters of the selected system.
+    virtual bool followsSystem() const { return section_ == Section::Type; }
     virtual bool shows(const Place& /*place*/) const { return false; }
     virtual void reveal(const Place& /*place*/) {}
 

@@ -4,12 +4,14 @@
 #include "widgets/common/layouts.h"
 #include "widgets/common/text.h"
 #include "widgets/document/workspace.h"
-#include "widgets/edits/references.h"
+#include "widgets/edits/own_values.h"
 #include "widgets/fields/pick_button.h"
 #include "widgets/fields/segments.h"
+#include "widgets/fields/value_text.h"
 #include "widgets/tables/distances/distance_page.h"
 #include "widgets/tables/lookups/lookup_grid.h"
 #include "widgets/tables/lookups/lookup_page.h"
+#include "widgets/tables/parameters/parameter_page.h"
 #include "widgets/tables/pivot/pivot_page.h"
 #include "widgets/tables/table_source.h"
 #include "widgets/tables/transitions/diagram_page.h"
@@ -19,6 +21,7 @@
 #include "widgets/theme/theme.h"
 
 #include <QBoxLayout>
+#include <QLabel>
 #include <QStackedWidget>
 #include <QToolBar>
 
@@ -26,18 +29,25 @@ namespace nos::ui {
 
 namespace {
 
+/// The system that an entry stands for.
+std::optional<std::size_t> systemOf(const Document& document, EntryRef entry) {
+    const Model& model = document.model();
+    if (entry.section == Section::System)
+        return entry.index;
+    if (entry.section == Section::Connection)
+        return document.find(Section::System, model.connections[entry.index].to.system);
+    const std::vector<std::string> plant = entry.section == Section::Controller
+                                               ? model.controllers[entry.index].plantSystems()
+                                               : std::vector<std::string>();
+    return plant.empty() ? std::nullopt : document.find(Section::System, plant[0]);
+}
+
 /// The type or lookup that an entry stands for.
 std::optional<EntryRef> tableOf(const Document& document, EntryRef entry) {
-    const Model& model = document.model();
-    std::optional<std::size_t> type;
     if (entry.section == Section::Type || entry.section == Section::Lookup)
         return entry;
-    if (entry.section == Section::System)
-        type = document.find(Section::Type, model.systems[entry.index].type);
-    else if (entry.section == Section::Connection)
-        type = typeOfSystem(document, model.connections[entry.index].to.system);
-    else if (entry.section == Section::Controller)
-        type = plantTypeOf(document, model.controllers[entry.index]);
+    const auto system = systemOf(document, entry);
+    const auto type = system ? document.find(Section::Type, document.model().systems[*system].type) : std::nullopt;
     return type ? std::optional(EntryRef{Section::Type, *type}) : std::nullopt;
 }
 
@@ -50,9 +60,9 @@ QString iconNameOf(Section section) {
 TablePanel::TablePanel(Workspace& workspace, QWidget* parent)
     : QWidget(parent), workspace_(workspace), source_(new TableSource(workspace, this)), bar_(new QWidget),
       subject_(new PickButton(tr("Type or lookup"), [this](Choices& choices) { listSubjects(choices); })),
-      tabs_(new Segments(tr("Table view"))), tools_(new QStackedWidget), stack_(new QStackedWidget),
-      empty_(new EmptyState(QStringLiteral("table"), tr("No table yet"),
-                            tr("Add a system, and its transitions appear here."))) {
+      tabs_(new Segments(tr("Table view"))), tools_(new QStackedWidget), parameters_(mutedLabel()),
+      stack_(new QStackedWidget), empty_(new EmptyState(QStringLiteral("table"), tr("No table yet"),
+                                                        tr("Add a system, and its transitions appear here."))) {
     setObjectName(QStringLiteral("tablePanel"));
     setAccessibleName(tr("Table"));
     subject_->setObjectName(QStringLiteral("tableSubject"));
@@ -61,6 +71,11 @@ TablePanel::TablePanel(Workspace& workspace, QWidget* parent)
     tools_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     stack_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     stack_->setMinimumHeight(60);
+    parameters_->setObjectName(QStringLiteral("tableParameters"));
+    parameters_->setFont(theme::scaledFont(0.92));
+    parameters_->setContentsMargins(8, 0, 8, 3);
+    parameters_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    parameters_->hide();
     auto* barLayout = new QHBoxLayout(bar_);
     barLayout->setContentsMargins(6, 0, 0, 0);
     barLayout->addWidget(subject_);
@@ -68,6 +83,7 @@ TablePanel::TablePanel(Workspace& workspace, QWidget* parent)
     barLayout->addWidget(tools_, 1);
     QVBoxLayout* layout = makeFlushColumn(this);
     layout->addWidget(bar_);
+    layout->addWidget(parameters_);
     layout->addWidget(stack_, 1);
 
     typePage_ = static_cast<int>(pages_.size());
@@ -77,6 +93,7 @@ TablePanel::TablePanel(Workspace& workspace, QWidget* parent)
                          tr("The rows that overrule the formula."), new WrittenRowsModel(*source_)));
     addPage(new DiagramPage(*source_));
     addPage(new DistancePage(*source_));
+    addPage(new ParameterPage(*source_));
     lookupPage_ = static_cast<int>(pages_.size());
     addPage(new LookupPage(*source_));
     addPage(new PivotPage(*source_, Section::Lookup, "lookupHeatMap", new LookupGrid(*source_)));
@@ -117,17 +134,17 @@ void TablePanel::followSelection() {
     const Document& document = workspace_.document;
     const std::optional<EntryRef> current = workspace_.selection.current();
     std::optional<EntryRef> subject = current ? tableOf(document, *current) : std::nullopt;
+    const std::optional<std::size_t> system = subject ? systemOf(document, *current) : std::nullopt;
     if (!subject)
         subject = source_->subject();
     if (!subject && !document.model().types.empty())
         subject = {Section::Type, 0};
     if (!subject && !document.model().lookups.empty())
         subject = {Section::Lookup, 0};
-    if (subject == source_->subject())
-        return;
-    for (TablePage* page : pages_)
-        page->leaveSubject();
-    source_->setSubject(subject);
+    if (subject != source_->subject())
+        for (TablePage* page : pages_)
+            page->leaveSubject();
+    source_->setSubject(subject, system);
 }
 
 void TablePanel::showSubject() {
@@ -136,6 +153,7 @@ void TablePanel::showSubject() {
     if (!subject) {
         if (TablePage* page = currentPage())
             page->refresh();
+        parameters_->hide();
         stack_->setCurrentWidget(empty_);
         return;
     }
@@ -152,13 +170,34 @@ void TablePanel::showPage(int index) {
     tabs_->setCurrent(index);
     tools_->setCurrentIndex(index);
     stack_->setCurrentIndex(index);
+    showParameters(*pages_[index]);
+}
+
+void TablePanel::showParameters(const TablePage& page) {
+    const Type* type = source_->type();
+    const bool isShown = type && !type->parameters.empty() && page.followsSystem();
+    parameters_->setVisible(isShown);
+    if (!isShown)
+        return;
+    const System& system = source_->system();
+    QStringList values;
+    for (const NamedValue& parameter : type->parameters) {
+        const Value* own = valueNamed(system.parameters, parameter.name);
+        values += toQt(parameter.name + " = " + valueText(own ? *own : parameter.value, Spelling::Field));
+    }
+    const QString list = values.join(QStringLiteral(", "));
+    parameters_->setText(source_->systemIndex() ? tr("With the parameters of %1: %2").arg(toQt(system.name), list)
+                                                : tr("With the default parameters: %1").arg(list));
+    parameters_->setToolTip(
+        plainToolTip(tr("%1\nWhat you type here holds for all systems of the type.").arg(parameters_->text())));
 }
 
 void TablePanel::reveal(const Place& place) {
-    if (source_->subject() != EntryRef{place.section, place.index})
+    const bool isOfParameters = place.section == Section::System && place.field == "parameters";
+    if (!source_->subject() || (!isOfParameters && source_->subject() != EntryRef{place.section, place.index}))
         return;
     for (int index = 0; index < std::ssize(pages_); ++index) {
-        if (pages_[index]->section() != place.section || !pages_[index]->shows(place))
+        if (pages_[index]->section() != source_->subject()->section || !pages_[index]->shows(place))
             continue;
         workspace_.views.show(View::Table);
         showPage(index);

@@ -4,6 +4,7 @@
 
 #include <QWidget>
 
+class QLabel;
 class QStackedWidget;
 
 namespace nos::ui {
@@ -16,7 +17,8 @@ class TablePage;
 class TableSource;
 struct Workspace;
 
-/// The tables of the selected type or lookup. A system stands for its type, and a controller for its plant's.
+/// The tables of the selected type or lookup. A system stands for its type with its own parameters, and a controller
+/// for the first system of its plant.
 class TablePanel : public QWidget {
     Q_OBJECT
 
@@ -33,6 +35,7 @@ private:
     void followSelection();
     void showSubject();
     void showPage(int index);
+    void showParameters(const TablePage& page);
     void reveal(const Place& place);
     void listSubjects(Choices& choices);
 
@@ -42,6 +45,7 @@ private:
     PickButton* subject_;
     Segments* tabs_;
     QStackedWidget* tools_;
+    QLabel* parameters_;
     QStackedWidget* stack_;
     EmptyState* empty_;
     std::vector<TablePage*> pages_;

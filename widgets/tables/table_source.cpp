@@ -73,9 +73,24 @@ const Lookup* TableSource::lookup() const {
                : nullptr;
 }
 
-void TableSource::setSubject(std::optional<EntryRef> subject) {
-    if (subject == subject_)
+void TableSource::setSubject(std::optional<EntryRef> subject, std::optional<std::size_t> system) {
+    System own;
+    if (system)
+        own = {.name = document().model().systems[*system].name,
+               .parameters = document().model().systems[*system].parameters};
+    if (subject == subject_ && system == systemIndex_ && own == system_)
         return;
+    // Faults are told with the name of a system that has its own values.
+    isStale_ |= own != system_ && !(own.parameters.empty() && system_.parameters.empty());
+    systemIndex_ = system;
+    system_ = std::move(own);
+    if (subject == subject_) {
+        if (isStale_)
+            settle();
+        else
+            emit changed();
+        return;
+    }
     subject_ = subject;
     if (subject)
         drafts_.setOwner(subject->section, {subject->index});
@@ -133,9 +148,9 @@ void TableSource::settle() {
 
 void TableSource::compile() {
     job_.start(
-        [snapshot = document().snapshot(), index = subject_->index](const JobContext& context) {
+        [snapshot = document().snapshot(), index = subject_->index, system = system_](const JobContext& context) {
             CompiledSubject result;
-            result.type = compileType(snapshot.model(), index, result.problems, context.budget());
+            result.type = compileType(snapshot.model(), index, result.problems, context.budget(), &system);
             result.isSlow = result.type && isSlowToInspect(*result.type);
             return result;
         },

@@ -21,7 +21,11 @@ public:
     /// What has been typed into the subject's cells and refused.
     Drafts& drafts() { return drafts_; }
     const std::optional<EntryRef>& subject() const { return subject_; }
-    void setSubject(std::optional<EntryRef> subject);
+    /// A type is compiled with the parameters of `system`, which is one of its own.
+    void setSubject(std::optional<EntryRef> subject, std::optional<std::size_t> system = {});
+    const std::optional<std::size_t>& systemIndex() const { return systemIndex_; }
+    /// The system's name and parameters, as they were last given. Without a system, it has neither.
+    const System& system() const { return system_; }
     /// Null unless the subject is one.
     const Type* type() const;
     const Lookup* lookup() const;
@@ -50,6 +54,8 @@ private:
     Workspace& workspace_;
     Drafts drafts_;
     std::optional<EntryRef> subject_;
+    std::optional<std::size_t> systemIndex_;
+    System system_;
     std::shared_ptr<const SystemType> compiled_;
     QString obstacle_;
     std::vector<Problem> problems_;

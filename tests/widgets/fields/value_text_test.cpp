@@ -33,6 +33,30 @@ private slots:
         QCOMPARE(domainText(Range{0, 5, 0.5}), "0..5 step 0.5");
     }
 
+    void aRangeTakesFormulas() {
+        const auto of = Quantity::of;
+        QCOMPARE(parseDomain("0..top"), DomainValues(Range{0, of("top")}));
+        QCOMPARE(parseDomain("-top .. max(a, b) - 1 step 1/n"),
+                 DomainValues(Range{of("-top"), of("max(a, b) - 1"), of("1/n")}));
+        QCOMPARE(parseDomain("step..2*step step step"), DomainValues(Range{of("step"), of("2*step"), of("step")}));
+        QCOMPARE(parseDomain("'a..b'"), DomainValues(Values{"a..b"}));
+        for (const char* text :
+             {"0..top", "lo..9 step 0.5", "0..1 step dt", "-pi..pi step pi/4", "1..size == 'big' ? 9 : 3"})
+            QCOMPARE(domainText(parseDomain(text)), text);
+        QCOMPARE(blamed("9, 0..top"), "0..top");
+        QCOMPARE(blamed("0..top +"), "0..top +");
+    }
+
+    void aNextStateMayLeaveAVariableToItsFormula() {
+        using Next = std::vector<NextState>;
+        const Next some{{1.0, std::nullopt}, {"formula", "a b"}};
+        QCOMPARE(nextStatesText(some), "<1, formula> | <'formula', 'a b'>");
+        QCOMPARE(parseNextStates(nextStatesText(some), 2), some);
+        QCOMPARE(parseNextStates("formula, 2", 2), (Next{{std::nullopt, 2.0}}));
+        QCOMPARE(parseNextStates("formula", 3), Next{NextState(3)});
+        QCOMPARE(parseValue("formula"), Value("formula"));
+    }
+
     void aRefusalPointsAtItsCause() {
         QCOMPARE(blamed("0..5 step 0"), "0");
         QCOMPARE(blamed("größe, 15-22"), "15-22");

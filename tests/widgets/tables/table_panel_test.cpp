@@ -75,7 +75,7 @@ private slots:
             const Section section = editor.below(3) == 0 ? Section::Lookup : Section::Type;
             if (editor.below(3) == 0)
                 stage.workspace.selection.select(section, editor.below(entryCount(document.model(), section)));
-            if (QAbstractButton* tab = stage.view.findChild<Segments*>()->button(static_cast<int>(editor.below(7)));
+            if (QAbstractButton* tab = stage.view.findChild<Segments*>()->button(static_cast<int>(editor.below(8)));
                 tab->isVisible())
                 QTest::mouseClick(tab, Qt::LeftButton);
             stage.view.repaint();

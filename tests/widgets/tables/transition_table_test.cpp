@@ -1,5 +1,6 @@
 #include "tests/support/suites.h"
 #include "tests/widgets/tables/table_stage.h"
+#include "widgets/edits/type_edits.h"
 
 #include <QSignalSpy>
 
@@ -44,6 +45,38 @@ private slots:
         QCOMPARE(stage.steps(), 3);
         stage.workspace.document.undo();
         QCOMPARE(stage.cell(3, 2).text, "1");
+    }
+
+    void aRowLeavesANewVariableToItsFormula() {
+        using Next = std::vector<NextState>;
+        Model model = counter();
+        model.types[0].table = {{{{"x", {0.0}}, {"u", {0.0}}}, {{3.0}}}};
+        TableStage stage(model);
+        addPart(stage.workspace.document, 0, TypePart::Variable);
+        QCOMPARE(stage.rowText(2), "0 1 0 <3, 1> written row 1, and the formula for y");
+        stage.clickCell(2, 3);
+        pressKey(Qt::Key_F2);
+        QCOMPARE(stage.sheet().findChild<QLineEdit*>()->text(), "<3, formula>");
+        typeKeys("2, formula\n");
+        stage.settle();
+        typeKeys("formula\n");
+        QCOMPARE(stage.type().table.size(), 2U);
+        QCOMPARE(stage.type().table[0].next, (Next{{2.0, std::nullopt}}));
+
+        stage.clickCell(-1, -1);
+        pressKey(Qt::Key_C, Qt::ControlModifier);
+        pressKey(Qt::Key_V, Qt::ControlModifier);
+        QCOMPARE(stage.steps(), 2);
+        stage.paste("3\t0\t1\t\t1\n");
+        QCOMPARE(stage.type().table.back().next, (Next{{std::nullopt, 1.0}}));
+        QCOMPARE(stage.cell(13, 3).text, "<3, 1>");
+
+        QVERIFY(stage.click("writtenRowsTab"));
+        swapParts(stage.workspace.document, 0, TypePart::Variable, 0, 1);
+        QCOMPARE(stage.rowText(1), "* 0 0 <formula, 3>");
+        removePart(stage.workspace.document, 0, TypePart::Variable, 0);
+        QCOMPARE(stage.rowText(1), "0 0 3");
+        QCOMPARE(stage.rowText(2), "3 1 formula");
     }
 
     void remarksNeverCoverAKey() {

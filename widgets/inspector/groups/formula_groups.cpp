@@ -58,7 +58,7 @@ protected:
             if (std::ranges::count(names_, next.name) == 0)
                 names_.push_back(next.name);
         ListGroup::load();
-        missing_ = missingLookup(type(), *subject().vocabulary(Vocabulary::Scope::StateAndInputs));
+        missing_ = missingLookup(subject().model(), type(), *subject().vocabulary(Vocabulary::Scope::StateAndInputs));
         makeLookup_->setVisible(missing_.has_value());
         if (missing_)
             makeLookup_->setText(tr("Make the lookup %1").arg(toQt(missing_->name)));

@@ -16,8 +16,9 @@ std::vector<Group*> makeNetworkGroups(Subject& subject);
 std::vector<Group*> makeLookupGroups(Subject& subject);
 /// A system's type, and how many systems use a type.
 Group* makeTypeUseGroup(Subject& subject);
-/// Variables, inputs, next state, initial states, outputs and metric.
+/// Variables, inputs, parameters, definitions, next state, initial states, outputs and metric.
 std::vector<Group*> makeTypeGroups(Subject& subject);
+Group* makeOwnParametersGroup(Subject& subject);
 Group* makeNextGroup(Subject& subject);
 Group* makeInitialGroup(Subject& subject);
 /// What feeds a system's inputs, and the ends of a connection.

@@ -15,7 +15,7 @@ namespace nos::ui {
 
 namespace {
 
-/// The variables, the inputs or the outputs of one type.
+/// One kind of the parts of one type.
 class PartsGroup : public ListGroup {
     Q_DECLARE_TR_FUNCTIONS(PartsGroup)
 
@@ -48,12 +48,15 @@ protected:
         return {makeNameField(
                     QLatin1String(words_.stem), item, words_.nameOf,
                     [this, item](const std::string& name) { renamePart(document(), index(), part_, item, name); }),
-                part_ == TypePart::Output ? makeFormulaField(item) : makeValuesField(item)};
+                hasFormulas()                  ? makeFormulaField(item)
+                : part_ == TypePart::Parameter ? makeDefaultField(item)
+                                               : makeValuesField(item)};
     }
 
     void loadRow(std::size_t, const std::vector<QWidget*>& cells) override {
-        if (part_ == TypePart::Output)
-            static_cast<TextField*>(cells[1])->setVocabulary(subject().vocabulary(Vocabulary::Scope::State));
+        if (hasFormulas())
+            static_cast<TextField*>(cells[1])->setVocabulary(subject().vocabulary(
+                part_ == TypePart::Output ? Vocabulary::Scope::State : Vocabulary::Scope::StateAndInputs));
     }
 
     void removeItem(std::size_t item) override {
@@ -68,14 +71,28 @@ protected:
 private:
     const Type& type() const { return *subject().type(); }
     std::size_t index() const { return subject().types()[0]; }
+    bool hasFormulas() const { return part_ == TypePart::Output || part_ == TypePart::Definition; }
 
     TextField* makeFormulaField(std::size_t item) {
-        return makeRowField(QStringLiteral("outputFormula"), item, words_.contentOf, Syntax::Formula,
-                            subject().bind<Type>(
-                                tr("Edit output"), [item](const Type& type) { return type.outputs[item].formula; },
-                                [item](Type& type, const std::string& text) { type.outputs[item].formula = text; },
-                                true),
-                            tr("formula"));
+        const auto list = part_ == TypePart::Output ? &Type::outputs : &Type::definitions;
+        return makeRowField(
+            QLatin1String(words_.stem) + QStringLiteral("Formula"), item, words_.contentOf, Syntax::Formula,
+            subject().bind<Type>(
+                tr("Edit formula"), [list, item](const Type& type) { return (type.*list)[item].formula; },
+                [list, item](Type& type, const std::string& text) { (type.*list)[item].formula = text; }, true),
+            tr("formula"));
+    }
+
+    TextField* makeDefaultField(std::size_t item) {
+        TextField* field = makeRowField(
+            QStringLiteral("parameterDefault"), item, words_.contentOf, Syntax::Values,
+            subject().bind<Type>(
+                tr("Set default"),
+                [item](const Type& type) { return valueText(type.parameters[item].value, Spelling::Field); },
+                [item](Type& type, const std::string& text) { type.parameters[item].value = parseValue(text); }),
+            tr("default"));
+        field->setToolTip(tr("The value in every system that has none of its own"));
+        return field;
     }
 
     TextField* makeValuesField(std::size_t item) {
@@ -87,7 +104,8 @@ private:
         };
         TextField* field = makeRowField(QLatin1String(words_.stem) + QStringLiteral("Values"), item, words_.contentOf,
                                         Syntax::Values, {tr("Set values"), read, write}, tr("15..22"));
-        field->setToolTip(tr("A range: 15..22\nWith a step: 0..5 step 0.5\nA list: off, low, 'full power'\n"
+        field->setToolTip(tr("A range: 15..22\nWith a step: 0..5 step 0.5\nWith parameters and constants: 0..top\n"
+                             "A list: off, low, 'full power'\n"
                              "Type over a symbol to rename it wherever it is used."));
         return field;
     }
@@ -179,6 +197,17 @@ std::vector<Group*> makeTypeGroups(Subject& subject) {
                            {"inputs", "input", "addInput", PartsGroup::tr("Inputs"), PartsGroup::tr("Add input"),
                             PartsGroup::tr("Name of input %1"), PartsGroup::tr("Values of input %1"),
                             PartsGroup::tr("Fed by other systems, by a controller, or by chance.")}),
+            new PartsGroup(subject, TypePart::Parameter,
+                           {"parameters", "parameter", "addParameter", PartsGroup::tr("Parameters"),
+                            PartsGroup::tr("Add parameter"), PartsGroup::tr("Name of parameter %1"),
+                            PartsGroup::tr("Default of parameter %1"),
+                            PartsGroup::tr("Values that differ from system to system.")}),
+            makeOwnParametersGroup(subject),
+            new PartsGroup(subject, TypePart::Definition,
+                           {"definitions", "definition", "addDefinition", PartsGroup::tr("Definitions"),
+                            PartsGroup::tr("Add definition"), PartsGroup::tr("Name of definition %1"),
+                            PartsGroup::tr("Formula of definition %1"),
+                            PartsGroup::tr("Named formulas that later ones can use.")}),
             makeNextGroup(subject),
             makeInitialGroup(subject),
             new PartsGroup(subject, TypePart::Output,

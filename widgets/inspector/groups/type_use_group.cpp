@@ -1,6 +1,7 @@
 #include "core/base/text.h"
 #include "widgets/common/text.h"
 #include "widgets/document/workspace.h"
+#include "widgets/edits/own_values.h"
 #include "widgets/edits/type_edits.h"
 #include "widgets/fields/note.h"
 #include "widgets/fields/pick_button.h"
@@ -79,9 +80,13 @@ private:
                        }});
         for (const Type& type : subject().model().types)
             choices.offer({toQt(type.name), tr("used by %1").arg(countText(document().userCount(type.name))),
-                           QStringLiteral("type"), [this, name = type.name] {
-                               subject().modify<System>(tr("Set type"), [&](System& system) { system.type = name; });
-                           }});
+                           QStringLiteral("type"), [this, name = type.name] { setType(name); }});
+    }
+
+    void setType(const std::string& name) {
+        if (const auto index = document().find(Section::Type, name))
+            subject().modify<System>(tr("Set type"),
+                                     [&](System& system) { setSystemType(system, subject().model().types[*index]); });
     }
 
     void selectUsers() {

@@ -1,6 +1,9 @@
+#include "core/language/tokens.h"
 #include "widgets/common/text.h"
+#include "widgets/edits/own_values.h"
 #include "widgets/fields/note.h"
 #include "widgets/fields/pick_button.h"
+#include "widgets/fields/value_text.h"
 #include "widgets/inspector/groups/groups.h"
 #include "widgets/inspector/groups/port_choices.h"
 #include "widgets/inspector/list_group.h"
@@ -22,10 +25,31 @@ public:
     explicit SourcesGroup(Subject& subject)
         : ListGroup(subject, "sources", tr("What feeds the inputs"), Handling::Nothing) {}
 
-    bool applies() const override { return subject().isOne(Section::System) && subject().type() && itemCount() > 0; }
+    bool applies() const override {
+        return subject().isOne(Section::System) && subject().type() &&
+               !(subject().type()->inputs.empty() && system().fixed.empty());
+    }
+    bool owns(const Place& place) const override { return place.field == "fixed"; }
 
 protected:
-    std::size_t itemCount() const override { return subject().type()->inputs.size(); }
+    std::size_t itemCount() const override { return names_.size(); }
+
+    std::optional<std::size_t> itemAt(const Place& place) const override {
+        if (!place.item || *place.item >= system().fixed.size())
+            return std::nullopt;
+        return std::ranges::find(names_, system().fixed[*place.item].name) - names_.begin();
+    }
+
+    void load() override {
+        names_.clear();
+        for (const Variable& input : subject().type()->inputs)
+            names_.push_back(input.name);
+        // A value for what is no input needs a row too, or it could not be taken out.
+        for (const NamedValue& fixed : system().fixed)
+            if (std::ranges::count(names_, fixed.name) == 0)
+                names_.push_back(fixed.name);
+        ListGroup::load();
+    }
 
     std::vector<QWidget*> makeCells(std::size_t item) override {
         auto* source = new PickButton(tr("Source of input %1").arg(item + 1),
@@ -41,12 +65,14 @@ protected:
         const Model& model = subject().model();
         auto* source = static_cast<PickButton*>(cells[1]);
         int widest = 0;
-        for (const Variable& other : subject().type()->inputs)
-            widest = std::max(widest, fontMetrics().horizontalAdvance(toQt(other.name)));
+        for (const std::string& name : names_)
+            widest = std::max(widest, fontMetrics().horizontalAdvance(toQt(name)));
         cells[0]->setFixedWidth(std::clamp(widest + 2, 76, 130));
         setLineLabel(static_cast<QLabel*>(cells[0]), toQt(input.name));
         source->setCurrent(tr("Nothing: a disturbance"),
                            theme::icon(QStringLiteral("disturbance"), theme::Role::Disturbance));
+        if (const Value* value = valueNamed(system().fixed, input.name))
+            source->setCurrent(fixedText(*value), theme::icon(QStringLiteral("constant"), theme::Role::MutedText));
         for (const std::size_t index : subject().feeds().controllers())
             if (std::ranges::count(model.controllers[index].drivenInputs(), input) > 0)
                 source->setCurrent(toQt(model.controllers[index].name),
@@ -58,26 +84,77 @@ protected:
     }
 
 private:
-    Port inputAt(std::size_t item) const {
-        return {subject().first<System>()->name, subject().type()->inputs[item].name};
+    using Feed = std::function<void(const Feeds::Source&)>;
+
+    const System& system() const { return *subject().first<System>(); }
+    Port inputAt(std::size_t item) const { return {system().name, names_[item]}; }
+    static QString fixedText(const Value& value) {
+        return tr("Fixed at %1").arg(toQt(valueText(value, Spelling::Cell)));
     }
 
     void listSources(Choices& choices, std::size_t item) {
         const Port input = inputAt(item);
-        const auto feed = [this, input](const auto& source) {
+        const Feed feed = [this, input](const Feeds::Source& source) {
             subject().feeds().setSource(document(), input.name, source);
         };
         choices.offer({tr("Nothing"), tr("any value, at every step"), QStringLiteral("disturbance"),
                        [feed] { feed(std::monostate()); }});
-        for (const std::size_t index : subject().feeds().controllers()) {
-            const std::string& name = subject().model().controllers[index].name;
-            choices.offer(
-                {toQt(name), tr("its controller"), QStringLiteral("controller"), [feed, name] { feed(name); }});
-        }
+        if (item >= subject().type()->inputs.size())
+            return;
+        listControllers(choices, feed);
+        listFixedValues(choices, subject().type()->inputs[item], feed);
         offerPorts(choices, document(), {.pick = feed, .obstacle = [&](const Port& port) {
                                              return port.system == input.system ? tr("cannot feed itself") : QString();
                                          }});
     }
+
+    /// A system is driven by one controller at most. While none does, any can; a few are listed unasked.
+    void listControllers(Choices& choices, const Feed& feed) const {
+        const std::vector<Controller>& all = subject().model().controllers;
+        const auto offer = [&](std::size_t index, const QString& detail) {
+            choices.offer({toQt(all[index].name), detail, QStringLiteral("controller"),
+                           [feed, name = all[index].name] { feed(name); }});
+        };
+        const Indices& own = subject().feeds().controllers();
+        for (const std::size_t index : own)
+            offer(index, tr("its controller"));
+        const std::size_t most = choices.list().size() + (choices.filter().isEmpty() ? 3 : 20);
+        for (std::size_t index = 0; own.empty() && index < all.size() && choices.list().size() < most; ++index)
+            offer(index, tr("controller"));
+    }
+
+    void listFixedValues(Choices& choices, const Variable& input, const Feed& feed) const {
+        constexpr std::size_t mostUnasked = 4;
+        constexpr std::size_t mostSearched = 1000;
+        const DomainValues values = workedOut(input.values, subject().model(), *subject().type(), &system());
+        const auto choiceOf = [&](const Value& value) {
+            return Choice{
+                fixedText(value), {}, QStringLiteral("constant"), [feed, value] { feed(Feeds::Fixed{value}); }};
+        };
+        std::optional<Value> typed;
+        try {
+            typed = parseValue(toStd(choices.filter()));
+        } catch (const TextError&) {
+            // Then it is only a search.
+        }
+        if (typed && (holds(values, *typed) || (isNumber(*typed) && !isWorkedOut(values))))
+            choices.add(choiceOf(*typed));
+        else if (typed && isNumber(*typed))
+            choices.add({fixedText(*typed), tr("not a value of %1").arg(toQt(input.name)), QStringLiteral("constant")});
+        if (typed && isNumber(*typed))
+            return;
+
+        const std::vector<Value> listed = firstValues(values, mostSearched);
+        const bool isLong = listed.size() > mostUnasked || !isWorkedOut(values);
+        for (const Value& value : listed)
+            if (value != typed && !(isLong && (choices.filter().isEmpty() || isNumber(value))))
+                choices.offer(choiceOf(value));
+        if (isLong)
+            choices.offer(
+                {tr("Type a value to fix it"), toQt(domainText(values)).left(80), QStringLiteral("constant")});
+    }
+
+    std::vector<std::string> names_;
 };
 
 class ConnectionGroup : public Group {

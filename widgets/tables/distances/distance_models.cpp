@@ -96,7 +96,8 @@ QString DistanceListModel::columnTitle(int column) const {
 }
 
 Distance DistanceListModel::freshRow(const Type& type, std::size_t) const {
-    return {firstState(type), firstState(type), 0};
+    const StateLiteral first = firstState(source().document().model(), type);
+    return {first, first, 0};
 }
 
 Cell DistanceListModel::cellOf(const Distance& row, int column) const {
@@ -108,10 +109,7 @@ void DistanceListModel::setCell(const Type& type, Distance& row, int column, con
         row.distance = parseDistance(text);
         return;
     }
-    std::vector<StateLiteral> states = parseNextStates(text, type.variables.size());
-    if (states.size() != 1)
-        refuseEntry(tr("Type one state."));
-    (column == 0 ? row.a : row.b) = std::move(states[0]);
+    (column == 0 ? row.a : row.b) = parseState(text, type.variables.size());
 }
 
 } // namespace nos::ui

@@ -61,21 +61,21 @@ Cell LookupGrid::cellAt(const Combination& keys, std::optional<std::size_t>) con
     return {.text = toQt(valueText(value, Spelling::Cell)), .heat = heatOf(value)};
 }
 
-std::vector<StateLiteral> LookupGrid::parse(std::string_view text) const {
-    return {{parseValue(text)}};
+std::vector<NextState> LookupGrid::parse(std::string_view text) const {
+    return {NextState{parseValue(text)}};
 }
 
 void LookupGrid::assign(const std::vector<Assignment>& assignments) {
     source_.document().modify<Lookup>(source_.subject()->index, tr("Set lookup values"), [&](Lookup& lookup) {
         for (const Assignment& assignment : assignments) {
             if (const auto found = rows_.find(assignment.keys); found != rows_.end()) {
-                lookup.rows[found->second].back() = assignment.value[0][0];
+                lookup.rows[found->second].back() = *assignment.value[0][0];
                 continue;
             }
             std::vector<Value>& row = lookup.rows.emplace_back();
             for (std::size_t column = 0; column < keys_.size(); ++column)
                 row.push_back(keys_[column].values.at(assignment.keys[column]));
-            row.push_back(assignment.value[0][0]);
+            row.push_back(*assignment.value[0][0]);
         }
     });
 }

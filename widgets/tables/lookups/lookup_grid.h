@@ -20,7 +20,7 @@ public:
     QStringList measures() const override { return {tr("value")}; }
     std::pair<QString, QString> scale(std::size_t measure) const override;
     Cell cellAt(const Combination& keys, std::optional<std::size_t> measure) const override;
-    std::vector<StateLiteral> parse(std::string_view text) const override;
+    std::vector<NextState> parse(std::string_view text) const override;
     void assign(const std::vector<Assignment>& assignments) override;
     void reset(const Covers& covers, const Combination& first) override;
 

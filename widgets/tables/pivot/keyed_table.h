@@ -15,7 +15,7 @@ class KeyedTable : public QObject {
 public:
     struct Assignment {
         Combination keys;
-        std::vector<StateLiteral> value; ///< next states; for a lookup, one list of one value
+        std::vector<NextState> value; ///< next states; for a lookup, one list of one value
     };
     using Covers = std::function<bool(const Combination&)>;
 
@@ -34,7 +34,7 @@ public:
     /// "x = 19, v = 0"
     QString nameOf(const Combination& combination) const;
 
-    virtual std::vector<StateLiteral> parse(std::string_view text) const = 0;
+    virtual std::vector<NextState> parse(std::string_view text) const = 0;
     virtual void assign(const std::vector<Assignment>& assignments) = 0;
     /// Takes out what was entered for the combinations; `first` is one of them.
     virtual void reset(const Covers& covers, const Combination& first) = 0;

@@ -45,7 +45,7 @@ std::vector<Value> valuesNamed(const Domain& domain, std::string_view text) {
     try {
         DomainValues named = parseDomain(text);
         if (const auto* range = std::get_if<Range>(&named))
-            return valuesWithin(domain, *range);
+            return range->hasFormulas() ? std::vector<Value>() : valuesWithin(domain, *range);
         auto& values = std::get<std::vector<Value>>(named);
         std::erase_if(values, [&](const Value& value) { return !domain.find(value); });
         return std::move(values);

@@ -180,13 +180,15 @@ Combination TransitionModel::pastedKeys(const CellTexts& texts, std::size_t row)
     return combination;
 }
 
-std::vector<StateLiteral> TransitionModel::pastedNext(const CellTexts& texts, std::size_t row, std::size_t from) const {
-    const std::span<const std::string> cells = std::span(texts[row]).subspan(from);
+std::vector<NextState> TransitionModel::pastedNext(const CellTexts& texts, std::size_t row, std::size_t from) const {
+    std::vector<std::string> cells(texts[row].begin() + static_cast<std::ptrdiff_t>(from), texts[row].end());
     const std::size_t variables = transitions_.type()->variables().size();
     // A spreadsheet would rather have a column for each variable.
     const bool isSpread = variables > 1 && cells.size() == variables && !cells[0].starts_with('<');
-    if (!isSpread)
-        requireFit({}, {{cells.begin(), cells.end()}}, 2);
+    if (isSpread)
+        std::ranges::replace(cells, std::string(), std::string(formulaWord));
+    else
+        requireFit({}, {cells}, 2);
     try {
         return transitions_.parse(isSpread ? "<" + joined(cells, ", ") + ">" : cells[0]);
     } catch (const std::runtime_error& error) {
@@ -201,13 +203,17 @@ void TransitionModel::enter(QPoint topLeft, const CellTexts& texts) {
     if (!hasKeys)
         requireFit({0, topLeft.y()}, texts, mostColumns, rowCount());
     const std::size_t from = hasKeys ? keys().size() : 0;
+    const std::size_t variables = transitions_.type()->variables().size();
+    const auto isBlank = [&](std::span<const std::string> cells) {
+        return cells.size() == variables ? std::ranges::all_of(cells, &std::string::empty) : cells[0].empty();
+    };
     std::vector<KeyedTable::Assignment> assignments;
     std::map<Combination, std::size_t> places;
     for (std::size_t row = 0; row < texts.size(); ++row) {
         if (texts[row].empty() || (hasKeys && row == 0 && isTitleRow(texts[0])))
             continue;
         Combination combination = hasKeys ? pastedKeys(texts, row) : combinationAt(topLeft.y() + static_cast<int>(row));
-        if (texts[row][from].empty())
+        if (isBlank(std::span(texts[row]).subspan(from)))
             continue;
         // Rows with the same keys are a choice, as in an imported table.
         const std::size_t place = places.emplace(combination, assignments.size()).first->second;

@@ -46,7 +46,7 @@ private:
     void search();
     Combination combinationAt(int row) const;
     Combination pastedKeys(const CellTexts& texts, std::size_t row) const;
-    std::vector<StateLiteral> pastedNext(const CellTexts& texts, std::size_t row, std::size_t from) const;
+    std::vector<NextState> pastedNext(const CellTexts& texts, std::size_t row, std::size_t from) const;
     bool isTitleRow(const std::vector<std::string>& texts) const;
 
     TableSource& source_;

@@ -15,13 +15,20 @@ namespace {
 constexpr std::size_t mostWanted = 2000;
 constexpr std::size_t mostKnown = 20'000;
 
-bool isSameChoice(const std::vector<StateLiteral>& a, const std::vector<StateLiteral>& b) {
-    const auto asSet = [](std::vector<StateLiteral> states) {
-        for (StateLiteral& state : states)
-            std::ranges::transform(state, state.begin(), tidied);
+bool isSameChoice(const std::vector<NextState>& a, const std::vector<NextState>& b) {
+    const auto asSet = [](std::vector<NextState> states) {
+        for (NextState& state : states)
+            for (std::optional<Value>& value : state)
+                if (value)
+                    value = tidied(*value);
         return std::set(states.begin(), states.end());
     };
     return asSet(a) == asSet(b);
+}
+
+bool leavesToFormula(const TableRow& row, std::size_t variable) {
+    return std::ranges::any_of(row.next,
+                               [&](const NextState& state) { return variable < state.size() && !state[variable]; });
 }
 
 /// The values that one variable has in the states.
@@ -119,31 +126,46 @@ std::optional<double> Transitions::heatOf(const TransitionEntry& entry, std::siz
     return sum / static_cast<double>(entry.next.size()) / std::max(domain.size() - 1, 1U);
 }
 
+const TableRow* Transitions::writtenRow(const TransitionEntry& entry) const {
+    const Type* written = source_.type();
+    return written && entry.row && *entry.row < written->table.size() ? &written->table[*entry.row] : nullptr;
+}
+
+bool Transitions::isGap(const TransitionEntry& entry) const {
+    const Type* written = source_.type();
+    return !entry.row && written &&
+           (written->next.empty() || (!written->table.empty() && written->next.size() < written->variables.size()));
+}
+
+QString Transitions::originOf(const TransitionEntry& entry) const {
+    if (!entry.row)
+        return tr("formula");
+    QStringList open;
+    for (std::size_t variable = 0; variable < type_->variables().size(); ++variable)
+        if (const TableRow* row = writtenRow(entry); row && leavesToFormula(*row, variable))
+            open += toQt(keys_[variable].name);
+    const QString row = tr("written row %1").arg(countText(*entry.row + 1));
+    return open.isEmpty() ? row : tr("%1, and the formula for %2").arg(row, open.join(QStringLiteral(", ")));
+}
+
 Cell Transitions::cellAt(const Combination& keys, std::optional<std::size_t> measure) const {
-    std::optional<TransitionEntry> entry = entryAt(keys);
+    const std::optional<TransitionEntry> entry = entryAt(keys);
     if (!entry)
         return {QStringLiteral("…"), Cell::Mark::Pending};
-    const Type* written = source_.type();
-    if (entry->next.empty() && !entry->row && written && written->next.empty())
+    if (isGap(*entry))
         return {tr("missing"), Cell::Mark::Gap, tr("No row says what comes next here, and there is no formula.")};
-    // The compiled type has dropped what is out of range.
-    if (entry->row && !entry->fault.empty() && written && *entry->row < written->table.size()) {
-        entry->next.clear();
-        for (const NextState& next : written->table[*entry->row].next) {
-            StateLiteral& state = entry->next.emplace_back();
-            for (const auto& value : next)
-                state.push_back(value.value_or(""));
-        }
-    }
 
-    Cell cell{toQt(statesText(entry->next, Spelling::Cell)), entry->row ? Cell::Mark::Typed : Cell::Mark::Computed};
+    const TableRow* row = writtenRow(*entry);
+    Cell cell{toQt(nextStatesText(nextStatesOf(entry->next))), entry->row ? Cell::Mark::Typed : Cell::Mark::Computed};
+    if (row)
+        cell.entry = toQt(nextStatesText(row->next));
     if (!entry->fault.empty()) {
+        // The compiled type has dropped what is out of range.
+        cell.text = cell.editedText();
         cell.mark = Cell::Mark::Fault;
         cell.toolTip = toQt(entry->fault);
     } else {
-        cell.toolTip =
-            cell.text + u'\n' +
-            (entry->row ? tr("From written row %1").arg(countText(*entry->row + 1)) : tr("From the formula"));
+        cell.toolTip = cell.text + u'\n' + (entry->row ? tr("From %1").arg(originOf(*entry)) : tr("From the formula"));
     }
     if (measure)
         cell.heat = heatOf(*entry, *measure);
@@ -156,14 +178,14 @@ Cell Transitions::originAt(const Combination& keys) const {
     const std::optional<TransitionEntry> entry = entryAt(keys);
     if (!entry)
         return {{}, Cell::Mark::Pending};
-    if (const Type* written = source_.type(); !entry->row && written && written->next.empty())
+    if (isGap(*entry))
         return {tr("no row, no formula"), Cell::Mark::Remark};
     if (!entry->fault.empty())
         return {toQt(entry->fault), Cell::Mark::Remark, toQt(entry->fault)};
-    return {entry->row ? tr("written row %1").arg(countText(*entry->row + 1)) : tr("formula"), Cell::Mark::Remark};
+    return {originOf(*entry), Cell::Mark::Remark};
 }
 
-std::vector<StateLiteral> Transitions::parse(std::string_view text) const {
+std::vector<NextState> Transitions::parse(std::string_view text) const {
     return parseNextStates(text, type_->variables().size());
 }
 
@@ -174,13 +196,22 @@ const Type& Transitions::editableType() const {
     return *written;
 }
 
+bool Transitions::changesNothing(const Assignment& assignment) const {
+    const auto present = source_.isCurrent() ? entryAt(assignment.keys) : std::nullopt;
+    if (!present)
+        return false;
+    const TableRow* row = writtenRow(*present);
+    return isSameChoice(nextStatesOf(present->next), assignment.value) ||
+           isSameChoice(row ? row->next : std::vector<NextState>{NextState(type_->variables().size())},
+                        assignment.value);
+}
+
 void Transitions::assign(const std::vector<Assignment>& assignments) {
     editableType();
     std::vector<TypedTransition> changed;
     for (const Assignment& assignment : assignments) {
         // So that a range pasted back adds rows only where it was altered.
-        const auto present = source_.isCurrent() ? entryAt(assignment.keys) : std::nullopt;
-        if (present && isSameChoice(present->next, assignment.value))
+        if (changesNothing(assignment))
             continue;
         TypedTransition& transition = changed.emplace_back(TypedTransition{{}, assignment.value});
         for (std::size_t column = 0; column < keys_.size(); ++column)

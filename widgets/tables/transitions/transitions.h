@@ -27,7 +27,7 @@ public:
     QStringList measures() const override;
     std::pair<QString, QString> scale(std::size_t measure) const override;
     Cell cellAt(const Combination& keys, std::optional<std::size_t> measure) const override;
-    std::vector<StateLiteral> parse(std::string_view text) const override;
+    std::vector<NextState> parse(std::string_view text) const override;
     void assign(const std::vector<Assignment>& assignments) override;
     void reset(const Covers& covers, const Combination& first) override;
 
@@ -37,6 +37,12 @@ public:
 
 private:
     std::optional<TransitionEntry> entryAt(const Combination& keys) const;
+    /// Null if the formulas apply.
+    const TableRow* writtenRow(const TransitionEntry& entry) const;
+    bool isGap(const TransitionEntry& entry) const;
+    /// "written row 2", and which variables it leaves to their formulas.
+    QString originOf(const TransitionEntry& entry) const;
+    bool changesNothing(const Assignment& assignment) const;
     void workOutWanted();
     std::optional<double> heatOf(const TransitionEntry& entry, std::size_t variable) const;
     const Type& editableType() const;

@@ -28,24 +28,23 @@ QSize WrittenRowsModel::reload() {
 }
 
 QString WrittenRowsModel::footnote() const {
-    return tr("A cell is a value, a list such as 0 | 1, or * for any value. The first row that matches counts; "
-              "where none does, the formula applies.");
+    return tr(
+        "A cell is a value, a list such as 0 | 1, or * for any value. The first row that matches counts; "
+        "where none does, the formula applies. In a next state, the word “formula” leaves a variable to its own.");
 }
 
 TableRow WrittenRowsModel::freshRow(const Type& type, std::size_t) const {
-    return {{}, {nextStateOf(firstState(type))}};
+    // A new row freezes no variable until a value is typed for it.
+    NextState next = nextStateOf(firstState(source().document().model(), type));
+    for (std::size_t variable = 0; variable < next.size(); ++variable)
+        if (std::ranges::count(type.next, type.variables[variable].name, &NamedFormula::name) > 0)
+            next[variable].reset();
+    return {{}, {std::move(next)}};
 }
 
 Cell WrittenRowsModel::cellOf(const TableRow& row, int column) const {
-    if (column == firstPinnedColumn()) {
-        std::vector<StateLiteral> states;
-        for (const NextState& next : row.next) {
-            StateLiteral& state = states.emplace_back();
-            for (const auto& value : next)
-                state.push_back(value.value_or(""));
-        }
-        return {toQt(statesText(states, Spelling::Cell)), Cell::Mark::Typed};
-    }
+    if (column == firstPinnedColumn())
+        return {toQt(nextStatesText(row.next)), Cell::Mark::Typed};
     const auto found = std::ranges::find(row.when, columns_[column], &TableCell::column);
     if (found == row.when.end())
         return {QStringLiteral("*"), Cell::Mark::Remark, tr("Any value")};
@@ -54,7 +53,7 @@ Cell WrittenRowsModel::cellOf(const TableRow& row, int column) const {
 
 void WrittenRowsModel::setCell(const Type& type, TableRow& row, int column, const std::string& text) const {
     if (column == firstPinnedColumn()) {
-        row.next = nextStatesOf(parseNextStates(text, type.variables.size()));
+        row.next = parseNextStates(text, type.variables.size());
         return;
     }
     const std::string& name = columns_[column];
