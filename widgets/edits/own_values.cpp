@@ -33,7 +33,7 @@ std::optional<Value> parseOwnValue(std::string_view text, const Type& type, cons
         return *number + 0.0;
     Value value = parseValue(text);
     if (isNumber(parameter.value) && !isNumber(value) && !hasSymbol(type, toText(value)))
-        throw TextError(toStd(QCoreApplication::translate("OwnValues", "%1 takes a number, as its default %2 is one.")
+        throw TextError(toStd(QCoreApplication::translate("OwnValues", "%1 takes a number, like its default of %2.")
                                   .arg(toQt(parameter.name), toQt(toText(parameter.value)))),
                         {0, text.size()});
     return value;

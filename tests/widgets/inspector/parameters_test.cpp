@@ -81,6 +81,7 @@ private slots:
         InspectorStage stage(model, Section::System);
         QVERIFY(stage.click("source0") && !pick("10"));
         QVERIFY(stage.click("source0") && pick("7"));
+        QVERIFY(stage.click("source0") && pick(""));
         QCOMPARE(stage.child<PickButton>("source0").current(), "Fixed at 7");
         QVERIFY(stage.model().connections.empty());
         QCOMPARE(stage.model().systems[0].fixed, (Own{{"u", 7.0}}));

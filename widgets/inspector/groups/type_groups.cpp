@@ -198,7 +198,7 @@ std::vector<Group*> makeTypeGroups(Subject& subject) {
                             PartsGroup::tr("Name of input %1"), PartsGroup::tr("Values of input %1"),
                             PartsGroup::tr("Fed by other systems, by a controller, or by chance.")}),
             new PartsGroup(subject, TypePart::Parameter,
-                           {"parameters", "parameter", "addParameter", PartsGroup::tr("Parameters"),
+                           {"parameters", "parameter", "addParameter", PartsGroup::tr("Parameters and defaults"),
                             PartsGroup::tr("Add parameter"), PartsGroup::tr("Name of parameter %1"),
                             PartsGroup::tr("Default of parameter %1"),
                             PartsGroup::tr("Values that differ from system to system.")}),

@@ -144,11 +144,14 @@ private:
         if (typed && isNumber(*typed))
             return;
 
+        const Value* present = valueNamed(system().fixed, input.name);
         const std::vector<Value> listed = firstValues(values, mostSearched);
         const bool isLong = listed.size() > mostUnasked || !isWorkedOut(values);
         for (const Value& value : listed)
             if (value != typed && !(isLong && (choices.filter().isEmpty() || isNumber(value))))
                 choices.offer(choiceOf(value));
+        if (isLong && present && choices.filter().isEmpty())
+            choices.add(choiceOf(*present));
         if (isLong)
             choices.offer(
                 {tr("Type a value to fix it"), toQt(domainText(values)).left(80), QStringLiteral("constant")});
