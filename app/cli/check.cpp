@@ -12,9 +12,10 @@ Command checkCommand() {
             {"nos check ring.nos"},
             [](const Arguments& arguments) {
                 const std::string path = arguments.text("MODEL");
-                const LoadedNetwork loaded = openNetwork(path);
+                const LoadedNetwork loaded = openNetwork(path, {}, Warnings::Find);
                 print(path + " is valid: " + counted(loaded.network->systems.size(), "system") + ", " +
-                      counted(loaded.network->goals.size(), "controller") + ".\n");
+                      counted(loaded.network->goals.size(), "controller") +
+                      (loaded.warnings.empty() ? "" : ", " + counted(loaded.warnings.size(), "warning")) + ".\n");
                 return ExitCode::Success;
             }};
 }

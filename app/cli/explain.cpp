@@ -39,13 +39,14 @@ std::string losingRunTable(const Network& network, const Goal& goal, const Failu
         columns.push_back({printable(network.inputName(system, input)), true});
         cells.emplace_back([=, &network](const GameStep& step) {
             const Domain& domain = network.systems[system].type->inputs()[input].values;
-            return step.controls.empty() ? "" : printable(toText(domain.at((step.*values)[column])));
+            return (step.*values).empty() ? "" : printable(toText(domain.at((step.*values)[column])));
         });
     };
     for (std::size_t actor = 0; actor < run.systems.size(); ++actor) {
         const NetworkSystem& system = network.systems[run.systems[actor]];
         const bool isBlamed = std::ranges::count(failure.blamedSystems, run.systems[actor]) > 0;
-        if (actor >= nearestSystemsShown && (!isBlamed || cells.size() == mostSystemsShown))
+        if (actor >= nearestSystemsShown &&
+            ((!isBlamed && actor >= goal.plant.size()) || cells.size() == mostSystemsShown))
             continue;
         columns.push_back({printable(system.name), true});
         cells.emplace_back([actor, &system](const GameStep& step) {
@@ -54,7 +55,7 @@ std::string losingRunTable(const Network& network, const Goal& goal, const Failu
     }
     const std::size_t unshown = run.systems.size() - cells.size();
     for (std::size_t drive = 0; drive < goal.drives.size(); ++drive)
-        addInput(goal.plant, goal.drives[drive], &GameStep::controls, drive);
+        addInput(goal.drives[drive].system, goal.drives[drive].input, &GameStep::controls, drive);
     for (const OpenInput& input : failure.blamedInputs) {
         const auto column = std::find(run.openInputs.begin(), run.openInputs.end(), input) - run.openInputs.begin();
         addInput(input.system, input.input, &GameStep::openInputs, static_cast<std::size_t>(column));
@@ -125,7 +126,7 @@ ExitCode runExplain(const Arguments& arguments) {
     const DesignOptions options{.level = arguments.count("--level", 0, wholeLevel - 1), .totalSeconds = seconds};
     const Interruption interruption;
     const Budget budget(interruption.token());
-    const LoadedNetwork loaded = openNetwork(path, budget);
+    const LoadedNetwork loaded = openNetwork(path, budget, Warnings::Find);
     const auto named = namedController(arguments, *loaded.network);
     const auto explain = [&] {
         const Result result = design(*loaded.network, options, {.stop = interruption.token()});

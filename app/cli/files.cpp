@@ -15,12 +15,25 @@ namespace {
 
 constexpr const char* standardOutput = "/dev/stdout";
 
+std::string placeOf(const std::string& path, const Problem& problem) {
+    return path + (problem.line == 0 ? "" : ":" + std::to_string(problem.line));
+}
+
+void printWarnings(const std::string& path, std::span<const Problem> warnings) {
+    // Alike controllers can have thousands.
+    constexpr std::size_t mostPrinted = 20;
+    for (const Problem& warning : warnings.first(std::min(warnings.size(), mostPrinted)))
+        printError(placeOf(path, warning) + ": warning: " + warning.message + "\n");
+    if (warnings.size() > mostPrinted)
+        printError(path + ": warning: and " + formatCount(warnings.size() - mostPrinted) + " more.\n");
+}
+
 } // namespace
 
 std::string FileError::report() const {
     std::string text;
     for (const Problem& problem : problems())
-        text += path_ + (problem.line == 0 ? "" : ":" + std::to_string(problem.line)) + ": " + problem.message + "\n";
+        text += placeOf(path_, problem) + ": " + problem.message + "\n";
     return text;
 }
 
@@ -33,14 +46,16 @@ std::filesystem::path inputPath(const std::string& path) {
     return path == "-" ? "/dev/stdin" : path;
 }
 
-LoadedNetwork openNetwork(const std::string& path, const Budget& budget) {
+LoadedNetwork openNetwork(const std::string& path, const Budget& budget, Warnings warnings) {
     ProgressLine progress;
     const auto onProgress = [&](double share) {
         progress.show(share < 1 ? "Reading: " + std::to_string(static_cast<int>(share * 100)) + "%" : "Validating");
     };
-    LoadedNetwork loaded = whileReading(path, [&] { return loadNetwork(inputPath(path), budget, onProgress); });
+    LoadedNetwork loaded =
+        whileReading(path, [&] { return loadNetwork(inputPath(path), budget, onProgress, warnings); });
     progress.clear();
     printNotes(path, loaded.notes);
+    printWarnings(path, loaded.warnings);
     return loaded;
 }
 

@@ -46,7 +46,7 @@ auto whileReading(const std::string& path, Job job) {
 void printNotes(const std::string& path, std::span<const std::string> notes);
 
 /// These throw FileError and OutOfBudget. The path "-" is standard input.
-LoadedNetwork openNetwork(const std::string& path, const Budget& budget = {});
+LoadedNetwork openNetwork(const std::string& path, const Budget& budget = {}, Warnings warnings = Warnings::Skip);
 Result openResult(const std::string& path, const Network& network, const Budget& budget = {});
 std::filesystem::path inputPath(const std::string& path);
 

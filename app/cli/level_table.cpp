@@ -89,10 +89,10 @@ std::string outcomeOf(const ControllerResult& entry, const Result& result) {
     return joined(parts, "; ");
 }
 
-std::vector<std::string> levelCells(const LevelResult& level, const NetworkSystem& plant, const Result& result) {
+std::vector<std::string> levelCells(const LevelResult& level, const Starts& starts, const Result& result) {
     std::string verdict(toText(level.verdict));
     if (level.verdict == Verdict::Partial && level.winningInitial)
-        verdict += " (" + formatCount(level.winningInitial->size()) + " of " + formatCount(plant.initial.size()) + ")";
+        verdict += " (" + formatCount(level.winningInitial->size()) + " of " + formatCount(starts.count()) + ")";
     return {"",
             std::to_string(level.level),
             formatCount(level.members.size()),
@@ -110,7 +110,7 @@ void addGroup(TextTable& table, const Group& group, const Network& network, cons
     std::vector<std::vector<std::string>> rows;
     rows.reserve(entry.levels.size());
     for (const LevelResult& level : entry.levels)
-        rows.push_back(levelCells(level, network.systems[goal.plant], result));
+        rows.push_back(levelCells(level, Starts(network, goal), result));
     if (rows.empty())
         rows.push_back({"", "", "", std::string(toText(entry.verdict)), "", "", "", "", ""});
     rows.front().front() =

@@ -98,7 +98,7 @@ ExitCode runSynth(const Arguments& arguments, GameRunner* ranks) {
     const auto checkpointFile = checkpointPath(arguments, out, ranks != nullptr);
 
     const Interruption interruption;
-    const LoadedNetwork loaded = openNetwork(path, Budget(interruption.token()));
+    const LoadedNetwork loaded = openNetwork(path, Budget(interruption.token()), Warnings::Find);
     const Network& network = *loaded.network;
     RunTimes times{.read = secondsSince(start)};
     if (options.totalSeconds)
@@ -124,7 +124,11 @@ ExitCode runSynth(const Arguments& arguments, GameRunner* ranks) {
         checkpoint.reset();
     }
     times.written = secondsSince(start);
-    say(levelTable(network, result, arguments.has("--all")) + verdictLines(network, result, times));
+    const std::string reminder = loaded.warnings.empty()
+                                     ? ""
+                                     : "The model has " + counted(loaded.warnings.size(), "warning") +
+                                           ", so the verdict may not mean what you intend.\n";
+    say(levelTable(network, result, arguments.has("--all")) + reminder + verdictLines(network, result, times));
     return exitCodeOf(result.verdict);
 }
 

@@ -24,8 +24,12 @@ std::string methodText(const ControllerResult& entry, Method method) {
 }
 
 std::string startsText(const Network& network, const Result& result, GoalId goal) {
-    const std::size_t claimed = result.controllers[goal].controller ? claimedInitial(network, result, goal).size() : 0;
-    return formatCount(claimed) + " of " + formatCount(network.systems[network.goals[goal].plant].initial.size());
+    const Starts starts(network, network.goals[goal]);
+    const bool hasMachine = result.controllers[goal].controller.has_value();
+    if (!starts.areListed())
+        return hasMachine ? "all" : "none";
+    const std::size_t some = partialClaim(result, goal).size();
+    return formatCount(!hasMachine ? 0 : some > 0 ? some : starts.count()) + " of " + formatCount(starts.count());
 }
 
 /// A long table keeps only the controllers that are not solved and verified.

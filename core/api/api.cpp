@@ -3,6 +3,7 @@
 #include "core/export/run_csv.h"
 #include "core/io/network_file.h"
 #include "core/io/result_file.h"
+#include "core/network/warnings.h"
 #include "core/runs/simulator.h"
 #include "core/synthesis/design.h"
 #include "core/verification/verify.h"
@@ -49,6 +50,7 @@ static_assert(static_cast<int>(Verification::Outcome::Verified) == static_cast<i
 
 struct Network::Data {
     std::shared_ptr<const nos::Network> network;
+    std::vector<Problem> warnings;
 };
 
 struct Design::Data {
@@ -70,15 +72,26 @@ std::string_view toText(Verdict verdict) {
 }
 
 Network Network::load(const std::filesystem::path& path) {
-    return Network(std::make_shared<Data>(Data{guarded([&] { return loadNetwork(path).network; }, path)}));
+    LoadedNetwork loaded = guarded([&] { return loadNetwork(path, {}, {}, Warnings::Find); }, path);
+    return Network(std::make_shared<Data>(Data{std::move(loaded.network), std::move(loaded.warnings)}));
 }
 
 Network Network::parse(std::string_view text) {
-    return Network(std::make_shared<Data>(Data{guarded([&] { return compileOrThrow(readModel(text).model); })}));
+    return Network(std::make_shared<Data>(guarded([&] {
+        const Model model = readModel(text).model;
+        const auto network = compileOrThrow(model);
+        return Data{network, findWarnings(model, *network)};
+    })));
 }
 
 std::string Network::name() const {
     return data_->network->name;
+}
+
+std::vector<std::string> Network::warnings() const {
+    std::vector<std::string> messages;
+    std::ranges::transform(data_->warnings, std::back_inserter(messages), &Problem::message);
+    return messages;
 }
 
 Design Network::design(const DesignOptions& options) const {
@@ -106,10 +119,20 @@ std::vector<Controller> Design::controllers() const {
     for (const Goal& goal : data_->network->goals) {
         const ControllerResult& entry = data_->result.controllers[all.size()];
         const DeliveredController made = entry.controller.value_or(DeliveredController{});
-        all.push_back({goal.name, data_->network->systems[goal.plant].name, static_cast<Verdict>(entry.verdict),
+        all.push_back({goal.name, data_->network->systems[goal.plant[0]].name, static_cast<Verdict>(entry.verdict),
                        entry.controller.has_value(), made.level, made.accuracy, made.steps});
     }
     return all;
+}
+
+std::vector<std::string> Design::plantOf(std::string_view controller) const {
+    const auto goal = std::ranges::find(data_->network->goals, controller, &Goal::name);
+    if (goal == data_->network->goals.end())
+        throw Error("The network has no controller " + inQuotes(controller) + ".");
+    std::vector<std::string> names;
+    for (const SystemId system : goal->plant)
+        names.push_back(data_->network->systems[system].name);
+    return names;
 }
 
 Run Design::simulate(const SimulationOptions& options) const {

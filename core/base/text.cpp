@@ -141,6 +141,18 @@ std::string joined(std::span<const std::string> parts, std::string_view separato
     return text;
 }
 
+std::string listed(std::vector<std::string> names, std::string_view conjunction) {
+    constexpr std::size_t mostNames = 4;
+    if (names.size() > mostNames) {
+        const std::size_t more = names.size() - mostNames + 1;
+        names.resize(mostNames);
+        names.back() = formatCount(more) + " more";
+    }
+    if (names.size() < 2)
+        return joined(names, "");
+    return joined(std::span(names).first(names.size() - 1), ", ") + " " + std::string(conjunction) + " " + names.back();
+}
+
 bool isOneOf(std::string_view text, std::initializer_list<std::string_view> candidates) {
     return std::ranges::find(candidates, text) != candidates.end();
 }

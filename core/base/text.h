@@ -33,6 +33,8 @@ std::string upperCase(std::string_view text);
 /// In quotes for a message: cut short if long, with control characters made visible.
 std::string inQuotes(std::string_view text);
 std::string joined(std::span<const std::string> parts, std::string_view separator);
+/// "a", "a and b", "a, b, c and 4 more".
+std::string listed(std::vector<std::string> names, std::string_view conjunction = "and");
 
 bool isOneOf(std::string_view text, std::initializer_list<std::string_view> candidates);
 bool containsAny(std::string_view text, std::initializer_list<std::string_view> pieces);

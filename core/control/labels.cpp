@@ -81,6 +81,23 @@ std::vector<ValueBox> boxesOfArcs(const Arcs& arcs, std::span<const StateId> sta
     return rows;
 }
 
+/// `boxes` has the values of the `variables` in each state.
+std::string describeBoxes(std::span<const std::pair<std::string, const Domain*>> variables, std::vector<ValueBox> boxes,
+                          std::size_t mostParts) {
+    const std::size_t count = boxes.size();
+    joinBoxes(boxes);
+    std::vector<std::string> parts;
+    for (const ValueBox& box : std::span(boxes).first(std::min(boxes.size(), mostParts))) {
+        std::vector<std::string> tests;
+        for (const auto& [name, values] : variables)
+            tests.push_back(name + " = " + describeValues(*values, box[tests.size()]));
+        parts.push_back(joined(tests, ", "));
+    }
+    if (boxes.size() > mostParts)
+        parts.push_back("… (" + formatCount(count) + " states)");
+    return joined(parts, " or ");
+}
+
 } // namespace
 
 std::string describeValues(const Domain& domain, std::span<const ValueIndex> values) {
@@ -106,18 +123,31 @@ std::string describeStates(const SystemType& type, std::span<const StateId> stat
         for (std::size_t variable = 0; variable < variables.size(); ++variable)
             boxes[at].push_back({type.variableValue(states[at], variable)});
     }
-    joinBoxes(boxes);
-    std::vector<std::string> parts;
-    for (const ValueBox& box : std::span(boxes).first(std::min(boxes.size(), mostParts))) {
-        std::vector<std::string> tests;
-        for (std::size_t variable = 0; variable < variables.size(); ++variable)
-            tests.push_back(variables[variable].name + " = " +
-                            describeValues(variables[variable].values, box[variable]));
-        parts.push_back(joined(tests, ", "));
+    std::vector<std::pair<std::string, const Domain*>> named;
+    named.reserve(variables.size());
+    for (const NamedDomain& variable : variables)
+        named.emplace_back(variable.name, &variable.values);
+    return describeBoxes(named, std::move(boxes), mostParts);
+}
+
+std::string describeStarts(const Network& network, const Goal& goal, std::span<const StartId> starts,
+                           std::size_t mostParts) {
+    const PlantType& plant = goal.spec->plant();
+    if (plant.size() == 1)
+        return describeStates(plant[0], starts, mostParts);
+    std::vector<std::pair<std::string, const Domain*>> named;
+    for (std::size_t variable = 0; variable < plant.variableCount(); ++variable)
+        named.emplace_back(network.systems[goal.plant[plant.partOf(variable)]].name + "." +
+                               plant.variable(variable).name,
+                           &plant.variable(variable).values);
+    const Starts all(network, goal);
+    std::vector<ValueBox> boxes(starts.size());
+    for (std::size_t at = 0; at < starts.size(); ++at) {
+        const std::vector<StateId> state = all.stateOf(starts[at]);
+        for (std::size_t variable = 0; variable < named.size(); ++variable)
+            boxes[at].push_back({plant.variableValue(state, variable)});
     }
-    if (boxes.size() > mostParts)
-        parts.push_back("… (" + formatCount(states.size()) + " states)");
-    return joined(parts, " or ");
+    return describeBoxes(named, std::move(boxes), mostParts);
 }
 
 MachineLabels::MachineLabels(const Network& network, const Result& result, GoalId goal)
@@ -125,8 +155,8 @@ MachineLabels::MachineLabels(const Network& network, const Result& result, GoalI
       machine_(result.machines[delivered_->machine].get()) {
     for (const OutputRef reading : delivered_->reads)
         readingNames_.push_back(network.outputName(reading));
-    for (const std::uint32_t input : goal_->drives)
-        controlNames_.push_back(network.inputName(goal_->plant, input));
+    for (const Drive drive : goal_->drives)
+        controlNames_.push_back(network.inputName(drive));
 }
 
 bool MachineLabels::isMemoryless() const {
@@ -141,7 +171,7 @@ bool MachineLabels::isDone(std::uint32_t state) const {
 std::vector<std::string> MachineLabels::controlValues(std::uint32_t state) const {
     std::vector<std::string> values;
     for (std::size_t control = 0; control < goal_->drives.size(); ++control) {
-        const Domain& domain = network_->plantType(*goal_).inputs()[goal_->drives[control]].values;
+        const Domain& domain = network_->valuesOf(goal_->drives[control]);
         values.push_back(toText(domain.at(machine_->states[state].controls[control])));
     }
     return values;
@@ -150,9 +180,11 @@ std::vector<std::string> MachineLabels::controlValues(std::uint32_t state) const
 std::string MachineLabels::stateLabel(std::uint32_t state) const {
     if (isDone(state))
         return "done";
+    if (goal_->drives.empty())
+        return machine_->states[state].isFinal ? "complete" : "on track";
     std::vector<std::string> lines = controlValues(state);
     for (std::size_t control = 0; control < lines.size(); ++control)
-        lines[control].insert(0, network_->plantType(*goal_).inputs()[goal_->drives[control]].name + " = ");
+        lines[control].insert(0, network_->shortName(*goal_, goal_->drives[control]) + " = ");
     return joined(lines, "\n");
 }
 
@@ -182,8 +214,7 @@ std::vector<ArcGroup> MachineLabels::group(const Arcs& arcs, std::span<const Sta
             groups.push_back({key.first, {}});
         joinBoxes(boxes);
         for (const ValueBox& box : boxes) {
-            Condition condition{
-                describeStates(network_->plantType(*goal_), box.back(), box.back().size()), {}, key.second};
+            Condition condition{describeStarts(*network_, *goal_, box.back(), box.back().size()), {}, key.second};
             for (std::size_t column = 0; column < machine_->readingCount; ++column) {
                 const Domain& domain = network_->valuesOf(delivered_->reads[column]);
                 condition.values.push_back(box[column].size() == domain.size() ? ""

@@ -8,6 +8,9 @@ namespace nos {
 std::string describeValues(const Domain& domain, std::span<const ValueIndex> values);
 /// Ascending states of a type as text: "18..20", or "x = 1..3, y = 0 or x = 4, y = 1". Cut short after `mostParts`.
 std::string describeStates(const SystemType& type, std::span<const StateId> states, std::size_t mostParts = 6);
+/// The same for initial states of a goal's plant.
+std::string describeStarts(const Network& network, const Goal& goal, std::span<const StartId> starts,
+                           std::size_t mostParts = 6);
 
 /// Some readings, merged into ranges.
 struct Condition {
@@ -40,7 +43,7 @@ public:
 
     /// One for each control.
     std::vector<std::string> controlValues(std::uint32_t state) const;
-    /// "v = 2", one line for each control; "done" if isDone().
+    /// "v = 2", one line for each control; "done" if isDone(). With no controls, whether it is final.
     std::string stateLabel(std::uint32_t state) const;
 
     /// Groups are ascending by target. Where none of a list matches, the shared ones apply.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/network/network.h"
+#include "core/network/starts.h"
 
 #include <limits>
 
@@ -39,7 +40,7 @@ struct MachineState {
 struct Machine {
     std::size_t readingCount = 0;
     Arcs start;
-    std::vector<StateId> startStates; ///< for each start arc: the plant's initial state, or anyState
+    std::vector<StartId> startStates; ///< for each start arc: the plant's initial state, or anyState
     std::vector<MachineState> states;
     Arcs shared; ///< continues `start` and every `on`
     bool operator==(const Machine&) const = default;

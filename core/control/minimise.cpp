@@ -134,7 +134,7 @@ private:
     }
 
     /// Whether arcs whose letters have the same hash agree. A collision can only keep a reading that was not needed.
-    bool agreeByHash(const ArcList& list, const std::vector<std::uint64_t>& hashes, std::span<const StateId> told) {
+    bool agreeByHash(const ArcList& list, const std::vector<std::uint64_t>& hashes, std::span<const StartId> told) {
         if (list.size() < 2)
             return true;
         budget_.spend(list.size());
@@ -284,7 +284,7 @@ private:
     RowTable letters_;
     std::vector<const MachineState*> reached_;
     ArcList start_;
-    std::vector<StateId> told_;  ///< for each of start_; empty once it is not needed
+    std::vector<StartId> told_;  ///< for each of start_; empty once it is not needed
     std::vector<ArcList> lists_; ///< for each merged state
     ArcList table_;              ///< instead of them, if no memory is needed
     std::vector<std::pair<std::uint64_t, std::uint32_t>> hashed_;

@@ -54,11 +54,11 @@ const LevelResult* deepestFailed(std::span<const LevelResult> levels) {
     return found == levels.rend() ? nullptr : &*found;
 }
 
-std::span<const StateId> claimedInitial(const Network& network, const Result& result, GoalId goal) {
+std::span<const StartId> partialClaim(const Result& result, GoalId goal) {
     const LevelResult* level = deepestDecided(result.controllers[goal].levels);
     if (level && level->verdict == Verdict::Partial && level->winningInitial && !level->winningInitial->empty())
         return *level->winningInitial;
-    return network.systems[network.goals[goal].plant].initial;
+    return {};
 }
 
 } // namespace nos

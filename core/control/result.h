@@ -30,8 +30,8 @@ struct LevelResult {
     Level level = 0;
     Verdict verdict = Verdict::Undecided;
     std::vector<SystemId> members;
-    /// Ascending. Null with contracts, and when undecided.
-    std::shared_ptr<const std::vector<StateId>> winningInitial;
+    /// Ascending. Null with contracts, and when undecided. Empty also if all win, but are not listed.
+    std::shared_ptr<const std::vector<StartId>> winningInitial;
     /// Always known with contracts, where it is the promise; written to the file only if it was asked for.
     std::optional<double> bestAccuracy;
     std::shared_ptr<const WordCounts> words;
@@ -88,7 +88,7 @@ const LevelResult* firstSolved(std::span<const LevelResult> levels);
 const LevelResult* deepestDecided(std::span<const LevelResult> levels);
 const LevelResult* deepestFailed(std::span<const LevelResult> levels);
 
-/// The initial states of its plant that a controller is claimed to win from: all, unless it wins only from some.
-std::span<const StateId> claimedInitial(const Network& network, const Result& result, GoalId goal);
+/// The initial states of its plant that a controller is claimed to win from, if it wins only from some; else none.
+std::span<const StartId> partialClaim(const Result& result, GoalId goal);
 
 } // namespace nos

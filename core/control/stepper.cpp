@@ -8,7 +8,7 @@ namespace {
 /// The arcs of one list, with the plant's initial state as a last column.
 struct ArcColumns {
     const ValueIndex* see;
-    const StateId* told; ///< null if the list has none
+    const StartId* told; ///< null if the list has none
     std::size_t width;
 
     ValueIndex at(std::uint32_t arc, std::size_t column) const {
@@ -26,7 +26,7 @@ struct ArcColumns {
     }
 
     /// The sign of the arc's order against what is seen, in the columns that the arc tests.
-    int compare(std::uint32_t arc, const ValueIndex* readings, StateId initial) const {
+    int compare(std::uint32_t arc, const ValueIndex* readings, StartId initial) const {
         const ValueIndex* row = see + arc * width;
         for (std::size_t column = 0; column < width; ++column) {
             if (row[column] != readings[column] && row[column] != anyValue)
@@ -84,7 +84,7 @@ std::vector<Stepper::Block> Stepper::blocksOf(std::size_t list) const {
     return blocks;
 }
 
-std::optional<std::uint32_t> Stepper::find(std::size_t list, StateId told, std::span<const ValueIndex> readings) const {
+std::optional<std::uint32_t> Stepper::find(std::size_t list, StartId told, std::span<const ValueIndex> readings) const {
     const Arcs& arcs = arcsOf(list);
     const ArcColumns columns = columnsOf(*machine_, arcs);
     for (std::size_t block = firstBlock_[list]; block < firstBlock_[list + 1]; ++block) {
@@ -102,7 +102,7 @@ std::optional<std::uint32_t> Stepper::find(std::size_t list, StateId told, std::
     return std::nullopt;
 }
 
-std::optional<std::uint32_t> Stepper::start(StateId told, std::span<const ValueIndex> readings) const {
+std::optional<std::uint32_t> Stepper::start(StartId told, std::span<const ValueIndex> readings) const {
     const auto found = find(startList(), told, readings);
     return found ? found : find(sharedList(), anyState, readings);
 }

@@ -15,7 +15,7 @@ public:
 
     const Machine& machine() const { return *machine_; }
     /// The first state. `told` is the plant's initial state, or anyState if the controller is not told it.
-    std::optional<std::uint32_t> start(StateId told, std::span<const ValueIndex> readings) const;
+    std::optional<std::uint32_t> start(StartId told, std::span<const ValueIndex> readings) const;
     std::optional<std::uint32_t> next(std::uint32_t state, std::span<const ValueIndex> readings) const;
 
     /// The lists are numbered: one for each state, then the start arcs, then the shared ones.
@@ -26,7 +26,7 @@ public:
 
 private:
     void index(std::size_t list);
-    std::optional<std::uint32_t> find(std::size_t list, StateId told, std::span<const ValueIndex> readings) const;
+    std::optional<std::uint32_t> find(std::size_t list, StartId told, std::span<const ValueIndex> readings) const;
 
     const Machine* machine_;
     std::vector<std::uint32_t> order_;    ///< arcs, by their place in their list

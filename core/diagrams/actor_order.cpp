@@ -9,7 +9,7 @@ namespace {
 
 using Group = std::vector<std::uint32_t>;
 
-/// Each actor together with its feeders.
+/// Each actor together with its feeders; then the actors of each joint plant.
 std::vector<Group> groupsOf(const Game& game) {
     std::vector<Group> groups;
     for (std::uint32_t actor = 0; actor < game.actors.size(); ++actor) {
@@ -20,10 +20,14 @@ std::vector<Group> groupsOf(const Game& game) {
         }
         sortUnique(group);
     }
+    for (const HeldPlant& plant : game.plants) {
+        if (plant.actors.size() > 1)
+            groups.push_back(plant.actors);
+    }
     return groups;
 }
 
-std::vector<std::uint32_t> depthFirstOrder(const std::vector<Group>& groups) {
+std::vector<std::uint32_t> depthFirstOrder(std::span<const Group> groups) {
     std::vector<std::uint32_t> order;
     std::vector<bool> isPlaced(groups.size());
     std::vector<std::uint32_t> pending(groups.size());
@@ -46,7 +50,7 @@ std::vector<std::uint32_t> depthFirstOrder(const std::vector<Group>& groups) {
 std::vector<std::uint32_t> orderActors(const Game& game) {
     constexpr int rounds = 40;
     const std::vector<Group> groups = groupsOf(game);
-    std::vector<std::uint32_t> order = depthFirstOrder(groups);
+    std::vector<std::uint32_t> order = depthFirstOrder(std::span(groups).first(game.actors.size()));
     std::vector<std::uint32_t> best = order;
     std::size_t leastSpan = std::numeric_limits<std::size_t>::max();
     std::vector<std::size_t> place(order.size());

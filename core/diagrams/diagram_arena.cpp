@@ -10,8 +10,8 @@ Id DiagramArena::intern(const bdd& set) {
     return place.first->second;
 }
 
-OutcomeId DiagramArena::start(std::span<const StateId> plantStates) {
-    const auto worlds = game_.start(plantStates);
+OutcomeId DiagramArena::start(std::uint32_t group) {
+    const auto worlds = game_.start(group);
     return worlds ? intern(*worlds) : unsafeOutcome;
 }
 

@@ -12,7 +12,7 @@ class DiagramArena final : public Arena {
 public:
     explicit DiagramArena(const SymbolicGame& game) : game_(game), controlCount_(game.game().controlCount()) {}
 
-    OutcomeId start(std::span<const StateId> plantStates) override;
+    OutcomeId start(std::uint32_t group) override;
     std::uint32_t moveCount(BeliefId /*belief*/) override { return controlCount_; }
     OutcomeId play(BeliefId belief, std::uint32_t move) override;
     bool isSafe(BeliefId belief, std::uint32_t move) override;

@@ -32,13 +32,27 @@ bdd winningForEver(const SymbolicGame& game) {
     return winning;
 }
 
+/// By layers: the complete worlds in which the controller can stay unless play goes to an earlier layer.
+bdd settling(const SymbolicGame& game) {
+    bdd winning = bddfalse;
+    for (bdd earlier = bddtrue; winning.id() != earlier.id();) {
+        earlier = attractor(game, winning, [](const bdd&) { return false; });
+        winning = earlier | game.complete();
+        for (bdd before = bddfalse; winning.id() != before.id();) {
+            before = winning;
+            winning &= earlier | forcing(game, winning);
+        }
+    }
+    return winning;
+}
+
 } // namespace
 
 Answer solveInFullSight(const SymbolicGame& game, const Question& question) {
     std::vector<std::optional<bdd>> starts;
     starts.reserve(question.groups.size());
     for (const std::uint32_t group : question.groups)
-        starts.push_back(game.start(game.game().group(group)));
+        starts.push_back(game.start(group));
     const auto wonGroups = [&](const bdd& winning) {
         std::vector<std::uint32_t> won;
         spendOnDiagrams(starts.size());
@@ -50,6 +64,8 @@ Answer solveInFullSight(const SymbolicGame& game, const Question& question) {
             won.clear();
         return won;
     };
+    if (game.game().objective == Objective::Settle)
+        return {wonGroups(settling(game))};
     if (game.game().objective != Objective::Reach)
         return {wonGroups(winningForEver(game))};
     const std::size_t enough = question.need == Need::Any ? 1 : starts.size();

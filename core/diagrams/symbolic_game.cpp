@@ -9,79 +9,80 @@
 
 namespace nos {
 
-SymbolicGame::SymbolicGame(const Game& game, Budget& budget) : game_(game), layouts_(game.actors.size()) {
+SymbolicGame::SymbolicGame(const Game& game, Budget& budget)
+    : game_(game), fields_(game.actors.size()), feeds_(game.actors.size()), controls_(game.controlSizes.size()) {
     const std::vector<std::uint32_t> order = orderActors(game);
-    for (const std::uint32_t actor : order) {
-        listTracks(actor, budget);
-        allocate(actor);
-    }
+    const std::vector<int> firstOfTrack = allocate(order);
     makeDiagramVariables(variableCount_ + 1);
+    for (const HeldPlant& plant : game.plants) {
+        const SymbolicMonitor& monitor = monitors_.emplace_back(plant, fields_, firstOfTrack[monitors_.size()], budget);
+        std::ranges::copy(monitor.present().variables, std::back_inserter(presentVariables_));
+        std::ranges::copy(monitor.next().variables, std::back_inserter(nextVariables_));
+    }
     worldVariables_ = variableSet(presentVariables_);
+
+    std::vector<bdd> moves(game.actors.size());
+    for (const std::uint32_t actor : order)
+        moves[actor] = dynamics(actor);
+    findUnsafe(moves);
     std::vector<bdd> parts;
-    for (const std::uint32_t actor : order) {
-        parts.push_back(withTrack(actor, dynamics(actor)));
-        if (actor != 0)
-            restStart_ &= enter(actor, game.actors[actor].initial).first;
+    for (std::size_t plant = 0; plant < monitors_.size(); ++plant) {
+        if (const auto& actors = game.plants[plant].actors; actors.size() == 1)
+            moves[actors[0]] &= monitors_[plant].follows();
+        else
+            parts.push_back(monitors_[plant].follows());
     }
+    for (const std::uint32_t actor : order)
+        parts.push_back(moves[actor]);
     step_.emplace(parts, presentVariables_, nextVariables_);
-    for (std::uint32_t track = 0; track < layouts_[0].isComplete.size(); ++track) {
-        if (layouts_[0].isComplete[track])
-            complete_ |= layouts_[0].present.track.is(track);
-    }
+
+    findStarts();
     for (const Sensor sensor : game.sensors)
         readings_.push_back(outputCases(sensor.actor, sensor.output));
 }
 
-void SymbolicGame::listTracks(std::size_t index, Budget& budget) {
-    const Actor& actor = game_.actors[index];
-    if (actor.spec == nullptr)
-        return;
-    Layout& layout = layouts_[index];
-    Monitor monitor(*actor.spec, actor.accuracy, budget);
-    // All tracks on which a promise has lapsed become the first of them, which leads only to itself.
-    TrackId lapsed = noId;
-    for (TrackId track = 0; track < monitor.size(); ++track) {
-        spendOnDiagrams(actor.type->stateCount());
-        layout.isComplete.push_back(monitor.isComplete(track));
-        layout.lettersLeft.push_back(monitor.lettersLeft(track));
-        std::vector<TrackId>& row = layout.tracks.emplace_back(actor.type->stateCount(), lapsed);
-        if (actor.promiseLapses && track != Monitor::start && monitor.isComplete(track))
-            continue;
-        for (StateId state = 0; state < row.size(); ++state) {
-            row[state] = monitor.advance(track, state);
-            if (actor.promiseLapses && row[state] != Monitor::offTrack && monitor.isComplete(row[state]))
-                row[state] = lapsed = std::min(lapsed, row[state]);
-        }
+std::vector<int> SymbolicGame::allocate(std::span<const std::uint32_t> order) {
+    std::vector<std::size_t> plantOf(game_.actors.size(), game_.plants.size());
+    for (std::size_t plant = 0; plant < game_.plants.size(); ++plant) {
+        for (const std::uint32_t actor : game_.plants[plant].actors)
+            plantOf[actor] = plant;
     }
+    std::vector<int> firstOfTrack(game_.plants.size(), -1);
+    for (const std::uint32_t actor : order) {
+        for (const Feed& feed : game_.actors[actor].feeds) {
+            Field own;
+            Field& field = feed.kind == Feed::Kind::Control ? controls_[feed.source] : own;
+            field.count = feed.kind == Feed::Kind::Actor ? 1 : feed.count;
+            while (field.variables.size() < Field::bitsFor(field.count))
+                field.variables.push_back(variableCount_++);
+            feeds_[actor].push_back(field);
+        }
+        // How many tracks there are is only known once there are variables to find them with.
+        if (plantOf[actor] < firstOfTrack.size() && firstOfTrack[plantOf[actor]] < 0)
+            firstOfTrack[plantOf[actor]] =
+                std::exchange(variableCount_, variableCount_ + 2 * SymbolicMonitor::mostTrackBits);
+        allocateActor(actor);
+    }
+    return firstOfTrack;
 }
 
-void SymbolicGame::allocate(std::size_t index) {
-    const Actor& actor = game_.actors[index];
-    Layout& layout = layouts_[index];
-    for (const Feed& feed : actor.feeds) {
-        Field& field = layout.feeds.emplace_back(Field{{}, feed.kind == Feed::Kind::Actor ? 1 : feed.count});
-        while (field.variables.size() < Field::bitsFor(field.count))
-            field.variables.push_back(variableCount_++);
-    }
-    const auto interleave = [this](std::uint32_t count, Field& present, Field& next) {
-        present.count = next.count = count;
-        while (present.variables.size() < Field::bitsFor(count)) {
+void SymbolicGame::allocateActor(std::size_t actor) {
+    for (const NamedDomain& variable : game_.actors[actor].type->variables()) {
+        Field& present = fields_[actor].present.emplace_back(Field{{}, variable.values.size()});
+        Field& next = fields_[actor].next.emplace_back(present);
+        while (present.variables.size() < Field::bitsFor(present.count)) {
             presentVariables_.push_back(present.variables.emplace_back(variableCount_++));
             nextVariables_.push_back(next.variables.emplace_back(variableCount_++));
         }
-    };
-    interleave(std::max<std::uint32_t>(1, layout.tracks.size()), layout.present.track, layout.next.track);
-    for (const NamedDomain& variable : actor.type->variables())
-        interleave(variable.values.size(), layout.present.variables.emplace_back(),
-                   layout.next.variables.emplace_back());
+    }
 }
 
-bdd SymbolicGame::stateIs(std::size_t actor, const CellFields& fields, StateId state) const {
-    return nos::stateIs(game_.actors[actor].type->definition().slots, fields.variables, state);
+bdd SymbolicGame::stateIs(std::size_t actor, StateId state) const {
+    return nos::stateIs(game_.actors[actor].type->definition().slots, fields_[actor].present, state);
 }
 
 Cases SymbolicGame::outputCases(std::size_t actor, std::size_t output) const {
-    const std::vector<Field>& fields = layouts_[actor].present.variables;
+    const std::vector<Field>& fields = fields_[actor].present;
     if (output < fields.size())
         return casesOf(fields[output]);
     const TypeDefinition& type = game_.actors[actor].type->definition();
@@ -91,12 +92,12 @@ Cases SymbolicGame::outputCases(std::size_t actor, std::size_t output) const {
 std::vector<Cases> SymbolicGame::slotCases(std::size_t index) const {
     const Actor& actor = game_.actors[index];
     std::vector<Cases> slots;
-    for (const Field& field : layouts_[index].present.variables)
+    for (const Field& field : fields_[index].present)
         slots.push_back(casesOf(field));
     for (std::size_t input = 0; input < actor.feeds.size(); ++input) {
         const Feed& feed = actor.feeds[input];
-        const Cases fed = feed.kind == Feed::Kind::Actor ? outputCases(feed.source, feed.output)
-                                                         : casesOf(layouts_[index].feeds[input]);
+        const Cases fed =
+            feed.kind == Feed::Kind::Actor ? outputCases(feed.source, feed.output) : casesOf(feeds_[index][input]);
         Cases& cases = slots.emplace_back(actor.type->inputs()[input].values.size());
         for (std::uint32_t place = 0; place < fed.size(); ++place)
             cases[feed.valueAt(place)] |= fed[place];
@@ -106,73 +107,67 @@ std::vector<Cases> SymbolicGame::slotCases(std::size_t index) const {
 
 bdd SymbolicGame::dynamics(std::size_t index) {
     const Actor& actor = game_.actors[index];
-    const Layout& layout = layouts_[index];
     if (!actor.isMember)
         return bddtrue;
     const TypeDefinition& type = actor.type->definition();
     std::vector<Cases> slots = slotCases(index);
-    auto [relation, fault] = stepSymbolically(type, slots, layout.next.variables);
+    auto [relation, fault] = stepSymbolically(type, slots, fields_[index].next);
     if (!isEmpty(fault))
         faults_.push_back({index, fault, std::move(slots)});
     for (std::size_t input = 0; input < actor.feeds.size(); ++input) {
-        const bdd variables = variableSet(layout.feeds[input].variables);
+        const bdd variables = variableSet(feeds_[index][input].variables);
         if (actor.feeds[input].isOpen()) {
             relation = bdd_exist(relation, variables);
         } else {
             pickVariables_ &= variables;
-            validPicks_ &= layout.feeds[input].isValid();
+            validPicks_ &= feeds_[index][input].isValid();
         }
     }
     return relation;
 }
 
-bdd SymbolicGame::withTrack(std::size_t actor, const bdd& dynamics) {
-    const Layout& layout = layouts_[actor];
-    if (layout.tracks.empty())
-        return dynamics;
-    bdd follows = bddfalse;
-    bdd leaves = bddfalse;
-    for (std::uint32_t track = 0; track < layout.tracks.size(); ++track) {
-        std::map<TrackId, bdd> statesByTrack;
-        for (StateId state = 0; state < layout.tracks[track].size(); ++state)
-            statesByTrack[layout.tracks[track][state]] |= stateIs(actor, layout.next, state);
-        const bdd isHere = layout.present.track.is(track);
-        for (const auto& [next, states] : statesByTrack) {
-            if (next == Monitor::offTrack)
-                leaves |= isHere & states;
-            else
-                follows |= isHere & layout.next.track.is(next) & states;
-        }
+void SymbolicGame::findUnsafe(std::span<const bdd> dynamics) {
+    unsafe_ = monitors_[0].leaves();
+    for (const std::uint32_t actor : game_.plant().actors) {
+        std::vector<int> next;
+        for (const Field& field : fields_[actor].next)
+            next.insert(next.end(), field.variables.begin(), field.variables.end());
+        unsafe_ = bdd_relprod(dynamics[actor], unsafe_, variableSet(next));
     }
-    if (actor == 0)
-        unsafe_ = bdd_relprod(dynamics, leaves, variableSet(nextVariables_));
-    return dynamics & follows;
 }
 
-std::pair<bdd, bool> SymbolicGame::enter(std::size_t actor, std::span<const StateId> states) const {
-    const Layout& layout = layouts_[actor];
-    bdd cells = bddfalse;
-    bool hasOffTrack = false;
-    for (const StateId state : states) {
-        const TrackId track = layout.tracks.empty() ? 0 : layout.tracks[Monitor::start][state];
-        if (track == Monitor::offTrack)
-            hasOffTrack = true;
-        else
-            cells |= layout.present.track.is(track) & stateIs(actor, layout.present, state);
+void SymbolicGame::findStarts() {
+    const auto atStart = [this](const SymbolicMonitor& monitor, const bdd& step) {
+        return step_->asPresent(bdd_restrict(step, monitor.present().is(0)));
+    };
+    for (std::size_t actor = game_.plant().actors.size(); actor < game_.actors.size(); ++actor) {
+        bdd initial = bddfalse;
+        for (const StateId state : game_.actors[actor].initial)
+            initial |= stateIs(actor, state);
+        entering_ &= initial;
     }
-    return {cells, hasOffTrack};
+    for (const SymbolicMonitor& monitor : monitors_)
+        entering_ &= atStart(monitor, monitor.follows());
+    startsOffTrack_ = atStart(monitors_[0], monitors_[0].leaves());
 }
 
-std::optional<bdd> SymbolicGame::start(std::span<const StateId> plantStates) const {
-    const auto [cells, hasOffTrack] = enter(0, plantStates);
-    return hasOffTrack ? std::nullopt : std::optional(cells & restStart_);
+std::optional<bdd> SymbolicGame::start(std::uint32_t group) const {
+    std::vector<std::span<const StateId>> initial;
+    game_.initialStates(group, initial);
+    bdd states = bddtrue;
+    for (const std::uint32_t actor : game_.plant().actors) {
+        bdd own = bddfalse;
+        for (const StateId state : initial[actor])
+            own |= stateIs(actor, state);
+        states &= own;
+    }
+    return isEmpty(states & startsOffTrack_) ? std::optional(states & entering_) : std::nullopt;
 }
 
 bdd SymbolicGame::control(std::uint32_t control) const {
-    const std::vector<ValueIndex> values = game_.controlValues(control);
     bdd code = bddtrue;
-    for (std::size_t drive = 0; drive < values.size(); ++drive)
-        code &= layouts_[0].feeds[game_.drives[drive]].is(values[drive]);
+    for (std::size_t digit = controls_.size(); digit-- > 0; control /= controls_[digit].count)
+        code &= controls_[digit].is(control % controls_[digit].count);
     return code;
 }
 
@@ -180,17 +175,17 @@ bdd SymbolicGame::successors(const bdd& worlds) const {
     if (std::all_of(game_.actors.begin(), game_.actors.end(), [](const Actor& actor) { return actor.distance == 0; }))
         return step_->image(worlds);
     std::uint32_t lettersLeft = 0;
-    for (std::uint32_t track = 0; track < layouts_[0].lettersLeft.size(); ++track) {
-        if (layouts_[0].lettersLeft[track] > lettersLeft && !isEmpty(worlds & layouts_[0].present.track.is(track)))
-            lettersLeft = layouts_[0].lettersLeft[track];
+    for (std::uint32_t track = 0; track < monitors_[0].lettersLeft().size(); ++track) {
+        if (monitors_[0].lettersLeft()[track] > lettersLeft && !isEmpty(worlds & monitors_[0].present().is(track)))
+            lettersLeft = monitors_[0].lettersLeft()[track];
     }
     std::vector<int> forgotten;
     bdd inFirstState = bddtrue;
-    for (std::size_t actor = 0; actor < layouts_.size(); ++actor) {
+    for (std::size_t actor = 0; actor < fields_.size(); ++actor) {
         if (!game_.actors[actor].isForgottenAfterStep(lettersLeft))
             continue;
-        inFirstState &= stateIs(actor, layouts_[actor].present, 0);
-        for (const Field& field : layouts_[actor].present.variables)
+        inFirstState &= stateIs(actor, 0);
+        for (const Field& field : fields_[actor].present)
             forgotten.insert(forgotten.end(), field.variables.begin(), field.variables.end());
     }
     return bdd_exist(step_->image(worlds), variableSet(forgotten)) & inFirstState;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/diagrams/symbolic_formula.h"
+#include "core/diagrams/symbolic_monitor.h"
 #include "core/diagrams/transition_relation.h"
 #include "core/game/game.h"
 
@@ -15,8 +16,8 @@ public:
     const TransitionRelation& step() const { return *step_; }
 
     /// None if the plant may start off track.
-    std::optional<bdd> start(std::span<const StateId> plantStates) const;
-    const bdd& complete() const { return complete_; }
+    std::optional<bdd> start(std::uint32_t group) const;
+    const bdd& complete() const { return monitors_[0].complete(); }
     /// The worlds and picks after which the plant may be off track.
     const bdd& unsafe() const { return unsafe_; }
     const bdd& validPicks() const { return validPicks_; }
@@ -31,44 +32,33 @@ public:
     void refuseFaults(const bdd& worlds) const;
 
 private:
-    /// An actor's cell, now or after the step.
-    struct CellFields {
-        std::vector<Field> variables;
-        Field track;
-    };
-    struct Layout {
-        CellFields present;
-        CellFields next;
-        std::vector<Field> feeds; ///< for the inputs that no actor feeds
-        /// The monitor written out: the next track by track and state, noId if off track. Track 0 is the start.
-        std::vector<std::vector<std::uint32_t>> tracks;
-        std::vector<bool> isComplete;
-        std::vector<std::uint32_t> lettersLeft;
-    };
     struct Fault {
         std::size_t actor;
         bdd where;
         std::vector<Cases> slots;
     };
 
-    void listTracks(std::size_t actor, Budget& budget);
-    void allocate(std::size_t actor);
-    bdd stateIs(std::size_t actor, const CellFields& fields, StateId state) const;
+    /// Returns the first variable that is set aside for the track of each plant.
+    std::vector<int> allocate(std::span<const std::uint32_t> order);
+    void allocateActor(std::size_t actor);
+    bdd stateIs(std::size_t actor, StateId state) const;
     Cases outputCases(std::size_t actor, std::size_t output) const;
     std::vector<Cases> slotCases(std::size_t actor) const;
     bdd dynamics(std::size_t actor);
-    bdd withTrack(std::size_t actor, const bdd& dynamics);
-    /// Leaves out the states that are off track, and says whether there were any.
-    std::pair<bdd, bool> enter(std::size_t actor, std::span<const StateId> states) const;
+    void findUnsafe(std::span<const bdd> dynamics);
+    void findStarts();
 
     const Game& game_;
-    std::vector<Layout> layouts_;
+    std::vector<StateFields> fields_;       ///< by actor
+    std::vector<std::vector<Field>> feeds_; ///< by actor: for the inputs that no actor feeds
+    std::vector<Field> controls_;
+    std::vector<SymbolicMonitor> monitors_; ///< by plant
     int variableCount_ = 0;
     std::vector<int> presentVariables_;
     std::vector<int> nextVariables_;
     std::optional<TransitionRelation> step_;
-    bdd restStart_ = bddtrue;
-    bdd complete_ = bddfalse;
+    bdd entering_ = bddtrue; ///< the first tracks, beside the initial states of all but our plant
+    bdd startsOffTrack_;
     bdd unsafe_ = bddfalse;
     bdd validPicks_ = bddtrue;
     bdd pickVariables_ = bddtrue;

@@ -87,7 +87,7 @@ bdd TransitionRelation::image(const bdd& set) const {
         product = bdd_relprod(product, stage.relation, stage.lastUsed);
         spendOnDiagrams();
     }
-    return bdd_replace(product, toPresent_);
+    return asPresent(product);
 }
 
 bdd TransitionRelation::preimage(const bdd& set) const {

@@ -15,6 +15,8 @@ public:
     bdd image(const bdd& set) const;
     /// Where some successor is in `set`.
     bdd preimage(const bdd& set) const;
+    /// A set over the next variables, over the present ones instead.
+    bdd asPresent(const bdd& set) const { return bdd_replace(set, toPresent_); }
 
 private:
     struct Stage {

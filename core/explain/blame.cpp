@@ -26,7 +26,7 @@ bool dependsOn(const Actor& actor, StateId state, std::vector<ValueIndex> inputs
 /// Whether the plant would have stayed on track with one open input held at `value`, and all other choices kept where
 /// they are still possible.
 bool staysOnTrackWith(const Game& game, const GameRun& run, std::size_t column, ValueIndex value) {
-    const Actor& plant = game.plant();
+    const HeldPlant& plant = game.plant();
     std::vector<StateId> states = run.steps[0].states;
     Track track = run.steps[0].track;
     std::vector<StateId> possible;
@@ -38,7 +38,7 @@ bool staysOnTrackWith(const Game& game, const GameRun& run, std::size_t column, 
             game.actors[actor].type->successors(step.states[actor], inputsAt(game, run, step, actor), possible);
             states[actor] = *std::lower_bound(possible.begin(), possible.end() - 1, states[actor]);
         }
-        track = plant.spec->advance(track, states[0], plant.accuracy);
+        track = plant.spec->advance(track, std::span(states).first(plant.actors.size()), plant.accuracy);
     }
     return !track.empty();
 }
@@ -69,7 +69,8 @@ void assignBlame(const Game& game, Failure& failure) {
     std::vector<bool> hadAChoice(game.actors.size());
     std::vector<std::pair<SystemId, std::size_t>> blamedInputs;
     std::vector<StateId> states;
-    matters[0] = true;
+    const std::size_t plantSize = game.plant().actors.size();
+    std::fill_n(matters.begin(), plantSize, true);
     for (std::size_t time = run.steps.size() - 1; time-- > 0;) {
         const GameStep& step = run.steps[time];
         const std::vector<bool> mattersNext = matters;
@@ -102,7 +103,7 @@ void assignBlame(const Game& game, Failure& failure) {
         keepDecisiveInputs(game, failure);
     for (std::size_t index = 0; index < game.actors.size(); ++index) {
         const Actor& actor = game.actors[index];
-        const bool startsUnknown = actor.initial.size() > 1 && (index > 0 || !game.knowsInitialState);
+        const bool startsUnknown = actor.initial.size() > 1 && (index >= plantSize || !game.knowsInitialState);
         if (matters[index] && (hadAChoice[index] || startsUnknown || !actor.isMember))
             failure.blamedSystems.push_back(actor.system);
     }

@@ -54,7 +54,7 @@ std::vector<bool> markEnforcedArcs(WordGraph& words, const Specification& spec, 
         for (const WordGraph::Edge edge : words.edgesOf(node)) {
             for (const std::uint32_t arc : arcsFrom[state]) {
                 budget.spend(4);
-                if (spec.gap(drawn.arcs[arc].atom, edge.letter) > tolerance)
+                if (spec.gap(drawn.arcs[arc].atom, spec.plant().stateAt(edge.letter)) > tolerance)
                     continue;
                 const Id to = pairs.intern(edge.to, drawn.arcs[arc].to);
                 entering.resize(pairs.size());

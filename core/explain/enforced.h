@@ -8,7 +8,7 @@ namespace nos {
 struct EnforcedPart {
     bool isWhole = false;           ///< every word is enforced
     std::vector<bool> enforcedArcs; ///< for each arc of Specification::graph(): an enforced word runs through it
-    std::vector<std::vector<StateId>> enforcedWords; ///< a few of the shortest
+    std::vector<std::vector<StateId>> enforcedWords; ///< a few of the shortest; a letter is for PlantType::stateAt()
     std::vector<std::vector<StateId>> otherWords;    ///< a few of the shortest in Q that are not enforced
 };
 

@@ -12,15 +12,15 @@ HabitArena::HabitArena(const Game& game, Effort& effort, std::uint32_t habitCoun
     : effort_(effort), space_(game, effort), controlCount_(game.controlCount()), habitCount_(habitCount),
       guesses_(effort.budget()), outcomes_(effort.budget()), beliefs_(effort.budget()),
       worldsOfBelief_(effort.budget()) {
-    for (std::size_t actor = 1; actor < game.actors.size(); ++actor) {
-        if (std::ranges::find(game.sensors, actor, &Sensor::actor) == game.sensors.end())
-            hiddenActors_.push_back(actor);
+    for (std::size_t unit = 1; unit < space_.unitCount(); ++unit) {
+        if (std::ranges::none_of(game.sensors, [&](Sensor sensor) { return space_.unitOf(sensor.actor) == unit; }))
+            hiddenUnits_.push_back(unit);
     }
 }
 
 void HabitArena::addGuesses(BoxId box, std::uint32_t habit, std::vector<Id>& guesses) {
     std::uint64_t chance = habit;
-    const BoxId part = space_.narrowed(box, hiddenActors_, [&](std::span<const CellId> cells) {
+    const BoxId part = space_.narrowed(box, hiddenUnits_, [&](std::span<const CellId> cells) {
         chance = scramble(chance + cells.front());
         return habit < 2 ? habit * (cells.size() - 1) : chance % cells.size();
     });
@@ -31,8 +31,8 @@ void HabitArena::addGuesses(BoxId box, std::uint32_t habit, std::vector<Id>& gue
         guesses.push_back(guesses_.intern(world, habit));
 }
 
-OutcomeId HabitArena::start(std::span<const StateId> plantStates) {
-    const BoxId box = space_.start(plantStates);
+OutcomeId HabitArena::start(std::uint32_t group) {
+    const BoxId box = space_.start(group);
     if (box == unsafeBox)
         return unsafeOutcome;
     std::vector<Id> guesses;

@@ -15,7 +15,7 @@ public:
     WorldSpace& space() override { return space_; }
     std::span<const WorldId> worldsOf(BeliefId belief) const override { return worldsOfBelief_[belief]; }
 
-    OutcomeId start(std::span<const StateId> plantStates) override;
+    OutcomeId start(std::uint32_t group) override;
     std::uint32_t moveCount(BeliefId /*belief*/) override { return controlCount_; }
     OutcomeId play(BeliefId belief, std::uint32_t move) override;
     bool isSafe(BeliefId belief, std::uint32_t move) override;
@@ -30,7 +30,7 @@ private:
     WorldSpace space_;
     std::uint32_t controlCount_;
     std::uint32_t habitCount_;
-    std::vector<std::size_t> hiddenActors_;
+    std::vector<std::size_t> hiddenUnits_;
     PairTable guesses_;  ///< each a world and a habit
     ListTable outcomes_; ///< sets of guesses, as are the beliefs
     ListTable beliefs_;

@@ -58,7 +58,7 @@ std::vector<ValueIndex> inputsAt(const Game& game, const GameRun& run, const Gam
     std::vector<ValueIndex> inputs;
     for (const Feed& feed : game.actors[actor].feeds) {
         if (feed.kind == Feed::Kind::Control)
-            inputs.push_back(step.controls[feed.source]);
+            inputs.push_back(step.controls[feed.output]);
         else if (feed.kind == Feed::Kind::Actor)
             inputs.push_back(
                 feed.values[game.actors[feed.source].type->outputValue(step.states[feed.source], feed.output)]);

@@ -7,30 +7,17 @@
 namespace nos {
 namespace {
 
-/// "a", "a and b", "a, b, c and 4 more"
-std::string listed(std::vector<std::string> names, std::string_view conjunction = "and") {
-    constexpr std::size_t mostNames = 4;
-    if (names.size() > mostNames) {
-        const std::size_t more = names.size() - mostNames + 1;
-        names.resize(mostNames);
-        names.back() = formatCount(more) + " more";
-    }
-    if (names.size() < 2)
-        return joined(names, "");
-    return joined(std::span(names).first(names.size() - 1), ", ") + " " + std::string(conjunction) + " " + names.back();
-}
-
 class Narrator {
 public:
     Narrator(const Network& network, const Goal& goal, const Failure& failure)
         : network_(network), goal_(goal), failure_(failure), run_(failure.run),
-          plant_(network.systems[goal.plant].name) {}
+          plant_(goal.plant.size() == 1 ? network.plantName(goal) : "the plant of " + network.plantName(goal)) {}
 
     std::string tell() const { return ending() + inputs() + systems() + promises(); }
 
 private:
     std::string plantStateAt(std::size_t time) const {
-        return toSource(network_.plantType(goal_).literal(run_.steps[time].states[0]));
+        return toSource(goal_.spec->plant().literal(run_.steps[time].plantState(*goal_.spec)));
     }
 
     /// Tells a plant that does not get there from one that does so unseen.
@@ -43,9 +30,15 @@ private:
 
     std::string ending() const {
         const std::size_t last = run_.steps.size() - 1;
-        const bool isFromSomeStarts = goal_.knowsInitialState && network_.systems[goal_.plant].initial.size() > 1;
-        const std::string opening =
-            (isFromSomeStarts ? "From " + plantStateAt(0) + ", whatever " : "Whatever ") + goal_.name + " does, ";
+        const bool isFromSomeStarts = goal_.knowsInitialState && Starts(network_, goal_).count() > 1;
+        const std::string from = isFromSomeStarts ? "From " + plantStateAt(0) + ", " : "";
+        const std::string opening = goal_.drives.empty()
+                                        ? from + goal_.name + " drives nothing, and "
+                                        : from + (from.empty() ? "Whatever " : "whatever ") + goal_.name + " does, ";
+        if (run_.ending == GameRun::Ending::NeverDone && goal_.objective == Objective::Settle)
+            return opening + "it may never know that " + plant_ + " has settled: at step " + std::to_string(last) +
+                   " that is in " + plantStateAt(last) + ", outside its goal, and the steps since step " +
+                   std::to_string(run_.loopStart) + " can repeat for ever.";
         if (run_.ending == GameRun::Ending::NeverDone)
             return opening + "it may never know that " + plant_ + " has completed a word: at step " +
                    std::to_string(last) + " it is no further than at step " + std::to_string(run_.loopStart) +
@@ -63,8 +56,8 @@ private:
         const std::string band =
             (run_.accuracy > 0 ? "within " + formatNumber(run_.accuracy) + " of " : "") + listed(atoms, "or");
         if (last == 0)
-            return plant_ + " may start in " + plantStateAt(0) + ", which is off track already: it must start " +
-                   (run_.accuracy > 0 ? "" : "in ") + band + ".";
+            return (goal_.plant.size() == 1 ? plant_ : "T" + plant_.substr(1)) + " may start in " + plantStateAt(0) +
+                   ", which is off track already: it must start " + (run_.accuracy > 0 ? "" : "in ") + band + ".";
         return opening + plant_ + " can leave its band: at step " + std::to_string(last) + " it is " +
                plantStateAt(last) + ", and should be " + band + ".";
     }
@@ -105,7 +98,8 @@ private:
             text += " It cannot predict what " + listed(free) + " will do.";
         if (text.empty() && failure_.blamedInputs.empty() && run_.steps.size() > 1 &&
             run_.ending == GameRun::Ending::OffTrack)
-            text = " No chance is involved in this run: the controls are not enough.";
+            text = goal_.drives.empty() ? " No chance is involved in this run."
+                                        : " No chance is involved in this run: the controls are not enough.";
         return text;
     }
 
@@ -125,7 +119,7 @@ private:
     const Goal& goal_;
     const Failure& failure_;
     const GameRun& run_;
-    const std::string& plant_;
+    std::string plant_;
 };
 
 } // namespace

@@ -33,25 +33,25 @@ public:
         : network_(std::move(network)), game_(std::move(game)), budget_(std::move(budget)), effort_(budget_, allowance),
           arena_(makeArena(game_, effort_, habitCount)), graph_(*arena_, game_.objective, budget_),
           search_(graph_, LivenessSearch::Aim::Opponent), tracer_(game_, *arena_) {
-        const std::vector<OutcomeId> starts = startsOf(game_, questionOnAll(game_, Need::All).groups, *arena_);
+        const std::vector<OutcomeId> starts = startsOf(questionOnAll(game_, Need::All).groups, *arena_);
         search_.run(starts, Need::All);
         const auto lost = std::min_element(starts.begin(), starts.end(),
                                            [this](auto a, auto b) { return holdsOut(a) < holdsOut(b); });
         if (!search_.losses().outcomeLoses(*lost))
             return;
         start_ = *lost;
-        group_ = game_.group(static_cast<std::size_t>(lost - starts.begin()));
+        group_ = static_cast<std::uint32_t>(lost - starts.begin());
         // Play only walks the graph that is there, and must go on after the search's time is up.
         budget_ = Budget();
         effort_.lift();
         begin();
     }
 
-    bool wins() const { return !group_.empty(); }
+    bool wins() const { return group_.has_value(); }
 
     const GameRun& run() const override {
         if (!run_) {
-            run_ = start_ == unsafeOutcome ? tracer_.traceBadStart(group_) : tracer_.trace(beliefs_, controls_);
+            run_ = start_ == unsafeOutcome ? tracer_.traceBadStart(*group_) : tracer_.trace(beliefs_, controls_);
             if (loopStart_ && run_->ending == GameRun::Ending::None) {
                 run_->ending = GameRun::Ending::NeverDone;
                 run_->loopStart = *loopStart_;
@@ -121,11 +121,15 @@ private:
             enter(start_);
     }
 
-    /// The strategy leaves a final belief only for one that was lost earlier, so none lies on a loop.
+    /// The strategy leaves a final belief only for one that was lost earlier. So a loop has none, or under `settle` not
+    /// only
+    /// such; it is closed at one that is not.
     void enter(OutcomeId outcome) {
         beliefs_.push_back(answerTo(outcome));
         const auto place = firstTime_.try_emplace(beliefs_.back(), controls_.size());
-        loopStart_ = place.second ? std::nullopt : std::optional(place.first->second);
+        loopStart_ = place.second || graph_.kindOf(beliefs_.back()) == BeliefGraph::Kind::Final
+                         ? std::nullopt
+                         : std::optional(place.first->second);
     }
 
     std::shared_ptr<const Network> network_; ///< owns the types that the game points to
@@ -137,7 +141,7 @@ private:
     LivenessSearch search_;
     mutable RunTracer tracer_;
     OutcomeId start_ = unsafeOutcome;
-    std::span<const StateId> group_;
+    std::optional<std::uint32_t> group_;
 
     std::vector<BeliefId> beliefs_;
     std::vector<std::uint32_t> controls_;

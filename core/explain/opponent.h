@@ -18,9 +18,11 @@ struct GameStep {
     std::vector<StateId> states;      ///< for each of GameRun::systems
     std::vector<ValueIndex> readings; ///< for each of GameRun::reads
     Track track;                      ///< the plant's, with this step's state; empty once it is off track
-    /// What leads to the next step; both are empty at the last.
+    /// What leads to the next step; both are empty at the last, and may be so before.
     std::vector<ValueIndex> controls;   ///< for each of Goal::drives
     std::vector<ValueIndex> openInputs; ///< for each of GameRun::openInputs
+
+    PlantState plantState(const Specification& spec) const { return std::span(states).first(spec.plant().size()); }
 };
 
 /// A real run of one controller's game at one level.
@@ -28,9 +30,10 @@ struct GameRun {
     enum class Ending : std::uint8_t {
         None,      ///< play goes on
         OffTrack,  ///< the plant leaves its band at the last step
-        NeverDone, ///< the controller knows at the last step what it knew at `loopStart`, and was never final between
+        NeverDone, ///< the controller knows at the last step what it knew at `loopStart`, and was never final between;
+                   ///< for `settle`, it is not final there
     };
-    std::vector<SystemId> systems; ///< the members, plant first; then the plants outside that are held to a promise
+    std::vector<SystemId> systems; ///< the members, the plant's first; then those outside that are held to a promise
     std::size_t memberCount = 0;
     std::vector<OutputRef> reads;
     std::vector<OpenInput> openInputs;

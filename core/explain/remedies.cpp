@@ -24,9 +24,13 @@ public:
             return;
         // Without contracts the other controllers need not be designed: their inputs stay free either way.
         trial_.goals = {network.goals[goal]};
+        own_ = 0;
         for (NetworkSystem& system : trial_.systems)
-            system.goal.reset();
-        trial_.systems[trial_.goals[0].plant].goal = own_ = 0;
+            system.goal = system.driver = std::nullopt;
+        for (const SystemId system : trial_.goals[0].plant)
+            trial_.systems[system].goal = own_;
+        for (const Drive drive : trial_.goals[0].drives)
+            trial_.systems[drive.system].driver = own_;
     }
 
     Remedies search() {

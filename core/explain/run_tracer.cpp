@@ -7,16 +7,49 @@
 namespace nos {
 namespace {
 
-Track trackOf(const WorldSpace& space, WorldId world, std::size_t actor) {
-    const auto positions =
-        space.actor(actor).monitor().positions(space.actor(actor).trackOf(space.cellOf(world, actor)));
-    return {positions.begin(), positions.end()};
+using StateLists = std::vector<std::vector<StateId>>;
+
+/// None once its promise has lapsed.
+std::optional<Track> trackOf(const WorldSpace& space, WorldId world, const HeldPlant& plant) {
+    const std::size_t unit = space.unitOf(plant.actors[0]);
+    const TrackId track = space.unit(unit).trackOf(space.cellOf(world, unit));
+    if (track == UnitMoves::lapsed)
+        return std::nullopt;
+    const auto positions = space.unit(unit).monitor().positions(track);
+    return Track(positions.begin(), positions.end());
 }
 
-bool keepsPromise(const WorldSpace& space, WorldId world, std::size_t index, StateId next) {
-    const Actor& actor = space.game().actors[index];
-    return actor.spec == nullptr || space.actor(index).trackOf(space.cellOf(world, index)) == ActorMoves::lapsed ||
-           !actor.spec->advance(trackOf(space, world, index), next, actor.accuracy).empty();
+/// Calls `visit` with each state of the plant that the actors' `options` give, until it returns false.
+template <typename Visit>
+void forEachPlantState(const HeldPlant& plant, const StateLists& options, const Visit& visit) {
+    std::vector<std::uint32_t> digits(plant.actors.size());
+    std::vector<StateId> state(digits.size());
+    do {
+        for (std::size_t part = 0; part < state.size(); ++part)
+            state[part] = options[plant.actors[part]][digits[part]];
+    } while (visit(state) &&
+             nextCombination(digits, [&](std::size_t part) { return options[plant.actors[part]].size(); }));
+}
+
+/// Leaves the plant's actors one option each: the first that goes off track, or with `staysOnTrack` that does not. The
+/// game has been through the same combinations, in the same order.
+void narrow(StateLists& options, const HeldPlant& plant, const Track& track, bool staysOnTrack) {
+    std::vector<StateId> found;
+    forEachPlantState(plant, options, [&](const std::vector<StateId>& state) {
+        if (plant.spec->advance(track, state, plant.accuracy).empty() != staysOnTrack)
+            found = state;
+        return found.empty();
+    });
+    for (std::size_t part = 0; part < found.size(); ++part)
+        options[plant.actors[part]] = {found[part]};
+}
+
+std::vector<StateId> firstOfEach(const StateLists& options) {
+    std::vector<StateId> states;
+    states.reserve(options.size());
+    for (const std::vector<StateId>& own : options)
+        states.push_back(own.front());
+    return states;
 }
 
 } // namespace
@@ -54,7 +87,7 @@ GameStep RunTracer::stepOf(WorldId world) const {
     for (std::size_t actor = 0; actor < game_.actors.size(); ++actor)
         states.push_back(space_.stateOf(world, actor));
     GameStep step = stepOf(std::move(states));
-    step.track = trackOf(space_, world, 0);
+    step.track = trackOf(space_, world, game_.plant()).value();
     return step;
 }
 
@@ -86,21 +119,31 @@ std::vector<StateId> RunTracer::nextStatesOf(WorldId world, std::uint32_t contro
 
 RunTracer::Exit RunTracer::worstExit(BeliefId belief, std::uint32_t control) {
     constexpr std::size_t mostWorldsCompared = 32;
-    const Actor& plant = game_.plant();
+    // The distance of a joint state is a search.
+    constexpr std::size_t mostJointExitsCompared = 8;
+    const HeldPlant& plant = game_.plant();
     Exit worst;
     std::size_t compared = 0;
     for (const WorldId world : arena_.worldsOf(belief)) {
         if (space_.isSafe(world, control))
             continue;
-        const std::vector<std::uint32_t> atoms = plant.spec->nextAtoms(trackOf(space_, world, 0));
-        for (const StateId state : nextStatesOf(world, control, 0)) {
+        const Track track = trackOf(space_, world, plant).value();
+        const std::vector<std::uint32_t> atoms = plant.spec->nextAtoms(track);
+        StateLists options;
+        for (const std::uint32_t actor : plant.actors)
+            options.push_back(nextStatesOf(world, control, actor));
+        std::size_t exits = 0;
+        forEachPlantState(plant, options, [&](const std::vector<StateId>& state) {
+            if (!plant.spec->advance(track, state, plant.accuracy).empty())
+                return true;
             // With no letter left to follow, every state is off track.
             double distance = std::numeric_limits<double>::max();
             for (const std::uint32_t atom : atoms)
                 distance = std::min(distance, plant.spec->gap(atom, state));
             if (distance > worst.distance)
                 worst = {world, state, distance};
-        }
+            return state.size() == 1 || ++exits < mostJointExitsCompared;
+        });
         if (++compared == mostWorldsCompared)
             break;
     }
@@ -108,15 +151,16 @@ RunTracer::Exit RunTracer::worstExit(BeliefId belief, std::uint32_t control) {
 }
 
 GameStep RunTracer::exitStep(const Exit& exit, std::uint32_t control) const {
-    std::vector<StateId> states{exit.to};
-    for (std::size_t actor = 1; actor < game_.actors.size(); ++actor) {
-        // The plant is judged before the others, so a promise that cannot be kept at this step is no excuse.
-        const std::vector<StateId> next = nextStatesOf(exit.from, control, actor);
-        const auto kept = std::find_if(next.begin(), next.end(),
-                                       [&](StateId state) { return keepsPromise(space_, exit.from, actor, state); });
-        states.push_back(kept == next.end() ? next.front() : *kept);
+    StateLists options;
+    for (std::size_t actor = 0; actor < game_.actors.size(); ++actor)
+        options.push_back(actor < exit.to.size() ? std::vector{exit.to[actor]}
+                                                 : nextStatesOf(exit.from, control, actor));
+    // The plant is judged before the others, so a promise that cannot be kept at this step is no excuse.
+    for (const HeldPlant& other : std::span(game_.plants).subspan(1)) {
+        if (const auto track = trackOf(space_, exit.from, other))
+            narrow(options, other, *track, true);
     }
-    return stepOf(std::move(states));
+    return stepOf(firstOfEach(options));
 }
 
 void RunTracer::findOpenInputs(const GameRun& run, GameStep& step, const GameStep& next) const {
@@ -153,19 +197,16 @@ GameRun RunTracer::trace(std::span<const BeliefId> beliefs, std::span<const std:
     return run;
 }
 
-GameRun RunTracer::traceBadStart(std::span<const StateId> plantStates) const {
-    std::vector<StateId> states;
-    for (const Actor& actor : game_.actors) {
-        const bool isPlant = states.empty();
-        const auto initial = isPlant ? plantStates : actor.initial;
-        const auto found = std::find_if(initial.begin(), initial.end(), [&](StateId state) {
-            return actor.spec != nullptr &&
-                   actor.spec->advance(Specification::start(), state, actor.accuracy).empty() == isPlant;
-        });
-        states.push_back(found == initial.end() ? initial.front() : *found);
-    }
+GameRun RunTracer::traceBadStart(std::uint32_t group) const {
+    std::vector<std::span<const StateId>> initial;
+    game_.initialStates(group, initial);
+    StateLists options;
+    for (const std::span<const StateId> states : initial)
+        options.emplace_back(states.begin(), states.end());
+    for (const HeldPlant& plant : game_.plants)
+        narrow(options, plant, Specification::start(), &plant != &game_.plant());
     GameRun run = emptyRunOf(game_);
-    run.steps.push_back(stepOf(std::move(states)));
+    run.steps.push_back(stepOf(firstOfEach(options)));
     run.ending = GameRun::Ending::OffTrack;
     return run;
 }

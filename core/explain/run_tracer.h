@@ -12,8 +12,8 @@ public:
 
     /// With as many controls as beliefs, the last control must be unsafe, and the run goes off track after it.
     GameRun trace(std::span<const BeliefId> beliefs, std::span<const std::uint32_t> controls);
-    /// The run of a plant that may start in one of `states`, one of which is off track.
-    GameRun traceBadStart(std::span<const StateId> states) const;
+    /// The run of a group of initial states, one of which is off track.
+    GameRun traceBadStart(std::uint32_t group) const;
 
     /// How far past its band an unsafe control can take the plant.
     double overshoot(BeliefId belief, std::uint32_t control) { return worstExit(belief, control).distance; }
@@ -21,7 +21,7 @@ public:
 private:
     struct Exit {
         WorldId from = noId;
-        StateId to = 0;
+        std::vector<StateId> to;
         double distance = -1;
     };
 

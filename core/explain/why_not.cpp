@@ -23,6 +23,8 @@ std::vector<OpenInput> findDeterringInputs(const Game& game, const GameRun& run,
     for (const OpenInput& input : std::span(run.openInputs).first(std::min(run.openInputs.size(), mostInputsTried))) {
         const std::size_t actor = actorOf(run, input.system);
         const std::uint32_t count = game.actors[actor].feeds[input.input].count;
+        if (count == 1)
+            continue;
         for (const std::uint32_t place : std::set{0U, count / 2, count - 1}) {
             Game steady = game;
             steady.actors[actor].feeds[input.input].pin(place);
@@ -35,16 +37,16 @@ std::vector<OpenInput> findDeterringInputs(const Game& game, const GameRun& run,
     return deterring;
 }
 
-std::vector<GoalId> findLoosePromises(const Network& network, const Game& game, Budget& budget) {
+std::vector<GoalId> findLoosePromises(const Game& game, Budget& budget) {
     std::vector<std::size_t> loose;
-    for (std::size_t actor = 1; actor < game.actors.size(); ++actor) {
-        if (game.actors[actor].spec != nullptr && game.actors[actor].accuracy > 0)
-            loose.push_back(actor);
+    for (std::size_t plant = 1; plant < game.plants.size(); ++plant) {
+        if (game.plants[plant].accuracy > 0)
+            loose.push_back(plant);
     }
-    const auto winsIfExact = [&](const std::vector<std::size_t>& actors) {
+    const auto winsIfExact = [&](const std::vector<std::size_t>& plants) {
         Game tightened = game;
-        for (const std::size_t actor : actors)
-            tightened.actors[actor].accuracy = 0;
+        for (const std::size_t plant : plants)
+            tightened.plants[plant].accuracy = 0;
         return isWon(tightened, budget);
     };
     if (loose.empty() || !winsIfExact(loose))
@@ -58,8 +60,8 @@ std::vector<GoalId> findLoosePromises(const Network& network, const Game& game, 
     }
     std::vector<GoalId> goals;
     goals.reserve(loose.size());
-    for (const std::size_t actor : loose)
-        goals.push_back(network.systems[game.actors[actor].system].goal.value());
+    for (const std::size_t plant : loose)
+        goals.push_back(game.plants[plant].goal);
     return goals;
 }
 
@@ -78,7 +80,7 @@ std::optional<Failure> whyNot(const std::shared_ptr<const Network>& network, con
     const Game game = levelGame(*network, result, goal, level);
     assignBlame(game, failure);
     try {
-        failure.loosePromises = findLoosePromises(*network, game, budget);
+        failure.loosePromises = findLoosePromises(game, budget);
         if (failure.run.ending == GameRun::Ending::NeverDone && failure.blamedInputs.empty())
             failure.blamedInputs = findDeterringInputs(game, failure.run, budget);
     } catch (const OutOfBudget& shortage) {

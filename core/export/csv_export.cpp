@@ -44,7 +44,8 @@ private:
     }
 
     void writeArcs(const std::string& from, const Arcs& arcs, std::span<const StateId> startStates) {
-        const SystemType& plant = job_.network.plantType(*controller_.goal);
+        const PlantType& plant = controller_.goal->spec->plant();
+        const Starts starts(job_.network, *controller_.goal);
         for (std::size_t arc = 0; arc < arcs.size(); ++arc) {
             job_.budget.spend(50);
             const StateId told = startStates.empty() ? anyState : startStates[arc];
@@ -53,7 +54,8 @@ private:
                 continue;
             out_.text(from);
             for (std::size_t variable = 0; variable < told_.size(); ++variable)
-                writeCell(told_[variable], told == anyState ? anyValue : plant.variableValue(told, variable));
+                writeCell(told_[variable],
+                          told == anyState ? anyValue : plant.variableValue(starts.stateOf(told), variable));
             for (std::size_t column = 0; column < readings_.size(); ++column)
                 writeCell(readings_[column], arcs.seenAt(arc)[column]);
             out_.number(arcs.to[arc]);

@@ -49,14 +49,12 @@ ExportJob::ExportJob(const Network& network, const Result& result, std::optional
             continue;
         controllers.push_back(
             {id, &network.goals[id], &*made, result.machines[made->machine].get(), identifiers.back()});
-        for (const LoopScope::Part& part : scopes ? scopes->atLevel(id).parts : std::vector<LoopScope::Part>()) {
-            if (part.goal && part.goal != &network.goals[id])
-                controllers.back().assumed.push_back(*network.systems[part.system].goal);
+        for (const LoopScope::Plant& plant : scopes ? scopes->atLevel(id).plants : std::vector<LoopScope::Plant>()) {
+            if (plant.id != id)
+                controllers.back().assumed.push_back(plant.id);
         }
         std::ranges::sort(controllers.back().assumed);
-        if (const auto claimed = claimedInitial(network, result, id);
-            claimed.size() < network.systems[network.goals[id].plant].initial.size())
-            controllers.back().winning = claimed;
+        controllers.back().winning = partialClaim(result, id);
     }
     if (only && controllers.empty())
         throw InputError("There is nothing to export: " + inQuotes(network.goals.at(*only).name) + " is " +
@@ -83,21 +81,25 @@ std::vector<ExportedField> ExportJob::readingsOf(const ExportedController& contr
 }
 
 std::vector<ExportedField> ExportJob::controlsOf(const ExportedController& controller) const {
-    const NetworkSystem& plant = network.systems[controller.goal->plant];
+
     NameSpace names;
     std::vector<ExportedField> fields;
     fields.reserve(controller.goal->drives.size());
-    for (const std::uint32_t input : controller.goal->drives)
-        fields.push_back(fieldOf(names, plant, plant.type->inputs()[input]));
+    for (const Drive drive : controller.goal->drives) {
+        const NetworkSystem& system = network.systems[drive.system];
+        fields.push_back(fieldOf(names, system, system.type->inputs()[drive.input]));
+    }
     return fields;
 }
 
 std::vector<ExportedField> ExportJob::plantVariablesOf(const ExportedController& controller) const {
-    const NetworkSystem& plant = network.systems[controller.goal->plant];
+
     NameSpace names;
     std::vector<ExportedField> fields;
-    for (const NamedDomain& variable : plant.type->variables())
-        fields.push_back(fieldOf(names, plant, variable));
+    for (const SystemId system : controller.goal->plant) {
+        for (const NamedDomain& variable : network.systems[system].type->variables())
+            fields.push_back(fieldOf(names, network.systems[system], variable));
+    }
     return fields;
 }
 
@@ -107,13 +109,13 @@ std::vector<std::string> ExportJob::describeModel() const {
 
 std::vector<std::string> ExportJob::describe(const ExportedController& controller) const {
     const Goal& goal = *controller.goal;
-    const auto initial = claimedInitial(network, result, controller.id);
+    const std::vector<StartId> all = Starts(network, goal).all();
+    const std::span<const StartId> initial = controller.winning.empty() ? all : controller.winning;
     const bool isPartial = !controller.winning.empty();
     constexpr std::size_t mostListed = 200;
-    const std::string states =
-        describeStates(network.plantType(goal), initial.first(std::min(initial.size(), mostListed)));
+    const std::string states = describeStarts(network, goal, initial.first(std::min(initial.size(), mostListed)));
     std::vector<std::string> lines{
-        "Controller " + inFullQuotes(goal.name) + " of plant " + inFullQuotes(network.systems[goal.plant].name) + ": " +
+        "Controller " + inFullQuotes(goal.name) + " of plant " + inFullQuotes(network.plantName(goal)) + ": " +
             std::string(toText(result.controllers[controller.id].verdict)) + ".",
         "Level " + std::to_string(controller.made->level) + ", accuracy " + formatNumber(controller.made->accuracy) +
             " (the model asks for " + formatNumber(goal.accuracy) + ").",
@@ -122,7 +124,7 @@ std::vector<std::string> ExportJob::describe(const ExportedController& controlle
             states + (initial.size() > mostListed ? ", and more (" + formatCount(initial.size()) + " in all)." : ".")};
     for (const GoalId other : controller.assumed)
         lines.push_back("Assumes that " + inFullQuotes(network.goals[other].name) + " keeps " +
-                        inFullQuotes(network.systems[network.goals[other].plant].name) + " on track at accuracy " +
+                        inFullQuotes(network.plantName(network.goals[other])) + " on track at accuracy " +
                         formatNumber(result.controllers[other].controller->accuracy) + ".");
     if (controller.assumed.empty())
         lines.emplace_back("Assumes no promise of another controller.");

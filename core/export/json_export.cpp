@@ -9,7 +9,10 @@ void writeAssumptions(JsonWriter& out, const ExportJob& job) {
     out.open("{").key("assumes");
     const auto writePromise = [&](GoalId other) {
         const Goal& goal = job.network.goals[other];
-        out.raw(R"({"controller": )").text(goal.name).raw(R"(, "plant": )").text(job.network.systems[goal.plant].name);
+        out.raw(R"({"controller": )")
+            .text(goal.name)
+            .raw(R"(, "plant": )")
+            .text(job.network.systems[goal.plant[0]].name);
         out.raw(R"(, "accuracy": )").number(job.result.controllers[other].controller->accuracy).raw("}");
     };
     const auto writeEntry = [&](const ExportedController& controller) {

@@ -94,10 +94,10 @@ const PromelaTables::Monitor& PromelaTables::monitorOf(const Specification& spec
     std::vector<std::uint32_t> next;
     std::vector<std::uint32_t> isComplete;
     for (std::uint32_t track = 0; track < tracker.trackCount(); ++track) {
-        makeRoom(static_cast<double>(next.size()) + spec.type().stateCount());
-        budget_.spend(10 * spec.type().stateCount());
-        for (StateId state = 0; state < spec.type().stateCount(); ++state)
-            next.push_back(tracker.advance(track, state));
+        makeRoom(static_cast<double>(next.size()) + spec.plant().stateCount());
+        budget_.spend(10 * spec.plant().stateCount());
+        for (StateId state = 0; state < spec.plant().stateCount(); ++state)
+            next.push_back(tracker.advance(track, spec.plant().stateAt(state)));
         isComplete.push_back(tracker.isComplete(track) ? 1 : 0);
     }
     return monitors_[{&spec, accuracy}] = {of(std::move(next)), of(std::move(isComplete)), tracker.trackCount()};

@@ -80,7 +80,7 @@ public:
 private:
     std::string stateOf(std::size_t part) const { return "state_" + systems_[part]; }
     const Machine& machineOf(std::size_t checked) const {
-        return *job_.result.machines[scope_.parts[checked].controller->machine];
+        return *job_.result.machines[scope_.plants[checked].controller->machine];
     }
     void declare(const std::string& name, std::uint64_t largest) {
         variables_ += promelaType(largest) + " " + name + ";\n";
@@ -102,13 +102,13 @@ private:
     }
 
     std::string keyOf(std::size_t checked) {
-        const LoopScope::Part& plant = scope_.parts[checked];
+        const LoopScope::Plant& plant = scope_.plants[checked];
         std::vector<std::string> cells;
         cells.reserve(plant.reads.size() + 1);
         for (const OutputRef reading : plant.reads)
             cells.push_back(tables_.ofOutput(*scope_.parts[reading.system].type, reading.output) + "(" +
                             stateOf(reading.system) + ") + 1");
-        cells.push_back(plant.goal->knowsInitialState ? stateOf(checked) + " + 1" : "0");
+        cells.push_back(plant.goal->knowsInitialState ? stateOf(plant.parts[0]) + " + 1" : "0");
         keySize_ = std::max(keySize_, cells.size());
         std::string key;
         for (std::size_t column = 0; column < cells.size(); ++column)
@@ -125,7 +125,7 @@ private:
     }
 
     void writeController(std::size_t checked) {
-        const LoopScope::Part& plant = scope_.parts[checked];
+        const LoopScope::Plant& plant = scope_.plants[checked];
         const std::string& name = job_.identifiers[goals_[checked]];
         const MachineTables tables(machineOf(checked));
         const auto& monitor = tables_.monitorOf(*plant.goal->spec, plant.controller->accuracy);
@@ -148,8 +148,8 @@ private:
                                                {"name", name},
                                                {"driving", driving_.back()},
                                                {"monitor", monitor.next},
-                                               {"states", std::to_string(plant.type->stateCount())},
-                                               {"plant", stateOf(checked)},
+                                               {"states", std::to_string(plant.goal->spec->plant().stateCount())},
+                                               {"plant", stateOf(plant.parts[0])},
                                                {"key", keyOf(checked)},
                                                {"search", search},
                                                {"shared", std::to_string(tables.finals.size())},
@@ -171,10 +171,10 @@ private:
         if (feed.kind != LoopScope::Feed::Kind::Control)
             return any;
         std::vector<std::uint32_t> controls{0};
-        for (const MachineState& state : machineOf(part).states)
+        for (const MachineState& state : machineOf(feed.part).states)
             controls.push_back(state.controls[feed.index]);
-        return "if\n        :: " + driving_[part] + " -> choice = " + tables_.of(controls) + "(mode_" +
-               job_.identifiers[goals_[part]] + ")\n        :: else -> " + any + "\n        fi";
+        return "if\n        :: " + driving_[feed.part] + " -> choice = " + tables_.of(controls) + "(mode_" +
+               job_.identifiers[goals_[feed.part]] + ")\n        :: else -> " + any + "\n        fi";
     }
 
     void writeSystem(std::size_t part) {
@@ -183,10 +183,13 @@ private:
         const std::string next = "next_" + systems_[part];
         declare(state, system.type->stateCount() - 1);
         declare(next, system.type->stateCount() - 1);
+        const auto initial = part < scope_.plants.size() && !scope_.plants[part].claimed.empty()
+                                 ? scope_.plants[part].claimed
+                                 : system.initial;
         initial_ += filled("        choice = 0; limit = $count; choose(); $state = $table(choice);\n",
-                           {{"count", std::to_string(system.initial.size())},
+                           {{"count", std::to_string(initial.size())},
                             {"state", state},
-                            {"table", tables_.of({system.initial.begin(), system.initial.end()})}});
+                            {"table", tables_.of({initial.begin(), initial.end()})}});
         const auto& transitions = tables_.transitionsOf(*system.type);
         move_ += "        row = " + state + ";\n";
         for (std::size_t input = 0; input < system.feeds.size(); ++input)

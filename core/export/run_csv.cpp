@@ -15,8 +15,8 @@ void writeRunCsv(const Run& run, std::ostream& out) {
             csv.text(system.name + "." + variable.name);
     }
     for (const Goal& goal : network.goals) {
-        for (const std::uint32_t input : goal.drives)
-            csv.text(network.inputName(goal.plant, input));
+        for (const Drive drive : goal.drives)
+            csv.text(network.inputName(drive));
     }
     csv.endRow();
     for (std::size_t step = 0; step < run.length() && out; ++step) {
@@ -27,8 +27,8 @@ void writeRunCsv(const Run& run, std::ostream& out) {
                 csv.value(type.variables()[variable].values.at(type.variableValue(run.state(step, system), variable)));
         }
         for (const Goal& goal : network.goals) {
-            for (const std::uint32_t input : goal.drives)
-                csv.value(network.plantType(goal).inputs()[input].values.at(run.input(step, goal.plant, input)));
+            for (const Drive drive : goal.drives)
+                csv.value(network.valuesOf(drive).at(run.input(step, drive.system, drive.input)));
         }
         csv.endRow();
         out << csv.take();

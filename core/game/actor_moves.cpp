@@ -11,19 +11,15 @@ namespace {
 /// In a larger type most states and inputs are met once, and computing again is cheaper than a table of answers.
 constexpr std::uint64_t mostRememberedKeys = 1U << 16U;
 constexpr Id flatShapes = 32;
-constexpr CellId offTrackCell = noId - 1;
+
 constexpr std::uint64_t stepsPerTransition = 4;
 
 } // namespace
 
-ActorMoves::ActorMoves(const Actor& actor, bool isPlant, Effort& effort)
-    : actor_(actor), type_(actor.type->definition()), isPlant_(isPlant), effort_(effort),
-      variableCount_(type_.slots.variables.size()), slots_(type_.slots.size()), keyStrides_(actor.feeds.size()),
-      stateSets_(effort.budget()), statesOfKey_(effort.budget()), shapes_(effort.budget(), 0),
-      statesOfCorner_(effort.budget(), flatShapes), cells_(effort.budget()), cellOfStep_(effort.budget()),
-      factors_(effort.budget()), factorOfStates_(effort.budget()) {
-    if (actor.spec != nullptr)
-        monitor_.emplace(*actor.spec, actor.accuracy, effort.budget());
+ActorMoves::ActorMoves(const Actor& actor, Effort& effort)
+    : actor_(actor), type_(actor.type->definition()), effort_(effort), variableCount_(type_.slots.variables.size()),
+      slots_(type_.slots.size()), keyStrides_(actor.feeds.size()), stateSets_(effort.budget()),
+      statesOfKey_(effort.budget()), shapes_(effort.budget(), 0), statesOfCorner_(effort.budget(), flatShapes) {
     std::uint64_t keys = 1;
     for (std::uint32_t input = 0; input < actor.feeds.size(); ++input) {
         const Feed& feed = actor.feeds[input];
@@ -32,23 +28,11 @@ ActorMoves::ActorMoves(const Actor& actor, bool isPlant, Effort& effort)
             openCombinations_ = cappedProduct(openCombinations_, feed.count);
             continue;
         }
-        if (feed.kind != Feed::Kind::Actor) {
-            pickedInputs_.push_back(input);
-            pickedCombinations_ = cappedProduct(pickedCombinations_, feed.count);
-        }
         keyStrides_[input] = static_cast<std::uint32_t>(keys);
         keys = cappedProduct(keys, type_.slots.inputs[input].values.size());
     }
     remembers_ = !actor.isMember ||
                  (keys < noId && (openCombinations_ > 1 || keys * type_.slots.stateCount <= mostRememberedKeys));
-}
-
-FactorId ActorMoves::enter(std::span<const StateId> states) {
-    const Id set = stateSets_.intern(states);
-    if (!monitor_)
-        return set;
-    const FactorId known = factorOfStates_.find(set, Monitor::start);
-    return known != noId ? known : follow(set, Monitor::start);
 }
 
 Id ActorMoves::computeStates() {
@@ -111,54 +95,6 @@ void ActorMoves::uniteOverOpenInputs() {
     } while (distinct < type_.slots.stateCount &&
              nextCombination(digits_, [this](std::size_t place) { return actor_.feeds[openInputs_[place]].count; }));
     sortUnique(states_);
-}
-
-CellId ActorMoves::cellAfter(TrackId track, StateId state) {
-    CellId cell = cellOfStep_.find(state, track);
-    if (cell != noId)
-        return cell;
-    TrackId next = track == lapsed ? lapsed : monitor_->advance(track, state);
-    if (actor_.promiseLapses && next < lapsed && monitor_->isComplete(next))
-        next = lapsed;
-    cell = next == Monitor::offTrack ? offTrackCell : cells_.intern(state, next);
-    cellOfStep_.add(state, track, cell);
-    return cell;
-}
-
-FactorId ActorMoves::follow(Id states, TrackId track) {
-    nextCells_.clear();
-    bool isSafe = true;
-    for (const StateId state : stateSets_[states]) {
-        // Another plant's move that breaks its promise is dropped; one of our own loses the game.
-        if (const CellId cell = cellAfter(track, state); cell != offTrackCell) {
-            nextCells_.push_back(cell);
-        } else if (isPlant_) {
-            isSafe = false;
-            break;
-        }
-    }
-    effort_.budget().spend(nextCells_.size());
-    FactorId factor = unsafeFactor;
-    // In a large type it is rare for two tracks to lead to one set of cells, and dear to look.
-    if (isSafe)
-        factor = isPlant_ && !remembers_ && nextCells_.size() > 1 ? factors_.append(nextCells_)
-                                                                  : factors_.intern(nextCells_);
-    factorOfStates_.add(states, track, factor);
-    return factor;
-}
-
-void ActorMoves::options(std::vector<FactorId>& factors) {
-    factors.clear();
-    effort_.foresee(pickedCombinations_);
-    std::vector<std::uint32_t> digits(pickedInputs_.size());
-    do {
-        effort_.budget().spend();
-        for (std::size_t place = 0; place < pickedInputs_.size(); ++place)
-            setInput(pickedInputs_[place], actor_.feeds[pickedInputs_[place]].valueAt(digits[place]));
-        if (const FactorId factor = next(); factor != unsafeFactor && (factors.empty() || factor != factors.back()))
-            factors.push_back(factor);
-    } while (nextCombination(digits, [this](std::size_t place) { return actor_.feeds[pickedInputs_[place]].count; }));
-    sortUnique(factors);
 }
 
 } // namespace nos

@@ -10,7 +10,7 @@ namespace nos {
 /// What is asked of a game.
 struct Question {
     Need need = Need::Each;
-    std::vector<std::uint32_t> groups; ///< of Game::group(): those that the question is about
+    std::vector<std::uint32_t> groups; ///< of Game::groupCount(): those that the question is about
     bool wantsMachine = false;
     bool wantsFewestSteps = false;
     bool wantsRegion = false; ///< if not all groups win

@@ -19,7 +19,8 @@ class Arena {
 public:
     virtual ~Arena() = default;
 
-    virtual OutcomeId start(std::span<const StateId> plantStates) = 0;
+    /// Of one of Game::groupCount() groups.
+    virtual OutcomeId start(std::uint32_t group) = 0;
     /// Moves are controls, except in the optimistic game.
     virtual std::uint32_t moveCount(BeliefId belief) = 0;
     virtual OutcomeId play(BeliefId belief, std::uint32_t move) = 0;

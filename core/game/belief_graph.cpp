@@ -7,7 +7,7 @@ BeliefGraph::Kind BeliefGraph::classify(BeliefId belief) {
         return Kind::Won;
     if (arena_.takeover(belief) != noId)
         return Kind::Taken;
-    return objective_ == Objective::Repeat && arena_.isFinal(belief) ? Kind::Final : Kind::Plain;
+    return objective_ >= Objective::Repeat && arena_.isFinal(belief) ? Kind::Final : Kind::Plain;
 }
 
 void BeliefGraph::addChildren(OutcomeId outcome) {

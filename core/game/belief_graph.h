@@ -10,7 +10,7 @@ public:
     enum class Kind : std::uint8_t {
         Unmet,
         Plain,
-        Final, ///< under `repeat`, where play goes on
+        Final, ///< under `repeat` and `settle`, where play goes on
         Won,   ///< final under `reach`
         Taken, ///< the level before's machine takes over
     };

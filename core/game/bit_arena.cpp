@@ -69,8 +69,8 @@ std::vector<BoxId> BitArena::listWorlds(std::size_t mostWorlds) {
             throw Unsuited{Unsuited::Reason::ManyWorlds};
         return box;
     };
-    for (std::size_t group = 0; group < space_.game().groupCount(); ++group)
-        meet(space_.start(space_.game().group(group)));
+    for (std::uint32_t group = 0; group < space_.game().groupCount(); ++group)
+        meet(space_.start(group));
     std::vector<BoxId> boxes;
     for (WorldId world = 0; world < space_.size(); ++world) {
         for (std::uint32_t control = 0; control < controlCount_; ++control) {
@@ -88,8 +88,8 @@ void BitArena::addWorlds(BoxId box, Id* bits) {
         setBit(bits, world);
 }
 
-OutcomeId BitArena::start(std::span<const StateId> plantStates) {
-    const BoxId box = space_.start(plantStates);
+OutcomeId BitArena::start(std::uint32_t group) {
+    const BoxId box = space_.start(group);
     if (box == unsafeBox)
         return unsafeOutcome;
     bits_.assign(words_, 0);

@@ -13,7 +13,7 @@ public:
     /// Lists all worlds first. Throws Unsuited if there are more than `mostWorlds`.
     BitArena(const Game& game, Effort& effort, std::size_t mostWorlds);
 
-    OutcomeId start(std::span<const StateId> plantStates) override;
+    OutcomeId start(std::uint32_t group) override;
     std::uint32_t moveCount(BeliefId /*belief*/) override { return controlCount_; }
     OutcomeId play(BeliefId belief, std::uint32_t move) override;
     bool isSafe(BeliefId belief, std::uint32_t move) override;

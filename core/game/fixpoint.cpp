@@ -62,6 +62,8 @@ public:
         }
         loseDeadEnds();
         spreadLosses();
+        if (graph_.objective() == Objective::Settle)
+            return loseUnsettled();
         while (graph_.objective() != Objective::Always && loseUnattracted()) {
             spreadLosses();
             if (graph_.objective() == Objective::Reach)
@@ -111,53 +113,129 @@ private:
         queued_ = 0;
     }
 
-    /// Finds, nearest first, the beliefs from which a final one can be forced.
-    void attract(FlatVector<std::uint8_t>& isAttracted) {
+    bool isFinal(BeliefId belief) const { return graph_.kindOf(belief) == BeliefGraph::Kind::Final; }
+
+    void attractBelief(BeliefId belief) {
+        if (std::exchange(isAttracted_[belief], 1) == 0)
+            queue_[queued_++] = belief;
+    }
+
+    void completeOutcome(OutcomeId outcome) {
+        result_.stepsOf_[outcome] = rank_;
+        const auto parents = predecessors_.beliefsBefore(outcome);
+        budget_.spend(parents.size() + 1);
+        for (const BeliefId parent : parents)
+            attractBelief(parent);
+    }
+
+    /// Finds, nearest first, the beliefs from which one that is won outright can be forced, or with `takesFinal` a
+    /// final one.
+    void attract(bool takesFinal) {
+        isAttracted_ = FlatVector<std::uint8_t>(graph_.beliefBound());
         missing_.growTo(graph_.outcomeBound());
         result_.stepsOf_.growTo(graph_.outcomeBound());
-        const auto attractBelief = [&](BeliefId belief) {
-            if (std::exchange(isAttracted[belief], 1) == 0)
-                queue_[queued_++] = belief;
-        };
-        const auto complete = [&](OutcomeId outcome, std::uint32_t steps) {
-            result_.stepsOf_[outcome] = steps;
-            const auto parents = predecessors_.beliefsBefore(outcome);
-            budget_.spend(parents.size() + 1);
-            for (const BeliefId parent : parents)
-                attractBelief(parent);
-        };
+        rank_ = 0;
         for (BeliefId belief = 0; belief < graph_.beliefBound(); ++belief) {
-            if (result_.wins(belief) && (isWonOutright(belief) || graph_.kindOf(belief) == BeliefGraph::Kind::Final))
+            if (result_.wins(belief) && (isWonOutright(belief) || (takesFinal && isFinal(belief))))
                 attractBelief(belief);
         }
-        std::size_t layerEnd = queued_;
+        const std::size_t firstLayer = queued_;
         for (OutcomeId outcome = 0; outcome < graph_.outcomeBound(); ++outcome) {
             if (!graph_.isSplit(outcome))
                 continue;
             missing_[outcome] = static_cast<std::uint32_t>(graph_.childrenOf(outcome).size());
             if (missing_[outcome] == 0)
-                complete(outcome, 0);
+                completeOutcome(outcome);
         }
-        std::uint32_t steps = 0;
+        attractFromQueue(firstLayer);
+    }
+
+    void attractFromQueue(std::size_t layerEnd) {
         for (std::size_t at = 0; at < queued_; ++at) {
             if (at == layerEnd) {
                 layerEnd = queued_;
-                ++steps;
+                ++rank_;
             }
             for (const OutcomeId outcome : predecessors_.outcomesWith(queue_[at])) {
                 if (--missing_[outcome] == 0)
-                    complete(outcome, steps);
+                    completeOutcome(outcome);
             }
         }
         queued_ = 0;
     }
 
-    bool loseUnattracted() {
-        FlatVector<std::uint8_t> isAttracted(graph_.beliefBound());
-        attract(isAttracted);
+    /// Of some final beliefs, the most in which the controller can stay for ever, unless play goes to an attracted one.
+    std::vector<BeliefId> findLasting(std::vector<BeliefId> finals) {
+        ++round_;
+        for (const BeliefId belief : finals)
+            lastsIn_[belief] = round_;
+        const auto holds = [this](BeliefId belief) { return isAttracted_[belief] != 0 || lastsIn_[belief] == round_; };
+        for (const BeliefId belief : finals) {
+            holdingMoves_[belief] = 0;
+            for (const OutcomeId outcome : graph_.movesOf(belief)) {
+                budget_.spend();
+                if (outcome == unsafeOutcome)
+                    continue;
+                if (std::exchange(judgedIn_[outcome], round_) != round_) {
+                    budget_.spend(graph_.childrenOf(outcome).size());
+                    holdsIn_[outcome] = std::ranges::all_of(graph_.childrenOf(outcome), holds) ? round_ : 0;
+                }
+                holdingMoves_[belief] += holdsIn_[outcome] == round_ ? 1 : 0;
+            }
+        }
+        std::vector<BeliefId> dropped;
+        std::ranges::copy_if(finals, std::back_inserter(dropped),
+                             [this](BeliefId belief) { return holdingMoves_[belief] == 0; });
+        for (std::size_t at = 0; at < dropped.size(); ++at) {
+            for (const OutcomeId outcome : predecessors_.outcomesWith(dropped[at])) {
+                if (std::exchange(holdsIn_[outcome], 0) != round_)
+                    continue;
+                budget_.spend(predecessors_.beliefsBefore(outcome).size());
+                for (const BeliefId parent : predecessors_.beliefsBefore(outcome)) {
+                    if (lastsIn_[parent] == round_ && --holdingMoves_[parent] == 0)
+                        dropped.push_back(parent);
+                }
+            }
+        }
+        std::erase_if(finals, [this](BeliefId belief) { return holdingMoves_[belief] == 0; });
+        return finals;
+    }
+
+    /// The winning beliefs grow by layers: final ones that can last, and then all that can force play to those. The
+    /// opponent can push the plant out only by going down a layer.
+    void loseUnsettled() {
+        lastsIn_.growTo(graph_.beliefBound());
+        holdingMoves_.growTo(graph_.beliefBound());
+        judgedIn_.growTo(graph_.outcomeBound());
+        holdsIn_.growTo(graph_.outcomeBound());
+        attract(false);
+        std::vector<BeliefId> finals;
+        for (BeliefId belief = 0; belief < graph_.beliefBound(); ++belief) {
+            if (result_.wins(belief) && isFinal(belief))
+                finals.push_back(belief);
+        }
+        for (bool hasGrown = true; hasGrown;) {
+            std::erase_if(finals, [this](BeliefId belief) { return isAttracted_[belief] != 0; });
+            for (const BeliefId belief : findLasting(finals))
+                attractBelief(belief);
+            hasGrown = queued_ > 0;
+            ++rank_;
+            attractFromQueue(queued_);
+        }
+        // The final beliefs that are left are lost after the others, so the opponent heads for those again and again.
         const std::uint32_t time = latest_ + 1;
         for (BeliefId belief = 0; belief < graph_.beliefBound(); ++belief) {
-            if (result_.wins(belief) && isAttracted[belief] == 0)
+            if (result_.wins(belief) && isAttracted_[belief] == 0 && !isFinal(belief))
+                lose(belief, time);
+        }
+        spreadLosses();
+    }
+
+    bool loseUnattracted() {
+        attract(true);
+        const std::uint32_t time = latest_ + 1;
+        for (BeliefId belief = 0; belief < graph_.beliefBound(); ++belief) {
+            if (result_.wins(belief) && isAttracted_[belief] == 0)
                 lose(belief, time);
         }
         budget_.spend(graph_.beliefBound());
@@ -174,6 +252,15 @@ private:
     FlatVector<BeliefId> queue_;
     std::size_t queued_ = 0;
     std::uint32_t latest_ = 0;
+    FlatVector<std::uint8_t> isAttracted_;
+    std::uint32_t rank_ = 0;
+
+    /// For findLasting(). A mark counts only in the round that made it, so none is ever cleared.
+    std::uint32_t round_ = 0;
+    FlatVector<std::uint32_t> lastsIn_;
+    FlatVector<std::uint32_t> holdingMoves_;
+    FlatVector<std::uint32_t> judgedIn_;
+    FlatVector<std::uint32_t> holdsIn_;
 };
 
 Fixpoint::Fixpoint(const BeliefGraph& graph, const Predecessors& predecessors, Unexplored unexplored) {

@@ -30,7 +30,8 @@ private:
 enum class Unexplored : std::uint8_t { Loses, Wins };
 
 /// The winning beliefs of a graph, by backward passes with counters: linear for `reach` and `always`, and as many
-/// passes as it takes for `repeat`. What is won when the unexplored loses is truly won, and the other way round.
+/// passes as it takes for `repeat` and `settle`. What is won when the unexplored loses is truly won, and the other way
+/// round.
 class Fixpoint {
 public:
     Fixpoint() = default;
@@ -42,7 +43,8 @@ public:
     bool outcomeWins(OutcomeId outcome) const { return outcome < isDead_.size() && isDead_[outcome] == 0; }
     bool outcomeLoses(OutcomeId outcome) const { return outcome == unsafeOutcome || isDead_.valueAt(outcome) != 0; }
 
-    /// For a winning outcome: the most steps from it to a final belief.
+    /// For a winning outcome: the most steps from it to a final belief. For `settle`, a rank that the best move never
+    /// raises, and lowers unless it is made from a final belief.
     std::uint32_t steps(OutcomeId outcome) const { return stepsOf_.valueAt(outcome); }
     /// For a losing belief, when the unexplored wins. The opponent wins by always going to the belief where this is
     /// least.

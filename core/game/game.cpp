@@ -5,6 +5,7 @@
 
 #include <absl/container/flat_hash_map.h>
 
+#include <absl/container/flat_hash_set.h>
 #include <algorithm>
 
 namespace nos {
@@ -12,8 +13,7 @@ namespace {
 
 using ActorOfSystem = absl::flat_hash_map<SystemId, std::uint32_t>;
 
-Feed feedOf(const Network& network, const Goal& goal, SystemId system, std::uint32_t input,
-            const ActorOfSystem& actors) {
+Feed feedOf(const Network& network, SystemId system, std::uint32_t input, const ActorOfSystem& actors) {
     const InputSource& source = network.systems[system].inputs[input];
     Feed feed{.count = network.systems[system].type->inputs()[input].values.size()};
     if (source.kind == InputSource::Kind::Connection) {
@@ -23,50 +23,95 @@ Feed feedOf(const Network& network, const Goal& goal, SystemId system, std::uint
         feed.output = source.from.output;
         feed.values = source.values;
         feed.count = static_cast<std::uint32_t>(source.values.size());
-    } else if (source.kind == InputSource::Kind::Controller && system == goal.plant) {
-        feed.kind = Feed::Kind::Control;
-        feed.source =
-            static_cast<std::uint32_t>(std::find(goal.drives.begin(), goal.drives.end(), input) - goal.drives.begin());
     } else if (source.kind == InputSource::Kind::Controller) {
         feed.kind = Feed::Kind::OtherController;
     }
     return feed;
 }
 
+void addControls(Game& game, const Network& network, const Goal& goal, const ActorOfSystem& actors) {
+    for (const Drive drive : goal.drives) {
+        const std::uint32_t actor = actors.at(drive.system);
+        Feed& feed = game.actors[actor].feeds[drive.input];
+        feed = {Feed::Kind::Control,
+                drive.control,
+                static_cast<std::uint32_t>(game.drives.size()),
+                network.systems[drive.system].inputs[drive.input].values,
+                0,
+                feed.count};
+        game.drives.push_back({actor, drive.input});
+        game.controlSizes.resize(drive.control + 1, feed.count);
+    }
+}
+
+void addPlant(Game& game, const Network& network, GoalId id, double accuracy, const ActorOfSystem& actors) {
+    const Goal& goal = network.goals[id];
+    HeldPlant plant{id, {}, goal.spec, accuracy, !game.plants.empty() && goal.objective == Objective::Reach};
+    for (const SystemId system : goal.plant)
+        plant.actors.push_back(actors.at(system));
+    game.plants.push_back(std::move(plant));
+}
+
 } // namespace
 
 SubNetwork subNetworkOf(const Network& network, GoalId goal, std::vector<SystemId> members) {
     const auto memberCount = static_cast<std::uint32_t>(members.size());
-    if (network.cooperation == Cooperation::Contracts) {
-        addFeeders(network, members);
-        members.erase(std::remove_if(members.begin() + memberCount, members.end(),
-                                     [&](SystemId system) { return !network.systems[system].goal; }),
-                      members.end());
+    if (network.cooperation != Cooperation::Contracts)
+        return {goal, std::move(members), memberCount};
+    addFeeders(network, members);
+    members.erase(std::remove_if(members.begin() + memberCount, members.end(),
+                                 [&](SystemId system) { return !network.systems[system].goal; }),
+                  members.end());
+    absl::flat_hash_set<SystemId> present;
+    for (std::size_t at = 0, near = members.size(); at < near; ++at) {
+        const auto other = network.systems[members[at]].goal;
+        if (!other || other == goal || network.goals[*other].plant.size() == 1)
+            continue;
+        if (present.empty())
+            present.insert(members.begin(), members.end());
+        std::ranges::copy_if(network.goals[*other].plant, std::back_inserter(members),
+                             [&](SystemId system) { return present.insert(system).second; });
     }
     return {goal, std::move(members), memberCount};
 }
 
 std::uint32_t Game::controlCount() const {
     std::uint64_t count = 1;
-    for (const std::uint32_t input : drives)
-        count = cappedProduct(count, plant().feeds[input].count);
+    for (const std::uint32_t size : controlSizes)
+        count = cappedProduct(count, size);
     return checkedId(count);
 }
 
 std::vector<ValueIndex> Game::controlValues(std::uint32_t control) const {
     std::vector<ValueIndex> values(drives.size());
     for (std::size_t drive = drives.size(); drive-- > 0;) {
-        values[drive] = control % plant().feeds[drives[drive]].count;
-        control /= plant().feeds[drives[drive]].count;
+        const Feed& feed = feedOf(drives[drive]);
+        values[drive] = feed.valueAt(control % feed.count);
+        if (drive == 0 || feedOf(drives[drive - 1]).source != feed.source)
+            control /= feed.count;
     }
     return values;
 }
 
 std::uint32_t Game::controlOf(std::span<const ValueIndex> values) const {
     std::uint32_t control = 0;
-    for (std::size_t drive = 0; drive < drives.size(); ++drive)
-        control = control * plant().feeds[drives[drive]].count + values[drive];
+    // A control's values are in the order of its first input's.
+    for (std::size_t drive = 0; drive < drives.size(); ++drive) {
+        if (const Feed& feed = feedOf(drives[drive]); drive == 0 || feedOf(drives[drive - 1]).source != feed.source)
+            control = control * feed.count + values[drive];
+    }
     return control;
+}
+
+void Game::initialStates(std::size_t group, std::vector<std::span<const StateId>>& states) const {
+    states.resize(actors.size());
+    for (std::size_t actor = actors.size(); actor-- > 0;) {
+        const std::span<const StateId> all = states[actor] = actors[actor].initial;
+        if (knowsInitialState && actor < plant().actors.size()) {
+            states[actor] = all.subspan(group % all.size(), 1);
+            group /= all.size();
+        }
+    }
 }
 
 bool Game::isFullyRead(std::uint32_t actor) const {
@@ -79,7 +124,10 @@ bool Game::isFullyRead(std::uint32_t actor) const {
 
 Game makeGame(const Network& network, const SubNetwork& part, double accuracy, std::span<const double> promises) {
     const Goal& goal = network.goals[part.goal];
-    Game game{.drives = goal.drives, .objective = goal.objective, .knowsInitialState = goal.knowsInitialState};
+    Game game{.ownCount = static_cast<std::uint32_t>(goal.ownSystems().size()),
+              .starts = Starts(network, goal),
+              .objective = goal.objective,
+              .knowsInitialState = goal.knowsInitialState};
     game.actors.resize(promises.empty() ? part.memberCount : part.systems.size());
     ActorOfSystem actors;
     for (std::uint32_t actor = 0; actor < game.actors.size(); ++actor)
@@ -90,15 +138,14 @@ Game makeGame(const Network& network, const SubNetwork& part, double accuracy, s
         Actor& actor = game.actors[index];
         actor = {part.systems[index], system.type, system.initial, index < part.memberCount};
         for (std::uint32_t input = 0; actor.isMember && input < system.inputs.size(); ++input)
-            actor.feeds.push_back(feedOf(network, goal, actor.system, input, actors));
-        if (index == 0) {
-            actor.spec = goal.spec;
-            actor.accuracy = accuracy;
-        } else if (system.goal && !promises.empty()) {
-            actor.spec = network.goals[*system.goal].spec;
-            actor.accuracy = promises[index];
-            actor.promiseLapses = network.goals[*system.goal].objective == Objective::Reach;
-        }
+            actor.feeds.push_back(feedOf(network, actor.system, input, actors));
+    }
+    addControls(game, network, goal, actors);
+    addPlant(game, network, part.goal, accuracy, actors);
+    for (std::uint32_t index = game.ownCount; index < promises.size(); ++index) {
+        const auto other = network.systems[part.systems[index]].goal;
+        if (other && network.goals[*other].plant[0] == part.systems[index])
+            addPlant(game, network, *other, promises[index], actors);
     }
     for (const OutputRef read : goal.reads) {
         if (const auto actor = actors.find(read.system); actor != actors.end() && actor->second < part.memberCount)

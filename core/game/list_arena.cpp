@@ -19,8 +19,8 @@ ListArena::ListArena(const Game& game, Effort& effort, const WinningRegion* regi
         region_.emplace(*region, space_, effort.budget());
 }
 
-OutcomeId ListArena::start(std::span<const StateId> plantStates) {
-    const BoxId box = space_.start(plantStates);
+OutcomeId ListArena::start(std::uint32_t group) {
+    const BoxId box = space_.start(group);
     return box == unsafeBox ? unsafeOutcome : outcomes_.internOne(box);
 }
 

@@ -15,7 +15,7 @@ public:
     WorldSpace& space() override { return space_; }
     std::span<const WorldId> worldsOf(BeliefId belief) const override { return beliefs_[belief]; }
 
-    OutcomeId start(std::span<const StateId> plantStates) override;
+    OutcomeId start(std::uint32_t group) override;
     std::uint32_t moveCount(BeliefId /*belief*/) override { return controlCount_; }
     OutcomeId play(BeliefId belief, std::uint32_t move) override;
     void playAll(BeliefId belief, FlatVector<OutcomeId>& outcomes) override;

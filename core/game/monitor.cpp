@@ -27,13 +27,30 @@ std::uint32_t Monitor::lettersLeft(TrackId track) const {
     return most;
 }
 
-TrackId Monitor::advance(TrackId track, StateId state) {
+const std::vector<LetterAutomaton::Edge>& Monitor::lettersAfter(TrackId track) {
     if (std::exchange(lettersOf_, track) != track)
         spec_.automaton.lettersFrom(tracks_[track], letters_);
     budget_.spend(4 * letters_.size() + 1);
+    return letters_;
+}
+
+std::vector<std::uint32_t> Monitor::nextAtoms(TrackId track) {
+    std::vector<std::uint32_t> atoms;
+    std::ranges::transform(lettersAfter(track), std::back_inserter(atoms), &LetterAutomaton::Edge::atom);
+    sortUnique(atoms);
+    return atoms;
+}
+
+TrackId Monitor::advance(TrackId track, PlantState state) {
+    // Two pointers fit inside a std::function, so this allocates nothing.
+    return advanceBy(
+        track, [this, &state](std::uint32_t atom) { return spec_.atoms[atom].isNear(state, accuracy_, budget_); });
+}
+
+TrackId Monitor::advanceBy(TrackId track, const std::function<bool(std::uint32_t)>& isNear) {
     next_.clear();
-    for (const LetterAutomaton::Edge& letter : letters_) {
-        if (spec_.atoms[letter.atom].isNear(state, accuracy_))
+    for (const LetterAutomaton::Edge& letter : lettersAfter(track)) {
+        if (isNear(letter.atom))
             next_.push_back(letter.to);
     }
     sortUnique(next_);

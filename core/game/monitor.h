@@ -1,4 +1,5 @@
 #pragma once
+#include <functional>
 
 #include "core/game/id_tables.h"
 #include "core/language/letter_automaton.h"
@@ -17,7 +18,11 @@ public:
     Monitor(const Specification& spec, double accuracy, Budget& budget);
 
     std::size_t size() const { return tracks_.size(); }
-    TrackId advance(TrackId track, StateId state);
+    TrackId advance(TrackId track, PlantState state);
+    /// For a solver that takes many states at once: the atoms that may follow a track, and the track after a state that
+    /// is near just those of them that `isNear`.
+    std::vector<std::uint32_t> nextAtoms(TrackId track);
+    TrackId advanceBy(TrackId track, const std::function<bool(std::uint32_t atom)>& isNear);
     bool isComplete(TrackId track) const { return isComplete_[track]; }
     /// The most letters that can follow; noId if there is no bound.
     std::uint32_t lettersLeft(TrackId track) const;
@@ -25,6 +30,7 @@ public:
 
 private:
     TrackId intern(const Track& track);
+    const std::vector<LetterAutomaton::Edge>& lettersAfter(TrackId track);
 
     const SpecDefinition& spec_;
     double accuracy_;

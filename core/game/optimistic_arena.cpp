@@ -4,8 +4,8 @@
 
 namespace nos {
 
-OutcomeId OptimisticArena::start(std::span<const StateId> plantStates) {
-    const BoxId box = space_.start(plantStates);
+OutcomeId OptimisticArena::start(std::uint32_t group) {
+    const BoxId box = space_.start(group);
     return box == unsafeBox ? unsafeOutcome : box;
 }
 

@@ -6,12 +6,12 @@
 namespace nos {
 
 /// The arena of an optimisticGame(). A belief is one world, an outcome is a box, and a move is a choice of one factor
-/// for each actor: far fewer than the combinations of inputs that give them.
+/// for each unit: far fewer than the combinations of inputs that give them.
 class OptimisticArena final : public Arena {
 public:
     OptimisticArena(const Game& game, Effort& effort) : effort_(effort), space_(game, effort) {}
 
-    OutcomeId start(std::span<const StateId> plantStates) override;
+    OutcomeId start(std::uint32_t group) override;
     std::uint32_t moveCount(BeliefId belief) override;
     OutcomeId play(BeliefId belief, std::uint32_t move) override;
     bool isSafe(BeliefId /*belief*/, std::uint32_t /*move*/) override { return true; }

@@ -18,7 +18,7 @@ class Solution {
 public:
     Solution(const Game& game, const Question& question, Arena& arena, Budget& budget)
         : game_(game), question_(question), graph_(arena, game.objective, budget),
-          starts_(startsOf(game, question.groups, arena)) {
+          starts_(startsOf(question.groups, arena)) {
         const bool wantsFewestSteps = question.wantsFewestSteps && game.objective == Objective::Reach;
         if (game.isSafetyGame() && !wantsFewestSteps)
             search_ = std::make_unique<SafetySearch>(graph_);
@@ -40,7 +40,7 @@ public:
             const std::uint32_t group = question_.groups[at];
             answer.wonGroups.push_back(group);
             if (question_.wantsMachine)
-                machine.addStart(game_.knowsInitialState ? game_.group(group)[0] : anyState, starts_[at]);
+                machine.addStart(game_.knowsInitialState ? game_.starts.at(group) : anyState, starts_[at]);
         }
         if (question_.wantsMachine && !answer.wonGroups.empty())
             answer.machine = machine.finish();
@@ -89,11 +89,11 @@ private:
 
 } // namespace
 
-std::vector<OutcomeId> startsOf(const Game& game, std::span<const std::uint32_t> groups, Arena& arena) {
+std::vector<OutcomeId> startsOf(std::span<const std::uint32_t> groups, Arena& arena) {
     std::vector<OutcomeId> starts;
     starts.reserve(groups.size());
     for (const std::uint32_t group : groups)
-        starts.push_back(arena.start(game.group(group)));
+        starts.push_back(arena.start(group));
     return starts;
 }
 

@@ -6,7 +6,7 @@
 namespace nos {
 
 /// The outcome that each of the groups starts in.
-std::vector<OutcomeId> startsOf(const Game& game, std::span<const std::uint32_t> groups, Arena& arena);
+std::vector<OutcomeId> startsOf(std::span<const std::uint32_t> groups, Arena& arena);
 
 /// Answers a question about a game, in any arena of it. Throws OutOfBudget, Unsuited and InputError.
 Answer solve(const Game& game, const Question& question, Arena& arena, Budget& budget);

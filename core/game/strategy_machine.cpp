@@ -72,7 +72,7 @@ void StrategyMachine::addArcs(OutcomeId outcome, Arcs& arcs) {
     }
 }
 
-void StrategyMachine::addStart(StateId plantState, OutcomeId start) {
+void StrategyMachine::addStart(StartId plantState, OutcomeId start) {
     addArcs(start, machine_.start);
     machine_.startStates.resize(machine_.start.size(), plantState);
 }

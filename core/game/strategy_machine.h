@@ -11,7 +11,7 @@ public:
     /// `earlier` is the region that the arena's takeovers refer to.
     StrategyMachine(const Game& game, BeliefGraph& graph, const Search& search, const WinningRegion* earlier);
 
-    void addStart(StateId plantState, OutcomeId start);
+    void addStart(StartId plantState, OutcomeId start);
     /// Gives a belief in which play goes on the next state, as one of its own.
     void addBelief(BeliefId belief);
     Machine finish();

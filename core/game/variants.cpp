@@ -4,13 +4,13 @@
 #include "core/game/id_tables.h"
 
 #include <algorithm>
+#include <numeric>
 #include <random>
 
 namespace nos {
 
 Game forgettingFarActors(Game game) {
-    const auto isPromised = [](const Actor& actor) { return actor.spec != nullptr; };
-    if (!game.plant().spec->longestWord() || std::any_of(game.actors.begin() + 1, game.actors.end(), isPromised))
+    if (!game.plant().spec->longestWord() || game.plants.size() > 1)
         return game;
     std::vector<std::uint32_t> reached;
     const auto reach = [&](std::uint32_t actor, std::uint32_t distance) {
@@ -21,7 +21,8 @@ Game forgettingFarActors(Game game) {
     };
     for (Actor& actor : game.actors)
         actor.distance = noId;
-    reach(0, 0);
+    for (std::uint32_t actor = 0; actor < game.ownCount; ++actor)
+        reach(actor, 0);
     for (const Sensor sensor : game.sensors)
         reach(sensor.actor, 0);
     for (std::size_t at = 0; at < reached.size();) {
@@ -36,9 +37,9 @@ Game forgettingFarActors(Game game) {
 
 Game jumpingGame(const Game& game) {
     Game jumping = game;
-    jumping.actors.resize(1);
+    jumping.actors.resize(game.ownCount);
     std::vector<std::uint32_t> places(game.actors.size(), noId);
-    places[0] = 0;
+    std::iota(places.begin(), places.begin() + game.ownCount, 0);
     for (Sensor& sensor : jumping.sensors) {
         if (places[sensor.actor] == noId) {
             places[sensor.actor] = static_cast<std::uint32_t>(jumping.actors.size());
@@ -48,13 +49,19 @@ Game jumpingGame(const Game& game) {
         }
         sensor.actor = places[sensor.actor];
     }
-    for (Feed& feed : jumping.actors[0].feeds) {
-        if (feed.kind != Feed::Kind::Actor)
-            continue;
-        feed.source = places[feed.source];
-        if (feed.source == noId)
-            feed.kind = Feed::Kind::Outside;
+    for (Actor& actor : jumping.actors) {
+        for (Feed& feed : actor.feeds) {
+            if (feed.kind != Feed::Kind::Actor)
+                continue;
+            feed.source = places[feed.source];
+            if (feed.source == noId)
+                feed.kind = Feed::Kind::Outside;
+        }
     }
+    for (HeldPlant& plant : jumping.plants)
+        std::ranges::transform(plant.actors, plant.actors.begin(), [&](std::uint32_t actor) { return places[actor]; });
+    // Doing without a promise only makes the game harder.
+    std::erase_if(jumping.plants, [](const HeldPlant& plant) { return std::ranges::count(plant.actors, noId) > 0; });
     return jumping;
 }
 
@@ -80,8 +87,6 @@ Game optimisticGame(Game game, bool choosesOtherControls) {
                 feed.kind = Feed::Kind::Chosen;
         }
     }
-    // Seeing the plant's state tells the controller where it started.
-    game.knowsInitialState = true;
     game.sensors.clear();
     return forgettingFarActors(std::move(game));
 }

@@ -14,8 +14,9 @@ Game optimisticGame(Game game, bool choosesOtherControls);
 /// rule out moves however far away they are, so a game that has any is left as it is.
 Game forgettingFarActors(Game game);
 
-/// The game on the plant and the systems that are read, where those may jump to any state that keeps their promise,
-/// and all else is an input from outside. It has the same sensors, and a machine that wins it wins the game itself.
+/// The game on the controller's own systems and those that are read, where those may jump to any state that keeps their
+/// promise, and all else is an input from outside. It has the same sensors, and a machine that wins it wins the game
+/// itself.
 Game jumpingGame(const Game& game);
 
 /// Whose inputs: those that the opponent picks, or those that the optimistic controller picks beside its controls.

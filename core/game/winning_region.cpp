@@ -12,7 +12,7 @@ constexpr std::size_t mostCandidates = 64;
 } // namespace
 
 std::vector<Id> spellWorld(const WorldSpace& space, WorldId world, std::size_t actorCount) {
-    const auto track = space.actor(0).monitor().positions(space.actor(0).trackOf(space.cellOf(world, 0)));
+    const auto track = space.unit(0).monitor().positions(space.unit(0).trackOf(space.cellOf(world, 0)));
     std::vector<Id> spelt;
     spelt.reserve(actorCount + track.size());
     for (std::size_t actor = 0; actor < actorCount; ++actor)

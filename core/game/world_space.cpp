@@ -3,6 +3,7 @@
 #include "core/base/odometer.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace nos {
 namespace {
@@ -14,14 +15,30 @@ constexpr std::uint64_t stepsPerNewRest = 8;
 WorldSpace::WorldSpace(const Game& game, Effort& effort)
     : game_(game), effort_(effort), worlds_(effort.budget()), rests_(effort.budget()), boxes_(effort.budget()),
       restMoves_(effort.budget()), restSets_(effort.budget()), observations_(effort.budget()),
-      controlDigits_(game.drives.size()) {
-    actors_.reserve(game.actors.size());
-    for (std::uint32_t index = 0; index < game.actors.size(); ++index) {
-        actors_.emplace_back(game.actors[index], index == 0, effort);
-        isFullyRead_ = isFullyRead_ && game.isFullyRead(index);
+      controlDigits_(game.controlSizes.size()) {
+    seats_.resize(game.actors.size(), {noId, 0});
+    std::vector<const HeldPlant*> plantOf(game.actors.size());
+    for (const HeldPlant& plant : game.plants) {
+        for (const std::uint32_t actor : plant.actors)
+            plantOf[actor] = &plant;
     }
-    while (plantSensors_ < game.sensors.size() && game.sensors[plantSensors_].actor == 0)
+    units_.reserve(game.actors.size());
+    std::vector<std::uint32_t> own(game.ownCount);
+    std::iota(own.begin(), own.end(), 0);
+    addUnit(std::move(own), &game.plant());
+    for (std::uint32_t actor = 0; actor < game.actors.size(); ++actor) {
+        if (seats_[actor].unit == noId)
+            addUnit(plantOf[actor] != nullptr ? plantOf[actor]->actors : std::vector{actor}, plantOf[actor]);
+        isFullyRead_ = isFullyRead_ && game.isFullyRead(actor);
+    }
+    while (plantSensors_ < game.sensors.size() && game.sensors[plantSensors_].actor < game.ownCount)
         ++plantSensors_;
+}
+
+void WorldSpace::addUnit(std::vector<std::uint32_t> actors, const HeldPlant* plant) {
+    for (std::uint32_t place = 0; place < actors.size(); ++place)
+        seats_[actors[place]] = {static_cast<std::uint32_t>(units_.size()), place};
+    units_.emplace_back(game_, std::move(actors), plant, effort_);
 }
 
 void WorldSpace::readings(WorldId world, std::vector<ValueIndex>& values) const {
@@ -44,44 +61,48 @@ std::uint64_t WorldSpace::observation(WorldId world) {
     return std::uint64_t{observationOfPlant_.find(cell)} << 32U | observationOfRest_.find(rest);
 }
 
-BoxId WorldSpace::start(std::span<const StateId> plantStates) {
-    std::vector<FactorId> factors{actors_[0].enter(plantStates)};
-    if (factors[0] == unsafeFactor)
-        return unsafeBox;
-    for (std::size_t actor = 1; actor < actors_.size(); ++actor)
-        factors.push_back(actors_[actor].enter(game_.actors[actor].initial));
-    return boxOf(factors);
+BoxId WorldSpace::start(std::uint32_t group) {
+    game_.initialStates(group, initial_);
+    scratch_.clear();
+    for (UnitMoves& unit : units_) {
+        if (scratch_.emplace_back(unit.enter(initial_)) == unsafeFactor)
+            return unsafeBox;
+    }
+    return boxOf(scratch_);
 }
 
 BoxId WorldSpace::boxOf(std::span<const FactorId> factors) {
     return boxes_.intern(factors[0], restMoves_.intern(factors.subspan(1)));
 }
 
-BoxId WorldSpace::narrowed(BoxId box, std::span<const std::size_t> actors,
+BoxId WorldSpace::narrowed(BoxId box, std::span<const std::size_t> units,
                            const std::function<std::size_t(std::span<const CellId>)>& pick) {
     const auto [plantFactor, move] = boxes_[box];
     std::vector<FactorId> factors{plantFactor};
     factors.insert(factors.end(), restMoves_[move].begin(), restMoves_[move].end());
-    for (const std::size_t actor : actors) {
-        if (const auto cells = actors_[actor].cellsOf(factors[actor]); cells.size() > 1)
-            factors[actor] = actors_[actor].only(cells[pick(cells)]);
+    for (const std::size_t unit : units) {
+        if (const auto cells = units_[unit].cellsOf(factors[unit]); cells.size() > 1)
+            factors[unit] = units_[unit].only(cells[pick(cells)]);
     }
     effort_.budget().spend(factors.size());
     return boxOf(factors);
 }
 
-void WorldSpace::bind(WorldId world, std::size_t actor) {
-    actors_[actor].setCell(cellOf(world, actor));
-    const std::vector<Feed>& feeds = game_.actors[actor].feeds;
-    for (std::uint32_t input = 0; input < feeds.size(); ++input) {
-        const Feed& feed = feeds[input];
-        if (feed.kind == Feed::Kind::Actor) {
-            const ValueIndex output =
-                game_.actors[feed.source].type->outputValue(stateOf(world, feed.source), feed.output);
-            actors_[actor].setInput(input, feed.values[output]);
+void WorldSpace::bind(WorldId world, std::size_t unit) {
+    UnitMoves& moves = units_[unit];
+    moves.setCell(cellOf(world, unit));
+    for (std::size_t place = 0; place < moves.actors().size(); ++place) {
+        const std::vector<Feed>& feeds = moves.part(place).actor().feeds;
+        for (std::uint32_t input = 0; input < feeds.size(); ++input) {
+            const Feed& feed = feeds[input];
+            if (feed.kind == Feed::Kind::Actor) {
+                const ValueIndex output =
+                    game_.actors[feed.source].type->outputValue(stateOf(world, feed.source), feed.output);
+                moves.part(place).setInput(input, feed.values[output]);
+            }
         }
+        effort_.budget().spend(feeds.size() + 1);
     }
-    effort_.budget().spend(feeds.size() + 1);
 }
 
 void WorldSpace::bindPlant(WorldId world) {
@@ -90,28 +111,30 @@ void WorldSpace::bindPlant(WorldId world) {
 }
 
 void WorldSpace::bindControl(std::uint32_t control) {
-    const auto countOf = [this](std::size_t drive) { return game_.plant().feeds[game_.drives[drive]].count; };
+    const auto countOf = [this](std::size_t digit) { return game_.controlSizes[digit]; };
     if (control == control_ + 1) {
         nextCombination(controlDigits_, countOf);
     } else {
-        for (std::uint32_t rest = control, drive = controlDigits_.size(); drive-- > 0; rest /= countOf(drive))
-            controlDigits_[drive] = rest % countOf(drive);
+        for (std::uint32_t rest = control, digit = controlDigits_.size(); digit-- > 0; rest /= countOf(digit))
+            controlDigits_[digit] = rest % countOf(digit);
     }
     control_ = control;
-    for (std::size_t drive = 0; drive < controlDigits_.size(); ++drive)
-        actors_[0].setInput(game_.drives[drive], controlDigits_[drive]);
+    for (const ActorInput drive : game_.drives) {
+        const Feed& feed = game_.feedOf(drive);
+        units_[0].part(drive.actor).setInput(drive.input, feed.valueAt(controlDigits_[feed.source]));
+    }
 }
 
 Id WorldSpace::restMove(WorldId world) {
     scratch_.clear();
     const std::uint32_t lettersLeft = lettersLeftIn(world);
-    for (std::size_t actor = 1; actor < actors_.size(); ++actor) {
-        if (isForgotten(actor, lettersLeft)) {
-            scratch_.push_back(actors_[actor].forgotten());
+    for (std::size_t unit = 1; unit < units_.size(); ++unit) {
+        if (isForgotten(unit, lettersLeft)) {
+            scratch_.push_back(units_[unit].only(0));
             continue;
         }
-        bind(world, actor);
-        scratch_.push_back(actors_[actor].next());
+        bind(world, unit);
+        scratch_.push_back(units_[unit].next());
     }
     const Id move = restMoves_.intern(scratch_);
     restMoveOfWorld_.set(world, move);
@@ -119,35 +142,35 @@ Id WorldSpace::restMove(WorldId world) {
 }
 
 void WorldSpace::options(WorldId world, std::vector<std::vector<FactorId>>& factors) {
-    factors.resize(actors_.size());
+    factors.resize(units_.size());
     const std::uint32_t lettersLeft = lettersLeftIn(world);
-    for (std::size_t actor = 0; actor < actors_.size(); ++actor) {
-        if (isForgotten(actor, lettersLeft)) {
-            factors[actor] = {actors_[actor].forgotten()};
+    for (std::size_t unit = 0; unit < units_.size(); ++unit) {
+        if (isForgotten(unit, lettersLeft)) {
+            factors[unit] = {units_[unit].only(0)};
             continue;
         }
-        bind(world, actor);
-        actors_[actor].options(factors[actor]);
-        if (factors[actor].empty())
+        bind(world, unit);
+        units_[unit].options(factors[unit]);
+        if (factors[unit].empty())
             return;
     }
 }
 
 std::uint64_t WorldSpace::boxSize(BoxId box) const {
     const auto [plantFactor, move] = boxes_[box];
-    std::uint64_t size = actors_[0].cellsOf(plantFactor).size();
+    std::uint64_t size = units_[0].cellsOf(plantFactor).size();
     if (const Id rests = restSetOfMove_.find(move); rests != noId)
         return size * restSets_[rests].size();
-    for (std::size_t actor = 1; actor < actors_.size(); ++actor)
-        size = cappedProduct(size, actors_[actor].cellsOf(restMoves_[move][actor - 1]).size());
+    for (std::size_t unit = 1; unit < units_.size(); ++unit)
+        size = cappedProduct(size, units_[unit].cellsOf(restMoves_[move][unit - 1]).size());
     return size;
 }
 
 bool WorldSpace::holds(BoxId box, WorldId world) const {
     const auto [plantFactor, move] = boxes_[box];
-    for (std::size_t actor = 0; actor < actors_.size(); ++actor) {
-        const auto cells = actors_[actor].cellsOf(actor == 0 ? plantFactor : restMoves_[move][actor - 1]);
-        if (std::find(cells.begin(), cells.end(), cellOf(world, actor)) == cells.end())
+    for (std::size_t unit = 0; unit < units_.size(); ++unit) {
+        const auto cells = units_[unit].cellsOf(unit == 0 ? plantFactor : restMoves_[move][unit - 1]);
+        if (std::find(cells.begin(), cells.end(), cellOf(world, unit)) == cells.end())
             return false;
     }
     return true;
@@ -157,8 +180,8 @@ std::span<const Id> WorldSpace::restsOf(Id move) {
     if (const Id known = restSetOfMove_.find(move); known != noId)
         return restSets_[known];
     std::vector<std::span<const CellId>> factors;
-    for (std::size_t actor = 1; actor < actors_.size(); ++actor)
-        factors.push_back(actors_[actor].cellsOf(restMoves_[move][actor - 1]));
+    for (std::size_t unit = 1; unit < units_.size(); ++unit)
+        factors.push_back(units_[unit].cellsOf(restMoves_[move][unit - 1]));
     std::vector<Id> rests;
     std::vector<std::uint32_t> digits(factors.size());
     scratch_.resize(factors.size());
@@ -178,7 +201,7 @@ std::span<const Id> WorldSpace::restsOf(Id move) {
 void WorldSpace::expand(BoxId box, std::vector<WorldId>& worlds) {
     const auto [plantFactor, move] = boxes_[box];
     const auto rests = restsOf(move);
-    for (const CellId cell : actors_[0].cellsOf(plantFactor)) {
+    for (const CellId cell : units_[0].cellsOf(plantFactor)) {
         for (const Id rest : rests) {
             effort_.budget().spend();
             worlds.push_back(worlds_.intern(cell, rest));

@@ -20,10 +20,10 @@ std::optional<BrokenStart> findBrokenStart(const Specification& spec, const std:
         budget.spend(20);
         for (std::size_t part = 0; part < state.size(); ++part)
             state[part] = initial[part][places[part]];
-        if (!spec.advance(Specification::start(), state[0], accuracy).empty())
+        if (!spec.advance(Specification::start(), state, accuracy).empty())
             isAnySound = true;
         else if (!broken)
-            broken = {spec.type().literal(state[0])};
+            broken = {spec.plant().literal(state)};
         hasMore = nextCombination(places, [&](std::size_t part) { return initial[part].size(); });
     }
     if (broken)

@@ -59,7 +59,7 @@ private:
                 } else if (key == "to") {
                     arcs.to.push_back(readTarget());
                 } else if (isStart) {
-                    machine_.startStates.back() = readState(json_, *columns_.plant);
+                    machine_.startStates.back() = readStart(json_, *columns_.plant, columns_.starts).value_or(0);
                 } else {
                     json_.refuse(R"(left out, except in "start")");
                 }
@@ -105,22 +105,35 @@ private:
 bool MachineColumns::means(const MachineColumns& other) const {
     const auto same = [](const Domain* a, const Domain* b) { return a == b || *a == *b; };
     const auto sameColumn = [&](const Column& a, const Column& b) { return same(a.values, b.values); };
-    const auto sameVariable = [&](const NamedDomain& a, const NamedDomain& b) { return same(&a.values, &b.values); };
-    return controlPlaces == other.controlPlaces && std::ranges::equal(readings, other.readings, sameColumn) &&
-           std::ranges::equal(controls, other.controls, sameColumn) &&
-           std::ranges::equal(plant->variables(), other.plant->variables(), sameVariable);
+    if (controlPlaces != other.controlPlaces || !std::ranges::equal(readings, other.readings, sameColumn) ||
+        !std::ranges::equal(controls, other.controls, sameColumn) || !starts.numbersAlike(other.starts) ||
+        plant->variableCount() != other.plant->variableCount())
+        return false;
+    for (std::size_t variable = 0; variable < plant->variableCount(); ++variable) {
+        if (plant->partOf(variable) != other.plant->partOf(variable) ||
+            !same(&plant->variable(variable).values, &other.plant->variable(variable).values))
+            return false;
+    }
+    return true;
 }
 
 Machine readMachine(JsonReader& json, const MachineColumns& columns) {
     return MachineReader(json, columns).read();
 }
 
-StateId readState(JsonReader& json, const SystemType& type) {
+std::optional<StartId> readStart(JsonReader& json, const PlantType& plant, const Starts& starts) {
     const StateLiteral literal = json.oneOrMoreValues();
-    const auto state = literal.size() == type.variables().size() ? type.findState(literal) : std::nullopt;
-    if (!state)
-        json.report(inQuotes(toSource(literal)) + " is no state of type " + inQuotes(type.name()) + " in the model.");
-    return state.value_or(0);
+    const auto state = plant.findState(literal);
+    // A system's own state is its id, whether or not it is initial.
+    const auto start = !state               ? std::nullopt
+                       : plant.size() == 1  ? state->front()
+                       : starts.areListed() ? starts.find(*state)
+                                            : std::nullopt;
+    if (!start)
+        json.report(inQuotes(toSource(literal)) + " is no " +
+                    (plant.size() == 1 ? "state of type " + inQuotes(plant[0].name()) : "initial state of its plant") +
+                    " in the model.");
+    return start;
 }
 
 } // namespace nos

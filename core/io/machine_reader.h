@@ -11,7 +11,8 @@ struct MachineColumns {
         std::string name; ///< for messages
         const Domain* values = nullptr;
     };
-    const SystemType* plant = nullptr;
+    const PlantType* plant = nullptr;
+    Starts starts;
     std::vector<Column> readings;
     std::vector<Column> controls;           ///< in the file's order
     std::vector<std::size_t> controlPlaces; ///< where each of those stands in Goal::drives
@@ -23,7 +24,7 @@ struct MachineColumns {
 /// Reads the machine at the reader's cursor, and reports to the reader whatever does not fit.
 Machine readMachine(JsonReader& json, const MachineColumns& columns);
 
-/// Reads a state of `type`.
-StateId readState(JsonReader& json, const SystemType& type);
+/// Reads a state of the plant. None, which is reported, if it has no StartId.
+std::optional<StartId> readStart(JsonReader& json, const PlantType& plant, const Starts& starts);
 
 } // namespace nos

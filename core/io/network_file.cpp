@@ -1,15 +1,21 @@
 #include "core/io/network_file.h"
+#include "core/network/warnings.h"
 
 namespace nos {
 
-LoadedNetwork loadNetwork(const std::filesystem::path& path, Budget budget, const ReadProgress& progress) {
+LoadedNetwork loadNetwork(const std::filesystem::path& path, Budget budget, const ReadProgress& progress,
+                          Warnings warnings) {
     LoadedModel loaded = loadModel(path, budget, progress);
-    Compilation compiled = compile(loaded.model, std::move(budget));
+    Compilation compiled = compile(loaded.model, budget);
     if (!compiled.network) {
         loaded.lines.locate(compiled.problems);
         throw InputError(std::move(compiled.problems));
     }
-    return {std::move(compiled.network), std::move(loaded.lines), std::move(loaded.notes)};
+    std::vector<Problem> found;
+    if (warnings == Warnings::Find)
+        found = findWarnings(loaded.model, *compiled.network, std::move(budget));
+    loaded.lines.locate(found);
+    return {std::move(compiled.network), std::move(loaded.lines), std::move(loaded.notes), std::move(found)};
 }
 
 } // namespace nos

@@ -9,9 +9,13 @@ struct LoadedNetwork {
     std::shared_ptr<const Network> network; ///< never null
     LineMap lines;                          ///< to locate a fault that design meets later
     std::vector<std::string> notes;         ///< what had to be assumed, such as a code page
+    std::vector<Problem> warnings;          ///< if they were asked for
 };
 
+enum class Warnings : std::uint8_t { Skip, Find };
+
 /// Reads, validates and compiles a model file. Throws InputError with every problem and its line; and OutOfBudget.
-LoadedNetwork loadNetwork(const std::filesystem::path& path, Budget budget = {}, const ReadProgress& progress = {});
+LoadedNetwork loadNetwork(const std::filesystem::path& path, Budget budget = {}, const ReadProgress& progress = {},
+                          Warnings warnings = Warnings::Skip);
 
 } // namespace nos

@@ -15,7 +15,7 @@ namespace nos {
 namespace {
 
 constexpr auto resultKeys = keyList("format", "verdict", "controllers", "machines", "fingerprint");
-constexpr auto entryKeys = keyList("name", "plant", "verdict", "stopped", "levels", "controller");
+constexpr auto entryKeys = keyList("name", "plant", "verdict", "stopped", "levels", "controller", "plants");
 constexpr auto levelKeys = keyList("level", "verdict", "members", "winning_initial", "best_accuracy", "enforced_words",
                                    "spec_words", "beliefs", "reused_beliefs", "seconds");
 constexpr auto deliveredKeys = keyList("level", "accuracy", "objective", "reads", "drives", "machine", "steps");
@@ -118,7 +118,9 @@ private:
             if (key == "name")
                 expectText(goal.name, "controller");
             else if (key == "plant")
-                expectText(network_.systems[goal.plant].name, "plant");
+                expectText(network_.systems[goal.plant[0]].name, "plant");
+            else if (key == "plants")
+                readPlants(goal);
             else if (key == "verdict")
                 entry.verdict = json_.word<Verdict::Solved>();
             else if (key == "stopped")
@@ -128,6 +130,14 @@ private:
             else if (!json_.takeNull())
                 entry.controller = readDelivered(id);
         });
+    }
+
+    void readPlants(const Goal& goal) {
+        std::vector<SystemId> systems;
+        json_.list([&](std::size_t) { systems.push_back(findSystem(json_.text())); });
+        if (systems != goal.plant)
+            refuseAsForeign("in the model, the plant of " + inQuotes(goal.name) + " is " + network_.plantName(goal) +
+                            ".");
     }
 
     LevelResult readLevel(const Goal& goal) {
@@ -168,18 +178,19 @@ private:
         return found->second;
     }
 
-    std::shared_ptr<const std::vector<StateId>> readWinning(const Goal& goal) {
-        const NetworkSystem& plant = network_.systems[goal.plant];
-        std::vector<StateId> states;
+    std::shared_ptr<const std::vector<StartId>> readWinning(const Goal& goal) {
+        const PlantType& plant = goal.spec->plant();
+        const Starts starts(network_, goal);
+        std::vector<StartId> won;
         json_.list([&](std::size_t) {
-            const std::size_t problems = json_.problemCount();
-            states.push_back(readState(json_, *plant.type));
-            if (json_.problemCount() == problems && !std::ranges::binary_search(plant.initial, states.back()))
-                refuseAsForeign(inQuotes(toSource(plant.type->literal(states.back()))) + " is no initial state of " +
-                                inQuotes(plant.name) + ".");
+            const auto start = readStart(json_, plant, starts);
+            if (start && plant.size() == 1 && !starts.find({&*start, 1}))
+                refuseAsForeign(inQuotes(toSource(plant[0].literal(*start))) + " is no initial state of " +
+                                inQuotes(network_.plantName(goal)) + ".");
+            won.push_back(start.value_or(0));
         });
-        sortUnique(states);
-        return std::make_shared<const std::vector<StateId>>(std::move(states));
+        sortUnique(won);
+        return std::make_shared<const std::vector<StartId>>(std::move(won));
     }
 
     double readAccuracy() {
@@ -201,7 +212,7 @@ private:
         const Goal& goal = network_.goals[id];
         const std::size_t problems = json_.problemCount();
         DeliveredController made;
-        MachineColumns columns{&network_.plantType(goal)};
+        MachineColumns columns{&goal.spec->plant(), Starts(network_, goal)};
         json_.object({deliveredKeys, 6}, [&](std::string_view key) {
             if (key == "level")
                 made.level = static_cast<Level>(json_.count(greatestIndex));
@@ -240,12 +251,12 @@ private:
         std::vector<bool> isTaken(goal.drives.size());
         const std::size_t count = json_.list([&](std::size_t) {
             const std::string_view name = json_.text();
-            const auto isNamed = [&](std::uint32_t input) { return network_.inputName(goal.plant, input) == name; };
+            const auto isNamed = [&](Drive drive) { return network_.inputName(drive) == name; };
             const std::size_t place = std::ranges::find_if(goal.drives, isNamed) - goal.drives.begin();
             if (place == goal.drives.size() || isTaken[place])
                 refuseAsForeign("in the model, " + inQuotes(goal.name) + " does not drive " + inQuotes(name) + ".");
             isTaken[place] = true;
-            columns.controls.push_back({std::string(name), &columns.plant->inputs()[goal.drives[place]].values});
+            columns.controls.push_back({std::string(name), &network_.valuesOf(goal.drives[place])});
             columns.controlPlaces.push_back(place);
         });
         if (count != goal.drives.size())

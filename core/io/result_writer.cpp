@@ -56,20 +56,33 @@ private:
 
     Spellings* spellingsOf(const Domain& domain) { return &spellings_.try_emplace(&domain, domain).first->second; }
 
-    const Columns& variablesOf(const SystemType& type) {
-        Columns& columns = variables_[&type];
-        for (std::size_t variable = columns.size(); variable < type.variables().size(); ++variable)
-            columns.push_back(spellingsOf(type.variables()[variable].values));
-        return columns;
+    /// How the initial states of a plant are written.
+    struct StartColumns {
+        const PlantType& plant;
+        Starts starts;
+        const Columns& variables;
+    };
+
+    StartColumns startColumnsOf(const Goal& goal) {
+        const PlantType& plant = goal.spec->plant();
+        Columns& columns = variables_[&plant];
+        for (std::size_t variable = columns.size(); variable < plant.variableCount(); ++variable)
+            columns.push_back(spellingsOf(plant.variable(variable).values));
+        return {plant, Starts(network_, goal), columns};
     }
 
-    void writeState(const SystemType& type, const Columns& variables, StateId state) {
+    void writeState(const StartColumns& columns, StartId start) {
+        const std::vector<StateId> joint =
+            columns.plant.size() > 1 ? columns.starts.stateOf(start) : std::vector<StateId>();
+        const PlantState state = joint.empty() ? PlantState(&start, 1) : joint;
         std::size_t variable = 0;
-        const auto writeNext = [&](Spellings* column) { column->write(out_, type.variableValue(state, variable++)); };
-        if (variables.size() == 1)
-            writeNext(variables[0]);
+        const auto writeNext = [&](Spellings* column) {
+            column->write(out_, columns.plant.variableValue(state, variable++));
+        };
+        if (columns.variables.size() == 1)
+            writeNext(columns.variables[0]);
         else
-            out_.list(variables, writeNext);
+            out_.list(columns.variables, writeNext);
     }
 
     void writeValues(const Columns& columns, const ValueIndex* values) {
@@ -87,7 +100,10 @@ private:
             .raw(R"({"name": )")
             .text(goal.name)
             .raw(R"(, "plant": )")
-            .text(network_.systems[goal.plant].name);
+            .text(network_.systems[goal.plant[0]].name);
+        out_.raw(R"(, "plants": )").list(goal.plant, [&](SystemId system) {
+            out_.text(network_.systems[system].name);
+        });
         out_.raw(R"(, "verdict": ")").raw(toText(entry.verdict)).raw(R"(", "stopped": ")").raw(toText(entry.stopped));
         out_.raw(R"(", "levels": )").block(entry.levels, [&](const LevelResult& level) { writeLevel(goal, level); });
         out_.raw(R"(, "controller": )");
@@ -102,12 +118,13 @@ private:
         out_.raw(R"({"level": )").count(level.level).raw(R"(, "members": )");
         out_.list(level.members, [&](SystemId member) { out_.text(network_.systems[member].name); });
         out_.raw(R"(, "verdict": ")").raw(toText(level.verdict)).raw("\"");
-        if (level.winningInitial) {
-            const SystemType& type = network_.plantType(goal);
-            const Columns& variables = variablesOf(type);
+        const bool areTooMany =
+            level.verdict == Verdict::Solved && goal.plant.size() > 1 && !Starts(network_, goal).areListed();
+        if (level.winningInitial && !areTooMany) {
+            const StartColumns columns = startColumnsOf(goal);
             out_.raw(R"(, "winning_initial": )");
-            out_.list(*level.winningInitial, [&](StateId state) { writeState(type, variables, state); });
-        } else if (network_.cooperation == Cooperation::None) {
+            out_.list(*level.winningInitial, [&](StartId start) { writeState(columns, start); });
+        } else if (network_.cooperation == Cooperation::None && !areTooMany) {
             out_.raw(R"(, "winning_initial": [])");
         }
         if (result_.reportsBestAccuracy && level.bestAccuracy)
@@ -134,7 +151,7 @@ private:
 
     void writeDelivered(GoalId id, const DeliveredController& made) {
         const Goal& goal = network_.goals[id];
-        const NetworkSystem& plant = network_.systems[goal.plant];
+
         out_.raw(R"({"level": )").count(made.level).raw(R"(, "accuracy": )").number(made.accuracy);
         out_.raw(R"(, "objective": ")").raw(toText(goal.objective)).raw(R"(", "reads": )");
         out_.list(made.reads, [&](OutputRef read) {
@@ -142,7 +159,10 @@ private:
             writePort(system, system.type->outputs()[read.output]);
         });
         out_.raw(R"(, "drives": )");
-        out_.list(goal.drives, [&](std::uint32_t input) { writePort(plant, plant.type->inputs()[input]); });
+        out_.list(goal.drives, [&](Drive drive) {
+            const NetworkSystem& system = network_.systems[drive.system];
+            writePort(system, system.type->inputs()[drive.input]);
+        });
         if (made.steps)
             out_.raw(R"(, "steps": )").count(*made.steps);
         std::optional<std::size_t>& number = numbers_[made.machine];
@@ -157,16 +177,16 @@ private:
         const Goal& goal = network_.goals[user];
         const DeliveredController& made = *result_.controllers[user].controller;
         const Machine& machine = *result_.machines[made.machine];
-        const SystemType& type = network_.plantType(goal);
+
         Columns readings;
         for (const OutputRef read : made.reads)
             readings.push_back(spellingsOf(network_.valuesOf(read)));
         Columns controls;
-        for (const std::uint32_t input : goal.drives)
-            controls.push_back(spellingsOf(type.inputs()[input].values));
+        for (const Drive drive : goal.drives)
+            controls.push_back(spellingsOf(network_.valuesOf(drive)));
 
         out_.open("{");
-        writeStart(machine, type, readings);
+        writeStart(machine, startColumnsOf(goal), readings);
         out_.key("states").block(machine.states, [&](const MachineState& state) {
             out_.raw(R"({"emit": )");
             writeValues(controls, state.controls.data());
@@ -188,14 +208,13 @@ private:
         out_.close("}");
     }
 
-    void writeStart(const Machine& machine, const SystemType& type, const Columns& readings) {
-        const Columns& variables = variablesOf(type);
+    void writeStart(const Machine& machine, const StartColumns& told, const Columns& readings) {
         out_.key("start").open("[");
         for (std::size_t arc = 0; arc < machine.start.size(); ++arc) {
             out_.nextLine().raw("{");
             if (machine.startStates[arc] != anyState) {
                 out_.raw(R"("plant_state": )");
-                writeState(type, variables, machine.startStates[arc]);
+                writeState(told, machine.startStates[arc]);
                 out_.raw(", ");
             }
             finishArc(machine.start, arc, readings);
@@ -216,7 +235,7 @@ private:
     std::vector<std::optional<std::size_t>> numbers_;
     std::vector<GoalId> firstUsers_;
     std::unordered_map<const Domain*, Spellings> spellings_;
-    std::unordered_map<const SystemType*, Columns> variables_;
+    std::unordered_map<const PlantType*, Columns> variables_;
 };
 
 } // namespace

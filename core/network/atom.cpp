@@ -8,29 +8,69 @@
 namespace nos {
 namespace {
 
-StateId stateNamedBy(const AtomSyntax& syntax, const SystemType& type) {
-    const Scope& scope = type.definition().scope;
+std::vector<StateId> stateNamedBy(const AtomSyntax& syntax, const PlantScope& names) {
+    const PlantType& plant = names.plant();
     StateLiteral literal = syntax.state;
-    for (Value& value : literal) {
+    for (std::size_t variable = 0; variable < std::min(literal.size(), plant.variableCount()); ++variable) {
+        const Scope& scope = plant[plant.partOf(variable)].definition().scope;
+        Value& value = literal[variable];
         if (isNumber(value) || scope.symbols.contains(toText(value)))
             continue;
-        if (const auto constant = scope.globals->constants.find(toText(value));
-            constant != scope.globals->constants.end())
-            value = toValue(constant->second);
+        if (const auto constant = scope.findConstant(toText(value)))
+            value = toValue(*constant);
     }
-    if (const auto state = type.findState(literal))
-        return *state;
-    std::string message = toSource(syntax.state) + " is not a state of type " + inQuotes(type.name());
-    if (literal.size() != type.variables().size()) {
-        StateLiteral names;
-        for (const NamedDomain& variable : type.variables())
-            names.emplace_back(variable.name);
-        message += ", whose states are written " + toSource(names);
+    if (auto state = plant.findState(literal))
+        return std::move(*state);
+    std::string message = toSource(syntax.state) + " is not a state of " +
+                          (plant.size() == 1 ? "type " + inQuotes(plant[0].name()) : "the plant");
+    if (literal.size() != plant.variableCount() || plant.size() > 1) {
+        std::vector<std::string> variables;
+        for (std::size_t variable = 0; variable < plant.variableCount(); ++variable)
+            variables.push_back((plant.size() == 1 ? "" : systemSource(names.nameOf(plant.partOf(variable))) + ".") +
+                                plant.variable(variable).name);
+        message += ", whose states are written " +
+                   (variables.size() == 1 ? variables[0] : "<" + joined(variables, ", ") + ">");
     } else if (literal.size() == 1 && !isNumber(literal[0])) {
-        const std::vector<std::string_view> known(scope.symbols.begin(), scope.symbols.end());
-        message += "." + suggestion(toText(literal[0]), known);
+        const auto& symbols = plant[0].definition().scope.symbols;
+        message += "." + suggestion(toText(literal[0]), std::vector<std::string_view>(symbols.begin(), symbols.end()));
     }
     throw TextError(message, syntax.span);
+}
+
+/// Where the ".." of `4..7` stands, if the text is such an interval.
+std::optional<TextSpan> findIntervalSign(std::string_view formula) {
+    int depth = 0;
+    for (const Token& token : tokenizeFormula(formula)) {
+        const std::string_view word = token.in(formula);
+        depth += word == "{" || word == "(" ? 1 : word == "}" || word == ")" ? -1 : 0;
+        if (word == ".." && depth == 0)
+            return token.span;
+    }
+    return std::nullopt;
+}
+
+Predicate tabulateInterval(std::string_view text, TextSpan sign, const PlantType& plant) {
+    if (plant.variableCount() != 1)
+        throw TextError("[a..b] is for a plant with one variable, and this one has " +
+                            formatCount(plant.variableCount()) + ". Write a predicate, such as [x >= 4 && x <= 7]",
+                        {0, text.size()});
+    const TypeDefinition& type = plant[0].definition();
+    const auto endAt = [&](std::size_t begin, std::size_t length) {
+        try {
+            return evaluateConstant(text.substr(begin, length), type.scope);
+        } catch (const TextError& error) {
+            throw TextError(error.what(), {begin + error.span().begin, error.span().length});
+        }
+    };
+    const double low = endAt(0, sign.begin);
+    const double high = endAt(sign.begin + sign.length, std::string_view::npos);
+    const Domain& domain = type.slots.variables[0].values;
+    Predicate predicate{{type.slots, {0}}, std::vector<bool>(domain.size())};
+    for (ValueIndex index = 0; index < domain.size(); ++index)
+        predicate.holds[index] = domain.scalar(index) >= low - tolerance && domain.scalar(index) <= high + tolerance;
+    if (std::find(predicate.holds.begin(), predicate.holds.end(), true) == predicate.holds.end())
+        throw TextError("no state is from " + formatNumber(low) + " to " + formatNumber(high), {0, text.size()});
+    return predicate;
 }
 
 void widen(std::optional<std::pair<double, double>>& range, const Domain& domain, ValueIndex index) {
@@ -43,44 +83,68 @@ void widen(std::optional<std::pair<double, double>>& range, const Domain& domain
 
 } // namespace
 
-Atom::Atom(const AtomSyntax& syntax, const SystemType& type, Budget& budget) : type_(type), text_(syntax.text) {
+Atom::Atom(const AtomSyntax& syntax, PlantScope& scope, Budget& budget) : plant_(scope.plant()), text_(syntax.text) {
+    for (std::size_t part = 0; part < plant_.size(); ++part)
+        hasTable_ = hasTable_ || plant_[part].definition().metric.kind == Metric::Kind::Table;
     if (syntax.kind == AtomSyntax::Kind::State) {
-        onlyState_ = stateNamedBy(syntax, type);
+        onlyState_ = stateNamedBy(syntax, scope);
         return;
     }
     if (syntax.kind == AtomSyntax::Kind::Predicate) {
         try {
-            const std::string_view formula = syntax.text.substr(1, syntax.text.size() - 2);
-            predicate_ = tabulatePredicate(formula, type.definition().slots, type.definition().scope, budget);
+            compilePredicate(syntax.text.substr(1, syntax.text.size() - 2), scope, budget);
         } catch (const TextError& error) {
             throw TextError(error.what(), {syntax.span.begin + 1 + error.span().begin, error.span().length});
         }
     }
-    if (type.definition().metric.kind == Metric::Kind::Table) {
+    if (hasTable_) {
         size_ = static_cast<std::uint64_t>(std::count(predicate_.holds.begin(), predicate_.holds.end(), true));
-        size_ *= type.stateCount() / predicate_.projection.size();
+        size_ *= plant_[0].stateCount() / predicate_.projection.size();
     }
 }
 
-double Atom::gap(StateId state) const {
-    if (onlyState_)
-        return type_.distance(state, *onlyState_);
-    if (predicate_.contains(state))
+void Atom::compilePredicate(std::string_view formula, PlantScope& scope, Budget& budget) {
+    if (const auto sign = findIntervalSign(formula)) {
+        predicate_ = tabulateInterval(formula, *sign, plant_);
+    } else if (plant_.size() > 1) {
+        joint_ = std::make_unique<JointPredicate>(formula, scope, budget);
+    } else {
+        const PlantNames names{[&](const std::string& system, std::string_view port) {
+            scope.partWith(system, port);
+            return std::optional<Instruction>();
+        }};
+        predicate_ =
+            tabulatePredicate(formula, plant_[0].definition().slots, plant_[0].definition().scope, budget, &names);
+    }
+}
+
+double Atom::gap(PlantState state) const {
+    if (!onlyState_.empty())
+        return plant_.distance(state, onlyState_);
+    if (joint_)
+        return joint_->gap(state);
+    if (predicate_.contains(state[0]))
         return 0;
-    const TypeDefinition& type = type_.definition();
+    const TypeDefinition& type = plant_[0].definition();
     if (type.metric.kind == Metric::Kind::Discrete)
         return 1;
     if (type.metric.kind == Metric::Kind::Table)
-        return type.metric.tableGap(state, size_, [this](StateId other) { return predicate_.contains(other); });
+        return type.metric.tableGap(state[0], size_, [this](StateId other) { return predicate_.contains(other); });
     const auto& gaps = gaps_.get([&] { return type.metric.distanceTransform(type.slots, predicate_); });
-    return gaps[predicate_.projection.indexOf(state)];
+    return gaps[predicate_.projection.indexOf(state[0])];
 }
 
-bool Atom::isNear(StateId state, double accuracy) const {
-    // Only a table can put different states at no distance.
-    if (accuracy == 0 && type_.definition().metric.kind != Metric::Kind::Table)
-        return contains(state);
-    return gap(state) <= accuracy + tolerance;
+bool Atom::isNear(PlantState state, double accuracy, Budget& budget) const {
+    if (joint_)
+        return joint_->isNear(state, accuracy, budget);
+    return accuracy == 0 && !hasTable_ ? contains(state) : gap(state) <= accuracy + tolerance;
+}
+
+bool Atom::isKnownToHoldAll() const {
+    if (joint_)
+        return joint_->isKnownToAlwaysHold();
+    return onlyState_.empty() &&
+           std::find(predicate_.holds.begin(), predicate_.holds.end(), false) == predicate_.holds.end();
 }
 
 std::optional<std::pair<double, double>> Atom::range(std::size_t variable) const {
@@ -88,18 +152,27 @@ std::optional<std::pair<double, double>> Atom::range(std::size_t variable) const
 }
 
 Atom::Ranges Atom::findRanges() const {
-    const Slots& slots = type_.definition().slots;
     const std::vector<std::uint32_t>& read = predicate_.projection.variables();
-    Ranges ranges(slots.variables.size());
+    Ranges ranges(plant_.variableCount());
     for (std::uint32_t variable = 0; variable < ranges.size(); ++variable) {
-        const Domain& domain = slots.variables[variable].values;
-        if (onlyState_) {
-            widen(ranges[variable], domain, slots.valueIn(*onlyState_, variable));
+        const Domain& domain = plant_.variable(variable).values;
+        if (!onlyState_.empty()) {
+            widen(ranges[variable], domain, plant_.variableValue(onlyState_, variable));
         } else if (!std::binary_search(read.begin(), read.end(), variable)) {
-            for (ValueIndex index = 0; index < domain.size(); ++index)
-                widen(ranges[variable], domain, index);
+            const auto widens = [&](ValueIndex index) {
+                const bool isAllowed = !joint_ || joint_->mayAllow(variable, index);
+                if (isAllowed)
+                    widen(ranges[variable], domain, index);
+                return isAllowed && domain.isAscending();
+            };
+            ValueIndex low = 0;
+            while (low < domain.size() && !widens(low))
+                ++low;
+            for (ValueIndex high = domain.size(); high > low && !widens(high - 1);)
+                --high;
         }
     }
+    const Slots& slots = plant_[0].definition().slots;
     std::size_t index = 0;
     slots.forEachCombination(read, [&](std::span<const ValueIndex> values) {
         if (predicate_.holds[index++]) {

@@ -2,35 +2,49 @@
 
 #include "core/base/lazy.h"
 #include "core/language/pattern.h"
-#include "core/network/state_formula.h"
+#include "core/network/joint_predicate.h"
 
 namespace nos {
 
-/// A non-empty set of states that a specification names.
+/// A non-empty set of a plant's states that a specification names.
 class Atom {
 public:
-    /// Throws TextError.
-    Atom(const AtomSyntax& syntax, const SystemType& type, Budget& budget);
+    /// The plant must outlive it. Throws TextError.
+    Atom(const AtomSyntax& syntax, PlantScope& scope, Budget& budget);
 
     const std::string& text() const { return text_; }
-    /// Set if it is written as one state; otherwise predicate() says what it holds.
-    const std::optional<StateId>& onlyState() const { return onlyState_; }
+
+    /// It is one of three things: a state, if this is not empty,
+    const std::vector<StateId>& onlyState() const { return onlyState_; }
+    /// a predicate over several systems, if this is not null,
+    const JointPredicate* jointPredicate() const { return joint_.get(); }
+    /// or else a predicate over the first system.
     const Predicate& predicate() const { return predicate_; }
 
-    bool contains(StateId state) const { return onlyState_ ? state == *onlyState_ : predicate_.contains(state); }
-    double gap(StateId state) const;
-    bool isNear(StateId state, double accuracy) const;
+    bool contains(PlantState state) const {
+        if (!onlyState_.empty())
+            return std::ranges::equal(state, onlyState_);
+        return joint_ ? joint_->contains(state) : predicate_.contains(state[0]);
+    }
+    double gap(PlantState state) const;
+    bool isNear(PlantState state, double accuracy, Budget& budget) const;
+    /// False where that is dear to find out.
+    bool isKnownToHoldAll() const;
     std::optional<std::pair<double, double>> range(std::size_t variable) const;
 
 private:
     using Ranges = std::vector<std::optional<std::pair<double, double>>>;
+
+    void compilePredicate(std::string_view formula, PlantScope& scope, Budget& budget);
     Ranges findRanges() const;
 
-    const SystemType& type_;
+    const PlantType& plant_;
     std::string text_;
-    std::optional<StateId> onlyState_;
+    std::vector<StateId> onlyState_;
+    std::unique_ptr<const JointPredicate> joint_;
     Predicate predicate_{{}, {true}};
     std::uint64_t size_ = 1;
+    bool hasTable_ = false; ///< only a table of distances can put different states at none
     Lazy<std::vector<double>> gaps_;
     Lazy<Ranges> ranges_;
 };

@@ -161,10 +161,16 @@ std::string fingerprint(const Network& network, Hashing hashing) {
             hasher.add(goal.spec->definition().source);
         }
         hasher.add(goal.accuracy, toText(goal.objective));
-        hasher.addCount(goal.plant);
+        hasher.addCount(goal.plant[0]);
         hasher.addCount(goal.knowsInitialState ? 1 : 0);
-        for (const std::uint32_t input : goal.drives)
-            hasher.addCount(input);
+        for (std::size_t at = 0; at < goal.drives.size(); ++at) {
+            const Drive drive = goal.drives[at];
+            hasher.addCount(drive.input);
+            if (drive.system != goal.plant[0] || drive.control != at)
+                hasher.add(std::string_view("control"), OutputRef{drive.system, drive.control});
+        }
+        for (const SystemId system : std::span(goal.plant).subspan(1))
+            hasher.add(std::string_view("plant"), OutputRef{system, 0});
     }
     std::array<char, 16> digits{};
     const std::string text(digits.data(), std::to_chars(digits.begin(), digits.end(), hasher.value(), 16).ptr);

@@ -49,7 +49,10 @@ Level growMembers(const Network& network, const Goal& goal, Level level, std::ve
     constexpr std::size_t usualSize = 6;
     members.reserve(usualSize);
     MemberList list(network, members);
-    list.add(goal.plant);
+    for (const SystemId system : goal.plant)
+        list.add(system);
+    for (const Drive drive : goal.drives)
+        list.add(drive.system);
     for (Level reached = 0; reached < level; ++reached) {
         const std::size_t before = members.size();
         list.addFeeders();

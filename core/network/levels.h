@@ -9,7 +9,8 @@ namespace nos {
 using Level = std::uint32_t;
 inline constexpr Level wholeLevel = std::numeric_limits<Level>::max();
 
-/// The members of a controller's sub-network at a level: the plant first, then in the order in which levels add them.
+/// The members of a controller's sub-network at a level: its own systems first, then in the order in which levels add
+/// them.
 std::vector<SystemId> membersAt(const Network& network, const Goal& goal, Level level);
 
 /// The first level that the next one adds nothing to.

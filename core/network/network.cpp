@@ -1,6 +1,32 @@
 #include "core/network/network.h"
+#include "core/base/text.h"
 
 namespace nos {
+
+std::vector<SystemId> Goal::ownSystems() const {
+    std::vector<SystemId> own = plant;
+    for (const Drive drive : drives) {
+        if (std::ranges::find(own, drive.system) == own.end())
+            own.push_back(drive.system);
+    }
+    return own;
+}
+
+const Domain& Network::valuesOf(Drive drive) const {
+    return systems[drive.system].type->inputs()[drive.input].values;
+}
+
+std::string Network::shortName(const Goal& goal, Drive drive) const {
+    return goal.ownSystems().size() == 1 ? systems[drive.system].type->inputs()[drive.input].name : inputName(drive);
+}
+
+std::string Network::plantName(const Goal& goal) const {
+    std::vector<std::string> names;
+    names.reserve(goal.plant.size());
+    for (const SystemId system : goal.plant)
+        names.push_back(systems[system].name);
+    return listed(std::move(names));
+}
 
 const Domain& Network::valuesOf(OutputRef output) const {
     return systems[output.system].type->outputs()[output.output].values;

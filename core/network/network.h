@@ -18,9 +18,10 @@ struct OutputRef {
 struct InputSource {
     enum class Kind : std::uint8_t { Disturbance, Connection, Controller };
     Kind kind = Kind::Disturbance;
-    OutputRef from;                     ///< for a connection
-    std::span<const ValueIndex> values; ///< for a connection: the input's index of each of the output's values
-    bool isFixed = false;               ///< a disturbance that its system's type has left a single value
+    OutputRef from; ///< for a connection
+    std::span<const ValueIndex>
+        values;           ///< the input's index of each value of the output, or of a control that it shares
+    bool isFixed = false; ///< a disturbance that its system's type has left a single value
 };
 
 struct NetworkSystem {
@@ -28,19 +29,35 @@ struct NetworkSystem {
     const SystemType* type = nullptr;
     std::span<const StateId> initial;    ///< ascending; systems with the same initial states share the storage
     std::span<const InputSource> inputs; ///< one for each input of the type
-    std::optional<GoalId> goal;          ///< set for a plant
+    std::optional<GoalId> goal;          ///< the first whose plant it is in; with contracts, the only one
+    std::optional<GoalId> driver;
+
+    /// The controller that it has most to do with.
+    std::optional<GoalId> controller() const { return driver ? driver : goal; }
+};
+
+/// An input that a controller sets.
+struct Drive {
+    SystemId system = 0;
+    std::uint32_t input = 0;
+    std::uint32_t control = 0; ///< ascending along Goal::drives; inputs that share one get the same value
+
+    bool operator==(const Drive&) const = default;
 };
 
 /// What a controller of the model is asked to do.
 struct Goal {
     std::string name;
-    SystemId plant = 0;
-    std::vector<std::uint32_t> drives; ///< inputs of the plant, in the model's order
+    std::vector<SystemId> plant; ///< the systems that it speaks of
+    std::vector<Drive> drives;   ///< in the model's order
     std::vector<OutputRef> reads;
     const Specification* spec = nullptr;
     double accuracy = 0;
     Objective objective = Objective::Reach;
     bool knowsInitialState = true;
+
+    /// Those of the plant, then the others that it drives.
+    std::vector<SystemId> ownSystems() const;
 };
 
 struct NetworkStorage;
@@ -54,11 +71,16 @@ struct Network {
     std::vector<Goal> goals;
     std::shared_ptr<const NetworkStorage> storage; ///< owns what the pointers and spans above refer to
 
-    const SystemType& plantType(const Goal& goal) const { return *systems[goal.plant].type; }
     const Domain& valuesOf(OutputRef output) const;
+    const Domain& valuesOf(Drive drive) const;
     /// "system.port"
     std::string outputName(OutputRef output) const;
     std::string inputName(SystemId system, std::size_t input) const;
+    std::string inputName(Drive drive) const { return inputName(drive.system, drive.input); }
+    /// Without its system's name, if the controller has but one system.
+    std::string shortName(const Goal& goal, Drive drive) const;
+    /// "tank", or "left, right and spare".
+    std::string plantName(const Goal& goal) const;
 };
 
 struct Compilation {

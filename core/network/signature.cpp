@@ -30,6 +30,16 @@ void putFormula(ByteWriter& bytes, const Formula& formula) {
         bytes.putList(lookup->cells());
 }
 
+void putPredicate(ByteWriter& bytes, const JointPredicate& predicate) {
+    putFormula(bytes, predicate.formula());
+    putDomains(bytes, predicate.slots().inputs);
+    for (const JointPredicate::Term& term : predicate.terms()) {
+        bytes.put(term.part);
+        bytes.putList(term.table.projection.variables());
+        bytes.putList(term.table.values);
+    }
+}
+
 } // namespace
 
 std::string signatureOf(const SystemType& type) {
@@ -67,7 +77,10 @@ std::string signatureOf(const Specification& spec) {
     ByteWriter bytes;
     bytes.put(definition.atoms.size(), definition.automaton.nodeCount());
     for (const Atom& atom : definition.atoms) {
-        bytes.put(atom.onlyState().has_value(), atom.onlyState().value_or(0), atom.predicate().holds.size());
+        bytes.putList(atom.onlyState());
+        bytes.put(atom.jointPredicate() != nullptr, atom.predicate().holds.size());
+        if (const JointPredicate* joint = atom.jointPredicate())
+            putPredicate(bytes, *joint);
         bytes.putList(atom.predicate().projection.variables());
         for (const bool holds : atom.predicate().holds)
             bytes.put(holds);

@@ -2,6 +2,7 @@
 #include "core/base/text.h"
 #include "core/model/limits.h"
 #include "core/network/spec_definition.h"
+#include "core/network/type_definition.h"
 
 #include <unordered_map>
 
@@ -57,17 +58,17 @@ const std::vector<LetterAutomaton::Edge>& lettersAfter(const SpecDefinition& spe
 
 } // namespace
 
-Specification::Specification(const Spec& spec, std::shared_ptr<const SystemType> type, Budget budget,
+Specification::Specification(const Spec& spec, PlantType plant, std::span<const std::string> systems, Budget budget,
                              std::optional<std::size_t>* faultyTransition) {
-    auto definition = std::make_shared<SpecDefinition>();
-    definition->type = std::move(type);
+    auto definition = std::make_shared<SpecDefinition>(std::move(plant));
+    PlantScope scope(definition->plant, systems);
     definition->source = spec;
     std::unordered_map<std::string_view, std::uint32_t> numberOfText;
     const AtomNumbering numberOf = [&](const AtomSyntax& atom) {
         budget.spend(20);
         const auto place = numberOfText.try_emplace(atom.text, numberOfText.size());
         if (place.second)
-            definition->atoms.emplace_back(atom, *definition->type, budget);
+            definition->atoms.emplace_back(atom, scope, budget);
         return place.first->second;
     };
     const auto* pattern = std::get_if<std::string>(&spec);
@@ -82,21 +83,23 @@ Specification::Specification(const Spec& spec, std::shared_ptr<const SystemType>
                             ? "it has no word but the empty one; the first letter stands for the initial state"
                             : "it has no word: no transitions lead from an initial state to an accepting one",
                         {0, pattern != nullptr ? pattern->size() : 0});
+    definition->namesSystems = scope.wasAsked();
     definition_ = std::move(definition);
 }
 
-const SystemType& Specification::type() const {
-    return *definition_->type;
+const PlantType& Specification::plant() const {
+    return definition_->plant;
 }
 
 Track Specification::start() {
     return {0};
 }
 
-Track Specification::advance(const Track& track, StateId state, double accuracy) const {
+Track Specification::advance(const Track& track, PlantState state, double accuracy) const {
     Track next;
+    Budget unlimited;
     for (const LetterAutomaton::Edge& letter : lettersAfter(*definition_, track)) {
-        if (definition_->atoms[letter.atom].isNear(state, accuracy))
+        if (definition_->atoms[letter.atom].isNear(state, accuracy, unlimited))
             next.push_back(letter.to);
     }
     sortUnique(next);
@@ -129,11 +132,11 @@ const std::string& Specification::atomText(std::uint32_t atom) const {
     return definition_->atoms[atom].text();
 }
 
-bool Specification::atomContains(std::uint32_t atom, StateId state) const {
+bool Specification::atomContains(std::uint32_t atom, PlantState state) const {
     return definition_->atoms[atom].contains(state);
 }
 
-double Specification::gap(std::uint32_t atom, StateId state) const {
+double Specification::gap(std::uint32_t atom, PlantState state) const {
     return definition_->atoms[atom].gap(state);
 }
 
@@ -152,15 +155,25 @@ const std::vector<double>& Specification::accuracies(Budget budget) const {
             });
             gaps.erase(std::unique(gaps.begin(), gaps.end()), gaps.end());
         };
-        for (const Atom& atom : definition_->atoms) {
-            for (StateId state = 0; state < type().stateCount(); ++state) {
-                budget.spend(10);
-                if (const double gap = tidy(atom.gap(state)); gap != gaps.back())
-                    gaps.push_back(gap);
-                if (gaps.size() > 2 * distinct) {
-                    compact();
-                    distinct = std::max(distinct, gaps.size());
-                }
+        const auto add = [&](double gap) {
+            budget.spend(10);
+            if (tidy(gap) != gaps.back())
+                gaps.push_back(tidy(gap));
+            if (gaps.size() > 2 * distinct) {
+                compact();
+                distinct = std::max(distinct, gaps.size());
+            }
+        };
+        if (plant().size() == 1) {
+            for (const Atom& atom : definition_->atoms) {
+                for (StateId state = 0; state < plant()[0].stateCount(); ++state)
+                    add(atom.gap({&state, 1}));
+            }
+        } else {
+            // A gap is the distance between two states of one system, and those are far fewer than the plant's states.
+            for (std::size_t part = 0; part < plant().size(); ++part) {
+                const TypeDefinition& type = plant()[part].definition();
+                std::ranges::for_each(type.metric.distances(type.slots, budget), add);
             }
         }
         compact();

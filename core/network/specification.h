@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/network/system_type.h"
+#include "core/network/plant_type.h"
 
 namespace nos {
 
@@ -20,19 +20,20 @@ struct SpecGraph {
 
 struct SpecDefinition;
 
-/// A compiled regular language over the states of one type. Immutable, and safe to share between threads.
+/// A compiled regular language over the states of a plant. Immutable, and safe to share between threads.
 class Specification {
 public:
     /// Throws TextError; for an automaton, `faultyTransition` is then set if the fault is in one transition's atom.
-    Specification(const Spec& spec, std::shared_ptr<const SystemType> type, Budget budget = {},
+    /// `systems` are the names that predicates know the plant's parts by.
+    Specification(const Spec& spec, PlantType plant, std::span<const std::string> systems = {}, Budget budget = {},
                   std::optional<std::size_t>* faultyTransition = nullptr);
 
-    const SystemType& type() const;
+    const PlantType& plant() const;
 
     /// The track before the first letter.
     static Track start();
     /// The track after one more state, which may be `accuracy` away from its letter.
-    Track advance(const Track& track, StateId state, double accuracy) const;
+    Track advance(const Track& track, PlantState state, double accuracy) const;
     bool isComplete(const Track& track) const;
     /// The atoms that the next letter may come from, ascending: the middle of the band.
     std::vector<std::uint32_t> nextAtoms(const Track& track) const;
@@ -42,12 +43,14 @@ public:
     /// Atoms are the distinct sets of states that the specification names.
     std::uint32_t atomCount() const;
     const std::string& atomText(std::uint32_t atom) const;
-    bool atomContains(std::uint32_t atom, StateId state) const;
+    bool atomContains(std::uint32_t atom, PlantState state) const;
     /// The distance from `state` to the nearest state of the atom.
-    double gap(std::uint32_t atom, StateId state) const;
-    /// The least and the greatest number that a variable takes in the atom; none if it takes only symbols.
+    double gap(std::uint32_t atom, PlantState state) const;
+    /// The least and the greatest number that a variable of the plant takes in the atom; none if it takes only symbols.
+    /// For a joint
+    /// plant they may be further apart.
     std::optional<std::pair<double, double>> atomRange(std::uint32_t atom, std::size_t variable) const;
-    /// Every accuracy at which an answer can change, ascending from 0.
+    /// Ascending from 0. Every accuracy at which an answer can change is among them.
     const std::vector<double>& accuracies(Budget budget = {}) const;
 
     /// None if it would have more than `mostArcs` arcs.

@@ -11,8 +11,9 @@ namespace {
 
 /// Tells `take` the formula's value for each combination of the variables that it reads, in order.
 template <typename Take>
-Projection tabulate(std::string_view text, const Slots& slots, const Scope& scope, Budget& budget, const Take& take) {
-    const Formula formula = parseFormula(text, scope, Inputs::Forbidden);
+Projection tabulate(std::string_view text, const Slots& slots, const Scope& scope, Budget& budget,
+                    const PlantNames* plant, const Take& take) {
+    const Formula formula = parseFormula(text, scope, Inputs::Forbidden, plant);
     slots.forEachCombination(formula.slots, [&](std::span<const ValueIndex> values) {
         const std::uint64_t before = evaluationSteps();
         try {
@@ -45,7 +46,7 @@ std::pair<OutputTable, Domain> tabulateOutput(std::string_view text, const Slots
     OutputTable table;
     std::vector<Value> met;
     absl::flat_hash_map<std::uint64_t, ValueIndex> placeInMet;
-    table.projection = tabulate(text, slots, scope, budget, [&](Scalar value) {
+    table.projection = tabulate(text, slots, scope, budget, nullptr, [&](Scalar value) {
         const auto place = placeInMet.try_emplace(bitsOf(value), met.size());
         if (place.second)
             met.push_back(computedValue(value));
@@ -65,10 +66,11 @@ std::pair<OutputTable, Domain> tabulateOutput(std::string_view text, const Slots
     return {std::move(table), std::move(domain)};
 }
 
-Predicate tabulatePredicate(std::string_view text, const Slots& slots, const Scope& scope, Budget& budget) {
+Predicate tabulatePredicate(std::string_view text, const Slots& slots, const Scope& scope, Budget& budget,
+                            const PlantNames* plant) {
     Predicate predicate;
     bool holdsSomewhere = false;
-    predicate.projection = tabulate(text, slots, scope, budget, [&](Scalar value) {
+    predicate.projection = tabulate(text, slots, scope, budget, plant, [&](Scalar value) {
         predicate.holds.push_back(isTrue(value));
         holdsSomewhere = holdsSomewhere || isTrue(value);
     });

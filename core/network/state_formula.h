@@ -54,6 +54,7 @@ struct Predicate {
 std::pair<OutputTable, Domain> tabulateOutput(std::string_view text, const Slots& slots, const Scope& scope,
                                               Budget& budget);
 /// It is also an error if the predicate holds in no state.
-Predicate tabulatePredicate(std::string_view text, const Slots& slots, const Scope& scope, Budget& budget);
+Predicate tabulatePredicate(std::string_view text, const Slots& slots, const Scope& scope, Budget& budget,
+                            const PlantNames* plant = nullptr);
 
 } // namespace nos

@@ -1,4 +1,5 @@
 #include "core/network/state_metric.h"
+#include "core/base/sorted.h"
 
 #include <algorithm>
 #include <limits>
@@ -18,6 +19,19 @@ double withGap(Metric::Kind kind, double distance, double gap) {
 
 double gapBetween(double a, double b) {
     return std::abs(decimal::difference(a, b));
+}
+
+/// Between two values of a variable.
+std::vector<double> gapsWithin(const Domain& domain, Budget& budget) {
+    std::vector<double> gaps{0};
+    for (ValueIndex a = 0; a < (domain.isRange() ? 1 : domain.size()); ++a) {
+        budget.spend(domain.size() + gaps.size());
+        for (ValueIndex b = a + 1; b < domain.size(); ++b)
+            gaps.push_back(domain.isSymbol(a) || domain.isSymbol(b) ? 1
+                                                                    : gapBetween(domain.number(a), domain.number(b)));
+        sortUnique(gaps);
+    }
+    return gaps;
 }
 
 /// Spreads distances along one variable: the exact transform is one such pass for each, in any order.
@@ -96,6 +110,82 @@ double StateMetric::distance(const Slots& slots, StateId a, StateId b) const {
                         domain.isSymbol(p) || domain.isSymbol(q) ? 1 : gapBetween(domain.number(p), domain.number(q)));
     }
     return kind == Metric::Kind::Euclidean ? std::sqrt(total) : total;
+}
+
+std::vector<StateId> StateMetric::statesNear(const Slots& slots, StateId state,
+                                             std::span<const std::uint32_t> variables, double radius) const {
+    const auto isNear = [&](StateId other) { return distance(slots, state, other) <= radius + tolerance; };
+    std::vector<StateId> states{state};
+    if (kind == Metric::Kind::Table) {
+        for (StateId other = 0; other < slots.stateCount; ++other) {
+            if (other != state && isNear(other))
+                states.push_back(other);
+        }
+        return states;
+    }
+    // In the other metrics, changing one more variable never brings a state nearer.
+    for (const std::uint32_t variable : variables) {
+        const Domain& domain = slots.variables[variable].values;
+        const ValueIndex own = slots.valueIn(state, variable);
+        for (const StateId from : std::vector(states)) {
+            const auto goesOnAfter = [&](ValueIndex value) {
+                const StateId other = from + (value - own) * slots.strides[variable];
+                const bool isInside = isNear(other);
+                if (isInside)
+                    states.push_back(other);
+                return isInside || !domain.isAscending();
+            };
+            for (ValueIndex value = own + 1; value < domain.size() && goesOnAfter(value);)
+                ++value;
+            for (ValueIndex value = own; value > 0 && goesOnAfter(value - 1);)
+                --value;
+        }
+    }
+    return states;
+}
+
+std::vector<double> StateMetric::distances(const Slots& slots, Budget& budget) const {
+    if (kind == Metric::Kind::Discrete)
+        return {0, 1};
+    std::vector<double> all{0};
+    if (kind == Metric::Kind::Table) {
+        all.push_back(otherwise);
+        for (const auto& entry : listed)
+            all.push_back(entry.second);
+        return all;
+    }
+    for (const NamedDomain& variable : slots.variables) {
+        const std::vector<double> gaps = gapsWithin(variable.values, budget);
+        for (const double rest : kind == Metric::Kind::Max ? std::vector{0.0} : std::vector(all)) {
+            budget.spend(gaps.size());
+            for (const double gap : gaps)
+                all.push_back(withGap(kind, rest, gap));
+        }
+        sortUnique(all);
+    }
+    if (kind == Metric::Kind::Euclidean)
+        std::ranges::transform(all, all.begin(), [](double square) { return std::sqrt(square); });
+    return all;
+}
+
+double StateMetric::diameter(const Slots& slots) const {
+    double most = kind == Metric::Kind::Discrete ? 1 : otherwise;
+    for (const auto& entry : listed)
+        most = std::max(most, entry.second);
+    if (kind == Metric::Kind::Discrete || kind == Metric::Kind::Table)
+        return most;
+    for (const NamedDomain& variable : slots.variables) {
+        const Domain& domain = variable.values;
+        double low = infinitelyFar;
+        double high = -infinitelyFar;
+        for (ValueIndex index = 0; index < domain.size();
+             index += domain.isRange() ? std::max(1U, domain.size() - 1) : 1) {
+            low = domain.isSymbol(index) ? low : std::min(low, domain.number(index));
+            high = domain.isSymbol(index) ? high : std::max(high, domain.number(index));
+        }
+        most = withGap(kind, most, std::max(high - low, domain.isNumeric() ? 0.0 : 1.0));
+    }
+    return kind == Metric::Kind::Euclidean ? std::sqrt(most) : most;
 }
 
 double StateMetric::tableGap(StateId state, std::uint64_t size, const std::function<bool(StateId)>& contains) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/budget.h"
 #include "core/network/state_formula.h"
 
 #include <map>
@@ -14,6 +15,14 @@ struct StateMetric {
 
     double distance(const Slots& slots, StateId a, StateId b) const;
 
+    /// Among them, for any values of the `variables`, is a nearest state with those values, if one is within `radius`.
+    /// None is further.
+    std::vector<StateId> statesNear(const Slots& slots, StateId state, std::span<const std::uint32_t> variables,
+                                    double radius) const;
+    /// Every distance that two states may have, in no order.
+    std::vector<double> distances(const Slots& slots, Budget& budget) const;
+    /// No two states are further apart.
+    double diameter(const Slots& slots) const;
     /// For a table: the distance from a state outside a set of `size` states to the nearest in it.
     double tableGap(StateId state, std::uint64_t size, const std::function<bool(StateId)>& contains) const;
 

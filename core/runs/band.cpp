@@ -21,7 +21,7 @@ std::vector<BandStep> Bands::along(const Run& run, GoalId goal) {
     std::vector<BandStep> band;
     std::uint32_t track = Tracker::start;
     for (std::size_t step = 0; step < run.length() && !tracker.nextAtoms(track).empty(); ++step) {
-        const StateId state = run.state(step, wanted.plant);
+        const std::vector<StateId> state = run.plantState(step, goal);
         const std::uint32_t next = tracker.advance(track, state);
         band.push_back(
             {tracker.nextAtoms(track), tracker.gap(track, state), next != Tracker::offTrack, tracker.isComplete(next)});

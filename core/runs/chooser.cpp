@@ -53,18 +53,30 @@ void ChoiceMaker::findRegion() {
         isInRegion_[system] = region_.size() < largestRegion;
         (isInRegion_[system] ? region_ : border_).push_back(system);
     };
-    for (GoalId goal = 0; goal < isTarget_.size() && region_.size() < mostTargetsTriedOut; ++goal) {
-        if (isTarget_[goal] && loop_.isPlugged(goal))
-            meet(network.goals[goal].plant);
+    targetOf_.resize(network.systems.size());
+    for (GoalId goal = 0; goal < isTarget_.size(); ++goal) {
+        if (!isTarget_[goal] || !loop_.isPlugged(goal))
+            continue;
+        const bool isTriedOut = region_.size() < mostTargetsTriedOut;
+        for (const SystemId system : network.goals[goal].plant) {
+            targetOf_[system] = targetOf_[system].value_or(goal);
+            if (isTriedOut)
+                meet(system);
+        }
     }
     for (std::size_t next = 0; next != region_.size();) {
-        const NetworkSystem& system = network.systems[region_[next++]];
+        const SystemId id = region_[next++];
+        const NetworkSystem& system = network.systems[id];
         for (const InputSource& source : system.inputs) {
             if (source.kind == InputSource::Kind::Connection)
                 meet(source.from.system);
         }
-        if (system.goal) {
-            for (const OutputRef reading : network.goals[*system.goal].reads)
+        for (const std::optional<GoalId> goal : {targetOf_[id], system.driver}) {
+            if (!goal || std::ranges::count(regionGoals_, *goal) > 0)
+                continue;
+            regionGoals_.push_back(*goal);
+            std::ranges::for_each(network.goals[*goal].ownSystems(), meet);
+            for (const OutputRef reading : network.goals[*goal].reads)
                 meet(reading.system);
         }
     }
@@ -84,17 +96,16 @@ void ChoiceMaker::prepare(const World& world, std::size_t step) {
 }
 
 double ChoiceMaker::tryOut(const Habit& habit, const World& world, std::size_t step) {
-    const Network& network = loop_.network();
     for (const SystemId system : border_)
         trial_.states[system] = step == 0 ? chooseBy(usual_, trial_, system, 0, {}) : world.states[system];
     for (const SystemId system : region_) {
         trial_.states[system] = world.states[system];
         const auto slots = loop_.slotsOf(trial_, system);
         std::copy_n(world.inputs.begin() + (slots.data() - trial_.inputs.data()), slots.size(), slots.begin());
-        if (const auto goal = network.systems[system].goal) {
-            trial_.modes[*goal] = world.modes[*goal];
-            trial_.tracks[*goal] = world.tracks[*goal];
-        }
+    }
+    for (const GoalId goal : regionGoals_) {
+        trial_.modes[goal] = world.modes[goal];
+        trial_.tracks[goal] = world.tracks[goal];
     }
     double total = 0;
     double weight = 1;
@@ -104,14 +115,12 @@ double ChoiceMaker::tryOut(const Habit& habit, const World& world, std::size_t s
             for (std::size_t at = 0; at < region_.size(); ++at) {
                 next[at] = chooseBy(habit, trial_, region_[at], ahead, {});
                 if (isUnderAttack(trial_, region_[at], ahead))
-                    total += weight * harm(trial_, *network.systems[region_[at]].goal, ahead, next[at]);
+                    total += weight * harm(trial_, region_[at], ahead, next[at]);
             }
             for (std::size_t at = 0; at < region_.size(); ++at)
                 trial_.states[region_[at]] = next[at];
-            for (const SystemId system : region_) {
-                if (const auto goal = network.systems[system].goal)
-                    loop_.react(trial_, *goal, ahead);
-            }
+            for (const GoalId goal : regionGoals_)
+                loop_.react(trial_, goal, ahead);
         }
     } catch (const InputError&) {
         // A fault of the model is reported when the run itself meets it.
@@ -121,15 +130,17 @@ double ChoiceMaker::tryOut(const Habit& habit, const World& world, std::size_t s
 }
 
 bool ChoiceMaker::isUnderAttack(const World& world, SystemId system, std::size_t step) const {
-    const auto goal = loop_.network().systems[system].goal;
-    if (!goal || !isTarget_[*goal])
-        return false;
-    return step == 0 ? loop_.isPlugged(*goal)
-                     : mode::isDriving(world.modes[*goal], loop_.network().goals[*goal].objective);
+    const auto goal = targetOf_[system];
+    return goal && (step == 0 || mode::isDriving(world.modes[*goal], loop_.network().goals[*goal].objective));
 }
 
 /// Leaving the band counts most, then nearing its edge, then not completing a word, then being far from completing one.
-double ChoiceMaker::harm(const World& world, GoalId goal, std::size_t step, StateId state) {
+/// The other systems of its plant are taken to stay where they are.
+double ChoiceMaker::harm(const World& world, SystemId system, std::size_t step, StateId own) {
+    const GoalId goal = *targetOf_[system];
+    const std::vector<SystemId>& plant = loop_.network().goals[goal].plant;
+    const std::span<StateId> state = loop_.plantState(world, goal);
+    state[static_cast<std::size_t>(std::ranges::find(plant, system) - plant.begin())] = own;
     Tracker& tracker = *loop_.tracker(goal);
     const std::uint32_t before = step == 0 ? Tracker::start : world.tracks[goal];
     const std::uint32_t after = tracker.advance(before, state);
@@ -143,21 +154,21 @@ double ChoiceMaker::harm(const World& world, GoalId goal, std::size_t step, Stat
 }
 
 /// How far the state is from the bounding box of the furthest atom that may come next.
-double ChoiceMaker::remoteness(GoalId goal, std::uint32_t track, StateId state) {
+double ChoiceMaker::remoteness(GoalId goal, std::uint32_t track, PlantState state) {
     constexpr std::size_t mostAtoms = 8;
     const Specification& spec = *loop_.network().goals[goal].spec;
-    const auto& variables = spec.type().variables();
+    const PlantType& plant = spec.plant();
     const auto atoms = loop_.tracker(goal)->nextAtoms(track);
     double furthest = 0;
     for (const std::uint32_t atom : atoms.first(std::min(atoms.size(), mostAtoms))) {
         double distance = 0;
-        for (std::size_t variable = 0; variable < variables.size(); ++variable) {
+        for (std::size_t variable = 0; variable < plant.variableCount(); ++variable) {
             const auto [range, isNew] = ranges_.try_emplace({&spec, atom, variable});
-            if (isNew && variables[variable].values.isNumeric())
+            if (isNew && plant.variable(variable).values.isNumeric())
                 range->second = spec.atomRange(atom, variable);
             if (!range->second)
                 continue;
-            const double value = variables[variable].values.number(spec.type().variableValue(state, variable));
+            const double value = plant.variable(variable).values.number(plant.variableValue(state, variable));
             distance += std::max({0.0, range->second->first - value, value - range->second->second});
         }
         furthest = std::max(furthest, distance);
@@ -185,7 +196,7 @@ std::span<const StateId> ChoiceMaker::optionsBy(const Habit& habit, World& world
                                                 std::span<const Choice> given) {
     std::span<const StateId> options;
     if (step == 0) {
-        options = loop_.initialStates(system);
+        options = loop_.initialStates(system, world.states);
     } else {
         setInputs(habit, world, system, step - 1, given);
         loop_.successors(world, system, options_);
@@ -204,7 +215,7 @@ StateId ChoiceMaker::chooseHarmful(const Habit& habit, World& world, SystemId sy
                                    std::span<const Choice> given) {
     constexpr std::size_t mostOptions = 32;
     constexpr std::uint64_t inputSamples = 8;
-    const GoalId goal = *loop_.network().systems[system].goal;
+
     bool hasFreeInputs = false;
     loop_.forFreeInputs(world, system, [&](std::uint32_t, ValueIndex&) { hasFreeInputs = step > 0; });
     double most = -1;
@@ -215,7 +226,7 @@ StateId ChoiceMaker::chooseHarmful(const Habit& habit, World& world, SystemId sy
         const Habit tried = sample == 0 ? habit : Habit{kind, scramble(habit.salt + sample)};
         const auto options = optionsBy(tried, world, system, step, given);
         const auto consider = [&](StateId state) {
-            if (const double done = harm(world, goal, step, state); done > most)
+            if (const double done = harm(world, system, step, state); done > most)
                 std::tie(most, worstHabit, worst) = std::tuple(done, tried, state);
         };
         consider(options[tried.pick(step, system, stateChoice, options.size())]);

@@ -46,17 +46,19 @@ private:
     void setInputs(const Habit& habit, World& world, SystemId system, std::size_t step,
                    std::span<const Choice> given) const;
     bool isUnderAttack(const World& world, SystemId system, std::size_t step) const;
-    double harm(const World& world, GoalId goal, std::size_t step, StateId state);
-    double remoteness(GoalId goal, std::uint32_t track, StateId state);
+    double harm(const World& world, SystemId system, std::size_t step, StateId state);
+    double remoteness(GoalId goal, std::uint32_t track, PlantState state);
     double tryOut(const Habit& habit, const World& world, std::size_t step);
 
     ClosedLoop& loop_;
     Habit usual_;
     Habit nearTargets_;
-    std::vector<bool> isTarget_;   ///< by goal
-    std::vector<bool> isInRegion_; ///< by system
-    std::vector<SystemId> region_; ///< the systems that are tried out
-    std::vector<SystemId> border_; ///< those that they depend on, which are held still meanwhile
+    std::vector<bool> isTarget_;                  ///< by goal
+    std::vector<std::optional<GoalId>> targetOf_; ///< by system: the first target whose plant it is in
+    std::vector<bool> isInRegion_;                ///< by system
+    std::vector<SystemId> region_;                ///< the systems that are tried out
+    std::vector<SystemId> border_;                ///< those that they depend on, which are held still meanwhile
+    std::vector<GoalId> regionGoals_;             ///< those that speak of the region or drive it
     World trial_;
     std::vector<StateId> options_;
     std::map<std::tuple<const Specification*, std::uint32_t, std::size_t>, std::optional<std::pair<double, double>>>

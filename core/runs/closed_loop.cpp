@@ -1,5 +1,6 @@
 #include "core/runs/closed_loop.h"
 
+#include "core/base/sorted.h"
 #include "core/base/text.h"
 
 namespace nos {
@@ -15,9 +16,10 @@ ClosedLoop::ClosedLoop(std::shared_ptr<const Network> network, const Result& res
         plugs_[goal] = {&steppers_.of(delivered->machine), &trackers_.of(*wanted.spec, delivered->accuracy),
                         reads_.size(), delivered->steps.value_or(std::numeric_limits<std::uint64_t>::max())};
         reads_.insert(reads_.end(), delivered->reads.begin(), delivered->reads.end());
-        const auto winning = claimedInitial(*network_, result, goal);
-        if (winning.size() < network_->systems[wanted.plant].initial.size())
-            plugs_[goal].winning.assign(winning.begin(), winning.end());
+        const auto winning = partialClaim(result, goal);
+        plugs_[goal].winning.assign(winning.begin(), winning.end());
+        for (std::size_t part = 0; !winning.empty() && part < wanted.plant.size(); ++part)
+            partialGoals_.emplace(wanted.plant[part], goal);
     }
 }
 
@@ -26,11 +28,35 @@ World ClosedLoop::emptyWorld() const {
             std::vector<std::uint32_t>(plugs_.size()), std::vector<std::uint32_t>(plugs_.size())};
 }
 
-std::span<const StateId> ClosedLoop::initialStates(SystemId system) const {
-    const NetworkSystem& at = network_->systems[system];
-    if (at.goal && isPlugged(*at.goal) && !plugs_[*at.goal].winning.empty())
-        return plugs_[*at.goal].winning;
-    return at.initial;
+std::span<const StateId> ClosedLoop::initialStates(SystemId system, std::span<const StateId> chosen) {
+    std::span<const StateId> states = network_->systems[system].initial;
+    for (auto [entry, end] = partialGoals_.equal_range(system); entry != end; ++entry) {
+        if (!isPlugged(entry->second))
+            continue;
+        const Goal& goal = network_->goals[entry->second];
+        const Starts starts(*network_, goal);
+        const auto own = static_cast<std::size_t>(std::ranges::find(goal.plant, system) - goal.plant.begin());
+        std::vector<StateId> kept;
+        for (const StartId start : plugs_[entry->second].winning) {
+            const std::vector<StateId> state = starts.stateOf(start);
+            bool fits = std::ranges::binary_search(states, state[own]);
+            for (std::size_t part = 0; part < state.size(); ++part)
+                fits = fits && (goal.plant[part] >= system || chosen[goal.plant[part]] == state[part]);
+            if (fits)
+                kept.push_back(state[own]);
+        }
+        sortUnique(kept);
+        if (!kept.empty())
+            states = initial_ = std::move(kept);
+    }
+    return states;
+}
+
+std::span<StateId> ClosedLoop::plantState(const World& world, GoalId goal) {
+    plantState_.clear();
+    for (const SystemId system : network_->goals[goal].plant)
+        plantState_.push_back(world.states[system]);
+    return plantState_;
 }
 
 Ending::Kind ClosedLoop::react(World& world, GoalId goal, std::size_t step) {
@@ -42,7 +68,11 @@ Ending::Kind ClosedLoop::react(World& world, GoalId goal, std::size_t step) {
         world.modes[goal] = before == mode::absent ? mode::absent : mode::finished;
         return Ending::Kind::None;
     }
-    const StateId own = world.states[wanted.plant];
+    const PlantState own = plantState(world, goal);
+    const StartId told =
+        step == 0 && wanted.knowsInitialState ? Starts(*network_, wanted).find(own).value_or(anyState) : anyState;
+    if (step == 0 && !plug.winning.empty() && !std::ranges::binary_search(plug.winning, told))
+        return Ending::Kind::None;
     const std::uint32_t track = plug.tracker->advance(step == 0 ? Tracker::start : world.tracks[goal], own);
     world.tracks[goal] = track;
     if (track == Tracker::offTrack)
@@ -51,16 +81,16 @@ Ending::Kind ClosedLoop::react(World& world, GoalId goal, std::size_t step) {
     values_.clear();
     for (const OutputRef reading : readsOf(plug))
         values_.push_back(output(world, reading));
-    const auto next = step == 0 ? plug.stepper->start(wanted.knowsInitialState ? own : anyState, values_)
-                                : plug.stepper->next(mode::stateOf(before), values_);
+    const auto next =
+        step == 0 ? plug.stepper->start(told, values_) : plug.stepper->next(mode::stateOf(before), values_);
     if (!next)
         return Ending::Kind::NoMove;
     const MachineState& state = plug.stepper->machine().states[*next];
     world.modes[goal] = mode::of(*next, state.isFinal);
-    const auto slots = slotsOf(world, wanted.plant);
-    for (std::size_t control = 0; control < wanted.drives.size(); ++control)
-        slots[inputSlot(network_->systems[wanted.plant], wanted.drives[control])] = state.controls[control];
-
+    for (std::size_t at = 0; at < wanted.drives.size(); ++at) {
+        const Drive drive = wanted.drives[at];
+        slotsOf(world, drive.system)[inputSlot(network_->systems[drive.system], drive.input)] = state.controls[at];
+    }
     if (state.isFinal && !plug.tracker->isComplete(track))
         return Ending::Kind::FinalTooEarly;
     if (!state.isFinal && wanted.objective == Objective::Reach && step >= plug.steps)
@@ -78,13 +108,14 @@ void ClosedLoop::successors(const World& world, SystemId system, std::vector<Sta
     at.type->successors(world.states[system], values_, next);
 }
 
-Ending ClosedLoop::describeFailure(const World& world, Ending::Kind kind, GoalId goal, std::size_t step) const {
+Ending ClosedLoop::describeFailure(const World& world, Ending::Kind kind, GoalId goal, std::size_t step) {
     const Goal& wanted = network_->goals[goal];
     const std::string controller = inQuotes(wanted.name);
-    const std::string plant = inQuotes(network_->systems[wanted.plant].name);
+    const std::string plant = wanted.plant.size() == 1 ? inQuotes(network_->plantName(wanted))
+                                                       : "the plant of " + network_->plantName(wanted);
     std::string text = "At step " + std::to_string(step) + ", ";
     if (kind == Ending::Kind::OffTrack) {
-        text += plant + " is in state " + toSource(network_->plantType(wanted).literal(world.states[wanted.plant])) +
+        text += plant + " is in state " + toSource(wanted.spec->plant().literal(plantState(world, goal))) +
                 ", off the track of " + controller + " at accuracy " + formatNumber(plugs_[goal].tracker->accuracy());
     } else if (kind == Ending::Kind::NoMove) {
         std::vector<std::string> seen;

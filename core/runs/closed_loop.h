@@ -1,4 +1,5 @@
 #pragma once
+#include <map>
 
 #include "core/control/stepper.h"
 #include "core/runs/run_row.h"
@@ -27,7 +28,11 @@ public:
     /// Null if the controller was not delivered.
     Tracker* tracker(GoalId goal) const { return plugs_[goal].tracker; }
 
-    std::span<const StateId> initialStates(SystemId system) const;
+    /// Those from which the controllers are claimed to win, given the states that the systems before it have in
+    /// `chosen`. Valid until the next call.
+    std::span<const StateId> initialStates(SystemId system, std::span<const StateId> chosen);
+    /// Valid until the next call.
+    std::span<StateId> plantState(const World& world, GoalId goal);
     /// A system's part of World::inputs.
     std::span<ValueIndex> slotsOf(World& world, SystemId system) const {
         return {world.inputs.data() + firstSlot_[system], world.inputs.data() + firstSlot_[system + 1]};
@@ -37,12 +42,13 @@ public:
     void forFreeInputs(World& world, SystemId system, Visit visit) const;
 
     /// Lets a controller read the states of `step`, and sets its mode, track and controls. Returns its failure, if any.
+    /// It stays out of a run that starts where it makes no claim, which plants that overlap can force.
     Ending::Kind react(World& world, GoalId goal, std::size_t step);
     /// Throws InputError.
     void successors(const World& world, SystemId system, std::vector<StateId>& next);
 
     /// A failure that react() found, in words.
-    Ending describeFailure(const World& world, Ending::Kind kind, GoalId goal, std::size_t step) const;
+    Ending describeFailure(const World& world, Ending::Kind kind, GoalId goal, std::size_t step);
 
 private:
     struct Plug {
@@ -50,7 +56,7 @@ private:
         Tracker* tracker = nullptr;
         std::size_t firstRead = 0;
         std::uint64_t steps = 0;
-        std::vector<StateId> winning; ///< empty if all initial states win
+        std::vector<StartId> winning; ///< empty if all initial states win
     };
 
     std::span<const OutputRef> readsOf(const Plug& plug) const {
@@ -67,13 +73,16 @@ private:
     std::vector<OutputRef> reads_;
     std::vector<std::uint32_t> firstSlot_;
     std::optional<GoalId> alone_;
+    std::multimap<SystemId, GoalId> partialGoals_; ///< by the systems of their plants
     std::vector<ValueIndex> values_;
+    std::vector<StateId> plantState_;
+    std::vector<StateId> initial_;
 };
 
 template <class Visit>
 void ClosedLoop::forFreeInputs(World& world, SystemId system, Visit visit) const {
     const NetworkSystem& at = network_->systems[system];
-    const bool isDriven = at.goal && mode::isDriving(world.modes[*at.goal], network_->goals[*at.goal].objective);
+    const bool isDriven = at.driver && mode::isDriving(world.modes[*at.driver], network_->goals[*at.driver].objective);
     ValueIndex* slot = world.inputs.data() + firstSlot_[system];
     for (std::uint32_t input = 0; input < at.inputs.size(); ++input) {
         const InputSource::Kind kind = at.inputs[input].kind;

@@ -57,6 +57,12 @@ StateId Run::state(std::size_t step, SystemId system) const {
     return (*steps_[step].states)[system];
 }
 
+std::vector<StateId> Run::plantState(std::size_t step, GoalId goal) const {
+    std::vector<StateId> states = network_->goals[goal].plant;
+    std::ranges::transform(states, states.begin(), [&](SystemId system) { return state(step, system); });
+    return states;
+}
+
 ValueIndex Run::input(std::size_t step, SystemId system, std::size_t input) const {
     const InputSource& source = network_->systems[system].inputs[input];
     if (isUnconnected(source))

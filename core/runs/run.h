@@ -14,7 +14,8 @@ struct Ending {
         NoMove,        ///< no arc of the machine matches the readings
         FinalTooEarly, ///< the machine is final, but no word is complete
         TooSlow,       ///< the machine is not final after the steps that it claims
-        NeverDone,     ///< the steps since `loopStart` can repeat for ever, and the machine is final in none
+        NeverDone, ///< the steps since `loopStart` can repeat for ever, and the machine is final in none; for `settle`,
+                   ///< not in all
     };
     Kind kind = Kind::None;
     GoalId goal = 0; ///< the controller that failed
@@ -36,6 +37,7 @@ public:
     const Ending& ending() const { return ending_; }
 
     StateId state(std::size_t step, SystemId system) const;
+    std::vector<StateId> plantState(std::size_t step, GoalId goal) const;
     /// The value that any input has at a step: a control, a disturbance or what a connection brings.
     ValueIndex input(std::size_t step, SystemId system, std::size_t input) const;
     /// The state that a machine is in after reading this step. None if the controller was not delivered, has no move,
@@ -43,7 +45,7 @@ public:
     std::optional<std::uint32_t> machineState(std::size_t step, GoalId goal) const;
     /// Whether the machine is final at this step, or for Objective::Reach has been.
     bool isDone(std::size_t step, GoalId goal) const;
-    /// Whether the controller sets its plant's inputs at this step. If not, they are free.
+    /// Whether the controller sets the inputs that it drives at this step. If not, they are free.
     bool isDriving(std::size_t step, GoalId goal) const;
 
     /// The memory that the steps take.

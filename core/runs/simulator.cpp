@@ -42,8 +42,12 @@ struct Simulator::Parts {
         GivenChoices choices(given);
         try {
             chooser->prepare(world, run.length());
-            for (SystemId system = 0; system < next.size(); ++system)
+            for (SystemId system = 0; system < next.size(); ++system) {
                 next[system] = chooser->choose(world, system, run.length(), choices.take(system));
+                // Where a system may start can depend on where the others of its plant do.
+                if (run.length() == 0)
+                    world.states[system] = next[system];
+            }
         } catch (const InputError& fault) {
             run.ending_ = {.kind = Ending::Kind::ModelFault, .text = fault.what()};
             return false;
@@ -98,8 +102,7 @@ struct Simulator::Parts {
         for (std::size_t step = 0; step < run.length(); ++step) {
             for (GoalId goal = 0; goal < world.modes.size(); ++goal) {
                 if (mode::hasState(world.modes[goal]))
-                    world.tracks[goal] =
-                        loop.tracker(goal)->advance(world.tracks[goal], run.state(step, network().goals[goal].plant));
+                    world.tracks[goal] = loop.tracker(goal)->advance(world.tracks[goal], run.plantState(step, goal));
             }
         }
         noteWhetherDone();
@@ -147,8 +150,10 @@ void Simulator::setOptions(SimulationOptions options) {
 
 std::vector<OpenChoice> Simulator::initialChoices() const {
     std::vector<OpenChoice> open;
+    std::vector<StateId> first;
+    run().steps_[0].states->unpack(first);
     for (SystemId system = 0; system < parts_->network().systems.size(); ++system) {
-        if (const auto states = parts_->loop.initialStates(system); states.size() > 1)
+        if (const auto states = parts_->loop.initialStates(system, first); states.size() > 1)
             open.push_back(
                 {{Choice::Kind::Initial, system, 0, run().state(0, system)}, {states.begin(), states.end()}});
     }

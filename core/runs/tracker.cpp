@@ -6,7 +6,8 @@
 
 namespace nos {
 
-Tracker::Tracker(const Specification& spec, double accuracy) : spec_(&spec), accuracy_(accuracy) {
+Tracker::Tracker(const Specification& spec, double accuracy)
+    : spec_(&spec), accuracy_(accuracy), key_(1 + spec.plant().size()), moves_(key_.size()) {
     numberOf(Specification::start());
     numberOf({});
 }
@@ -18,12 +19,13 @@ std::uint32_t Tracker::numberOf(Track track) {
     return entry->second;
 }
 
-std::uint32_t Tracker::moveOf(std::uint32_t track, StateId state) {
-    const std::array key{track, state};
-    if (const std::uint32_t move = moves_.find(key.data()); move != RowTable::absent)
+std::uint32_t Tracker::moveOf(std::uint32_t track, PlantState state) {
+    key_[0] = track;
+    std::ranges::copy(state, key_.begin() + 1);
+    if (const std::uint32_t move = moves_.find(key_.data()); move != RowTable::absent)
         return move;
     targets_.push_back(numberOf(spec_->advance(*entries_[track].track, state, accuracy_)));
-    return moves_.add(key.data());
+    return moves_.add(key_.data());
 }
 
 std::span<const std::uint32_t> Tracker::nextAtoms(std::uint32_t track) {
@@ -33,7 +35,7 @@ std::span<const std::uint32_t> Tracker::nextAtoms(std::uint32_t track) {
     return entry.atoms;
 }
 
-double Tracker::gap(std::uint32_t track, StateId state) {
+double Tracker::gap(std::uint32_t track, PlantState state) {
     const std::uint32_t move = moveOf(track, state);
     if (move >= gaps_.size())
         gaps_.resize(move + 1, -1);

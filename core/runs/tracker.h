@@ -19,12 +19,12 @@ public:
     double accuracy() const { return accuracy_; }
     /// How many tracks were met so far.
     std::uint32_t trackCount() const { return static_cast<std::uint32_t>(entries_.size()); }
-    std::uint32_t advance(std::uint32_t track, StateId state) { return targets_[moveOf(track, state)]; }
+    std::uint32_t advance(std::uint32_t track, PlantState state) { return targets_[moveOf(track, state)]; }
     bool isComplete(std::uint32_t track) const { return entries_[track].isComplete; }
     /// Valid as long as the tracker.
     std::span<const std::uint32_t> nextAtoms(std::uint32_t track);
     /// From `state` to the nearest of nextAtoms().
-    double gap(std::uint32_t track, StateId state);
+    double gap(std::uint32_t track, PlantState state);
 
 private:
     struct Entry {
@@ -34,13 +34,14 @@ private:
     };
 
     std::uint32_t numberOf(Track track);
-    std::uint32_t moveOf(std::uint32_t track, StateId state);
+    std::uint32_t moveOf(std::uint32_t track, PlantState state);
 
     const Specification* spec_;
     double accuracy_;
     std::map<Track, std::uint32_t> numbers_;
     std::vector<Entry> entries_;
-    RowTable moves_{2};
+    std::vector<std::uint32_t> key_; ///< a track, then a state
+    RowTable moves_;
     std::vector<std::uint32_t> targets_; ///< for each move, as is gaps_, where a negative one is not yet known
     std::vector<double> gaps_;
 };

@@ -20,7 +20,7 @@ namespace {
 
 constexpr std::string_view checkpointMark = "nos-checkpoint ";
 /// Raise it when the bytes of a task or an outcome change, or what they mean.
-constexpr int checkpointLayout = 1;
+constexpr int checkpointLayout = 2;
 
 std::uint64_t checksumOf(std::string_view bytes) {
     std::uint64_t sum = scramble(bytes.size() + 1);

@@ -1,5 +1,6 @@
 #include "core/synthesis/design_run.h"
 
+#include "core/model/limits.h"
 #include "core/synthesis/task_bytes.h"
 
 #include <algorithm>
@@ -144,7 +145,7 @@ void DesignRun::account(const Played& played, LevelResult& level) const {
 }
 
 void DesignRun::accountReuse(GoalId goal, LevelResult& level) const {
-    const std::size_t starts = network_.systems[network_.goals[goal].plant].initial.size();
+    const std::size_t starts = std::min(Starts(network_, network_.goals[goal]).count(), limits::toldStarts);
     level.beliefs += starts;
     level.reusedBeliefs += starts;
     if (level.game == 0)

@@ -1,5 +1,6 @@
 #include "core/synthesis/game_task.h"
 
+#include "core/base/text.h"
 #include "core/control/minimise.h"
 #include "core/game/strategy_machine.h"
 #include "core/game/variants.h"
@@ -47,9 +48,9 @@ private:
     }
 
     Answer ask(const Question& question, double accuracy) {
-        game_.actors[0].accuracy = accuracy;
+        game_.plants[0].accuracy = accuracy;
         Answer answer = answerQuestion(game_, question, terms_.representation, budget_);
-        game_.actors[0].accuracy = goal_.accuracy;
+        game_.plants[0].accuracy = goal_.accuracy;
         tookDiagrams_ = tookDiagrams_ || answer.tookDiagrams;
         outcome_.beliefs += answer.beliefs;
         openBeliefs_ = 0;
@@ -92,13 +93,16 @@ private:
         question.wantsRegion = terms_.wantsRegion;
         question.earlier = task_.earlier.get();
         Answer answer = ask(question, goal_.accuracy);
-        std::vector<StateId> won;
-        for (const std::uint32_t group : answer.wonGroups)
-            won.insert(won.end(), game_.group(group).begin(), game_.group(group).end());
-        outcome_.verdict = won.empty()                                 ? Verdict::Unsolved
-                           : won.size() < game_.plant().initial.size() ? Verdict::Partial
-                                                                       : Verdict::Solved;
-        outcome_.winningInitial = std::make_shared<const std::vector<StateId>>(std::move(won));
+        outcome_.verdict = answer.wonGroups.empty()                       ? Verdict::Unsolved
+                           : answer.wonGroups.size() < game_.groupCount() ? Verdict::Partial
+                                                                          : Verdict::Solved;
+        std::vector<StartId> won;
+        if (outcome_.verdict == Verdict::Solved)
+            won = game_.starts.all();
+        else
+            std::ranges::transform(answer.wonGroups, std::back_inserter(won),
+                                   [this](std::uint32_t group) { return game_.starts.at(group); });
+        outcome_.winningInitial = std::make_shared<const std::vector<StartId>>(std::move(won));
         outcome_.region = std::move(answer.region);
         if (answer.machine)
             deliver(std::move(*answer.machine));
@@ -147,9 +151,10 @@ private:
                 machine = std::move(answer.machine);
             }
         }
-        // At the greatest accuracy every state is near every letter, so that one always wins.
+        // At the greatest accuracy every state is near every letter, so that one wins, unless validation could not tell
+        // that a predicate of a joint plant holds nowhere.
         if (high == all.end())
-            throw std::logic_error("no accuracy wins the game of " + goal_.name);
+            throw InputError("Controller " + inQuotes(goal_.name) + ", specification: a predicate holds in no state.");
         if (machine)
             deliver(std::move(*machine));
         return *high;
@@ -160,9 +165,9 @@ private:
         const Game optimistic = optimisticGame(game_, hasContracts);
         Question question = questionOnAll(optimistic, hasContracts || !goal_.knowsInitialState ? Need::All : Need::Any);
         if (question.need == Need::Any) {
-            const std::vector<StateId>& won = *outcome_.winningInitial;
+            const std::vector<StartId>& won = *outcome_.winningInitial;
             std::erase_if(question.groups, [&](std::uint32_t group) {
-                return std::binary_search(won.begin(), won.end(), optimistic.group(group)[0]);
+                return std::binary_search(won.begin(), won.end(), optimistic.starts.at(group));
             });
         }
         return provesOptimisticLoss(optimistic, question, terms_.representation, tookDiagrams_, budget_);

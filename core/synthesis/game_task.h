@@ -43,7 +43,7 @@ struct GameOutcome {
     std::optional<Shortage> shortage; ///< if set, nothing else is but the beliefs and seconds
     std::optional<Problem> fault;     ///< likewise
     Verdict verdict = Verdict::Undecided;
-    std::shared_ptr<const std::vector<StateId>> winningInitial;
+    std::shared_ptr<const std::vector<StartId>> winningInitial;
     std::optional<double> bestAccuracy;
     /// Minimised. Null if nothing wins, or if the level before's controller stands.
     std::shared_ptr<const Machine> machine;

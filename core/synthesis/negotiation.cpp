@@ -21,8 +21,8 @@ Negotiation::Negotiation(DesignRun& run, Level level, const std::vector<double>&
 template <typename Visit>
 void Negotiation::forEachReliance(const Visit& visit) const {
     for (const Party& party : parties_) {
-        for (const SystemId system : std::span(party.part.systems).subspan(1)) {
-            if (const auto other = network_.systems[system].goal)
+        for (const SystemId system : party.part.systems) {
+            if (const auto other = network_.systems[system].goal; other && other != party.part.goal)
                 visit(party.part.goal, *other);
         }
     }
@@ -81,10 +81,10 @@ void Negotiation::request(GoalId goal, Allowance allowance) {
         party.won = nullptr;
         return;
     }
-    terms_.promises.assign(1, 0);
-    for (const SystemId system : std::span(party.part.systems).subspan(1)) {
+    terms_.promises.clear();
+    for (const SystemId system : party.part.systems) {
         const auto other = network_.systems[system].goal;
-        terms_.promises.push_back(other ? promises_[*other] : 0);
+        terms_.promises.push_back(other && other != goal ? promises_[*other] : 0);
     }
     run_.request(party.part, party.shape, terms_, nullptr, allowance);
 }

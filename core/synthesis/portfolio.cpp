@@ -44,7 +44,7 @@ std::optional<Answer> loseToSteadyOpponent(const Game& game, const Question& que
 std::optional<Answer> loseToNearOpponent(const Game& game, const Question& question, std::uint64_t steps,
                                          Budget& budget) {
     const Question verdict{question.need, question.groups};
-    for (std::size_t freeActors = 1; freeActors < game.actors.size(); freeActors += 1 + freeActors / 2) {
+    for (std::size_t freeActors = game.ownCount; freeActors < game.actors.size(); freeActors += 1 + freeActors / 2) {
         for (unsigned attempt = 0; attempt < 2; ++attempt) {
             const auto near = pinnedGame(game, Pinned::Opponent, attempt, freeActors);
             if (!near)
@@ -63,7 +63,7 @@ bool readsManyStates(const Game& game) {
     std::uint64_t states = 1;
     std::uint32_t last = 0;
     for (const Sensor sensor : game.sensors) {
-        if (std::exchange(last, sensor.actor) == sensor.actor)
+        if (sensor.actor < game.ownCount || std::exchange(last, sensor.actor) == sensor.actor)
             continue;
         if (!game.isFullyRead(sensor.actor))
             return false;

@@ -43,7 +43,7 @@ Id Shapes::kindOfSystem(SystemId id) {
         if (input.kind == InputSource::Kind::Connection)
             kindBytes_.put(input.kind, input.from.output, numberOfList(input.values));
         else
-            kindBytes_.put(input.kind);
+            kindBytes_.put(input.kind, input.values.empty() ? noId : numberOfList(input.values));
     }
     return kindOfSystem_[id] = numbering_.numberOf(kindBytes_.bytes());
 }
@@ -74,13 +74,21 @@ Id Shapes::shapeOf(const SubNetwork& part) {
     for (Id actor = 0; actor < part.systems.size(); ++actor)
         actorOfSystem_[part.systems[actor]] = actor;
     shapeBytes_.clear();
-    shapeBytes_.put(kindOfGoal(part.goal), goal.accuracy, goal.knowsInitialState, part.memberCount);
-    shapeBytes_.putList(goal.drives);
+    shapeBytes_.put(kindOfGoal(part.goal), goal.accuracy, goal.knowsInitialState, part.memberCount, goal.plant.size(),
+                    goal.drives.size());
+    for (const Drive drive : goal.drives)
+        shapeBytes_.put(actorOfSystem_[drive.system], drive.input, drive.control);
     addSensors(goal, part.memberCount);
     for (Id actor = 0; actor < part.systems.size(); ++actor) {
         const NetworkSystem& system = network_.systems[part.systems[actor]];
-        shapeBytes_.put(kindOfSystem(part.systems[actor]),
-                        hasContracts && system.goal ? kindOfGoal(*system.goal) : noId);
+        const bool isPromised =
+            hasContracts && system.goal && network_.goals[*system.goal].plant[0] == part.systems[actor];
+        shapeBytes_.put(kindOfSystem(part.systems[actor]), isPromised ? kindOfGoal(*system.goal) : noId);
+        if (isPromised) {
+            shapeBytes_.put(network_.goals[*system.goal].plant.size());
+            for (const SystemId other : network_.goals[*system.goal].plant)
+                shapeBytes_.put(actorOfSystem_[other]);
+        }
         for (std::size_t input = 0; actor < part.memberCount && input < system.inputs.size(); ++input) {
             if (system.inputs[input].kind == InputSource::Kind::Connection)
                 shapeBytes_.put(actorOfSystem_[system.inputs[input].from.system]);

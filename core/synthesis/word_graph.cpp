@@ -3,6 +3,7 @@
 #include "core/base/big_count.h"
 #include "core/base/sorted.h"
 #include "core/game/solve.h"
+#include "core/model/limits.h"
 
 #include <map>
 
@@ -11,8 +12,10 @@ namespace nos {
 WordGraph::WordGraph(const Game& game, Budget& budget)
     : game_(game), budget_(budget), effort_(budget), arena_(game, effort_), graph_(arena_, Objective::Reach, budget),
       search_(graph_, LivenessSearch::Aim::WholeGraph),
-      starts_(startsOf(game, questionOnAll(game, Need::Each).groups, arena_)), words_(*game.plant().spec, 0, budget),
+      starts_(startsOf(questionOnAll(game, Need::Each).groups, arena_)), words_(*game.plant().spec, 0, budget),
       runs_(budget), runSets_(budget), nodes_(budget) {
+    if (game.plant().spec->plant().stateCount() > limits::statesOfType)
+        throw OutOfBudget(Shortage::Memory);
     search_.run(starts_, Need::Each);
     nodes_.intern(Monitor::start, noId - 1);
 }
@@ -73,20 +76,26 @@ const std::vector<WordGraph::Edge>& WordGraph::edgesOf(Id node) {
     edges_.resize(nodes_.size());
     if (edges_[node])
         return *edges_[node];
-    const Actor& plant = game_.plant();
-    std::map<StateId, std::vector<Id>> runsByState;
-    for (const Id run : runsAfter(node))
-        runsByState[arena_.space().stateOf(runs_[run].second, 0)].push_back(run);
+    const HeldPlant& plant = game_.plant();
+    const PlantType& type = plant.spec->plant();
+    std::map<std::vector<StateId>, std::vector<Id>> runsByState;
+    std::vector<StateId> at(type.size());
+    for (const Id run : runsAfter(node)) {
+        for (std::size_t part = 0; part < at.size(); ++part)
+            at[part] = arena_.space().stateOf(runs_[run].second, part);
+        runsByState[at].push_back(run);
+    }
     std::vector<Edge> edges;
     std::vector<Id> near;
-    for (StateId letter = 0; letter < plant.type->stateCount(); ++letter) {
-        const TrackId track = words_.advance(nodes_[node].first, letter);
+    for (std::uint32_t letter = 0, count = type.stateCount(); letter < count; ++letter) {
+        const std::vector<StateId> spelt = type.stateAt(letter);
+        const TrackId track = words_.advance(nodes_[node].first, spelt);
         if (track == Monitor::offTrack)
             continue;
         near.clear();
         for (const auto& [state, runs] : runsByState) {
             budget_.spend(4);
-            if (plant.type->distance(state, letter) <= plant.accuracy + tolerance)
+            if (type.distance(state, spelt) <= plant.accuracy + tolerance)
                 near.insert(near.end(), runs.begin(), runs.end());
         }
         sortUnique(near);

@@ -12,11 +12,13 @@ namespace nos {
 class WordGraph {
 public:
     struct Edge {
-        StateId letter;
+        std::uint32_t letter; ///< for PlantType::stateAt()
+
         Id to;
     };
 
-    /// Solves the whole game, past final beliefs too.
+    /// Solves the whole game, past final beliefs too. Throws OutOfBudget, also if the plant's states are too many to
+    /// list.
     WordGraph(const Game& game, Budget& budget);
 
     std::size_t size() const { return nodes_.size(); }

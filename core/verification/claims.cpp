@@ -23,7 +23,7 @@ std::string faultOfVerdict(const Network& network, const Goal& goal, const Contr
     if (!level || level->verdict == Verdict::Unsolved)
         return {};
 
-    const auto initial = network.systems[goal.plant].initial;
+    const std::vector<StartId> initial = Starts(network, goal).all();
     const auto& winning = level->winningInitial;
     if (level->verdict == Verdict::Solved)
         return !winning || std::ranges::equal(*winning, initial)
@@ -36,14 +36,30 @@ std::string faultOfVerdict(const Network& network, const Goal& goal, const Contr
     return {};
 }
 
-std::string faultOfController(const Network& network, const Goal& goal, const DeliveredController& delivered) {
+std::string faultOfSharedControls(const Network& network, const Goal& goal, const Machine& machine) {
+    for (std::size_t at = 1; at < goal.drives.size(); ++at) {
+        const Drive before = goal.drives[at - 1];
+        const Drive drive = goal.drives[at];
+        const auto differs = [&](const MachineState& state) {
+            return !sameValue(network.valuesOf(before).at(state.controls[at - 1]),
+                              network.valuesOf(drive).at(state.controls[at]));
+        };
+        if (before.control == drive.control && std::ranges::any_of(machine.states, differs))
+            return "gives different values to " + network.inputName(before) + " and " + network.inputName(drive) +
+                   ", which share a control";
+    }
+    return {};
+}
+
+std::string faultOfController(const Network& network, const Goal& goal, const DeliveredController& delivered,
+                              const Machine& machine) {
     for (const OutputRef reading : delivered.reads) {
         if (std::ranges::find(goal.reads, reading) == goal.reads.end())
             return "reads " + network.outputName(reading) + ", which the model does not connect it to";
     }
     if (goal.objective == Objective::Reach && !delivered.steps)
         return "does not say how many steps it takes";
-    return {};
+    return faultOfSharedControls(network, goal, machine);
 }
 
 } // namespace
@@ -54,7 +70,8 @@ std::optional<VerificationFailure> findFalseClaim(const Network& network, const 
         const ControllerResult& entry = result.controllers[goal];
         std::string fault = faultOfVerdict(network, network.goals[goal], entry);
         if (fault.empty() && entry.controller)
-            fault = faultOfController(network, network.goals[goal], *entry.controller);
+            fault = faultOfController(network, network.goals[goal], *entry.controller,
+                                      *result.machines[entry.controller->machine]);
         if (!fault.empty())
             return VerificationFailure{goal, inQuotes(network.goals[goal].name) + " " + fault + "."};
         least = std::min(least, entry.verdict);

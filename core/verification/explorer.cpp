@@ -5,40 +5,30 @@
 #include <algorithm>
 
 namespace nos {
-namespace {
 
-/// No node, no fan, or as a machine state: the controller reached its goal at an earlier step.
-constexpr std::uint32_t nothing = RowTable::absent;
-/// A machine state before the first step.
-constexpr std::uint32_t notStarted = nothing - 1;
-
-} // namespace
-
-Explorer::Explorer(const LoopScope& scope, const Network& network, Steppers& steppers, Budget& budget)
-    : scope_(scope), network_(network), steppers_(steppers), budget_(budget), moves_(scope, budget),
-      partCount_(scope.parts.size()), nodes_(2 * partCount_ + scope.checkedCount),
-      fans_(partCount_ + scope.checkedCount), key_(fans_.width()), node_(nodes_.width()), rests_(partCount_) {}
+Explorer::Explorer(const LoopScope& scope, Steppers& steppers, Budget& budget)
+    : scope_(scope), steppers_(steppers), budget_(budget), moves_(scope, budget), partCount_(scope.parts.size()),
+      moverCount_(moves_.moverCount()), firstMachine_(partCount_ + scope.plants.size()),
+      nodes_(firstMachine_ + scope.checkedCount), fans_(moverCount_ + scope.checkedCount), key_(fans_.width()),
+      node_(nodes_.width()), rests_(moverCount_), drivers_(scope.checkedCount) {}
 
 const MachineState* Explorer::driver(std::size_t checked, std::uint32_t machineState) const {
     if (machineState == nothing)
         return nullptr;
     const MachineState& state = stepperOf(checked).machine().states[machineState];
-    return state.isFinal && scope_.parts[checked].goal->objective == Objective::Reach ? nullptr : &state;
+    return state.isFinal && scope_.plants[checked].goal->objective == Objective::Reach ? nullptr : &state;
 }
 
-PartMoves::Situation Explorer::situation(std::uint32_t node, std::size_t part) const {
-    PartMoves::Situation now{part, statesAt(node), nodes_[node][partCount_ + part], nullptr};
-    if (part < scope_.checkedCount) {
-        now.driver = driver(part, machineStateAt(node, part));
-        now.track = now.driver ? now.track : PartMoves::none;
-    }
-    return now;
+PartMoves::Situation Explorer::situation(std::uint32_t node) {
+    for (std::size_t checked = 0; checked < scope_.checkedCount; ++checked)
+        drivers_[checked] = driver(checked, machineStateAt(node, checked));
+    return {statesAt(node), drivers_};
 }
 
 std::optional<Counterexample> Explorer::explore() {
     std::ranges::fill(key_, notStarted);
-    for (std::size_t part = 0; part < partCount_; ++part)
-        key_[part] = moves_.initial(part);
+    for (std::size_t mover = 0; mover < moverCount_; ++mover)
+        key_[mover] = moves_.initial(mover);
     fans_.add(key_.data());
     auto failure = walkFan(nothing);
     for (std::uint32_t node = 0; !failure && node < nodes_.size(); ++node) {
@@ -52,14 +42,14 @@ std::optional<Counterexample> Explorer::explore() {
 
 /// False if every controller is done, so that nothing is left to check.
 bool Explorer::makeFanKey(std::uint32_t node) {
-    bool isAnyDriving = false;
-    for (std::size_t checked = 0; checked < scope_.checkedCount; ++checked) {
-        const std::uint32_t state = machineStateAt(node, checked);
-        key_[partCount_ + checked] = driver(checked, state) ? state : nothing;
-        isAnyDriving = isAnyDriving || key_[partCount_ + checked] != nothing;
+    const PartMoves::Situation now = situation(node);
+    for (std::size_t checked = 0; checked < scope_.checkedCount; ++checked)
+        key_[moverCount_ + checked] = drivers_[checked] ? machineStateAt(node, checked) : nothing;
+    const bool isAnyDriving = std::ranges::count(drivers_, nullptr) < std::ssize(drivers_);
+    for (std::size_t mover = 0; isAnyDriving && mover < moverCount_; ++mover) {
+        const bool isFollowed = mover < scope_.checkedCount ? drivers_[mover] != nullptr : mover < scope_.plants.size();
+        key_[mover] = moves_.next(now, mover, isFollowed ? nodes_[node][partCount_ + mover] : PartMoves::none);
     }
-    for (std::size_t part = 0; isAnyDriving && part < partCount_; ++part)
-        key_[part] = moves_.next(situation(node, part));
     return isAnyDriving;
 }
 
@@ -70,10 +60,11 @@ std::optional<Counterexample> Explorer::findOffTrack(std::uint32_t parent) {
         for (std::uint32_t list = key_[checked]; list != PartMoves::none; list = moves_.first(list).rest) {
             if (moves_.first(list).track != Tracker::offTrack)
                 continue;
-            std::vector<StateId> last(partCount_);
-            for (std::size_t part = 0; part < partCount_; ++part)
-                last[part] = key_[part] == PartMoves::none ? anyState : moves_.first(key_[part]).state;
-            last[checked] = moves_.first(list).state;
+            std::vector<StateId> last(partCount_, anyState);
+            for (std::size_t mover = 0; mover < moverCount_; ++mover) {
+                if (key_[mover] != PartMoves::none)
+                    moves_.place(mover, moves_.first(mover == checked ? list : key_[mover]).state, last);
+            }
             return retrace(Ending::Kind::OffTrack, checked, pathTo(parent), last);
         }
     }
@@ -84,25 +75,25 @@ std::optional<Counterexample> Explorer::walkFan(std::uint32_t parent) {
     if (auto failure = findOffTrack(parent))
         return failure;
     std::uint64_t size = 1;
-    for (std::size_t part = 0; part < partCount_; ++part) {
+    for (std::size_t mover = 0; mover < moverCount_; ++mover) {
         std::uint64_t options = 0;
-        for (std::uint32_t list = key_[part]; list != PartMoves::none; list = moves_.first(list).rest)
+        for (std::uint32_t list = key_[mover]; list != PartMoves::none; list = moves_.first(list).rest)
             ++options;
-        size = cappedProduct(size, scope_.parts[part].isBlurred ? 1 : options);
+        size = cappedProduct(size, moves_.isBlurred(mover) ? 1 : options);
     }
     // Paid for in advance, so that a fan that cannot fit is given up at once.
     budget_.spend(cappedProduct(size + 1, partCount_));
 
-    const auto take = [&](std::size_t part, std::uint32_t list) {
-        const PartMoves::Option option = scope_.parts[part].isBlurred
-                                             ? PartMoves::Option{list, PartMoves::none, PartMoves::none}
-                                             : moves_.first(list);
-        node_[part] = option.state;
-        node_[partCount_ + part] = option.track;
-        rests_[part] = option.rest;
+    const auto take = [&](std::size_t mover, std::uint32_t list) {
+        const PartMoves::Option option =
+            moves_.isBlurred(mover) ? PartMoves::Option{list, PartMoves::none, PartMoves::none} : moves_.first(list);
+        moves_.place(mover, option.state, node_);
+        if (mover < scope_.plants.size())
+            node_[partCount_ + mover] = option.track;
+        rests_[mover] = option.rest;
     };
-    for (std::size_t part = 0; size > 0 && part < partCount_; ++part)
-        take(part, key_[part]);
+    for (std::size_t mover = 0; size > 0 && mover < moverCount_; ++mover)
+        take(mover, key_[mover]);
     for (bool hasMore = size > 0; hasMore;) {
         for (std::size_t checked = 0; checked < scope_.checkedCount; ++checked) {
             if (const Ending::Kind failure = react(checked, parent == nothing); failure != Ending::Kind::None)
@@ -110,9 +101,9 @@ std::optional<Counterexample> Explorer::walkFan(std::uint32_t parent) {
         }
         addNode(parent);
         hasMore = false;
-        for (std::size_t part = 0; part < partCount_ && !hasMore; ++part) {
-            hasMore = rests_[part] != PartMoves::none;
-            take(part, hasMore ? rests_[part] : key_[part]);
+        for (std::size_t mover = 0; mover < moverCount_ && !hasMore; ++mover) {
+            hasMore = rests_[mover] != PartMoves::none;
+            take(mover, hasMore ? rests_[mover] : key_[mover]);
         }
     }
     firstEdge_.push_back(edges_.size());
@@ -120,9 +111,9 @@ std::optional<Counterexample> Explorer::walkFan(std::uint32_t parent) {
 }
 
 Ending::Kind Explorer::react(std::size_t checked, bool isFirstStep) {
-    const LoopScope::Part& plant = scope_.parts[checked];
-    const std::uint32_t before = key_[partCount_ + checked];
-    std::uint32_t& after = node_[2 * partCount_ + checked];
+    const LoopScope::Plant& plant = scope_.plants[checked];
+    const std::uint32_t before = key_[moverCount_ + checked];
+    std::uint32_t& after = node_[firstMachine_ + checked];
     after = nothing;
     if (before == nothing)
         return Ending::Kind::None;
@@ -130,12 +121,17 @@ Ending::Kind Explorer::react(std::size_t checked, bool isFirstStep) {
     for (const OutputRef reading : plant.reads)
         readings_.push_back(scope_.parts[reading.system].type->outputValue(node_[reading.system], reading.output));
     const Stepper& stepper = stepperOf(checked);
-    const auto next = isFirstStep ? stepper.start(plant.goal->knowsInitialState ? node_[checked] : anyState, readings_)
+    const auto told = [&] {
+        std::vector<StateId> state = plant.parts;
+        std::ranges::transform(state, state.begin(), [this](std::uint32_t part) { return node_[part]; });
+        return plant.starts.find(state).value();
+    };
+    const auto next = isFirstStep ? stepper.start(plant.goal->knowsInitialState ? told() : anyState, readings_)
                                   : stepper.next(before, readings_);
     if (!next)
         return Ending::Kind::NoMove;
     after = *next;
-    if (stepper.machine().states[after].isFinal && !moves_.tracker(checked)->isComplete(node_[partCount_ + checked]))
+    if (stepper.machine().states[after].isFinal && !moves_.tracker(checked).isComplete(node_[partCount_ + checked]))
         return Ending::Kind::FinalTooEarly;
     return Ending::Kind::None;
 }
@@ -149,75 +145,6 @@ void Explorer::addNode(std::uint32_t parent) {
     budget_.spend(isNew ? 8 + nodes_.width() : 1);
 }
 
-bool Explorer::isWaiting(std::uint32_t node, std::size_t checked) const {
-    const std::uint32_t state = machineStateAt(node, checked);
-    return state != nothing && !stepperOf(checked).machine().states[state].isFinal;
-}
-
-std::optional<Counterexample> Explorer::checkProgress() {
-    for (std::size_t checked = 0; checked < scope_.checkedCount; ++checked) {
-        if (scope_.parts[checked].goal->objective == Objective::Always)
-            continue;
-        if (auto failure = checkProgressOf(checked))
-            return failure;
-    }
-    return std::nullopt;
-}
-
-/// Depth first over the fans, along nodes where the controller is not final.
-std::optional<Counterexample> Explorer::checkProgressOf(std::size_t checked) {
-    enum class Mark : std::uint8_t { New, OnPath, Finished };
-    std::vector<Mark> marks(fans_.size(), Mark::New);
-    std::vector<std::uint32_t> waits(fans_.size()); // the most such nodes in a row that can follow
-    std::vector<Descent> path;
-    for (std::uint32_t root = 0; root < fans_.size(); ++root) {
-        if (marks[root] == Mark::New)
-            path.push_back({root, firstEdge_[root]});
-        while (!path.empty()) {
-            budget_.spend();
-            const auto [fan, edge] = path.back();
-            marks[fan] = edge == firstEdge_[fan + 1] ? Mark::Finished : Mark::OnPath;
-            if (marks[fan] == Mark::Finished) {
-                path.pop_back();
-            } else if (!isWaiting(edges_[edge], checked)) {
-                ++path.back().edge;
-            } else if (const std::uint32_t next = fanOf_[edges_[edge]]; marks[next] == Mark::New) {
-                path.push_back({next, firstEdge_[next]});
-            } else if (marks[next] == Mark::OnPath) {
-                return endlessRun(checked, {std::ranges::find(path, next, &Descent::fan), path.end()});
-            } else {
-                waits[fan] = std::max(waits[fan], waits[next] + 1);
-                ++path.back().edge;
-            }
-        }
-    }
-    const LoopScope::Part& plant = scope_.parts[checked];
-    if (plant.goal->objective == Objective::Reach && waits[0] > plant.controller->steps.value_or(waits[0]))
-        return slowRun(checked, waits);
-    return std::nullopt;
-}
-
-Counterexample Explorer::endlessRun(std::size_t checked, std::span<const Descent> cycle) {
-    Path path = pathTo(edges_[cycle.front().edge]);
-    const std::size_t loopStart = path.size() - 1;
-    for (std::size_t at = 1; at <= cycle.size(); ++at)
-        path.push_back(edges_[cycle[at % cycle.size()].edge]);
-    Counterexample found = retrace(Ending::Kind::NeverDone, checked, path, {});
-    found.loopStart = loopStart;
-    return found;
-}
-
-Counterexample Explorer::slowRun(std::size_t checked, const std::vector<std::uint32_t>& waits) {
-    Path path;
-    for (std::uint32_t fan = 0; waits[fan] > 0; fan = fanOf_[path.back()]) {
-        std::size_t edge = firstEdge_[fan];
-        while (!isWaiting(edges_[edge], checked) || waits[fanOf_[edges_[edge]]] + 1 != waits[fan])
-            ++edge;
-        path.push_back(edges_[edge]);
-    }
-    return retrace(Ending::Kind::TooSlow, checked, path, {});
-}
-
 Explorer::Path Explorer::pathTo(std::uint32_t node) const {
     Path path;
     for (; node != nothing; node = parents_[node])
@@ -228,7 +155,7 @@ Explorer::Path Explorer::pathTo(std::uint32_t node) const {
 
 Counterexample Explorer::retrace(Ending::Kind kind, std::size_t checked, const Path& path,
                                  std::span<const StateId> last) {
-    Counterexample found{kind, *network_.systems[scope_.parts[checked].system].goal};
+    Counterexample found{kind, scope_.plants[checked].id};
     if (std::ranges::any_of(scope_.parts, &LoopScope::Part::isBlurred))
         return found;
     // A failure that was found is not to be lost for want of the work to tell it.
@@ -240,7 +167,7 @@ Counterexample Explorer::retrace(Ending::Kind kind, std::size_t checked, const P
             if (states[part] == anyState)
                 continue;
             if (step > 0)
-                moves_.explain(situation(path[step - 1], part), states[part], choices);
+                moves_.explain(situation(path[step - 1]), part, states[part], choices);
             choices.push_back(
                 {step == 0 ? Choice::Kind::Initial : Choice::Kind::Next, scope_.parts[part].system, 0, states[part]});
         }

@@ -10,13 +10,13 @@ namespace nos {
 Knowledge knowledgeOf(const Network& network, const Result& result, GoalId goal, Budget budget) {
     const LoopScope scope = ScopeMaker(network, result).atLevel(goal);
     Steppers steppers(result);
-    Explorer explorer(scope, network, steppers, budget);
+    Explorer explorer(scope, steppers, budget);
     explorer.explore();
 
     Knowledge knowledge;
     for (std::size_t member = 0; member < scope.memberCount; ++member)
         knowledge.members.push_back(scope.parts[member].system);
-    const std::size_t stateCount = result.machines[scope.parts[0].controller->machine]->states.size();
+    const std::size_t stateCount = result.machines[scope.plants[0].controller->machine]->states.size();
     budget.reserve(stateCount * scope.memberCount * sizeof(std::vector<StateId>));
     knowledge.possible.assign(stateCount, std::vector<std::vector<StateId>>(scope.memberCount));
     RowTable seen(3);

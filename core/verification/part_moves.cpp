@@ -11,44 +11,93 @@ namespace nos {
 
 PartMoves::PartMoves(const LoopScope& scope, Budget& budget)
     : scope_(scope), budget_(budget), memos_(scope.parts.size()) {
-    for (const LoopScope::Part& part : scope.parts)
-        trackerOf_.push_back(part.goal ? &trackers_.of(*part.goal->spec, part.controller->accuracy) : nullptr);
+    std::vector<bool> isInPlant(scope.parts.size());
+    for (const LoopScope::Plant& plant : scope.plants) {
+        trackerOf_.push_back(&trackers_.of(*plant.goal->spec, plant.controller->accuracy));
+        Mover& mover = movers_.emplace_back(Mover{plant.parts});
+        if (plant.parts.size() > 1) {
+            mover.states.emplace(plant.parts.size());
+            mover.products = {RowTable(plant.parts.size() + 1), {}};
+        }
+        for (const std::uint32_t part : plant.parts)
+            isInPlant[part] = true;
+    }
+    for (std::uint32_t part = 0; part < scope.parts.size(); ++part) {
+        if (!isInPlant[part])
+            movers_.push_back({{part}});
+    }
 }
 
-std::uint32_t PartMoves::listOf(std::size_t part, std::uint32_t track, std::span<const StateId> states) {
-    const bool isPromised = part >= scope_.checkedCount;
-    std::uint32_t list = none;
-    for (std::size_t at = states.size(); at-- > 0;) {
-        budget_.spend();
-        std::uint32_t next = track == none ? none : trackerOf_[part]->advance(track, states[at]);
-        if (isPromised && next == Tracker::offTrack)
-            continue;
-        if (isPromised && next != none && scope_.parts[part].goal->objective == Objective::Reach &&
-            trackerOf_[part]->isComplete(next))
+std::uint32_t PartMoves::withOption(std::uint32_t list, std::size_t mover, std::uint32_t track, PlantState state) {
+    budget_.spend(state.size());
+    std::uint32_t next = track == none ? none : trackerOf_[mover]->advance(track, state);
+    if (mover >= scope_.checkedCount && next != none) {
+        if (next == Tracker::offTrack)
+            return list;
+        if (scope_.plants[mover].goal->objective == Objective::Reach && trackerOf_[mover]->isComplete(next))
             next = none;
-        list = options_.add(std::array{states[at], next, list}.data());
     }
+    return options_.add(
+        std::array{state.size() == 1 ? state[0] : movers_[mover].states->add(state.data()), next, list}.data());
+}
+
+std::uint32_t PartMoves::listOf(std::size_t mover, std::uint32_t track, std::span<const StateId> states) {
+    std::uint32_t list = none;
+    for (std::size_t at = states.size(); at-- > 0;)
+        list = withOption(list, mover, track, states.subspan(at, 1));
     return list;
 }
 
-std::uint32_t PartMoves::initial(std::size_t part) {
-    return listOf(part, trackerOf_[part] ? Tracker::start : none, scope_.parts[part].initial);
+std::uint32_t PartMoves::productOf(std::size_t mover, std::uint32_t track,
+                                   const std::vector<std::vector<StateId>>& states) {
+    // Paid for in advance, so that a product that cannot fit is given up at once.
+    std::uint64_t work = 8 + states.size();
+    for (const std::vector<StateId>& own : states)
+        work = cappedProduct(work, own.size());
+    budget_.spend(work);
+    std::uint32_t list = none;
+    std::vector<std::uint32_t> digits(states.size());
+    std::vector<StateId> state(states.size());
+    do {
+        for (std::size_t at = 0; at < state.size(); ++at)
+            state[at] = states[at][digits[at]];
+        list = withOption(list, mover, track, state);
+    } while (nextCombination(digits, [&](std::size_t at) { return states[at].size(); }));
+    return list;
 }
 
-std::vector<StateId> PartMoves::statesOf(std::size_t part, std::uint32_t state) const {
-    if (!scope_.parts[part].isBlurred)
-        return {state};
+std::uint32_t PartMoves::initial(std::size_t mover) {
+    const std::vector<std::uint32_t>& parts = movers_[mover].parts;
+    const bool isPlant = mover < scope_.plants.size();
+    if (isPlant && !scope_.plants[mover].claimed.empty()) {
+        const LoopScope::Plant& plant = scope_.plants[mover];
+        std::uint32_t list = none;
+        for (std::size_t at = plant.claimed.size(); at-- > 0;)
+            list = withOption(list, mover, Tracker::start, plant.starts.stateOf(plant.claimed[at]));
+        return list;
+    }
+    if (parts.size() == 1)
+        return listOf(mover, isPlant ? Tracker::start : none, scope_.parts[parts[0]].initial);
+    std::vector<std::vector<StateId>> states;
+    states.reserve(parts.size());
+    for (const std::uint32_t part : parts)
+        states.emplace_back(scope_.parts[part].initial.begin(), scope_.parts[part].initial.end());
+    return productOf(mover, Tracker::start, states);
+}
+
+std::vector<StateId> PartMoves::statesIn(std::uint32_t list) const {
     std::vector<StateId> states;
-    for (std::uint32_t list = state; list != none; list = first(list).rest)
+    for (; list != none; list = first(list).rest)
         states.push_back(first(list).state);
     return states;
 }
 
-const std::vector<ValueIndex>& PartMoves::valuesOfBlurred(const Situation& situation, std::uint32_t input) {
-    const LoopScope::Feed& feed = scope_.parts[situation.part].feeds[input];
-    std::vector<ValueIndex>& values = blurredValues_[{situation.part, input, situation.states[feed.part]}];
+const std::vector<ValueIndex>& PartMoves::valuesOfBlurred(const Situation& situation, std::size_t part,
+                                                          std::uint32_t input) {
+    const LoopScope::Feed& feed = scope_.parts[part].feeds[input];
+    std::vector<ValueIndex>& values = blurredValues_[{part, input, situation.states[feed.part]}];
     if (values.empty()) {
-        for (const StateId state : statesOf(feed.part, situation.states[feed.part]))
+        for (const StateId state : statesIn(situation.states[feed.part]))
             values.push_back(feed.values[scope_.parts[feed.part].type->outputValue(state, feed.index)]);
         budget_.spend(32 + values.size());
         sortUnique(values);
@@ -56,9 +105,9 @@ const std::vector<ValueIndex>& PartMoves::valuesOfBlurred(const Situation& situa
     return values;
 }
 
-void PartMoves::readInputs(const Situation& situation) {
+void PartMoves::readInputs(const Situation& situation, std::size_t index) {
     using Kind = LoopScope::Feed::Kind;
-    const LoopScope::Part& part = scope_.parts[situation.part];
+    const LoopScope::Part& part = scope_.parts[index];
     inputs_.assign(part.feeds.size(), anyValue);
     open_.clear();
     for (std::uint32_t input = 0; input < part.feeds.size(); ++input) {
@@ -66,13 +115,13 @@ void PartMoves::readInputs(const Situation& situation) {
         if (feed.kind == Kind::Part && scope_.parts[feed.part].isBlurred) {
             // Until the values are gone through, the list stands for them.
             inputs_[input] = situation.states[feed.part];
-            const std::vector<ValueIndex>& values = valuesOfBlurred(situation, input);
+            const std::vector<ValueIndex>& values = valuesOfBlurred(situation, index, input);
             open_.push_back({input, static_cast<std::uint32_t>(values.size()), values.data()});
         } else if (feed.kind == Kind::Part)
             inputs_[input] =
                 feed.values[scope_.parts[feed.part].type->outputValue(situation.states[feed.part], feed.index)];
-        else if (feed.kind == Kind::Control && situation.driver)
-            inputs_[input] = situation.driver->controls[feed.index];
+        else if (feed.kind == Kind::Control && situation.drivers[feed.part])
+            inputs_[input] = situation.drivers[feed.part]->controls[feed.index];
         else if (feed.kind == Kind::Outside)
             open_.push_back({input, static_cast<std::uint32_t>(feed.values.size()), feed.values.data()});
         else
@@ -91,9 +140,10 @@ void PartMoves::forOpenInputs(std::size_t part, StateId state, Visit visit) {
     } while (!visit() && nextCombination(digits, [&](std::size_t at) { return open_[at].count; }));
 }
 
-std::uint32_t PartMoves::nextOfOpen(const Situation& situation) {
+std::vector<StateId> PartMoves::statesOverOpenInputs(const Situation& situation, std::size_t part) {
     // Paid for in advance, so that a rule with 80 open inputs is given up at once.
-    const std::vector<StateId> own = statesOf(situation.part, situation.states[situation.part]);
+    const std::vector<StateId> own =
+        scope_.parts[part].isBlurred ? statesIn(situation.states[part]) : std::vector{situation.states[part]};
     std::uint64_t combinations = 4 * own.size();
     for (const OpenFeed& feed : open_)
         combinations = cappedProduct(combinations, feed.count);
@@ -109,45 +159,63 @@ std::uint32_t PartMoves::nextOfOpen(const Situation& situation) {
         return false;
     };
     for (const StateId state : own)
-        forOpenInputs(situation.part, state, gather);
+        forOpenInputs(part, state, gather);
     sortUnique(all);
-    return listOf(situation.part, situation.track, all);
+    return all;
 }
 
-std::uint32_t PartMoves::nextOfJump(const Situation& situation) {
-    const std::uint32_t count = scope_.parts[situation.part].type->stateCount();
+std::vector<StateId> PartMoves::allStatesOf(std::size_t part) {
+    const std::uint32_t count = scope_.parts[part].type->stateCount();
     budget_.spend(std::uint64_t{count} * 8);
     std::vector<StateId> all(count);
     std::iota(all.begin(), all.end(), 0);
-    return listOf(situation.part, situation.track, all);
+    return all;
 }
 
-std::uint32_t PartMoves::next(const Situation& situation) {
-    const bool jumps = situation.part >= scope_.memberCount;
-    readInputs(situation);
-    if (!jumps && open_.empty() && !scope_.parts[situation.part].isBlurred) {
-        scope_.parts[situation.part].type->successors(situation.states[situation.part], inputs_, successors_);
-        return listOf(situation.part, situation.track, successors_);
+std::uint32_t PartMoves::nextOfPart(const Situation& situation, std::size_t part, std::size_t mover,
+                                    std::uint32_t track) {
+    const bool jumps = part >= scope_.memberCount;
+    readInputs(situation, part);
+    if (!jumps && open_.empty() && !scope_.parts[part].isBlurred) {
+        scope_.parts[part].type->successors(situation.states[part], inputs_, successors_);
+        return listOf(mover, track, successors_);
     }
-    inputs_.insert(inputs_.end(), {jumps ? 0 : situation.states[situation.part], situation.track});
-    std::optional<Memo>& memo = memos_[situation.part];
+    inputs_.insert(inputs_.end(), {jumps ? 0 : situation.states[part], track});
+    std::optional<Memo>& memo = memos_[part];
     if (!memo)
         memo = {RowTable(inputs_.size()), {}};
     const std::uint32_t key = memo->keys.add(inputs_.data());
     inputs_.resize(inputs_.size() - 2);
     if (key == memo->lists.size())
-        memo->lists.push_back(jumps ? nextOfJump(situation) : nextOfOpen(situation));
+        memo->lists.push_back(listOf(mover, track, jumps ? allStatesOf(part) : statesOverOpenInputs(situation, part)));
     return memo->lists[key];
 }
 
-void PartMoves::explain(const Situation& situation, StateId target, std::vector<Choice>& choices) {
-    readInputs(situation);
+std::uint32_t PartMoves::next(const Situation& situation, std::size_t mover, std::uint32_t track) {
+    const std::vector<std::uint32_t>& parts = movers_[mover].parts;
+    if (parts.size() == 1)
+        return nextOfPart(situation, parts[0], mover, track);
+    std::vector<std::uint32_t> lists{track};
+    for (const std::uint32_t part : parts)
+        lists.push_back(nextOfPart(situation, part, mover, none));
+    Memo& memo = *movers_[mover].products;
+    const std::uint32_t key = memo.keys.add(lists.data());
+    if (key == memo.lists.size()) {
+        std::vector<std::vector<StateId>> states;
+        for (const std::uint32_t list : std::span(lists).subspan(1))
+            states.push_back(statesIn(list));
+        memo.lists.push_back(productOf(mover, track, states));
+    }
+    return memo.lists[key];
+}
+
+void PartMoves::explain(const Situation& situation, std::size_t part, StateId target, std::vector<Choice>& choices) {
+    readInputs(situation, part);
     if (open_.empty())
         return;
-    forOpenInputs(situation.part, situation.states[situation.part],
-                  [&] { return std::ranges::binary_search(successors_, target); });
+    forOpenInputs(part, situation.states[part], [&] { return std::ranges::binary_search(successors_, target); });
     for (const OpenFeed& feed : open_)
-        choices.push_back({Choice::Kind::Input, scope_.parts[situation.part].system, feed.input, inputs_[feed.input]});
+        choices.push_back({Choice::Kind::Input, scope_.parts[part].system, feed.input, inputs_[feed.input]});
 }
 
 } // namespace nos

@@ -8,41 +8,46 @@
 
 namespace nos {
 
-/// Where each part of a LoopScope can go next, by itself. An answer is a list of options, and equal lists have one
-/// number.
+/// Where the parts of a LoopScope can go next. They are taken in *movers*: first those of each plant together, then
+/// each other part by itself. An answer is a list of options, and equal lists have one number.
 class PartMoves {
 public:
-    /// The empty list; also the track of a part that is not followed, or no longer.
+    /// The empty list; also the track of a mover that is not followed, or no longer.
     static constexpr std::uint32_t none = RowTable::absent;
 
     struct Option {
-        StateId state;
+        std::uint32_t state; ///< for place()
         std::uint32_t track;
         std::uint32_t rest; ///< the list of the other options
     };
 
-    /// One part at one step.
+    /// The loop at one step.
     struct Situation {
-        std::size_t part;
-        std::span<const StateId> states; ///< of all parts; for a blurred one, a list of options
-        std::uint32_t track;
-        const MachineState* driver; ///< null unless its controller is checked and not done
+        std::span<const StateId> states;              ///< of all parts; for a blurred one, a list of options
+        std::span<const MachineState* const> drivers; ///< by checked plant; null once its controller is done
     };
 
     PartMoves(const LoopScope& scope, Budget& budget);
 
-    /// Null for a part that is neither checked nor held to a promise.
-    Tracker* tracker(std::size_t part) const { return trackerOf_[part]; }
+    std::size_t moverCount() const { return movers_.size(); }
+    bool isBlurred(std::size_t mover) const { return scope_.parts[movers_[mover].parts[0]].isBlurred; }
+    Tracker& tracker(std::size_t plant) const { return *trackerOf_[plant]; }
+    /// Writes the state of an option into the `states` of all parts.
+    void place(std::size_t mover, std::uint32_t state, std::span<StateId> states) const {
+        const Mover& moved = movers_[mover];
+        for (std::size_t at = 0; at < moved.parts.size(); ++at)
+            states[moved.parts[at]] = moved.states ? (*moved.states)[state][at] : state;
+    }
     Option first(std::uint32_t list) const {
         const auto cells = options_[list];
         return {cells[0], cells[1], cells[2]};
     }
 
     /// Options that break a promise are left out; those of a checked plant stay even if they are off track.
-    std::uint32_t initial(std::size_t part);
-    std::uint32_t next(const Situation& situation);
+    std::uint32_t initial(std::size_t mover);
+    std::uint32_t next(const Situation& situation, std::size_t mover, std::uint32_t track);
     /// Adds to `choices` values of the part's open inputs that let it move to `target`.
-    void explain(const Situation& situation, StateId target, std::vector<Choice>& choices);
+    void explain(const Situation& situation, std::size_t part, StateId target, std::vector<Choice>& choices);
 
 private:
     struct OpenFeed {
@@ -55,20 +60,33 @@ private:
         std::vector<std::uint32_t> lists;
     };
 
-    void readInputs(const Situation& situation);
-    std::vector<StateId> statesOf(std::size_t part, std::uint32_t state) const;
-    const std::vector<ValueIndex>& valuesOfBlurred(const Situation& situation, std::uint32_t input);
+    struct Mover {
+        std::vector<std::uint32_t> parts;
+        /// For several parts: numbers their joint states, and remembers the product of their lists.
+        std::optional<RowTable> states;
+        std::optional<Memo> products;
+    };
+
+    void readInputs(const Situation& situation, std::size_t part);
+    std::vector<StateId> statesIn(std::uint32_t list) const;
+    const std::vector<ValueIndex>& valuesOfBlurred(const Situation& situation, std::size_t part, std::uint32_t input);
     /// Calls `visit` with `inputs_` and `successors_` set for each value of the open inputs, until it returns true.
     template <class Visit>
     void forOpenInputs(std::size_t part, StateId state, Visit visit);
-    std::uint32_t nextOfOpen(const Situation& situation);
-    std::uint32_t nextOfJump(const Situation& situation);
-    std::uint32_t listOf(std::size_t part, std::uint32_t track, std::span<const StateId> states);
+    /// These two follow `track` for the mover, which then has no other part.
+    std::uint32_t nextOfPart(const Situation& situation, std::size_t part, std::size_t mover, std::uint32_t track);
+    std::uint32_t listOf(std::size_t mover, std::uint32_t track, std::span<const StateId> states);
+    std::vector<StateId> statesOverOpenInputs(const Situation& situation, std::size_t part);
+    std::vector<StateId> allStatesOf(std::size_t part);
+    std::uint32_t productOf(std::size_t mover, std::uint32_t track, const std::vector<std::vector<StateId>>& states);
+    /// `list` with one more option, unless that breaks a promise.
+    std::uint32_t withOption(std::uint32_t list, std::size_t mover, std::uint32_t track, PlantState state);
 
     const LoopScope& scope_;
     Budget& budget_;
     Trackers trackers_;
-    std::vector<Tracker*> trackerOf_;
+    std::vector<Tracker*> trackerOf_; ///< by plant
+    std::vector<Mover> movers_;
     RowTable options_{3};
     std::vector<std::optional<Memo>> memos_; ///< by part: where an answer takes more than one look-up
     std::map<std::array<std::size_t, 3>, std::vector<ValueIndex>> blurredValues_; ///< by part, input and list

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <unordered_set>
 
 namespace nos {
 namespace {
@@ -16,16 +17,18 @@ std::uint64_t identityOf(const void* shared) {
 
 std::size_t LoopScope::blur() {
     for (Part& part : parts)
-        part.isBlurred = !part.goal;
-    for (const Part& part : parts) {
-        for (const OutputRef reading : part.reads)
+        part.isBlurred = true;
+    for (const Plant& plant : plants) {
+        for (const std::uint32_t part : plant.parts)
+            parts[part].isBlurred = false;
+        for (const OutputRef reading : plant.reads)
             parts[reading.system].isBlurred = false;
     }
     return static_cast<std::size_t>(std::ranges::count(parts, true, &Part::isBlurred));
 }
 
 std::vector<std::uint64_t> LoopScope::signature() const {
-    std::vector<std::uint64_t> words{checkedCount, memberCount};
+    std::vector<std::uint64_t> words{checkedCount, memberCount, parts.size()};
     const auto addList = [&](std::span<const std::uint32_t> list) {
         // Long lists are told apart by where they are kept, which at worst misses a likeness.
         constexpr std::size_t shortList = 64;
@@ -35,10 +38,8 @@ std::vector<std::uint64_t> LoopScope::signature() const {
         else
             words.insert(words.end(), list.begin(), list.end());
     };
-    for (std::size_t index = 0; index < parts.size(); ++index) {
-        const Part& part = parts[index];
-        words.insert(words.end(), {identityOf(part.type), identityOf(part.goal ? part.goal->spec : nullptr)});
-        words.push_back(part.isBlurred ? 1 : 0);
+    for (const Part& part : parts) {
+        words.insert(words.end(), {identityOf(part.type), part.isBlurred ? 1U : 0U});
         addList(part.initial);
         for (const Feed& feed : part.feeds) {
             words.insert(words.end(), {static_cast<std::uint64_t>(feed.kind), feed.part, feed.index});
@@ -46,13 +47,17 @@ std::vector<std::uint64_t> LoopScope::signature() const {
             if (feed.kind == Feed::Kind::Outside)
                 addList(feed.values);
         }
-        if (part.goal)
-            words.insert(words.end(), {static_cast<std::uint64_t>(part.goal->objective),
-                                       std::bit_cast<std::uint64_t>(part.controller->accuracy)});
+    }
+    for (std::size_t index = 0; index < plants.size(); ++index) {
+        const Plant& plant = plants[index];
+        words.insert(words.end(), {identityOf(plant.goal->spec), static_cast<std::uint64_t>(plant.goal->objective),
+                                   std::bit_cast<std::uint64_t>(plant.controller->accuracy)});
+        addList(plant.parts);
+        addList(plant.claimed);
         if (index < checkedCount)
-            words.insert(words.end(), {part.goal->knowsInitialState ? 1U : 0U, part.controller->machine,
-                                       part.controller->steps.value_or(0)});
-        for (const OutputRef reading : part.reads)
+            words.insert(words.end(), {plant.goal->knowsInitialState ? 1U : 0U, plant.controller->machine,
+                                       plant.controller->steps.value_or(0)});
+        for (const OutputRef reading : plant.reads)
             words.insert(words.end(), {reading.system, reading.output});
     }
     return words;
@@ -61,56 +66,70 @@ std::vector<std::uint64_t> LoopScope::signature() const {
 ScopeMaker::ScopeMaker(const Network& network, const Result& result)
     : network_(network), result_(result), partOf_(network.systems.size(), noPart) {}
 
-const DeliveredController* ScopeMaker::controllerOf(SystemId system) const {
-    const auto goal = network_.systems[system].goal;
-    return goal && result_.controllers[*goal].controller ? &*result_.controllers[*goal].controller : nullptr;
+std::uint32_t ScopeMaker::add(LoopScope& scope, SystemId system) {
+    if (partOf_[system] == noPart) {
+        partOf_[system] = static_cast<std::uint32_t>(scope.parts.size());
+        scope.parts.push_back({system, network_.systems[system].type, network_.systems[system].initial});
+    }
+    return partOf_[system];
 }
 
-void ScopeMaker::add(LoopScope& scope, SystemId system, bool isHeld) {
-    if (partOf_[system] != noPart)
-        return;
-    partOf_[system] = static_cast<std::uint32_t>(scope.parts.size());
-    const NetworkSystem& source = network_.systems[system];
-    LoopScope::Part& part = scope.parts.emplace_back(LoopScope::Part{system, source.type, source.initial});
-    if (isHeld && controllerOf(system)) {
-        part.goal = &network_.goals[*source.goal];
-        part.controller = controllerOf(system);
-        part.initial = claimedInitial(network_, result_, *source.goal);
+void ScopeMaker::follow(LoopScope& scope, GoalId id) {
+    const Goal& goal = network_.goals[id];
+    LoopScope::Plant plant{
+        id, &goal, &*result_.controllers[id].controller, {}, Starts(network_, goal), partialClaim(result_, id)};
+    for (const SystemId system : goal.plant)
+        plant.parts.push_back(add(scope, system));
+    scope.plants.push_back(std::move(plant));
+}
+
+void ScopeMaker::addChecked(LoopScope& scope, std::span<const GoalId> goals) {
+    scope.checkedCount = goals.size();
+    for (const GoalId goal : goals)
+        follow(scope, goal);
+    for (const GoalId goal : goals) {
+        for (const Drive drive : network_.goals[goal].drives)
+            add(scope, drive.system);
     }
 }
 
 LoopScope ScopeMaker::whole(std::span<const GoalId> goals) {
-    LoopScope scope{.checkedCount = goals.size()};
-    for (const GoalId goal : goals)
-        add(scope, network_.goals[goal].plant, true);
+    LoopScope scope;
+    addChecked(scope, goals);
     for (const GoalId goal : goals) {
         for (const OutputRef reading : result_.controllers[goal].controller->reads)
-            add(scope, reading.system, false);
+            add(scope, reading.system);
     }
     for (; scope.memberCount < scope.parts.size(); ++scope.memberCount) {
         for (const InputSource& source : network_.systems[scope.parts[scope.memberCount].system].inputs) {
             if (source.kind == InputSource::Kind::Connection)
-                add(scope, source.from.system, false);
+                add(scope, source.from.system);
         }
     }
     return connect(std::move(scope));
 }
 
 LoopScope ScopeMaker::atLevel(GoalId goal) {
-    const bool hasContracts = network_.cooperation == Cooperation::Contracts;
     const DeliveredController& delivered = *result_.controllers[goal].controller;
-    LoopScope scope{.checkedCount = 1};
-    add(scope, network_.goals[goal].plant, true);
-    for (const SystemId member : membersAt(network_, network_.goals[goal], delivered.level))
-        add(scope, member, hasContracts);
-    for (const OutputRef reading : delivered.reads)
-        add(scope, reading.system, hasContracts);
+    LoopScope scope;
+    addChecked(scope, {&goal, 1});
+    std::vector<SystemId> near = membersAt(network_, network_.goals[goal], delivered.level);
+    for (const SystemId member : near)
+        add(scope, member);
+    for (const OutputRef reading : delivered.reads) {
+        if (add(scope, reading.system) == near.size())
+            near.push_back(reading.system);
+    }
     scope.memberCount = scope.parts.size();
-    for (std::size_t member = 0; hasContracts && member < scope.memberCount; ++member) {
-        for (const InputSource& source : network_.systems[scope.parts[member].system].inputs) {
-            if (source.kind == InputSource::Kind::Connection && controllerOf(source.from.system))
-                add(scope, source.from.system, true);
-        }
+    if (network_.cooperation != Cooperation::Contracts)
+        return connect(std::move(scope));
+
+    addFeeders(network_, near);
+    std::unordered_set<GoalId> followed{goal};
+    for (const SystemId system : near) {
+        const auto other = network_.systems[system].goal;
+        if (other && result_.controllers[*other].controller && followed.insert(*other).second)
+            follow(scope, *other);
     }
     return connect(std::move(scope));
 }
@@ -129,17 +148,19 @@ LoopScope ScopeMaker::connect(LoopScope scope) {
                 scope.isClosed = false;
             }
         }
-        if (member >= scope.checkedCount)
-            continue;
-        for (std::uint32_t control = 0; control < part.goal->drives.size(); ++control)
-            part.feeds[part.goal->drives[control]] = {Kind::Control, 0, control, {}};
-        for (const OutputRef reading : part.controller->reads)
-            part.reads.push_back({partOf_[reading.system], reading.output});
     }
-    for (std::size_t index = 0; index < scope.parts.size(); ++index) {
-        partOf_[scope.parts[index].system] = noPart;
-        scope.isClosed = scope.isClosed && (index < scope.checkedCount || !scope.parts[index].goal);
+    for (std::uint32_t checked = 0; checked < scope.checkedCount; ++checked) {
+        LoopScope::Plant& plant = scope.plants[checked];
+        for (std::uint32_t at = 0; at < plant.goal->drives.size(); ++at) {
+            const Drive drive = plant.goal->drives[at];
+            scope.parts[partOf_[drive.system]].feeds[drive.input] = {Kind::Control, checked, at, {}};
+        }
+        for (const OutputRef reading : plant.controller->reads)
+            plant.reads.push_back({partOf_[reading.system], reading.output});
     }
+    for (const LoopScope::Part& part : scope.parts)
+        partOf_[part.system] = noPart;
+    scope.isClosed = scope.isClosed && scope.plants.size() == scope.checkedCount;
     return scope;
 }
 

@@ -12,7 +12,7 @@ struct LoopScope {
             Any,     ///< a disturbance, or a controller that is not checked here
             Outside, ///< any of `values`
             Part,    ///< `values` at the output `index` of `part`
-            Control, ///< control `index` of the member's own controller, and any value once that is done
+            Control, ///< drive `index` of the controller of the plant `part`, and any value once that is done
         };
         Kind kind = Kind::Any;
         std::uint32_t part = 0;
@@ -25,16 +25,23 @@ struct LoopScope {
         const SystemType* type = nullptr;
         std::span<const StateId> initial;
         std::vector<Feed> feeds; ///< empty outside the members
-        /// For a plant that is checked, or held to its promise.
-        const Goal* goal = nullptr;
-        const DeliveredController* controller = nullptr;
-        std::vector<OutputRef> reads; ///< for one that is checked; `system` is a part here
-        bool isBlurred = false;       ///< see blur()
+        bool isBlurred = false;  ///< see blur()
     };
 
-    /// The plants that are checked, then the other members, then plants outside that may jump to any state that keeps
-    /// their promise.
+    /// One that is checked, or held to its promise.
+    struct Plant {
+        GoalId id = 0;
+        const Goal* goal = nullptr;
+        const DeliveredController* controller = nullptr;
+        std::vector<std::uint32_t> parts;
+        Starts starts;
+        std::span<const StartId> claimed; ///< empty if it may start in all
+        std::vector<OutputRef> reads;     ///< for one that is checked; `system` is a part here
+    };
+
+    /// The members, then the systems outside, which may jump to any states that keep their plant's promise.
     std::vector<Part> parts;
+    std::vector<Plant> plants; ///< those that are checked come first
     std::size_t checkedCount = 0;
     std::size_t memberCount = 0;
     bool isClosed = true; ///< nothing outside feeds it and no promise is assumed
@@ -53,15 +60,18 @@ class ScopeMaker {
 public:
     ScopeMaker(const Network& network, const Result& result);
 
-    /// All that can affect these delivered controllers. Other controllers may do anything.
+    /// All that can affect these delivered controllers. Other controllers may do anything. Without contracts their
+    /// plants
+    /// may overlap, and then the scope is not one for an Explorer.
     LoopScope whole(std::span<const GoalId> goals);
     /// A delivered controller's sub-network at its level; with contracts, under the promises of the others.
     LoopScope atLevel(GoalId goal);
 
 private:
-    void add(LoopScope& scope, SystemId system, bool isHeld);
+    std::uint32_t add(LoopScope& scope, SystemId system);
+    void follow(LoopScope& scope, GoalId goal);
+    void addChecked(LoopScope& scope, std::span<const GoalId> goals);
     LoopScope connect(LoopScope scope);
-    const DeliveredController* controllerOf(SystemId system) const;
 
     const Network& network_;
     const Result& result_;

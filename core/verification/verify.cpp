@@ -48,7 +48,7 @@ private:
         try {
             budget.spend(16 * scope.parts.size());
             if (isNew) {
-                Explorer explorer(scope, *network_, steppers_, budget);
+                Explorer explorer(scope, steppers_, budget);
                 auto failure = explorer.explore();
                 if (!failure)
                     failure = explorer.checkProgress();
@@ -71,7 +71,7 @@ private:
         found.states = *known->second;
         found.usedSets = std::ranges::any_of(scope.parts, &LoopScope::Part::isBlurred);
         for (std::size_t checked = 0; checked < scope.checkedCount; ++checked)
-            out_.controllers[*network_->systems[scope.parts[checked].system].goal] = found;
+            out_.controllers[scope.plants[checked].id] = found;
         return true;
     }
 
@@ -153,9 +153,12 @@ private:
         Simulator simulator(network_, result_, {.alone = isAlone ? std::optional(found.goal) : std::nullopt});
         const bool isReal = simulator.replay(found.script) && !(isAlone && hasContracts_);
         if (!simulator.run().ending().isFailure())
-            simulator.end({found.kind, found.goal, found.loopStart,
-                           "From step " + std::to_string(found.loopStart) + " the run can repeat for ever, and " +
-                               inQuotes(network_->goals[found.goal].name) + " never completes a word."});
+            simulator.end(
+                {found.kind, found.goal, found.loopStart,
+                 "From step " + std::to_string(found.loopStart) + " the run can repeat for ever, and " +
+                     inQuotes(network_->goals[found.goal].name) +
+                     (network_->goals[found.goal].objective == Objective::Settle ? " never settles."
+                                                                                 : " never completes a word.")});
         std::optional<Run> real = isReal ? std::nullopt : sample({found.goal});
         const Run& run = real ? *real : simulator.run();
         out_.failure = {run.ending().goal, run.ending().text, run, isReal || real};
@@ -209,8 +212,11 @@ private:
         std::size_t claimed = 0;
         std::size_t all = 0;
         for (const GoalId goal : delivered_) {
-            claimed += claimedInitial(*network_, result_, goal).size();
-            all += network_->systems[network_->goals[goal].plant].initial.size();
+            const Starts starts(*network_, network_->goals[goal]);
+            const std::size_t count = starts.areListed() ? starts.count() : 0;
+            const std::size_t some = partialClaim(result_, goal).size();
+            claimed += some > 0 ? some : count;
+            all += count;
         }
         return claimed == all ? "" : ", but only from " + formatCount(claimed) + " of " + counted(all, "start");
     }
@@ -238,15 +244,16 @@ private:
         if (entry.controller->accuracy > goal.accuracy)
             return text + ", and keeps accuracy " + formatNumber(entry.controller->accuracy) + " where " +
                    formatNumber(goal.accuracy) + " is asked";
-        const std::span<const StateId> initial = network_->systems[goal.plant].initial;
-        std::vector<StateId> left;
-        std::ranges::set_difference(initial, claimedInitial(*network_, result_, id), std::back_inserter(left));
+        const std::span<const StartId> claimed = partialClaim(result_, id);
+        std::vector<StartId> left;
+        if (!claimed.empty())
+            std::ranges::set_difference(Starts(*network_, goal).all(), claimed, std::back_inserter(left));
         constexpr std::size_t mostListed = 8;
         const std::size_t count = left.size();
         left.resize(std::min(count, mostListed));
         return count == 0 ? text
                           : text + ", and makes no claim from " + counted(count, "start") + " (" +
-                                describeStates(network_->plantType(goal), left) + (count > mostListed ? ", …)" : ")");
+                                describeStarts(*network_, goal, left) + (count > mostListed ? ", …)" : ")");
     }
 
     std::string doubtText() const {

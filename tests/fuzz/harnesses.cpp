@@ -5,6 +5,7 @@
 #include "core/io/model_file.h"
 #include "core/io/result_file.h"
 #include "core/io/text_file.h"
+#include "core/network/starts.h"
 #include "tests/support/paths.h"
 
 #include <map>
@@ -42,12 +43,13 @@ void exercise(const Model& model) {
         return;
     fingerprint(*network);
     for (const Goal& goal : network->goals) {
-        const NetworkSystem& plant = network->systems[goal.plant];
+        const NetworkSystem& plant = network->systems[goal.plant[0]];
         const std::vector<ValueIndex> inputs(plant.inputs.size());
         std::vector<StateId> next;
         plant.type->successors(plant.initial[0], inputs, next);
         require(!next.empty() && next.back() < plant.type->stateCount(), "a valid type has next states");
-        goal.spec->isComplete(goal.spec->advance(Specification::start(), plant.initial[0], goal.accuracy));
+        goal.spec->isComplete(goal.spec->advance(
+            Specification::start(), Starts(*network, goal).stateOf(Starts(*network, goal).at(0)), goal.accuracy));
     }
 }
 

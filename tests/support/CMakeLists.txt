@@ -1,7 +1,7 @@
 add_compile_options(${NOS_TEST_OPTIONS})
 nos_add_precompiled_header(nos_core_test_pch HEADERS ${NOS_STANDARD_HEADERS} <QTest> LINK Qt6::Test)
 
-add_library(nos_test_support STATIC paths.cpp random_model.cpp suites.cpp)
+add_library(nos_test_support STATIC paths.cpp random_joint_model.cpp random_model.cpp suites.cpp)
 target_include_directories(nos_test_support PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(nos_test_support PUBLIC nos_model Qt6::Test)
 nos_reuse_precompiled_header(nos_test_support nos_core_test_pch)

@@ -37,11 +37,12 @@ AtomSpans::AtomSpans(const Specification& spec, std::size_t variable, std::uint3
 
 /// Whether states that differ in just this variable are as far apart as its numbers, so that ± θ means what it shows.
 bool AtomSpans::measuresByDifference() const {
-    const SystemType& type = spec_.type();
+    const std::size_t part = spec_.plant().partOf(variable_);
+    const SystemType& type = spec_.plant()[part];
     std::vector<ValueIndex> values(type.variables().size());
     const StateId origin = type.stateOf(values);
     for (ValueIndex index = 1; index < std::min(domain().size(), mostListed_); ++index) {
-        values[variable_] = index;
+        values[variable_ - spec_.plant().firstVariableOf(part)] = index;
         const double difference = std::abs(domain().number(index) - domain().number(0));
         if (std::abs(type.distance(origin, type.stateOf(values)) - difference) > tolerance)
             return false;
@@ -68,7 +69,7 @@ const std::vector<Span>& AtomSpans::valuesNear(std::uint32_t atom, double accura
     const auto [entry, isNew] = known_.try_emplace({atom, accuracy});
     if (!isNew)
         return entry->second;
-    if (spec_.type().stateCount() <= mostListed_)
+    if (spec_.plant().stateCount() <= mostListed_)
         entry->second = listed(atom, accuracy);
     else if (const auto range = domain().isNumeric() ? spec_.atomRange(atom, variable_) : std::nullopt)
         entry->second = {{range->first, range->second}};
@@ -76,9 +77,10 @@ const std::vector<Span>& AtomSpans::valuesNear(std::uint32_t atom, double accura
 }
 
 std::vector<Span> AtomSpans::listed(std::uint32_t atom, double accuracy) {
-    const SystemType& type = spec_.type();
+    const PlantType& type = spec_.plant();
     std::map<double, bool> isInside;
-    for (StateId state = 0; state < type.stateCount(); ++state) {
+    for (std::uint64_t number = 0, count = type.stateCount(); number < count; ++number) {
+        const std::vector<StateId> state = type.stateAt(number);
         budget_.spend(10);
         isInside[axisPosition(domain(), type.variableValue(state, variable_))] |=
             accuracy == 0 ? spec_.atomContains(atom, state) : spec_.gap(atom, state) <= accuracy + tolerance;

@@ -15,7 +15,8 @@ Span rangeOf(const Domain& domain);
 /// Where on the axis of one variable the atoms of a specification lie, worked out once for each. Throws OutOfBudget.
 class AtomSpans {
 public:
-    /// In a type with more states than `mostListed`, an atom is taken to fill its range.
+    /// `variable` is one of the plant's. In a plant with more states than `mostListed`, an atom is taken to fill its
+    /// range.
     AtomSpans(const Specification& spec, std::size_t variable, std::uint32_t mostListed, Budget budget = {});
 
     std::vector<Span> targets(const std::vector<std::uint32_t>& atoms);
@@ -23,7 +24,7 @@ public:
     std::vector<Span> band(const std::vector<std::uint32_t>& atoms, double accuracy);
 
 private:
-    const Domain& domain() const { return spec_.type().variables()[variable_].values; }
+    const Domain& domain() const { return spec_.plant().variable(variable_).values; }
     bool measuresByDifference() const;
     const std::vector<Span>& valuesNear(std::uint32_t atom, double accuracy);
     std::vector<Span> listed(std::uint32_t atom, double accuracy);

@@ -26,7 +26,7 @@ void addBand(Lane& lane, const Corridor& corridor, std::size_t variable) {
         numbers.targets.push_back(spans.targets(atoms));
         numbers.band.push_back(spans.band(atoms, corridor.accuracy));
     }
-    const Span range = rangeOf(corridor.spec->type().variables()[variable].values);
+    const Span range = rangeOf(corridor.spec->plant().variable(variable).values);
     const auto allowsAll = [&](const std::vector<Span>& band) {
         return band.size() == 1 && band[0].joinedWith(range) == band[0];
     };
@@ -40,22 +40,22 @@ void addBand(Lane& lane, const Corridor& corridor, std::size_t variable) {
 }
 
 /// Marks the variables that are outside their own bands, or all if only their combination is off track.
-void markOffTrack(std::vector<Lane>& lanes, const Corridor& corridor, const std::vector<StateId>& states) {
-    const SystemType& type = corridor.spec->type();
+void markOffTrack(std::vector<Lane>& lanes, const Corridor& corridor) {
+    const PlantType& plant = corridor.spec->plant();
     const std::size_t step = corridor.offTrackStep.value();
-    const bool isKnown = step < states.size() && step < corridor.atoms.size();
-    for (std::size_t variable = 0; isKnown && variable < lanes.size(); ++variable) {
+    std::vector<bool> isOutside(plant.variableCount());
+    for (std::size_t variable = 0; step < corridor.atoms.size() && variable < isOutside.size(); ++variable) {
         const double place =
-            axisPosition(type.variables()[variable].values, type.variableValue(states[step], variable));
+            axisPosition(plant.variable(variable).values, plant.variableValue(corridor.offTrackState, variable));
         const auto misses = [&](Span span) { return place < span.low - tolerance || place > span.high + tolerance; };
         const std::vector<Span> band =
             AtomSpans(*corridor.spec, variable, mostStatesToList).band(corridor.atoms[step], corridor.accuracy);
-        if (!band.empty() && std::ranges::all_of(band, misses))
-            lanes[variable].offTrackStep = step;
+        isOutside[variable] = !band.empty() && std::ranges::all_of(band, misses);
     }
-    if (std::ranges::none_of(lanes, leavesBand)) {
-        for (Lane& lane : lanes)
-            lane.offTrackStep = step;
+    const bool isAnyOutside = std::find(isOutside.begin(), isOutside.end(), true) != isOutside.end();
+    for (std::size_t variable = 0; variable < lanes.size(); ++variable) {
+        if (!isAnyOutside || isOutside[plant.firstVariableOf(corridor.part) + variable])
+            lanes[variable].offTrackStep = step;
     }
 }
 
@@ -151,13 +151,15 @@ std::vector<Lane> systemLanes(const std::string& name, const SystemType& type, S
         if (!corridor)
             continue;
         if (variable.values.isNumeric())
-            addBand(lane, *corridor, index);
+            addBand(lane, *corridor, corridor->spec->plant().firstVariableOf(corridor->part) + index);
         else
             hasSymbols = true;
     }
     if (corridor && corridor->offTrackStep)
-        markOffTrack(lanes, *corridor, states);
-    if (hasSymbols)
+        markOffTrack(lanes, *corridor);
+    // No band on one axis can show how systems must stand to one another.
+    const std::size_t parts = corridor ? corridor->spec->plant().size() : 1;
+    if (parts == 1 ? hasSymbols : corridor->part + 1 == parts)
         lanes.push_back(allowedLane(*corridor));
     return lanes;
 }

@@ -16,12 +16,15 @@ struct Corridor {
     double accuracy = 0;
     std::vector<std::vector<std::uint32_t>> atoms; ///< by step; may end before the run does
     std::optional<std::size_t> offTrackStep;
+    std::vector<StateId> offTrackState; ///< of the whole plant, at that step
+    std::size_t part = 0;               ///< of the plant, whose lanes are made
 };
 
 /// Numbers if all values of the domain are, else symbols. A step may have noValue.
 Lane valueLane(const QString& title, Signal signal, const Domain& domain, const std::vector<ValueIndex>& values);
 
-/// A lane for each variable, in their order. With a corridor, numbers get its band; symbols get one more lane, last.
+/// A lane for each variable, in their order. With a corridor, numbers get its band; symbols, and the last system of a
+/// joint plant, get one more lane, last.
 std::vector<Lane> systemLanes(const std::string& name, const SystemType& type, Signal signal,
                               const std::vector<StateId>& states, const Corridor* corridor = nullptr);
 

@@ -167,17 +167,22 @@ QString ControllerView::summary() const {
     const MachineSheet& sheet = *browser_->sheet();
     const Goal& goal = sheet.network->goals[sheet.goal];
     const DeliveredController& delivered = sheet.delivered();
-    const QString plant = toQt(sheet.network->systems[goal.plant].name);
+    const QString names = toQt(sheet.network->plantName(goal));
+    const QString plant = goal.plant.size() == 1 ? names : tr("the plant of %1").arg(names);
     const QString accuracy = numberText(delivered.accuracy);
     QStringList sentences;
     if (goal.objective == Objective::Reach)
         sentences << tr("Takes %1 through its specification within θ = %2, by step %3.")
                          .arg(plant, accuracy, countText(delivered.steps.value_or(0)));
     else
-        sentences << (goal.objective == Objective::Always
-                          ? tr("Keeps %1 within θ = %2 of its specification for ever.")
-                          : tr("Takes %1 through its specification within θ = %2, again and again."))
+        sentences << (goal.objective == Objective::Always ? tr("Keeps %1 within θ = %2 of its specification for ever.")
+                      : goal.objective == Objective::Repeat
+                          ? tr("Takes %1 through its specification within θ = %2, again and again.")
+                          : tr("Takes %1 to the end of its specification within θ = %2, and in time keeps it there for "
+                               "good."))
                          .arg(plant, accuracy);
+    if (goal.drives.empty())
+        sentences << tr("It drives nothing, and only watches.");
     const Verdict verdict = sheet.result->controllers[sheet.goal].verdict;
     if (delivered.accuracy > goal.accuracy + tolerance)
         sentences << tr("That misses the required %1.").arg(numberText(goal.accuracy));

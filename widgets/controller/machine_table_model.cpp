@@ -18,13 +18,13 @@ void MachineTableModel::setSheet(std::shared_ptr<const MachineSheet> sheet) {
             columns_.push_back({kind, index});
     };
     if (sheet_) {
-        const bool isRepeating = sheet_->network->goals[sheet_->goal].objective == Objective::Repeat;
+        const bool goesOnWhenFinal = sheet_->network->goals[sheet_->goal].objective >= Objective::Repeat;
         add(Kind::From, sheet_->isMemoryless ? 0 : 1);
         add(Kind::Initial, sheet_->tellsInitialState ? 1 : 0);
         add(Kind::Reading, sheet_->labels.readingNames().size());
         add(Kind::To, sheet_->isMemoryless ? 0 : 1);
         add(Kind::Control, sheet_->labels.controlNames().size());
-        add(Kind::Final, isRepeating ? 1 : 0);
+        add(Kind::Final, goesOnWhenFinal ? 1 : 0);
     }
     endResetModel();
 }
@@ -98,8 +98,10 @@ QString MachineTableModel::title(Column column) const {
         return toQt(sheet_->labels.readingNames()[column.index]);
     case Kind::To:
         return tr("Go to");
-    case Kind::Control:
-        return tr("Set %1").arg(toQt(Port::parse(sheet_->labels.controlNames()[column.index]).name));
+    case Kind::Control: {
+        const Goal& goal = sheet_->network->goals[sheet_->goal];
+        return tr("Set %1").arg(toQt(sheet_->network->shortName(goal, goal.drives[column.index])));
+    }
     case Kind::Final:
         break;
     }

@@ -42,7 +42,7 @@ std::optional<GoalId> SimulatedLoop::focusedGoal() const {
     if (current && current->section == Section::Controller)
         return static_cast<GoalId>(current->index);
     if (current && current->section == Section::System)
-        return network()->systems[current->index].goal;
+        return network()->systems[current->index].controller();
     return network()->goals.empty() ? std::nullopt : std::optional<GoalId>(0);
 }
 

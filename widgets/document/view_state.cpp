@@ -49,7 +49,7 @@ std::optional<GoalId> ViewState::selectedGoal() const {
         return session_.goalOf(current->index);
     if (current && current->section == Section::System)
         if (const auto system = session_.systemIdOf(current->index))
-            return session_.network()->systems[*system].goal;
+            return session_.network()->systems[*system].controller();
     return std::nullopt;
 }
 

@@ -21,13 +21,13 @@ namespace {
 constexpr double enforcedSeconds = 30;
 constexpr std::size_t mostArcsToDraw = 1500;
 
-QString wordsText(const SystemType& type, const std::vector<std::vector<StateId>>& words) {
+QString wordsText(const PlantType& type, const std::vector<std::vector<StateId>>& words) {
     constexpr std::size_t mostLetters = 24;
     QStringList lines;
     for (const std::vector<StateId>& word : words) {
         QStringList letters;
         for (const StateId state : std::span(word).first(std::min(word.size(), mostLetters)))
-            letters << toQt(toSource(type.literal(state)));
+            letters << toQt(toSource(type.literal(type.stateAt(state))));
         if (word.size() > mostLetters)
             letters << EnforcedPanel::tr("… (%1 in all)").arg(countText(word.size()));
         lines << letters.join(' ');
@@ -135,8 +135,8 @@ void EnforcedPanel::present(const Findings& findings) {
     const std::vector<bool> marked = findings.part ? findings.part->enforcedArcs : std::vector<bool>();
     samples_->setVisible(findings.part.has_value());
     if (findings.part) {
-        enforcedWords_->setText(wordsText(spec.type(), findings.part->enforcedWords));
-        otherWords_->setText(wordsText(spec.type(), findings.part->otherWords));
+        enforcedWords_->setText(wordsText(spec.plant(), findings.part->enforcedWords));
+        otherWords_->setText(wordsText(spec.plant(), findings.part->otherWords));
     }
     showContent();
     automaton_->setDiagram(findings.graph ? specDiagram(spec, *findings.graph, marked) : Diagram());

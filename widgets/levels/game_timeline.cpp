@@ -11,6 +11,7 @@ namespace nos::ui {
 namespace {
 
 constexpr std::size_t mostBlamedLanes = 12;
+constexpr std::size_t mostPlantSystems = 32;
 
 class GameLanes {
     Q_DECLARE_TR_FUNCTIONS(GameLanes)
@@ -22,27 +23,34 @@ public:
             timeline_.loopStart = run.loopStart;
     }
 
-    void addPlant(bool showsStates) {
+    /// `isShown` tells of a system whether its states are.
+    template <typename IsShown>
+    void addPlant(const IsShown& isShown) {
         Corridor corridor{goal_.spec, run_.accuracy};
         for (std::size_t step = 0; step < run_.steps.size(); ++step)
             corridor.atoms.push_back(
                 goal_.spec->nextAtoms(step == 0 ? Specification::start() : run_.steps[step - 1].track));
         if (run_.ending == GameRun::Ending::OffTrack) {
             corridor.offTrackStep = run_.steps.size() - 1;
+            std::ranges::copy(run_.steps.back().plantState(*goal_.spec), std::back_inserter(corridor.offTrackState));
         } else if (run_.ending == GameRun::Ending::None) {
             // The player needs to see what the next control has to achieve.
             corridor.atoms.push_back(goal_.spec->nextAtoms(run_.steps.back().track));
             ++timeline_.length;
         }
-        const NetworkSystem& plant = network_.systems[goal_.plant];
-        add(systemLanes(plant.name, *plant.type, Signal::Plant, showsStates ? statesOf(0) : std::vector<StateId>(),
-                        &corridor),
-            showsStates ? QString() : tr("hidden"));
+        for (; corridor.part < std::min(goal_.plant.size(), mostPlantSystems); ++corridor.part) {
+            const NetworkSystem& system = network_.systems[goal_.plant[corridor.part]];
+            const bool shows = isShown(goal_.plant[corridor.part]);
+            add(systemLanes(system.name, *system.type, Signal::Plant,
+                            shows ? statesOf(corridor.part) : std::vector<StateId>(), &corridor),
+                shows ? QString() : tr("hidden"));
+        }
     }
 
     void addControls() {
         for (std::size_t drive = 0; drive < goal_.drives.size(); ++drive)
-            addInput(goal_.plant, goal_.drives[drive], Signal::Control, column(&GameStep::controls, drive), {});
+            addInput(goal_.drives[drive].system, goal_.drives[drive].input, Signal::Control,
+                     column(&GameStep::controls, drive), {});
     }
 
     void addOpenInputs(std::span<const OpenInput> inputs, const QString& note) {
@@ -57,7 +65,7 @@ public:
     void addSystem(SystemId id) {
         const auto found = std::ranges::find(run_.systems, id);
         const NetworkSystem& system = network_.systems[id];
-        if (found != run_.systems.end() && id != goal_.plant)
+        if (found != run_.systems.end() && std::ranges::count(goal_.plant, id) == 0)
             add(systemLanes(system.name, *system.type, Signal::Process, statesOf(found - run_.systems.begin())),
                 tr("to blame"));
     }
@@ -106,7 +114,7 @@ private:
 
 Timeline failureTimeline(const Network& network, GoalId goal, const Failure& failure) {
     GameLanes lanes(network, goal, failure.run);
-    lanes.addPlant(true);
+    lanes.addPlant([](SystemId) { return true; });
     if (failure.run.steps.size() > 1)
         lanes.addControls();
     lanes.addOpenInputs(failure.blamedInputs, GameLanes::tr("to blame"));
@@ -116,16 +124,20 @@ Timeline failureTimeline(const Network& network, GoalId goal, const Failure& fai
 }
 
 Timeline playTimeline(const Network& network, GoalId goal, const GameRun& run, std::span<const OpenInput> blamed) {
-    const SystemId plant = network.goals[goal].plant;
-    const std::size_t variables = network.systems[plant].type->variables().size();
-    const auto isPlantVariable = [&](OutputRef output) { return output.system == plant && output.output < variables; };
-    const bool showsPlant = run.ending != GameRun::Ending::None ||
-                            static_cast<std::size_t>(std::ranges::count_if(run.reads, isPlantVariable)) >= variables;
+    const auto isVariable = [&](OutputRef output) {
+        return output.output < network.systems[output.system].type->variables().size();
+    };
+    const auto isShown = [&](SystemId system) {
+        const auto read = std::ranges::count_if(
+            run.reads, [&](OutputRef output) { return output.system == system && isVariable(output); });
+        return std::ranges::count(network.goals[goal].plant, system) > 0 &&
+               (run.ending != GameRun::Ending::None || read >= std::ssize(network.systems[system].type->variables()));
+    };
     GameLanes lanes(network, goal, run);
-    lanes.addPlant(showsPlant);
+    lanes.addPlant(isShown);
     lanes.addControls();
     for (std::size_t index = 0; index < run.reads.size(); ++index)
-        if (!showsPlant || !isPlantVariable(run.reads[index]))
+        if (!isShown(run.reads[index].system) || !isVariable(run.reads[index]))
             lanes.addReading(index);
     if (run.ending != GameRun::Ending::None)
         lanes.addOpenInputs(blamed, GameLanes::tr("opponent"));

@@ -130,8 +130,7 @@ QString LevelGridModel::cellToolTip(const QModelIndex& index, const LevelResult&
         lines << tr("Best accuracy %1; %2 is required").arg(numberText(*level.bestAccuracy), numberText(goal.accuracy));
     if (level.verdict == Verdict::Partial && level.winningInitial)
         lines << tr("Wins from %1 of %2 initial states")
-                     .arg(countText(level.winningInitial->size()),
-                          countText(network_->systems[goal.plant].initial.size()));
+                     .arg(countText(level.winningInitial->size()), countText(Starts(*network_, goal).count()));
     lines << tr("Members: %1").arg(systemNames(*network_, level.members))
           << tr("Beliefs (states of knowledge): %1, of which the level before had won %2")
                  .arg(countText(level.beliefs), countText(level.reusedBeliefs))

@@ -22,7 +22,7 @@ signals:
     void played(const std::vector<nos::ValueIndex>& controls);
 
 private:
-    void addButtons(const NamedDomain& input);
+    void addButtons(const std::shared_ptr<const Network>& network, const Goal& goal);
     void addLists(const std::shared_ptr<const Network>& network, const Goal& goal);
 
     QHBoxLayout* row_;

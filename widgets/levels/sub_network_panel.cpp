@@ -84,7 +84,10 @@ QString SubNetworkPanel::describe(Level level) const {
     const std::size_t before = level == 0 ? 0 : membersAt(network, goal(), level - 1).size();
     const QString added = systemNames(network, std::span(members).subspan(before), 3);
     if (level == 0)
-        return (whole_ == 0 ? tr("Just %1; no other system can affect it") : tr("Just the plant, %1")).arg(added);
+        return (whole_ == 0                            ? tr("Just %1; no other system can affect it")
+                : members.size() > goal().plant.size() ? tr("The plant and what is driven: %1")
+                                                       : tr("Just the plant, %1"))
+            .arg(added);
     return (
         level == whole_
             ? tr("Adds %1: all %2 systems that matter").arg(added, countText(members.size()))

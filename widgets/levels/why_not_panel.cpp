@@ -212,14 +212,22 @@ void WhyNotPanel::makeMove(Move move) {
 QString WhyNotPanel::playText(const GameRun& run) const {
     const Network& network = *subject().network;
     const QString step = countText(run.steps.size() - 1);
+    const QString names = toQt(network.plantName(goal()));
+    const QString plant = goal().plant.size() == 1 ? names : tr("the plant of %1").arg(names);
     if (run.ending == GameRun::Ending::OffTrack)
         return tr("You lose: at step %1, %2 is outside its band. Any other controls can be beaten too.")
-            .arg(step, toQt(network.systems[goal().plant].name));
+            .arg(step, plant);
+    if (run.ending == GameRun::Ending::NeverDone && goal().objective == Objective::Settle)
+        return tr("You are going round in a circle: at step %1 you know just what you knew at step %2, and are not "
+                  "sure "
+                  "of the goal, so it never settles.")
+            .arg(step, countText(run.loopStart));
     if (run.ending == GameRun::Ending::NeverDone)
         return tr("You are going round in a circle: at step %1 you know just what you knew at step %2, and were never "
                   "sure of the goal between.")
             .arg(step, countText(run.loopStart));
-    const QString plant = toQt(network.systems[goal().plant].name);
+    if (goal().objective == Objective::Settle)
+        return sightText(run) + ' ' + tr("Try to take %1 to its goal, and to keep it there.").arg(plant);
     return sightText(run) + ' ' +
            (goal().objective == Objective::Always ? tr("Try to keep %1 in its band.")
                                                   : tr("Try to take %1 to its goal, within its band."))
@@ -236,12 +244,13 @@ QString WhyNotPanel::sightText(const GameRun& run) const {
     QString seen = readings.empty()
                        ? tr("Step %1. You are %2, and read nothing at this level.").arg(step, goalName())
                        : tr("Step %1. You are %2, and read %3.").arg(step, goalName(), readings.join(", "));
-    const NetworkSystem& plant = network.systems[goal().plant];
-    if (!goal().knowsInitialState || plant.initial.size() == 1)
+
+    if (!goal().knowsInitialState || Starts(network, goal()).count() == 1)
         return seen;
     return seen + ' ' +
            tr("You are told that %1 started in %2.")
-               .arg(toQt(plant.name), toQt(toSource(plant.type->literal(run.steps.front().states.front()))));
+               .arg(toQt(network.plantName(goal())),
+                    toQt(toSource(goal().spec->plant().literal(run.steps.front().plantState(*goal().spec)))));
 }
 
 void WhyNotPanel::showPlay(const GameRun& run) {

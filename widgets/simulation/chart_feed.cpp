@@ -15,12 +15,14 @@ namespace {
 
 constexpr std::size_t mostSuggested = 4;
 
-/// The controller's plant, and a few of the processes that feed it or are read.
+/// The controller's own systems, and a few of the processes that feed it or are read.
 std::vector<SystemId> suggestedSystems(const Network& network, GoalId goal) {
     const Goal& wanted = network.goals[goal];
-    std::vector<SystemId> systems;
+    constexpr std::size_t mostOwn = 6;
+    std::vector<SystemId> systems = wanted.ownSystems();
+    systems.resize(std::min(systems.size(), mostOwn));
     for (const SystemId member : membersAt(network, wanted, 1))
-        if (systems.size() < mostSuggested && (member == wanted.plant || !network.systems[member].goal))
+        if (systems.size() < mostSuggested && !network.systems[member].controller())
             systems.push_back(member);
     return systems;
 }

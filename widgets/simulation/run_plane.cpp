@@ -13,11 +13,12 @@ namespace {
 /// Marks the cells of the plane in which no state lies within the accuracy of any atom.
 void addForbidden(Plane& plane, const Specification& spec, double accuracy, std::size_t x, std::size_t y,
                   Budget& budget) {
-    const SystemType& type = spec.type();
-    const Domain& across = type.variables()[x].values;
-    const Domain& up = type.variables()[y].values;
+    const PlantType& type = spec.plant();
+    const Domain& across = type.variable(x).values;
+    const Domain& up = type.variable(y).values;
     std::vector<bool> isAllowed(std::size_t{across.size()} * up.size());
-    for (StateId state = 0; state < type.stateCount(); ++state) {
+    for (std::uint64_t number = 0, count = type.stateCount(); number < count; ++number) {
+        const std::vector<StateId> state = type.stateAt(number);
         auto cell = isAllowed[std::size_t{type.variableValue(state, x)} * up.size() + type.variableValue(state, y)];
         for (std::uint32_t atom = 0; !cell && atom < spec.atomCount(); ++atom, budget.spend(20))
             cell = spec.atomContains(atom, state) || (accuracy > 0 && spec.gap(atom, state) <= accuracy + tolerance);
@@ -52,10 +53,12 @@ Plane planeOf(const Run& run, const Result& result, SystemId id, std::size_t x, 
     if (!system.goal)
         return plane;
 
-    const Specification& spec = *run.network()->goals[*system.goal].spec;
+    const Goal& goal = run.network()->goals[*system.goal];
+    const Specification& spec = *goal.spec;
+    const std::size_t first = spec.plant().firstVariableOf(std::ranges::find(goal.plant, id) - goal.plant.begin());
     for (std::uint32_t atom = 0; atom < spec.atomCount(); ++atom) {
-        const auto across = spec.atomRange(atom, x);
-        const auto up = spec.atomRange(atom, y);
+        const auto across = spec.atomRange(atom, first + x);
+        const auto up = spec.atomRange(atom, first + y);
         constexpr double smallShare = 0.2;
         if (across && up && across->second - across->first <= smallShare * plane.x.range.length() &&
             up->second - up->first <= smallShare * plane.y.range.length())
@@ -63,8 +66,8 @@ Plane planeOf(const Run& run, const Result& result, SystemId id, std::size_t x, 
     }
     const double accuracy = Bands(run.network(), result).accuracy(*system.goal);
     const std::uint32_t mostStates = accuracy > 0 ? 5'000 : 1'000'000;
-    if (x != y && type.stateCount() <= mostStates)
-        addForbidden(plane, spec, accuracy, x, y, budget);
+    if (x != y && spec.plant().stateCount() <= mostStates)
+        addForbidden(plane, spec, accuracy, first + x, first + y, budget);
     return plane;
 }
 

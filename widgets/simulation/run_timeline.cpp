@@ -33,8 +33,10 @@ void widen(Envelopes& envelopes, const Run& run, SystemId system) {
 Corridor corridorOf(const Run& run, Bands& bands, GoalId goal) {
     Corridor corridor{run.network()->goals[goal].spec, bands.accuracy(goal)};
     for (const BandStep& step : bands.along(run, goal)) {
-        if (!step.isOnTrack)
+        if (!step.isOnTrack) {
             corridor.offTrackStep = corridor.atoms.size();
+            corridor.offTrackState = run.plantState(corridor.atoms.size(), goal);
+        }
         corridor.atoms.emplace_back(step.atoms.begin(), step.atoms.end());
     }
     return corridor;
@@ -48,18 +50,20 @@ std::vector<Lane> stateLanes(const Run& run, Bands& bands, SystemId id) {
         states.push_back(run.state(step, id));
     if (!system.goal)
         return systemLanes(system.name, *system.type, Signal::Process, states);
-    const Corridor corridor = corridorOf(run, bands, *system.goal);
+    Corridor corridor = corridorOf(run, bands, *system.goal);
+    const std::vector<SystemId>& plant = run.network()->goals[*system.goal].plant;
+    corridor.part = static_cast<std::size_t>(std::ranges::find(plant, id) - plant.begin());
     return systemLanes(system.name, *system.type, Signal::Plant, states, &corridor);
 }
 
 Lane inputLane(const Run& run, const Result& result, SystemId id, std::size_t input) {
     const NetworkSystem& system = run.network()->systems[id];
     const bool isDriven = system.inputs[input].kind == InputSource::Kind::Controller;
-    const bool isControl = isDriven && hasController(result, *system.goal);
+    const bool isControl = isDriven && hasController(result, *system.driver);
     std::vector<ValueIndex> values;
     values.reserve(run.length());
     for (std::size_t step = 0; step < run.length(); ++step) {
-        const bool isSettled = isControl ? run.isDriving(step, *system.goal) : step + 1 < run.length();
+        const bool isSettled = isControl ? run.isDriving(step, *system.driver) : step + 1 < run.length();
         values.push_back(isSettled ? run.input(step, id, input) : noValue);
     }
     Lane lane = valueLane(toQt(run.network()->inputName(id, input)), isControl ? Signal::Control : Signal::Disturbance,
@@ -104,7 +108,7 @@ Timeline runTimeline(const Run& run, const Result& result, const std::vector<Sys
                 std::get<NumberLane>(lanes[variable].content).envelope = found->second;
         const std::span<const InputSource> inputs = run.network()->systems[system].inputs;
         for (std::size_t input = 0; input < inputs.size(); ++input)
-            if (inputs[input].kind != InputSource::Kind::Connection)
+            if (inputs[input].kind != InputSource::Kind::Connection && !inputs[input].isFixed)
                 lanes.push_back(inputLane(run, result, system, input));
         std::ranges::move(lanes, std::back_inserter(timeline.lanes));
     }

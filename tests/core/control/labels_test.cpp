@@ -47,7 +47,7 @@ private slots:
 
     void statesOfSeveralVariablesAreBoxes() {
         const Designed rover = designedExample("rover", 7);
-        const SystemType& type = rover.network->plantType(rover.network->goals[0]);
+        const SystemType& type = rover.network->goals[0].spec->plant()[0];
         QCOMPARE(describeStates(type, type.select("x < 2 && y > 4 || x == 6 && y == 0")),
                  "x = 0..1, y = 5..6 or x = 6, y = 0");
     }

@@ -63,7 +63,7 @@ private slots:
         Track track = Specification::start();
         std::string completions;
         for (const double x : {0, 6, 0, 0, 6, 0}) {
-            track = spec.advance(track, spec.type().findState(StateLiteral{x, 0.0}).value(), 0);
+            track = spec.advance(track, spec.plant().findState(StateLiteral{x, 0.0}).value(), 0);
             completions += spec.isComplete(track) ? '1' : '0';
         }
         QCOMPARE(completions, "001001");

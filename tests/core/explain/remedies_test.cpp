@@ -26,7 +26,7 @@ private slots:
     void everyRemedySolves() {
         std::set<Remedy::Kind> kinds;
         for (std::uint32_t seed = 0; seed < 200; ++seed) {
-            const Model model = test::randomModel(seed);
+            const Model model = test::randomModelOfAnyKind(seed);
             const auto network = compileOrThrow(model);
             const Result result = design(*network, {.maxLevel = seed % 4 == 0 ? 0 : wholeLevel});
             for (GoalId goal = 0; goal < network->goals.size(); ++goal) {

@@ -27,12 +27,13 @@ class WhyNotTest : public QObject {
                 return known.system == system && known.input == input;
             });
             const auto from = std::find(run.systems.begin(), run.systems.end(), source.from.system);
+            const auto drive = std::ranges::find_if(
+                goal.drives, [&](Drive each) { return each.system == system && each.input == input; });
             if (source.kind == InputSource::Kind::Connection && from != run.systems.end())
                 inputs.push_back(source.values[network.systems[*from].type->outputValue(
                     step.states[from - run.systems.begin()], source.from.output)]);
-            else if (source.kind == InputSource::Kind::Controller && system == goal.plant)
-                inputs.push_back(
-                    step.controls.at(std::find(goal.drives.begin(), goal.drives.end(), input) - goal.drives.begin()));
+            else if (drive != goal.drives.end())
+                inputs.push_back(step.controls.at(drive - goal.drives.begin()));
             else
                 inputs.push_back(step.openInputs.at(open - run.openInputs.begin()));
             if (source.kind == InputSource::Kind::Connection &&
@@ -48,10 +49,13 @@ class WhyNotTest : public QObject {
             const auto other = network.systems[run.systems[actor]].goal;
             Track track = Specification::start();
             const std::size_t kept = run.steps.size() - (run.ending == GameRun::Ending::OffTrack ? 1 : 0);
-            for (std::size_t time = 0; other && time < kept; ++time) {
+            for (std::size_t time = 0; other && other != network.systems[run.systems[0]].goal && time < kept; ++time) {
                 const Goal& goal = network.goals[*other];
-                track = goal.spec->advance(track, run.steps[time].states[actor],
-                                           *result.controllers[*other].levels[level].bestAccuracy);
+                std::vector<StateId> state;
+                for (const SystemId system : goal.plant)
+                    state.push_back(
+                        run.steps[time].states.at(std::ranges::find(run.systems, system) - run.systems.begin()));
+                track = goal.spec->advance(track, state, *result.controllers[*other].levels[level].bestAccuracy);
                 QVERIFY(!track.empty());
                 if (goal.objective == Objective::Reach && goal.spec->isComplete(track))
                     break;
@@ -73,7 +77,7 @@ class WhyNotTest : public QObject {
                                             possible);
                 QVERIFY(std::count(possible.begin(), possible.end(), step.states[actor]) == 1);
             }
-            track = goal.spec->advance(track, step.states[0], goal.accuracy);
+            track = goal.spec->advance(track, step.plantState(*goal.spec), goal.accuracy);
             QCOMPARE(step.track, track);
             QCOMPARE(track.empty(), time + 1 == run.steps.size() && run.ending == GameRun::Ending::OffTrack);
         }
@@ -87,7 +91,7 @@ class WhyNotTest : public QObject {
     template <typename Check>
     static void forEachLevel(const Check& check) {
         for (std::uint32_t seed = 0; seed < 250; ++seed) {
-            const auto network = compileOrThrow(test::randomModel(seed));
+            const auto network = compileOrThrow(test::randomModelOfAnyKind(seed));
             const Result result = design(*network, {.bestAccuracy = true});
             for (GoalId goal = 0; goal < network->goals.size(); ++goal) {
                 for (const LevelResult& level : result.controllers[goal].levels)

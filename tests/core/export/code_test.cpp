@@ -42,7 +42,7 @@ class CodeTest : public QObject {
             job.stem(), job.stemOf(controller), controller.identifier, {job.plantVariablesOf(controller), {}}, {}};
         for (std::size_t variable = 0; variable < trace.initial.fields.size(); ++variable)
             trace.initial.values.push_back(
-                job.network.plantType(goal).variableValue(run.state(0, goal.plant), variable));
+                goal.spec->plant().variableValue(run.plantState(0, controller.id), variable));
         for (std::size_t at = 0; at < run.length(); ++at) {
             Step step{{job.readingsOf(controller), {}}, {}, run.isDone(at, controller.id)};
             for (const OutputRef read : controller.made->reads)
@@ -50,8 +50,8 @@ class CodeTest : public QObject {
                     job.network.systems[read.system].type->outputValue(run.state(at, read.system), read.output));
             if (run.isDriving(at, controller.id)) {
                 step.controls = {job.controlsOf(controller), {}};
-                for (const std::uint32_t input : goal.drives)
-                    step.controls->values.push_back(run.input(at, goal.plant, input));
+                for (const Drive drive : goal.drives)
+                    step.controls->values.push_back(run.input(at, drive.system, drive.input));
             }
             trace.steps.push_back(std::move(step));
         }

@@ -36,7 +36,7 @@ private slots:
 
     void savingAndLoadingChangesNothing() {
         for (std::uint32_t seed = 0; seed < 300; ++seed)
-            QVERIFY2(comesBackEqual(randomModel(seed)), std::to_string(seed).c_str());
+            QVERIFY2(comesBackEqual(randomModelOfAnyKind(seed)), std::to_string(seed).c_str());
     }
 
     void anUnfinishedModelComesBackWhole() {

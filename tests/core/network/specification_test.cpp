@@ -34,9 +34,9 @@ private slots:
                 for (StateId state = 0; state < type->stateCount(); ++state) {
                     double nearest = 1e9;
                     for (StateId other = 0; other < type->stateCount(); ++other)
-                        nearest =
-                            spec.atomContains(atom, other) ? std::min(nearest, type->distance(state, other)) : nearest;
-                    QVERIFY2(std::abs(spec.gap(atom, state) - nearest) < tolerance, spec.atomText(atom).c_str());
+                        nearest = spec.atomContains(atom, {&other, 1}) ? std::min(nearest, type->distance(state, other))
+                                                                       : nearest;
+                    QVERIFY2(std::abs(spec.gap(atom, {&state, 1}) - nearest) < tolerance, spec.atomText(atom).c_str());
                 }
             }
         }
@@ -57,7 +57,7 @@ private slots:
     void aTrackFollowsEveryWordWithinTheAccuracy() {
         const auto type = gridType();
         const Specification spec("[x == 0] ([x == 1] | [x == 2] [x == 3])", type);
-        const auto at = [&](double x) { return *type->findState(StateLiteral{x, 0.0, 0.0}); };
+        const auto at = [&](double x) { return *spec.plant().findState(StateLiteral{x, 0.0, 0.0}); };
         const Track between = spec.advance(spec.advance(Specification::start(), at(0.5), 0.5), at(1.5), 0.5);
         QVERIFY(spec.isComplete(between));
         QVERIFY(spec.isComplete(spec.advance(between, at(3), 0.5)));

@@ -65,7 +65,7 @@ private slots:
     void runsObeyTheDynamicsAndStayInTheBand() {
         std::size_t steps = 0;
         for (std::uint32_t seed = 0; seed < 80; ++seed) {
-            const Designed made = designed(randomModel(seed));
+            const Designed made = designed(randomModelOfAnyKind(seed));
             Simulator simulator(made.network, made.result,
                                 {seed % 3 == 0 ? Chooser::WorstCase : Chooser::Random, seed, {}, seed % 2 == 0});
             simulator.advance(25);
@@ -158,11 +158,11 @@ private slots:
 
     void aPartialControllerStartsOnlyWhereItWins() {
         const Designed made = designedCase("rules/some-initial-states");
-        const auto winning = claimedInitial(*made.network, made.result, 0);
-        QVERIFY(winning.size() < made.network->systems[made.network->goals[0].plant].initial.size());
+        const auto winning = partialClaim(made.result, 0);
+        QVERIFY(winning.size() < made.network->systems[made.network->goals[0].plant[0]].initial.size());
         for (std::uint64_t seed = 0; seed < 30; ++seed) {
             const Simulator simulator(made.network, made.result, {.seed = seed});
-            QVERIFY(std::ranges::binary_search(winning, simulator.run().state(0, made.network->goals[0].plant)));
+            QVERIFY(std::ranges::binary_search(winning, simulator.run().state(0, made.network->goals[0].plant[0])));
         }
     }
 

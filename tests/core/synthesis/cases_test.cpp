@@ -38,11 +38,11 @@ class CasesTest : public QObject {
         return texts;
     }
 
-    static QJsonArray winningOf(const SystemType& plant, const LevelResult& level) {
+    static QJsonArray winningOf(const Network& network, const Goal& goal, const LevelResult& level) {
         QJsonArray states;
         for (const StateId state : *level.winningInitial) {
             QJsonArray values;
-            for (const Value& value : plant.literal(state))
+            for (const Value& value : goal.spec->plant().literal(Starts(network, goal).stateOf(state)))
                 values << QString::fromStdString(toText(value));
             states << values;
         }
@@ -65,7 +65,7 @@ class CasesTest : public QObject {
             members << QString::fromStdString(network.systems[system].name);
         QCOMPARE(sortedTexts(members), sortedTexts(expected["members"]));
         if (expected.contains("winning_initial"))
-            QCOMPARE(sortedTexts(winningOf(network.plantType(network.goals[goal]), level)),
+            QCOMPARE(sortedTexts(winningOf(network, network.goals[goal], level)),
                      sortedTexts(expected["winning_initial"]));
         if (!result.reportsBestAccuracy)
             return;
@@ -79,7 +79,7 @@ class CasesTest : public QObject {
     }
 
 private slots:
-    void everyLevelHasItsAnswers_data() { addCases({"examples", "numbers", "rules"}); }
+    void everyLevelHasItsAnswers_data() { addCases({"examples", "joint", "numbers", "rules"}); }
     void everyLevelHasItsAnswers() {
         QFETCH(QString, file);
         const auto network = loadNetwork(file.toStdString()).network;

@@ -33,7 +33,7 @@ class PropertiesTest : public QObject {
     static void forEachNetwork(const Check& check) {
         QFETCH_GLOBAL(int, representation);
         for (std::uint32_t seed = 0; seed < seedCount; ++seed) {
-            check(compileOrThrow(test::randomModel(seed)), static_cast<Representation>(representation));
+            check(compileOrThrow(test::randomModelOfAnyKind(seed)), static_cast<Representation>(representation));
             QVERIFY2(!QTest::currentTestFailed(), ("seed " + std::to_string(seed)).c_str());
         }
     }

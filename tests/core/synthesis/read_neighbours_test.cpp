@@ -38,7 +38,7 @@ private slots:
         std::size_t won = 0;
         std::size_t wonOnlyWithoutJumps = 0;
         for (std::uint32_t seed = 0; seed < 400; ++seed) {
-            const auto network = compileOrThrow(test::randomModel(seed));
+            const auto network = compileOrThrow(test::randomModelOfAnyKind(seed));
             for (GoalId id = 0; id < network->goals.size(); ++id) {
                 const Goal& goal = network->goals[id];
                 const SubNetwork part = subNetworkOf(*network, id, membersAt(*network, goal, 1));

@@ -45,7 +45,7 @@ private slots:
     void theEarlierControllerTakesOverWhereItWins() {
         std::size_t takeovers = 0;
         for (std::uint32_t seed = 0; seed < 1500; ++seed) {
-            Model model = test::randomModel(seed);
+            Model model = test::randomModelOfAnyKind(seed);
             model.cooperation = Cooperation::None;
             const auto network = compileOrThrow(model);
             const Result result = design(*network);
@@ -97,7 +97,7 @@ private slots:
     void aCacheNeverMixesUpDifferentNetworks() {
         DesignCache cache;
         for (std::uint32_t seed = 0; seed < 300; ++seed) {
-            const auto network = compileOrThrow(test::randomModel(seed));
+            const auto network = compileOrThrow(test::randomModelOfAnyKind(seed));
             QCOMPARE(test::timelessText(*network, design(*network, {}, {.cache = &cache})),
                      test::timelessText(*network, design(*network)));
         }

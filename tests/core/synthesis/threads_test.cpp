@@ -28,7 +28,7 @@ private slots:
     void anyNumberOfThreadsGivesTheSameFile() {
         for (const Representation representation : test::allRepresentations) {
             for (std::uint32_t seed = 0; seed < 40; ++seed)
-                compareThreads(test::randomModel(seed), representation);
+                compareThreads(test::randomModelOfAnyKind(seed), representation);
         }
         Model offices = makeExample("offices", 12);
         compareThreads(offices, Representation::Automatic);

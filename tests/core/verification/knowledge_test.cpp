@@ -16,7 +16,7 @@ private slots:
         const Designed fox = designedExample("fox", 5);
         const Knowledge knowledge = knowledgeOf(*fox.network, fox.result, 0, {});
         const Machine& machine = *fox.result.machines[0];
-        QCOMPARE(knowledge.members.at(0), fox.network->goals[0].plant);
+        QCOMPARE(knowledge.members.at(0), fox.network->goals[0].plant[0]);
         QCOMPARE(knowledge.possible.size(), machine.states.size());
         for (std::size_t state = 0; state < machine.states.size(); ++state)
             QVERIFY(!machine.states[state].isFinal || knowledge.possible[state][0].size() == 1);

@@ -38,7 +38,7 @@ class VerifyTest : public QObject {
 
     static void damageSomehow(Designed& made, GoalId goal, std::uint32_t seed) {
         const Goal& wanted = made.network->goals[goal];
-        const std::uint32_t values = made.network->plantType(wanted).inputs()[wanted.drives[0]].values.size();
+        const std::uint32_t values = made.network->valuesOf(wanted.drives[0]).size();
         made.damage(goal, [&](Machine& machine) {
             if (machine.states.empty())
                 return;
@@ -65,7 +65,7 @@ private slots:
         std::size_t rejected = 0;
         for (std::uint32_t seed = 0; seed < 120; ++seed) {
             const QByteArray name = QByteArray::number(seed);
-            Designed made = designed(randomModel(seed));
+            Designed made = designed(randomModelOfAnyKind(seed));
             QVERIFY2(check(made).outcome == Outcome::Verified, name);
             QVERIFY2(check(made, subNetworksOnly).outcome == Outcome::Verified, name);
             if (!made.result.controllers[0].controller)

@@ -23,7 +23,7 @@ std::vector<Span> firstBand(const std::string& pattern, double accuracy, Metric:
     const auto network = compileOrThrow(model);
     const Specification& spec = *network->goals[0].spec;
     const Corridor corridor{&spec, accuracy, {spec.nextAtoms(Specification::start())}};
-    return std::get<NumberLane>(systemLanes("room", spec.type(), Signal::Plant, {0}, &corridor)[0].content).band[0];
+    return std::get<NumberLane>(systemLanes("room", spec.plant()[0], Signal::Plant, {0}, &corridor)[0].content).band[0];
 }
 
 /// The lanes with a cross, when the rover stands at <3, 1> and the pattern's first letter is elsewhere.
@@ -32,10 +32,10 @@ QStringList crossedLanes(const std::string& pattern) {
     model.controllers[0].spec = pattern;
     const auto network = compileOrThrow(model);
     const Specification& spec = *network->goals[0].spec;
-    const Corridor corridor{&spec, 0, {spec.nextAtoms(Specification::start())}, 0};
-    const StateId state = spec.type().stateOf(std::vector<ValueIndex>{3, 1});
+    const StateId state = spec.plant()[0].stateOf(std::vector<ValueIndex>{3, 1});
+    const Corridor corridor{&spec, 0, {spec.nextAtoms(Specification::start())}, 0, {state}};
     QStringList titles;
-    for (const Lane& lane : systemLanes("rover", spec.type(), Signal::Plant, {state}, &corridor)) {
+    for (const Lane& lane : systemLanes("rover", spec.plant()[0], Signal::Plant, {state}, &corridor)) {
         if (leavesBand(lane))
             titles << lane.title;
     }

@@ -18,10 +18,10 @@ constexpr std::uint32_t mostVisitedStates = 50'000;
 
 std::size_t firstRestricted(const Specification& spec, const Budget& budget) {
     constexpr std::uint32_t mostAtomsAsked = 32;
-    const auto& variables = spec.type().variables();
-    for (std::size_t variable = 0; variables.size() > 1 && variable < variables.size(); ++variable) {
+    const PlantType& plant = spec.plant();
+    for (std::size_t variable = 0; plant.variableCount() > 1 && variable < plant.variableCount(); ++variable) {
         AtomSpans spans(spec, variable, mostVisitedStates, budget);
-        const std::vector<Span> whole{rangeOf(variables[variable].values)};
+        const std::vector<Span> whole{rangeOf(plant.variable(variable).values)};
         for (std::uint32_t atom = 0; atom < std::min(spec.atomCount(), mostAtomsAsked); ++atom) {
             if (const std::vector<Span> targets = spans.targets({atom}); !targets.empty() && targets != whole)
                 return variable;
@@ -33,9 +33,8 @@ std::size_t firstRestricted(const Specification& spec, const Budget& budget) {
 SpecBand bandOf(const Specification& spec, const SpecGraph& graph, BandRequest request, const Budget& budget) {
     const std::size_t count = std::min(
         spec.longestWord().value_or(std::max<std::size_t>(graph.accepting.size() + 2, 8)), goals::Schedule::mostSteps);
-    SpecBand band{request.variable && *request.variable < spec.type().variables().size()
-                      ? *request.variable
-                      : firstRestricted(spec, budget),
+    SpecBand band{request.variable && *request.variable < spec.plant().variableCount() ? *request.variable
+                                                                                       : firstRestricted(spec, budget),
                   {},
                   spec.longestWord() != count};
     AtomSpans spans(spec, band.variable, mostVisitedStates, budget);
@@ -100,7 +99,7 @@ SpecPreview previewSpec(const Spec& spec, std::span<const PreviewSystem> plant, 
     if (plant.size() != 1 || !plant[0].type)
         return preview;
     try {
-        const Specification compiled(spec, plant[0].type, budget);
+        const Specification compiled(spec, plant[0].type, {}, budget);
         preview.brokenStart = goals::findBrokenStart(compiled, {plant[0].initial}, request.accuracy, budget);
         preview.isValid = true;
         const std::optional<SpecGraph> graph = compiled.graph();

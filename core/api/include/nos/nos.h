@@ -46,7 +46,7 @@ struct DesignOptions {
 
 struct Controller {
     std::string name;
-    std::string plant;
+    std::string plant; ///< its first system; see Design::plantOf()
     Verdict verdict = Verdict::Undecided;
     bool hasMachine = false; ///< if not, what follows means nothing
     unsigned level = 0;
@@ -91,6 +91,8 @@ public:
     Verdict verdict() const;
     /// In the model's order.
     std::vector<Controller> controllers() const;
+    /// All the systems that a controller's goal speaks of.
+    std::vector<std::string> plantOf(std::string_view controller) const;
 
     Run simulate(const SimulationOptions& options = {}) const;
     Verification verify(std::stop_token stop = {}) const;
@@ -114,6 +116,8 @@ public:
     static Network parse(std::string_view text);
 
     std::string name() const;
+    /// What is valid but hardly meant, such as a goal that every trajectory meets. A sentence or two for each.
+    std::vector<std::string> warnings() const;
     Design design(const DesignOptions& options = {}) const;
     /// Reads a result file that was made for this model.
     Design loadDesign(const std::filesystem::path& path) const;

@@ -1,0 +1,96 @@
+#pragma once
+
+#include "core/game/actor_moves.h"
+#include "core/game/monitor.h"
+
+namespace nos {
+
+/// A unit's states, and its track if it has a plant.
+using CellId = Id;
+/// A set of cells of one unit: where it can be after a step.
+using FactorId = Id;
+/// In place of a factor: the plant may go off track.
+inline constexpr FactorId unsafeFactor = noId - 1;
+
+/// How a *unit* moves: the controller's own actors, those of another plant, or any other actor by itself. Its actors
+/// move independently, and only the combinations that a step gives are ever put together, for the plant's monitor to
+/// judge.
+class UnitMoves {
+public:
+    /// A track that no longer binds: the promise has lapsed.
+    static constexpr TrackId lapsed = noId - 1;
+
+    /// Those of `plant`, if there is one, come first among `actors`.
+    UnitMoves(const Game& game, std::vector<std::uint32_t> actors, const HeldPlant* plant, Effort& effort);
+
+    const std::vector<std::uint32_t>& actors() const { return actors_; }
+    /// These take the place of an actor in actors().
+    ActorMoves& part(std::size_t place) { return parts_[place]; }
+    StateId stateOf(CellId cell, std::size_t place) const {
+        const Id states = monitor_ ? cells_[cell].first : cell;
+        return isJoint_ ? jointStates_[states][place] : states;
+    }
+
+    /// These two are for a unit with a plant.
+    TrackId trackOf(CellId cell) const { return cells_[cell].second; }
+    const Monitor& monitor() const { return *monitor_; }
+
+    /// Valid until the next call that returns a factor.
+    std::span<const CellId> cellsOf(FactorId factor) const {
+        return monitor_ ? factors_[factor] : parts_[0].statesOf(factor);
+    }
+
+    /// Where it can be at the start, given the states that each actor of the game may start in.
+    FactorId enter(std::span<const std::span<const StateId>> initial);
+
+    void setCell(CellId cell) {
+        for (std::size_t place = 0; place < parts_.size(); ++place)
+            parts_[place].setState(stateOf(cell, place));
+        track_ = monitor_ ? trackOf(cell) : 0;
+    }
+    /// Over all values of the inputs that are open to the opponent.
+    FactorId next() { return factorOf(isJoint_ ? nextProduct() : parts_[0].next(), track_); }
+    /// The factor of one cell.
+    FactorId only(CellId cell) { return monitor_ ? factors_.internOne(cell) : parts_[0].setOf({&cell, 1}); }
+    /// The distinct safe factors over all values of the inputs that the controller picks.
+    void options(std::vector<FactorId>& factors);
+
+private:
+    /// Inputs that the controller gives one value, as places in the unit and their inputs.
+    using Pick = std::vector<ActorInput>;
+
+    /// `sets` is a set of states of the one actor, or else a product of one for each.
+    FactorId factorOf(Id sets, TrackId track) {
+        if (!monitor_)
+            return sets;
+        const FactorId known = factorOfSets_.find(sets, track);
+        return known != noId ? known : follow(sets, track);
+    }
+    Id nextProduct();
+    FactorId follow(Id sets, TrackId track);
+    /// These add to nextCells_, and return false if our plant may go off track.
+    bool addProduct(Id product, TrackId track);
+    bool addCell(Id states, TrackId track);
+
+    std::vector<std::uint32_t> actors_;
+    const HeldPlant* plant_;
+    bool isOurs_;
+    bool isJoint_;
+    Effort& effort_;
+    std::vector<ActorMoves> parts_;
+    std::vector<Pick> picks_;
+    TrackId track_ = 0;
+
+    std::optional<Monitor> monitor_;
+    ListTable products_;
+    ListTable jointStates_;
+    PairTable cells_;
+    PairMap cellOfStep_;
+    ListTable factors_;
+    PairMap factorOfSets_;
+
+    std::vector<Id> scratch_;
+    std::vector<CellId> nextCells_;
+};
+
+} // namespace nos
