@@ -198,9 +198,10 @@ static uint32_t $name($type value) {
 }
 )";
 
-inline constexpr std::string_view initialVariable = R"(    place = initial ? $function(initial->$field) : 0;
+/// One more digit of a number: a variable in a state, or a system's state among those that a joint plant starts in.
+inline constexpr std::string_view initialDigit = R"(    place = $place;
     controller->fault = controller->fault || place == 0;
-    controller->initial = controller->initial * $count + place - 1;
+    $number = $number * $count + place - 1;
 )";
 
 inline constexpr std::string_view winningCheck = R"(    /* It wins only from some initial states. */

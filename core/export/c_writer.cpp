@@ -188,8 +188,9 @@ private:
         return name;
     }
 
-    std::string membersOf(std::span<const CodedField> fields, const std::string& prefix) {
-        std::string members = fields.empty() ? "    char unused; /* it needs no reading */\n" : "";
+    std::string membersOf(std::span<const CodedField> fields, const std::string& prefix,
+                          const std::string& whyNone = {}) {
+        std::string members = fields.empty() ? "    char unused; " + inlineComment(whyNone) + "\n" : "";
         for (const CodedField& field : fields) {
             const Domain& domain = *field.values;
             members += "    " + typeOf(domain) + " " + field.identifier + ";";
@@ -202,14 +203,35 @@ private:
         return members;
     }
 
+    std::string numberingOf(std::span<const CodedField> variables, std::string_view number) {
+        std::string code;
+        for (const CodedField& variable : variables)
+            code += filled(c::initialDigit, {{"place", "initial ? " + placeFunction(variable) + "(initial->" +
+                                                           variable.identifier + ") : 0"},
+                                             {"number", number},
+                                             {"count", unsignedLiteral(variable.values->size())}});
+        return code;
+    }
+
+    std::string jointNumberingOf(const ExportedController& controller, std::span<const CodedField> variables) {
+        std::string code;
+        for (const ExportedPart& part : job_.partsOf(controller)) {
+            code +=
+                "    state = 0;\n" + numberingOf(variables.subspan(part.firstVariable, part.variableCount), "state");
+            code += filled(c::initialDigit, {{"place", placeFunction({{.values = part.initial}}) + "((int32_t)state)"},
+                                             {"number", "controller->initial"},
+                                             {"count", unsignedLiteral(part.initial->size())}});
+        }
+        return code;
+    }
+
     std::string initOf(const ExportedController& controller, std::span<const CodedField> variables) {
         if (!needsInitialState(controller))
             return "    (void)initial;\n    nos_begin(controller);\n";
-        std::string body = "    uint32_t place;\n    nos_begin(controller);\n";
-        for (const CodedField& variable : variables)
-            body += filled(c::initialVariable, {{"function", placeFunction(variable)},
-                                                {"field", variable.identifier},
-                                                {"count", unsignedLiteral(variable.values->size())}});
+        const std::string body =
+            controller.goal->plant.size() == 1
+                ? "    uint32_t place;\n    nos_begin(controller);\n" + numberingOf(variables, "controller->initial")
+                : "    uint32_t place, state;\n    nos_begin(controller);\n" + jointNumberingOf(controller, variables);
         return body + winningCheckOf(controller) + "    controller->initial += 1;\n";
     }
 
@@ -236,15 +258,15 @@ private:
                                                   {"needs", needsInitialState(controller) ? "1" : "0"},
                                                   {"name", name},
                                                   {"initial", membersOf(variables, name)},
-                                                  {"readings", membersOf(readings, name)},
-                                                  {"controls", membersOf(controls, name)}});
+                                                  {"readings", membersOf(readings, name, "it needs no reading")},
+                                                  {"controls", membersOf(controls, name, "it drives nothing")}});
 
         const std::string machine = machineOf(*controller.machine);
         std::string key = readings.empty() ? "    (void)readings;\n" : "";
         for (std::size_t at = 0; at < readings.size(); ++at)
             key += "    key[" + std::to_string(at) + "] = " + placeFunction(readings[at]) + "(readings->" +
                    readings[at].identifier + ");\n";
-        std::string emit;
+        std::string emit = controls.empty() ? "        (void)controls;\n" : "";
         for (std::size_t at = 0; at < controls.size(); ++at)
             emit += "        controls->" + controls[at].identifier + " = " +
                     controlTable(*controller.machine, at, controls[at]) + "[controller->state];\n";

@@ -85,8 +85,8 @@ private:
         std::vector<std::string> lines = labels_.controlValues(state);
         for (std::size_t control = 0; control < lines.size(); ++control)
             lines[control].insert(0, labels_.controlNames()[control] + " = ");
-        if (labels_.isDone(state))
-            lines = {"done"};
+        if (labels_.isDone(state) || lines.empty())
+            lines = {labels_.stateLabel(state)};
         dot_ += "  s" + std::to_string(state) + " [label=" + dotString(lines, "\\n", detail_) +
                 (labels_.machine().states[state].isFinal ? ", peripheries=2];\n" : "];\n");
     }

@@ -22,11 +22,58 @@ std::string inFullQuotes(const std::string& name) {
     return '"' + name + '"';
 }
 
+std::string plantInQuotes(const Network& network, const Goal& goal) {
+    std::vector<std::string> names;
+    names.reserve(goal.plant.size());
+    for (const SystemId system : goal.plant)
+        names.push_back(inFullQuotes(network.systems[system].name));
+    return listed(std::move(names));
+}
+
+/// What `describe` says of the first states, and how many there are if that is not all.
+template <typename Describe>
+std::string describeSome(std::span<const StateId> states, const Describe& describe) {
+    constexpr std::size_t mostListed = 200;
+    return describe(states.first(std::min(states.size(), mostListed))) +
+           (states.size() > mostListed ? ", and more (" + formatCount(states.size()) + " in all)" : "");
+}
+
+std::string describeInitial(const Network& network, const ExportedController& controller) {
+    const Goal& goal = *controller.goal;
+    if (!controller.winning.empty())
+        return "Wins only from these of the plant's initial states: " +
+               describeSome(controller.winning, [&](auto some) { return describeStarts(network, goal, some); }) + ".";
+    std::vector<std::string> parts;
+    parts.reserve(goal.plant.size());
+    for (const SystemId id : goal.plant) {
+        const NetworkSystem& system = network.systems[id];
+        parts.push_back((goal.plant.size() > 1 ? inFullQuotes(system.name) + " in " : "") +
+                        describeSome(system.initial, [&](auto some) { return describeStates(*system.type, some); }));
+    }
+    return (parts.size() > 1 ? "The plant starts with " : "The plant starts in: ") + joined(parts, "; ") + ".";
+}
+
+std::vector<std::string> describeControls(const Network& network, const Goal& goal) {
+    if (goal.drives.empty())
+        return {"It drives nothing, and only watches."};
+    std::vector<std::vector<std::string>> controls(goal.drives.back().control + 1);
+    for (const Drive drive : goal.drives)
+        controls[drive.control].push_back(inFullQuotes(network.inputName(drive)));
+    std::vector<std::string> lines;
+    for (std::vector<std::string>& inputs : controls) {
+        if (inputs.size() > 1)
+            lines.push_back("One control gives " + listed(std::move(inputs)) + " the same value.");
+    }
+    return lines;
+}
+
 std::string describeObjective(const ExportedController& controller) {
     if (controller.goal->objective == Objective::Always)
         return "always: on track for ever";
     if (controller.goal->objective == Objective::Repeat)
         return "repeat: on track for ever, and done again and again";
+    if (controller.goal->objective == Objective::Settle)
+        return "settle: on track for ever, and done at every step from some step on";
     const auto steps = controller.made->steps;
     return "reach: on track until done" + (steps ? ", by step " + std::to_string(*steps) : "");
 }
@@ -81,7 +128,6 @@ std::vector<ExportedField> ExportJob::readingsOf(const ExportedController& contr
 }
 
 std::vector<ExportedField> ExportJob::controlsOf(const ExportedController& controller) const {
-
     NameSpace names;
     std::vector<ExportedField> fields;
     fields.reserve(controller.goal->drives.size());
@@ -93,7 +139,6 @@ std::vector<ExportedField> ExportJob::controlsOf(const ExportedController& contr
 }
 
 std::vector<ExportedField> ExportJob::plantVariablesOf(const ExportedController& controller) const {
-
     NameSpace names;
     std::vector<ExportedField> fields;
     for (const SystemId system : controller.goal->plant) {
@@ -103,28 +148,38 @@ std::vector<ExportedField> ExportJob::plantVariablesOf(const ExportedController&
     return fields;
 }
 
+std::vector<ExportedPart> ExportJob::partsOf(const ExportedController& controller) const {
+    std::vector<ExportedPart> parts;
+    for (const SystemId id : controller.goal->plant) {
+        const NetworkSystem& system = network.systems[id];
+        const auto [entry, isNew] = initialDomains_.try_emplace({system.initial.begin(), system.initial.end()});
+        if (isNew) {
+            std::vector<Value> numbers(system.initial.size());
+            std::ranges::transform(system.initial, numbers.begin(), [](double state) { return state; });
+            entry->second = Domain(std::move(numbers));
+        }
+        parts.push_back({controller.goal->spec->plant().firstVariableOf(parts.size()), system.type->variables().size(),
+                         &entry->second});
+    }
+    return parts;
+}
+
 std::vector<std::string> ExportJob::describeModel() const {
     return {"Model " + inFullQuotes(network.name) + ", fingerprint " + fingerprint + "."};
 }
 
 std::vector<std::string> ExportJob::describe(const ExportedController& controller) const {
     const Goal& goal = *controller.goal;
-    const std::vector<StartId> all = Starts(network, goal).all();
-    const std::span<const StartId> initial = controller.winning.empty() ? all : controller.winning;
-    const bool isPartial = !controller.winning.empty();
-    constexpr std::size_t mostListed = 200;
-    const std::string states = describeStarts(network, goal, initial.first(std::min(initial.size(), mostListed)));
     std::vector<std::string> lines{
-        "Controller " + inFullQuotes(goal.name) + " of plant " + inFullQuotes(network.plantName(goal)) + ": " +
+        "Controller " + inFullQuotes(goal.name) + " of plant " + plantInQuotes(network, goal) + ": " +
             std::string(toText(result.controllers[controller.id].verdict)) + ".",
         "Level " + std::to_string(controller.made->level) + ", accuracy " + formatNumber(controller.made->accuracy) +
             " (the model asks for " + formatNumber(goal.accuracy) + ").",
-        "Objective " + describeObjective(controller) + ".",
-        std::string(isPartial ? "Wins only from these of the plant's initial states: " : "The plant starts in: ") +
-            states + (initial.size() > mostListed ? ", and more (" + formatCount(initial.size()) + " in all)." : ".")};
+        "Objective " + describeObjective(controller) + ".", describeInitial(network, controller)};
+    std::ranges::move(describeControls(network, goal), std::back_inserter(lines));
     for (const GoalId other : controller.assumed)
         lines.push_back("Assumes that " + inFullQuotes(network.goals[other].name) + " keeps " +
-                        inFullQuotes(network.plantName(network.goals[other])) + " on track at accuracy " +
+                        plantInQuotes(network, network.goals[other]) + " on track at accuracy " +
                         formatNumber(result.controllers[other].controller->accuracy) + ".");
     if (controller.assumed.empty())
         lines.emplace_back("Assumes no promise of another controller.");

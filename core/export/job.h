@@ -2,6 +2,8 @@
 
 #include "core/export/export.h"
 
+#include <map>
+
 namespace nos {
 
 /// A reading, a control, or a variable of the plant.
@@ -19,7 +21,14 @@ struct ExportedController {
     /// In lower case, and the same whether the controller is exported alone or with the others.
     std::string identifier;
     std::vector<GoalId> assumed;      ///< whose promises it relies on
-    std::span<const StateId> winning; ///< the initial states that it wins from; empty if it wins from all
+    std::span<const StartId> winning; ///< the initial states that it wins from; empty if it wins from all
+};
+
+/// One system of a joint plant, for code that numbers the plant's initial state as Starts does.
+struct ExportedPart {
+    std::size_t firstVariable = 0; ///< among the plant's
+    std::size_t variableCount = 0;
+    const Domain* initial = nullptr; ///< the numbers of its initial states
 };
 
 /// What every format writes from.
@@ -30,6 +39,7 @@ struct ExportJob {
     std::vector<ExportedField> readingsOf(const ExportedController& controller) const;
     std::vector<ExportedField> controlsOf(const ExportedController& controller) const;
     std::vector<ExportedField> plantVariablesOf(const ExportedController& controller) const;
+    std::vector<ExportedPart> partsOf(const ExportedController& controller) const;
 
     /// The lines that head each file, and each controller in it. They hold the user's text as it is.
     std::vector<std::string> describeModel() const;
@@ -48,6 +58,9 @@ struct ExportJob {
     std::string fingerprint;
     std::vector<std::string> identifiers; ///< for each goal
     std::vector<ExportedController> controllers;
+
+private:
+    mutable std::map<std::vector<StateId>, Domain> initialDomains_;
 };
 
 /// Whether the machine's first state depends on being told the plant's.

@@ -9,10 +9,11 @@ void writeAssumptions(JsonWriter& out, const ExportJob& job) {
     out.open("{").key("assumes");
     const auto writePromise = [&](GoalId other) {
         const Goal& goal = job.network.goals[other];
-        out.raw(R"({"controller": )")
-            .text(goal.name)
-            .raw(R"(, "plant": )")
-            .text(job.network.systems[goal.plant[0]].name);
+        const auto writeName = [&](SystemId system) { out.text(job.network.systems[system].name); };
+        out.raw(R"({"controller": )").text(goal.name).raw(R"(, "plant": )");
+        writeName(goal.plant[0]);
+        if (goal.plant.size() > 1)
+            out.raw(R"(, "plants": )").list(goal.plant, writeName);
         out.raw(R"(, "accuracy": )").number(job.result.controllers[other].controller->accuracy).raw("}");
     };
     const auto writeEntry = [&](const ExportedController& controller) {

@@ -63,6 +63,14 @@ std::string PromelaTables::ofOutput(const SystemType& type, std::size_t output, 
     return of(std::move(values));
 }
 
+std::string PromelaTables::ofPlaces(std::span<const std::uint32_t> members, std::uint64_t count) {
+    makeRoom(static_cast<double>(count));
+    std::vector<std::uint32_t> places(count);
+    for (std::uint32_t at = 0; at < members.size(); ++at)
+        places[members[at]] = at + 1;
+    return of(std::move(places));
+}
+
 const PromelaTables::Transitions& PromelaTables::transitionsOf(const SystemType& type) {
     if (const auto known = transitions_.find(&type); known != transitions_.end())
         return known->second;
@@ -91,12 +99,13 @@ const PromelaTables::Monitor& PromelaTables::monitorOf(const Specification& spec
     if (const auto known = monitors_.find({&spec, accuracy}); known != monitors_.end())
         return known->second;
     Tracker tracker(spec, accuracy);
+    const std::uint64_t states = spec.plant().stateCount();
     std::vector<std::uint32_t> next;
     std::vector<std::uint32_t> isComplete;
     for (std::uint32_t track = 0; track < tracker.trackCount(); ++track) {
-        makeRoom(static_cast<double>(next.size()) + spec.plant().stateCount());
-        budget_.spend(10 * spec.plant().stateCount());
-        for (StateId state = 0; state < spec.plant().stateCount(); ++state)
+        makeRoom(static_cast<double>(next.size()) + static_cast<double>(states));
+        budget_.spend(10 * states);
+        for (StateId state = 0; state < states; ++state)
             next.push_back(tracker.advance(track, spec.plant().stateAt(state)));
         isComplete.push_back(tracker.isComplete(track) ? 1 : 0);
     }

@@ -16,7 +16,8 @@ public:
         std::string first;
         std::string next;
     };
-    /// A deterministic monitor: the track after `track` and `state` is `next(track * states + state)`.
+    /// A deterministic monitor: the track after `track` and `state` is `next(track * states + state)`. The
+    /// state of a joint plant is its systems' as one mixed-radix number.
     struct Monitor {
         std::string next;
         std::string isComplete;
@@ -28,6 +29,8 @@ public:
     std::string of(std::vector<std::uint32_t> numbers);
     /// An output by state; through `renamed`, unless that is empty.
     std::string ofOutput(const SystemType& type, std::size_t output, std::span<const ValueIndex> renamed = {});
+    /// By number, below `count`: its place among `members`, from 1; or 0.
+    std::string ofPlaces(std::span<const std::uint32_t> members, std::uint64_t count);
     const Transitions& transitionsOf(const SystemType& type);
     const Monitor& monitorOf(const Specification& spec, double accuracy);
 

@@ -106,6 +106,25 @@ class _Controller:
 
 $tables$controllers)py";
 
+inline constexpr std::string_view stateFunction = R"py(
+
+def _state_of(*variables: Sequence[int]) -> int:
+    """The number of one system's state, from the place and the number of values of each variable; -1 if it has none."""
+    state = 0
+    for place, count in variables:
+        state = state * count + place - 1
+    return state if all(place for place, _ in variables) else -1
+
+)py";
+
+inline constexpr std::string_view initialVariable =
+    "$indent($values.place(initial.$field) if initial else 0, $values.count),\n";
+
+/// In a joint plant, a system counts as one variable, whose values are its initial states.
+inline constexpr std::string_view initialPart = R"py(            ($values.place(_state_of(
+$variables            )), $values.count),
+)py";
+
 inline constexpr std::string_view controllerClass = R"py(
 
 $heading(_Controller):

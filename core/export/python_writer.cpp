@@ -6,6 +6,7 @@
 #include "core/io/json_writer.h"
 
 #include <map>
+#include <utility>
 
 namespace nos {
 namespace {
@@ -101,14 +102,32 @@ private:
         return text;
     }
 
+    std::string placesOf(std::span<const ExportedField> variables, std::size_t indent) {
+        std::string code;
+        for (const ExportedField& variable : variables)
+            code += filled(python::initialVariable, {{"indent", std::string(indent, ' ')},
+                                                     {"values", valuesOf(*variable.values)},
+                                                     {"field", variable.identifier}});
+        return code;
+    }
+
+    std::string jointPlacesOf(const ExportedController& controller, std::span<const ExportedField> variables) {
+        if (!std::exchange(hasStateFunction_, true))
+            tables_ += python::stateFunction;
+        std::string code;
+        for (const ExportedPart& part : job_.partsOf(controller)) {
+            const std::string places = placesOf(variables.subspan(part.firstVariable, part.variableCount), 16);
+            code += filled(python::initialPart, {{"values", valuesOf(*part.initial)}, {"variables", places}});
+        }
+        return code;
+    }
+
     std::string initOf(const ExportedController& controller, std::span<const ExportedField> variables) {
         if (!needsInitialState(controller))
             return "        self._begin()\n";
-        std::string body = "        self._begin(\n";
-        for (const ExportedField& variable : variables)
-            body += filled("            ($values.place(initial.$field) if initial else 0, $values.count),\n",
-                           {{"values", valuesOf(*variable.values)}, {"field", variable.identifier}});
-        return body + "        )\n" + winningCheckOf(controller);
+        const std::string places =
+            controller.goal->plant.size() == 1 ? placesOf(variables, 12) : jointPlacesOf(controller, variables);
+        return "        self._begin(\n" + places + "        )\n" + winningCheckOf(controller);
     }
 
     std::string winningCheckOf(const ExportedController& controller) {
@@ -151,6 +170,7 @@ private:
     std::map<const Domain*, std::string> domains_;
     std::map<const Machine*, std::string> machines_;
     std::map<std::vector<std::uint32_t>, std::string> winning_;
+    bool hasStateFunction_ = false;
     std::string tables_;
 };
 

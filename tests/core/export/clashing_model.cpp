@@ -1,5 +1,7 @@
 #include "tests/core/export/clashing_model.h"
 
+#include "core/language/tokens.h"
+
 #include <random>
 
 namespace nos::test {
@@ -78,6 +80,20 @@ private:
 
 Model clashingModel(std::uint32_t seed) {
     return ClashMaker(seed).make();
+}
+
+Model clashingJointModel(std::uint32_t seed) {
+    Model model = clashingModel(seed);
+    model.name += " joint";
+    Controller& joint = model.controllers[0];
+    const Controller& other = model.controllers[1];
+    joint.drives.push_back(other.drives[0]);
+    joint.reads.clear();
+    joint.spec =
+        "[" + systemSource(model.systems[0].name) + ".ok && " + systemSource(model.systems[1].name) + ".ok]{2}";
+    joint.objective = Objective::Reach;
+    model.controllers.pop_back();
+    return model;
 }
 
 } // namespace nos::test

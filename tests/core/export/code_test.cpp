@@ -145,6 +145,21 @@ class CodeTest : public QObject {
         return code + "assert T().fault == T.NEEDS_INITIAL\n";
     }
 
+    static bool startsInClaim(const ExportJob& job, const ExportedController& controller, const Run& run) {
+        const auto start = Starts(job.network, *controller.goal).find(run.plantState(0, controller.id));
+        return controller.winning.empty() || std::ranges::binary_search(controller.winning, start.value());
+    }
+
+    void noteKindsOf(const ExportedController& controller) {
+        const Goal& goal = *controller.goal;
+        kinds_["told a joint state"] += goal.plant.size() > 1 && startsByInitialState(controller);
+        kinds_["drives nothing"] += goal.drives.empty();
+        kinds_["drives several systems"] +=
+            !goal.drives.empty() && goal.drives.front().system != goal.drives.back().system;
+        kinds_["shares a control"] += !goal.drives.empty() && goal.drives.back().control + 1 < goal.drives.size();
+        kinds_["settles"] += goal.objective == Objective::Settle;
+    }
+
     void add(const Designed& made, std::optional<GoalId> only = {}) {
         const ExportJob job(*made.network, made.result, only, {});
         const auto files = bench_.add(made, "c", only);
@@ -153,6 +168,9 @@ class CodeTest : public QObject {
             Simulator simulator(made.network, made.result, {.seed = seed, .goesPastDone = true});
             simulator.advance(seed == 0 ? 30 : 7);
             for (const ExportedController& controller : job.controllers) {
+                if (!startsInClaim(job, controller, simulator.run()))
+                    continue;
+                noteKindsOf(controller);
                 const Trace trace = traceOf(job, controller, simulator.run());
                 cTests_ += testInC(trace);
                 pythonTests_ += testInPython(trace);
@@ -177,6 +195,25 @@ class CodeTest : public QObject {
         pythonTests_ += "assert [x for x in range(-1, 42) if not T(T.Initial(x)).fault] == [3, 12, 20]\n";
     }
 
+    void addJoint() {
+        add(designedJoint());
+        cTests_ += "{ nos_controller c; joint_tie_initial i; for (i.a_x = -1; i.a_x < 9; ++i.a_x)\n"
+                   "for (i.a_x_2 = -1; i.a_x_2 < 9; ++i.a_x_2) { joint_tie_init(&c, &i);\n"
+                   "CHECK(c.fault == (i.a_x != i.a_x_2 || (i.a_x != 1 && i.a_x != 4))); } }\n";
+        pythonTests_ += "from joint_controllers import Tie\n"
+                        "assert [(a, b) for a in range(-1, 9) for b in range(-1, 9)\n"
+                        "        if not Tie(Tie.Initial(a, b)).fault] == [(1, 1), (4, 4)]\n";
+        const qsizetype wanted = sources_.size() + 24;
+        for (std::uint32_t seed = 0; sources_.size() < wanted; ++seed) {
+            Model model = randomJointModel(seed);
+            model.name = "random joint " + std::to_string(seed);
+            if (const Designed made = designed(model); !made.result.machines.empty())
+                add(made);
+        }
+        for (std::uint32_t seed = 0; seed < 10; ++seed)
+            add(designed(clashingJointModel(seed)));
+    }
+
     void compileAndRun(const QString& compiler, const QStringList& language) {
         const QStringList strict{"-Wall",        "-Wextra", "-Wpedantic", "-Wshadow",
                                  "-Wconversion", "-Werror", "-o",         "program"};
@@ -189,6 +226,7 @@ class CodeTest : public QObject {
     Workbench bench_;
     QStringList sources_{"main.c"};
     std::map<std::pair<std::string, std::string>, std::string> enums_;
+    std::map<std::string, int> kinds_; ///< how many traces there are of each
     std::string includes_;
     std::string cTests_;
     std::string pythonTests_;
@@ -216,6 +254,9 @@ private slots:
             QCOMPARE(made.result.verdict, Verdict::Solved);
             add(made);
         }
+        addJoint();
+        for (const auto& [kind, count] : kinds_)
+            QVERIFY2(count > 3, kind.c_str());
         bench_.write("main.c",
                      "#include <stdio.h>\n" + includes_ +
                          "#define CHECK(x) do { if (!(x)) return puts(#x), 1; } while (0)\nint main(void) {\n" +

@@ -122,6 +122,26 @@ private slots:
         QCOMPARE(textOf(rover, "svg").count(QRegularExpression(R"(<title>s\d+_loop</title>)")), loops);
     }
 
+    void jointPlantsAndSharedControlsAreSpeltOut() {
+        const Designed joint = designedJoint();
+        const QString table = textOf(joint, "csv", 0).remove('"');
+        QVERIFY2(table.contains("of plant a */ and a: partial") &&
+                     table.contains("gives a */.u and a.u the same value") &&
+                     table.contains("\nstate,initial a */.x,initial a.x,next state,a */.u,a.u,final\n") &&
+                     table.contains("\nstart,4,4,"),
+                 qPrintable(table));
+        QVERIFY(textOf(joint, "csv", 1).contains("\nstate,next state,final\n"));
+        QVERIFY(textOf(joint, "svg", 1).contains("It drives nothing"));
+        QVERIFY(!textOf(joint, "dot", 1).contains("label=\"\""));
+        QVERIFY(textOf(joint, "dot", 2).contains("Objective settle"));
+        const Result read = readResult(textOf(joint, "json").toStdString(), *joint.network);
+        QCOMPARE(verify(joint.network, read).outcome, Outcome::Verified);
+
+        std::ostringstream run;
+        writeRunCsv(Simulator(joint.network, joint.result).run(), run);
+        QVERIFY(run.str().starts_with("step,a */.x,a.x,c.x,a */.u,a.u,c.u\n"));
+    }
+
     void thereMustBeSomethingToExport() {
         const Designed lost = designedCase("rules/no-peeking");
         QVERIFY_THROWS_EXCEPTION(InputError, textOf(lost, "c"));

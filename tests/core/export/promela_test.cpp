@@ -1,4 +1,6 @@
+#include "core/io/model_file.h"
 #include "tests/core/export/workbench.h"
+#include "tests/support/random_model.h"
 #include "tests/support/suites.h"
 
 #include <QTest>
@@ -44,6 +46,50 @@ private slots:
         rover.damage(
             0, [](Machine& machine) { std::ranges::for_each(machine.states, [](auto& s) { s.isFinal = false; }); });
         QCOMPARE(spin(rover), "cycle");
+    }
+
+    void jointAndOverlappingPlantsHoldUnlessTheyAreDamaged() {
+        const auto neverFinal = [](Machine& machine) {
+            std::ranges::for_each(machine.states, [](auto& state) { state.isFinal = false; });
+        };
+        const Designed joint = designedJoint();
+        QCOMPARE(spin(joint), "holds");
+        for (const GoalId goal : {0, 2}) {
+            Designed damaged = joint;
+            damaged.damage(goal, neverFinal);
+            QCOMPARE(spin(damaged), "cycle");
+        }
+        Designed mixedUp = joint;
+        mixedUp.damage(0, [](Machine& machine) {
+            std::ranges::for_each(machine.states, [](auto& s) { s.controls = {0, 2}; });
+        });
+        QCOMPARE(spin(mixedUp, 0), "assertion");
+    }
+
+    void settleIsMoreThanRepeat() {
+        Model model =
+            readModel(R"j({"format": "nos/1", "types": [{"name": "T", "variables": [{"name": "x", "values": [0, 1]}],
+            "initial": [0], "next": {"x": "1 - x"}}], "systems": [{"name": "p", "type": "T"}],
+            "controllers": [{"name": "c", "plant": ["p"], "spec": ".* 1", "objective": "repeat"}]})j")
+                .model;
+        Designed blinking = designed(model);
+        QCOMPARE(spin(blinking), "holds");
+        model.controllers[0].objective = Objective::Settle;
+        blinking.network = compileOrThrow(model);
+        QCOMPARE(spin(blinking), "cycle");
+    }
+
+    void randomJointModelsHold() {
+        const int wanted = std::max(qEnvironmentVariableIntValue("NOS_SPIN_MODELS"), 10);
+        int checked = 0;
+        for (std::uint32_t seed = 0; checked < wanted; ++seed) {
+            const Designed made = designed(randomJointModel(seed));
+            if (made.result.machines.empty())
+                continue;
+            const std::string answer = spin(made);
+            QVERIFY2(answer == "holds", ("seed " + std::to_string(seed) + ": " + answer).c_str());
+            ++checked;
+        }
     }
 
     void hostileNamesDoNoHarm() { QCOMPARE(spin(designedHostile()), "holds"); }

@@ -46,6 +46,21 @@ Designed designedHostile() {
     return designed(model);
 }
 
+Designed designedJoint() {
+    return designedText(R"json({"format": "nos/1", "name": "joint", "types": [
+        {"name": "T", "parameters": {"top": 5}, "variables": [{"name": "x", "values": {"from": 0, "to": "top"}}],
+         "initial": [0, 1, 4], "inputs": [{"name": "u", "values": [-1, 0, 1]}, {"name": "w", "values": [0, 1]}],
+         "definitions": [{"name": "push", "value": "u + w"}], "next": {"x": "clamp(x + push, 0, top)"}}],
+      "systems": [{"name": "a */", "type": "T", "fixed": {"w": 0}},
+                  {"name": "a", "type": "T", "parameters": {"top": 7}, "fixed": {"w": 0}, "initial": [1, 2, 4]},
+                  {"name": "c", "type": "T", "fixed": {"w": 0}}],
+      "controllers": [
+        {"name": "tie", "drives": [["a */.u", "a.u"]], "objective": "repeat",
+         "spec": "(['a */'.x == a.x]+ ['a */'.x == 2 && a.x == 2])+"},
+        {"name": "watch", "plant": ["a"], "spec": "[x > 0] [x < 6]"},
+        {"name": "rest", "drives": ["c.u"], "reads": ["c.x"], "spec": ".* 3", "objective": "settle"}]})json");
+}
+
 std::vector<ExportedFile> Workbench::add(const Designed& made, std::string_view format, std::optional<GoalId> only) {
     auto files = exportControllers(*made.network, made.result, *findExportFormat(format), only);
     writeExportedFiles(folder_.path().toStdString(), files);

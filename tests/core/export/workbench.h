@@ -11,6 +11,10 @@ namespace nos::test {
 /// told its plant's initial state.
 Designed designedHostile();
 
+/// Two counters of one type with a shared control. "tie" must be told their initial state, and wins only where they
+/// start equal; "watch" drives nothing, and speaks of one of them too; "rest" settles a third.
+Designed designedJoint();
+
 /// A temporary folder to export to and run tools in.
 class Workbench {
 public:

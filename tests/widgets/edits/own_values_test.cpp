@@ -49,9 +49,7 @@ class OwnValuesTest : public QObject {
 
     void verifyRenamed(const char* name) {
         QCOMPARE(modelToText(model_), modelToText(sample(name, "fresh")));
-        Model single = model_;
-        single.controllers.pop_back();
-        const std::vector<Problem> problems = compile(single).problems;
+        const std::vector<Problem> problems = compile(model_).problems;
         QVERIFY2(problems.empty(), problems.empty() ? "" : problems[0].message.c_str());
         QCOMPARE(document_.undoStack().count(), 1);
     }
