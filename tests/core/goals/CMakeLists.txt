@@ -1,1 +1,1 @@
-nos_add_tests(goals SUITES plant_edits_test.cpp sentence_test.cpp LINK nos_goals)
+nos_add_tests(goals SUITES forms_test.cpp plant_edits_test.cpp sentence_test.cpp LINK nos_goals)

@@ -38,6 +38,29 @@ private slots:
         QCOMPARE(panel.problemCount(), 0);
         QVERIFY(!list->isVisible());
     }
+
+    void warningsAreListedWhileThereAreNoProblems() {
+        Workspace workspace;
+        ProblemsPanel panel(workspace);
+        panel.show();
+        auto* list = panel.findChild<QListView*>();
+        workspace.document.reset(makeExample("ring"));
+        workspace.document.modify<Controller>(3, "Edit", [](Controller& controller) {
+            controller.spec = ".* 20+";
+            controller.objective = Objective::Always;
+        });
+        QVERIFY(test::waitUntil([&] { return list->visualRect(list->model()->index(0, 0)).isValid(); }));
+        QVERIFY(panel.problemCount() == 1 && !panel.hasErrors() && workspace.validation.network());
+        QVERIFY(list->model()->index(0, 0).data().toString().startsWith("Warning: "));
+
+        workspace.document.remove<Controller>({0}, "Delete");
+        QTest::mouseClick(list->viewport(), Qt::LeftButton, {}, QPoint(40, 8));
+        QCOMPARE(workspace.selection.of(Section::Controller), Indices{2});
+
+        workspace.document.modify<Controller>(0, "Edit", [](Controller& controller) { controller.spec = "99"; });
+        QVERIFY(test::waitUntil([&] { return panel.hasErrors(); }));
+        QCOMPARE(panel.problemCount(), 1);
+    }
 };
 
 NOS_TEST(ProblemsPanelTest)
