@@ -220,7 +220,7 @@ std::string describeGoal(const Spec& spec, Objective objective, double accuracy,
         return "There is no goal yet.";
     std::optional<Stretches> stretches = pattern ? readStretches(*pattern) : std::nullopt;
     if (!stretches)
-        return objectiveWords(objective, "a run that is specified") + " The run begins with the initial state." +
+        return objectiveWords(objective, "one of the given sequences of states") + " The first is the initial state." +
                accuracyWords(accuracy, {});
     const GoalReading reading(*pattern, std::move(*stretches), objective, plant);
     if (const auto verdict = reading.verdict())

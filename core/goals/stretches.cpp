@@ -33,6 +33,10 @@ std::vector<Piece> piecesOf(std::string_view pattern) {
     return pieces;
 }
 
+bool isClosed(std::string_view atom) {
+    return atom[0] == '[' ? atom.ends_with(']') : atom[0] != '<' || atom.ends_with('>');
+}
+
 std::optional<std::size_t> wholeNumber(std::string_view text) {
     text = trimmed(text);
     std::size_t number = 0;
@@ -67,7 +71,7 @@ private:
         const bool isChoice = take("(");
         do {
             const std::string_view atom = peek();
-            if (pieces_.empty() || !pieces_[0].isAtom || (atom[0] == '[' && !atom.ends_with(']')))
+            if (pieces_.empty() || !pieces_[0].isAtom || !isClosed(atom))
                 return false;
             stretch.atoms.push_back(atom);
             take(atom);

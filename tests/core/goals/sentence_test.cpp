@@ -62,8 +62,8 @@ private slots:
     }
 
     void theRestGetsOnlyWhatIsSure() {
-        for (const Spec& spec : {Spec("0 (1 2 | 3)+"), Spec("[h >"), Spec("1{2"), Spec(Automaton{})})
-            QVERIFY(said(spec, Settle).startsWith("The plant keeps to a run that is specified for ever. From some"));
+        for (const Spec& spec : {Spec("0 (1 2 | 3)+"), Spec("[h >"), Spec("1{2"), Spec(".* <1"), Spec(Automaton{})})
+            QVERIFY(said(spec, Settle).startsWith("The plant keeps to one of the given sequences of states for ever."));
         QCOMPARE(said(" ", Reach), "There is no goal yet.");
     }
 
