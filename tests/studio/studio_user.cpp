@@ -78,7 +78,7 @@ QString StudioUser::statusMessage() const {
 QWidget* StudioUser::keyTarget() {
     QCoreApplication::processEvents();
     if (QWidget* popup = QApplication::activePopupWidget())
-        return popup;
+        return popup->focusWidget() ? popup->focusWidget() : popup;
     // With no window manager, nothing makes the window active again after a dialog.
     QWidget* top = QApplication::activeModalWidget() ? QApplication::activeModalWidget() : window_.get();
     top->activateWindow();

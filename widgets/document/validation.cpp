@@ -1,6 +1,6 @@
 #include "widgets/document/validation.h"
 
-#include "core/network/network.h"
+#include "core/network/warnings.h"
 #include "widgets/document/disposal.h"
 
 #include <algorithm>
@@ -18,6 +18,7 @@ Validation::Validation(Document& document, QObject* parent) : QObject(parent), d
         warnings_.clear();
     });
     connect(&job_, &Job::failed, this, [this](const QString& message) { accept({}, {{message.toStdString()}}); });
+    connect(&warningsJob_, &Job::failed, this, [this] { setWarnings({}); });
     schedule();
 }
 
@@ -92,7 +93,16 @@ void Validation::accept(std::shared_ptr<const Network> network, std::vector<Prob
 }
 
 void Validation::lookForWarnings() {
-    setWarnings({});
+    if (!network_)
+        return setWarnings({});
+    warningsJob_.start(
+        [snapshot = document_.snapshot(), network = network_](const JobContext& context) {
+            return findWarnings(snapshot.model(), *network, context.budget());
+        },
+        [this](std::vector<Problem> warnings) {
+            if (isCurrent())
+                setWarnings(std::move(warnings));
+        });
 }
 
 void Validation::setWarnings(std::vector<Problem> warnings) {

@@ -5,6 +5,7 @@
 #include "widgets/fields/pick_button.h"
 #include "widgets/inspector/spec/band_chart.h"
 #include "widgets/inspector/spec/spec_group.h"
+#include "widgets/theme/theme.h"
 
 #include <QAbstractItemView>
 #include <QTextBlock>
@@ -146,7 +147,7 @@ private slots:
     }
 
     void anInitialStateThatBreaksTheGoalIsPointedOut() {
-        GoalStage stage(withObjective(Yard::controller("[h>=2&&h<=3]+", {"tank"}), Objective::Always));
+        GoalStage stage(withObjective(Yard::controller("[2..3]+", {"tank"}), Objective::Always));
         QVERIFY(stage.says("The initial state already breaks this goal, at step 0: tank.h = 0."));
         QVERIFY(stage.click("settleInstead"));
         QCOMPARE(stage.goal(), "tank; settle .* [h >= 2 && h <= 3]");
@@ -210,6 +211,29 @@ private slots:
         QCOMPARE(stage.goal(), "tank; Bob's tank; reach ['Bob''s tank'.h > 1 && tank.h < 2]");
         QCOMPARE(stage.field("pattern").toPlainText(), "['Bob''s tank'.h > 1 && tank.h < 2]");
         QCOMPARE(stage.steps(), 1);
+    }
+
+    void thePreviewIsOfTheWholePlantWithItsOwnParameters() {
+        GoalStage stage(
+            Yard::controller("<red, 0> ([light.colour == green] ['Bob''s tank'.full])+", {"light", "Bob's tank"}));
+        QVERIFY(waitUntil([&] { return stage.child<DiagramView>("specDiagram").diagram().states.size() == 4; }));
+        QVERIFY(stage.choose("chartVariable", "Bob's tank.h") && stage.problems().empty());
+        QCOMPARE(stage.shown("chartVariable"), "Bob's tank.h");
+
+        const std::vector<System> plant{stage.model().systems[0], stage.model().systems[2]};
+        const SpecPreview preview = previewSpec("['Bob''s tank'.full]+", compileSystems(stage.model(), plant), {});
+        QCOMPARE(preview.band.variable, 1U);
+        QCOMPARE(preview.band.steps.at(0).middle, (std::vector<Span>{{3, 3}}));
+        QCOMPARE(preview.brokenStart.value().state, (StateLiteral{"red", 0.0}));
+    }
+
+    void aWarningStandsBelowItsGoal() {
+        GoalStage stage(Yard::controller(".* [h <= 1]", {"tank"}));
+        QVERIFY(stage.says("The goal is complete at step 0"));
+        stage.enter("conditionLow0", "1");
+        QVERIFY(waitUntil([&] { return stage.workspace.validation.warnings().empty(); }));
+        for (const QLabel* label : stage.view.findChildren<QLabel*>())
+            QVERIFY(!label->isVisible() || !label->text().contains("step 0"));
     }
 
     void thePlantIsSetByHand() {

@@ -95,12 +95,20 @@ std::vector<PreviewSystem> compileSystems(const Model& model, std::span<const Sy
 
 SpecPreview previewSpec(const Spec& spec, std::span<const PreviewSystem> plant, BandRequest request,
                         const Budget& budget) {
+    std::vector<std::shared_ptr<const SystemType>> types;
+    std::vector<std::string> names;
+    std::vector<std::vector<StateId>> initial;
+    for (const PreviewSystem& system : plant) {
+        types.push_back(system.type);
+        names.push_back(system.name);
+        initial.push_back(system.initial);
+    }
     SpecPreview preview;
-    if (plant.size() != 1 || !plant[0].type)
+    if (plant.empty() || std::ranges::count(types, nullptr) > 0)
         return preview;
     try {
-        const Specification compiled(spec, plant[0].type, {}, budget);
-        preview.brokenStart = goals::findBrokenStart(compiled, {plant[0].initial}, request.accuracy, budget);
+        const Specification compiled(spec, PlantType(std::move(types)), names, budget);
+        preview.brokenStart = goals::findBrokenStart(compiled, initial, request.accuracy, budget);
         preview.isValid = true;
         const std::optional<SpecGraph> graph = compiled.graph();
         if (graph)
@@ -111,6 +119,9 @@ SpecPreview previewSpec(const Spec& spec, std::span<const PreviewSystem> plant, 
         }
     } catch (const TextError&) {
         // Validation reports it, at its place.
+    } catch (const InputError&) {
+        // A predicate of a large plant has no value in some state. Design reports it, if it gets there.
+        return {};
     }
     return preview;
 }
