@@ -4,6 +4,7 @@
 #include "core/goals/forms.h"
 #include "core/goals/schedule.h"
 #include "core/goals/stretches.h"
+#include "core/language/pattern.h"
 
 #include <algorithm>
 
@@ -201,6 +202,16 @@ private:
     std::size_t firstOpen_; ///< the first stretch with no upper bound
 };
 
+bool hasFaultySyntax(std::string_view pattern) {
+    try {
+        if (pattern.size() <= longestReadPattern)
+            parsePattern(pattern, [](const AtomSyntax&) { return 0U; });
+        return false;
+    } catch (const TextError&) {
+        return true;
+    }
+}
+
 std::string accuracyWords(double accuracy, const std::optional<Form>& form) {
     if (accuracy <= 0)
         return {};
@@ -219,6 +230,8 @@ std::string describeGoal(const Spec& spec, Objective objective, double accuracy,
     if (pattern && trimmed(*pattern).empty())
         return "There is no goal yet.";
     std::optional<Stretches> stretches = pattern ? readStretches(*pattern) : std::nullopt;
+    if (!stretches && pattern && hasFaultySyntax(*pattern))
+        return "The pattern cannot be read yet.";
     if (!stretches)
         return objectiveWords(objective, "one of the given sequences of states") + " The first is the initial state." +
                accuracyWords(accuracy, {});

@@ -118,8 +118,7 @@ bool Stretch::isAnything() const {
 }
 
 std::optional<Stretches> readStretches(std::string_view pattern) {
-    constexpr std::size_t longestRead = 20'000;
-    if (pattern.size() > longestRead)
+    if (pattern.size() > longestReadPattern)
         return std::nullopt;
     const std::vector<Piece> pieces = piecesOf(pattern);
     if (auto list = StretchReader(pieces).read())

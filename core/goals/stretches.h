@@ -27,7 +27,10 @@ struct Stretches {
     bool repeats = false; ///< the whole is in brackets, with * or +
 };
 
-/// None unless the pattern is a plain row of stretches, and short enough to read at every edit.
+/// In bytes. A longer one would be felt, since goals are read at every edit.
+inline constexpr std::size_t longestReadPattern = 20'000;
+
+/// None unless the pattern is a plain row of stretches, and not too long.
 std::optional<Stretches> readStretches(std::string_view pattern);
 
 } // namespace nos::goals

@@ -62,8 +62,10 @@ private slots:
     }
 
     void theRestGetsOnlyWhatIsSure() {
-        for (const Spec& spec : {Spec("0 (1 2 | 3)+"), Spec("[h >"), Spec("1{2"), Spec(".* <1"), Spec(Automaton{})})
+        for (const Spec& spec : {Spec("0 (1 2 | 3)+"), Spec(Automaton{})})
             QVERIFY(said(spec, Settle).startsWith("The plant keeps to one of the given sequences of states for ever."));
+        for (const char* pattern : {"[h >", "1{2", ".* <1", "(1"})
+            QCOMPARE(said(pattern, Reach), "The pattern cannot be read yet.");
         QCOMPARE(said(" ", Reach), "There is no goal yet.");
     }
 

@@ -137,6 +137,14 @@ private slots:
         QCOMPARE(stage.goal(), "tank; always [!(h == 1) && !(h >= 3)]+");
     }
 
+    void aPatternWithTheWrongObjectiveLendsItsBounds() {
+        GoalStage stage(withObjective(Yard::controller(".* [2..3]+", {"tank"}), Objective::Always));
+        QVERIFY(stage.isIn("specAsPattern") && stage.click("goalReachAndStay"));
+        QCOMPARE(stage.steps(), 0);
+        QVERIFY(stage.click("useForm"));
+        QCOMPARE(stage.goal(), "tank; settle .* [h >= 2 && h <= 3]");
+    }
+
     void aBadBoundStaysWithItsReason() {
         GoalStage stage(Yard::controller(".* [h >= 1]", {"tank"}));
         stage.enter("conditionLow0", "1] | [1");

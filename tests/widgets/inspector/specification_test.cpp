@@ -67,6 +67,10 @@ private slots:
         QCOMPARE(band.steps[0].band, (std::vector<Span>{{17.5, 20.5}}));
         QCOMPARE(band.steps[1].middle, (std::vector<Span>{{16, 16}, {21, 22}}));
 
+        const SpecBand::Step waiting = previewSpec(".* 20", firstSystemOf("examples/ring-3"), {}).band.steps.at(1);
+        QCOMPARE(waiting.middle, (std::vector<Span>{{20, 20}}));
+        QCOMPARE(waiting.band, (std::vector<Span>{{15, 22}}));
+
         const auto named = firstSystemOf("rules/distance-table");
         const SpecBand lanes = previewSpec("'full power'+", named, {0, 0.5}).band;
         QVERIFY(lanes.goesOn);

@@ -29,6 +29,8 @@ public:
     void startAfresh() { draft_ = {}; }
     /// Tells it the form that the goal fits, if any. If the goal is new, that replaces a draft that says otherwise.
     void follow(const std::optional<goals::Form>& form, bool isNew);
+    /// Starts the draft from the conditions of a pattern that would be a form, but for its objective.
+    void borrowFrom(const goals::Form& form) { draft_.regions = form.regions; }
     /// Whether the draft says just what the goal does.
     bool showsGoal() const { return showsGoal_; }
     goals::Form::Kind kind() const { return draft_.kind; }

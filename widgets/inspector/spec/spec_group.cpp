@@ -213,9 +213,15 @@ void SpecGroup::load() {
 void SpecGroup::followGoal(bool isOtherSelection, bool isOtherGoal) {
     const goals::Parts plant = subject().plantParts();
     const auto schedule = patternText_ ? readSchedule(*patternText_, plant) : std::nullopt;
-    auto form = patternText_ && shown_.objective ? readForm(*patternText_, *shown_.objective, plant) : std::nullopt;
-    if (drawn() || (form && !isShort(*form)))
-        form.reset();
+    const auto formUnder = [&](std::optional<Objective> objective) {
+        const auto read =
+            patternText_ && objective && !drawn() ? readForm(*patternText_, *objective, plant) : std::nullopt;
+        return read && isShort(*read) ? read : std::nullopt;
+    };
+    const std::optional<goals::Form> form = formUnder(shown_.objective);
+    for (const Objective other : {Objective::Reach, Objective::Always, Objective::Repeat})
+        if (const auto alike = isOtherGoal && !form ? formUnder(other) : std::nullopt)
+            form_->borrowFrom(*alike);
     band_->follow(schedule);
     form_->follow(form, isOtherGoal);
     const bool fitsStill = mode_ >= Mode::Pattern || (mode_ == Mode::Schedule && schedule);

@@ -48,7 +48,10 @@ SpecBand bandOf(const Specification& spec, const SpecGraph& graph, BandRequest r
             onward.insert(arc.to);
             atoms.push_back(arc.atom);
         }
-        band.steps.push_back({spans.targets(atoms), spans.band(atoms, request.accuracy)});
+        // Beside a wait in any state, what is waited for would not show.
+        std::vector<std::uint32_t> aims = atoms;
+        std::erase_if(aims, [&](std::uint32_t atom) { return spec.atomText(atom) == "."; });
+        band.steps.push_back({spans.targets(aims.empty() ? atoms : aims), spans.band(atoms, request.accuracy)});
         states = std::move(onward);
     }
     return band;

@@ -9,8 +9,8 @@ namespace nos::ui {
 /// Where one variable may be at each step of any word. Symbols count by their place in the domain.
 struct SpecBand {
     struct Step {
-        std::vector<Span> middle;
-        std::vector<Span> band; ///< within the accuracy of the middle
+        std::vector<Span> middle; ///< what the atoms ask, apart from a `.` beside others
+        std::vector<Span> band;   ///< within the accuracy of any atom
     };
     std::size_t variable = 0; ///< among all those of the plant
     std::vector<Step> steps;
