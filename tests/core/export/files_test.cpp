@@ -142,6 +142,20 @@ private slots:
         QVERIFY(run.str().starts_with("step,a */.x,a.x,c.x,a */.u,a.u,c.u\n"));
     }
 
+    void aPromiseAboutAJointPlantNamesAllItsSystems() {
+        const Designed made = designedText(R"j({"format": "nos/1", "cooperation": "contracts", "types": [{"name": "T",
+            "variables": [{"name": "x", "values": [0, 1]}], "initial": [0], "inputs": [{"name": "u", "values": [0, 1]}],
+            "next": {"x": "u"}}],
+          "systems": [{"name": "a", "type": "T"}, {"name": "b", "type": "T"}, {"name": "c", "type": "T"}],
+          "connections": [{"from": "b.x", "to": "c.u"}],
+          "controllers": [{"name": "both", "drives": ["a.u", "b.u"], "spec": "<0, 0>+", "objective": "always"},
+                          {"name": "watch", "plant": ["c"], "spec": "0+", "objective": "always"}]})j");
+        const QJsonObject one = QJsonDocument::fromJson(textOf(made, "json", 1).toUtf8()).object();
+        QCOMPARE(one["assumes"]["watch"][0]["plants"].toArray(), QJsonArray({"a", "b"}));
+        QVERIFY(textOf(made, "python", 1).contains(R"("both" keeps "a" and "b" on track)"));
+        QVERIFY(textOf(made, "promela", 1).contains("react_both();"));
+    }
+
     void thereMustBeSomethingToExport() {
         const Designed lost = designedCase("rules/no-peeking");
         QVERIFY_THROWS_EXCEPTION(InputError, textOf(lost, "c"));

@@ -80,9 +80,8 @@ private slots:
     }
 
     void randomJointModelsHold() {
-        const int wanted = std::max(qEnvironmentVariableIntValue("NOS_SPIN_MODELS"), 10);
         int checked = 0;
-        for (std::uint32_t seed = 0; checked < wanted; ++seed) {
+        for (std::uint32_t seed = 0; checked < 20; ++seed) {
             const Designed made = designed(randomJointModel(seed));
             if (made.result.machines.empty())
                 continue;
