@@ -129,7 +129,7 @@ std::string regionSource(const Region& region) {
     std::vector<std::string> clauses;
     for (const Condition& condition : region) {
         const std::string port = portSource(condition.port);
-        const auto compared = [&](const char* sign, const std::string& term) { return port + sign + term; };
+        const auto compared = [&](const char* sign, const std::string& term) { return (port + sign).append(term); };
         std::vector<std::string> choices;
         choices.reserve(condition.values.size());
         for (const std::string& value : condition.values)

@@ -40,6 +40,10 @@ void Highlighter::highlightBlock(const QString& text) {
     constexpr qsizetype longestColoured = 4000;
     const std::string bytes = toStd(text.left(longestColoured));
     const std::vector<Token> tokens = syntax_ == Syntax::Pattern ? tokenizePattern(bytes) : tokenizeFormula(bytes);
+    // The names in a range are constants and parameters, where in a list they would be symbols.
+    const bool isRange = syntax_ == Syntax::Values &&
+                         std::ranges::any_of(tokens, [&](const Token& token) { return token.in(bytes) == ".."; }) &&
+                         bytes.find_first_of(",|;") == std::string::npos;
     std::size_t byte = 0;
     int position = 0;
     for (std::size_t at = 0; at < tokens.size(); ++at) {
@@ -53,6 +57,8 @@ void Highlighter::highlightBlock(const QString& text) {
             role = theme::Role::SyntaxNumber;
         else if (token.kind == Token::Kind::Quoted)
             role = theme::Role::SyntaxSymbol;
+        else if (token.kind == Token::Kind::Name && isRange && word != u"step")
+            role = theme::Role::SyntaxConstant;
         else if (token.kind == Token::Kind::Name)
             role = roleOfName(word, at + 1 < tokens.size() && tokens[at + 1].in(bytes) == "(", token.inFormula);
         else if (token.kind == Token::Kind::System)
