@@ -59,6 +59,7 @@ std::vector<const NamedFormula*> definitionsOfState(const Type& type) {
 /// Variables, inputs, definitions and parameters, with the values of `system` if there is one.
 std::vector<Word> localsOf(const Type& type, const System* system, Vocabulary::Scope scope) {
     std::vector<Word> words;
+    words.reserve(type.variables.size() + type.inputs.size() + type.definitions.size() + type.parameters.size());
     for (const Variable& variable : type.variables)
         words.push_back({Word::Kind::Variable, toQt(variable.name), briefDomain(variable)});
     if (scope == Vocabulary::Scope::StateAndInputs) {

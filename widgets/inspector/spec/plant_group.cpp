@@ -74,7 +74,7 @@ private:
         if (!subject().sharesPlant())
             return tr("Each of these controllers has its own.");
         const auto variables = variablesOf(subject().plantParts());
-        const QString follows = tr("What the goal speaks of. It follows the systems that the goal names.");
+        QString follows = tr("What the goal speaks of. It follows the systems that the goal names.");
         if (subject().plant().size() < 2 || variables.empty() || variables.size() > mostListed)
             return follows;
         QStringList names;

@@ -227,18 +227,18 @@ void SpecGroup::followGoal(bool isOtherSelection, bool isOtherGoal) {
     const bool fitsStill = mode_ >= Mode::Pattern || (mode_ == Mode::Schedule && schedule);
     if (!isOtherGoal || (!isOtherSelection && fitsStill))
         return;
+    const Mode before = std::exchange(mode_, Mode::Pattern);
+    // The field that is being typed in must stay in sight.
     if (pattern_->hasWritten())
-        mode_ = Mode::Pattern;
-    else if (drawn())
+        return;
+    if (drawn())
         mode_ = Mode::Automaton;
     else if (form)
         mode_ = form_->kind() == formOf(Mode::VisitInTurn) ? Mode::VisitInTurn : static_cast<Mode>(form_->kind());
     else if (schedule && shown_.objective == (schedule->holdsLast ? Objective::Always : Objective::Reach))
         mode_ = Mode::Schedule;
     else if (patternText_ && trimmed(*patternText_).empty())
-        mode_ = formOf(mode_) && !isOtherSelection ? mode_ : Mode::StayBetween;
-    else
-        mode_ = Mode::Pattern;
+        mode_ = formOf(before) && !isOtherSelection ? before : Mode::StayBetween;
 }
 
 void SpecGroup::takePreview(bool hasOtherAutomaton) {
