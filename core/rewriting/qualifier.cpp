@@ -27,6 +27,14 @@ std::optional<TextSpan> outermostSign(std::string_view formula, std::initializer
     return std::nullopt;
 }
 
+bool isSymbolOf(const Type& type, const std::string& name) {
+    const auto takesIt = [&](const Variable& variable) {
+        const auto* values = std::get_if<std::vector<Value>>(&variable.values);
+        return values && std::ranges::count(*values, Value(name)) > 0;
+    };
+    return std::ranges::any_of(type.variables, takesIt) || std::ranges::any_of(type.inputs, takesIt);
+}
+
 std::string asBound(const std::string& formula) {
     return outermostSign(formula, {"?", "||", "&&", "==", "!=", "<", "<=", ">", ">="}) ? "(" + formula + ")" : formula;
 }
@@ -66,48 +74,38 @@ std::optional<std::string> Qualifier::qualifiedName(const std::string& name) con
     // After a dot an output comes first, and in a bare name last.
     if (isLocal && output && trimmed(output->formula) != name)
         throw TextError("the type " + inQuotes(type.name) + " has two things named " + inQuotes(name), {});
-    if (isLocal || findNamedIn(type.variables, name) || (output && !isConstant(name) && !isSymbol(name)))
+    if (isLocal || findNamedIn(type.variables, name) || (output && !isConstant(name) && !isSymbolOf(type, name)))
         return portSource({plant_[0].system->name, name});
     return std::nullopt;
 }
 
 std::string Qualifier::stateCondition(const StateLiteral& state) const {
-    std::vector<Port> variables;
-    for (const PlantPart& part : plant_) {
-        for (const Variable& variable : part.type->variables)
-            variables.push_back({part.system->name, variable.name});
-    }
-    if (variables.size() != state.size())
+    std::size_t width = 0;
+    for (const PlantPart& part : plant_)
+        width += part.type->variables.size();
+    if (width != state.size())
         throw TextError(toSource(state) + " is not a state of the plant", {});
     std::vector<std::string> equations;
-    equations.reserve(state.size());
-    for (std::size_t at = 0; at < state.size(); ++at)
-        equations.push_back(portSource(variables[at]) + " == " + valueSource(state[at]));
+    for (const PlantPart& part : plant_) {
+        for (const Variable& variable : part.type->variables)
+            equations.push_back(portSource({part.system->name, variable.name}) +
+                                " == " + valueSource(state[equations.size()], *part.type));
+    }
     return joined(equations, " && ");
 }
 
 /// In a state a symbol hides a constant, and in a predicate it is the other way round.
-std::string Qualifier::valueSource(const Value& value) const {
+std::string Qualifier::valueSource(const Value& value, const Type& type) const {
     if (isNumber(value))
         return toSource(value);
     const auto& name = std::get<std::string>(value);
-    if (!isSymbol(name))
+    if (!isSymbolOf(type, name))
         return qualifiedName(name).value_or(name);
     return isConstant(name) || isOneOf(name, {"true", "false"}) ? "'" + name + "'" : toSource(value);
 }
 
 bool Qualifier::isConstant(const std::string& name) const {
     return std::ranges::count(constants_, name, &Constant::name) > 0;
-}
-
-bool Qualifier::isSymbol(const std::string& name) const {
-    const auto takesIt = [&](const Variable& variable) {
-        const auto* values = std::get_if<std::vector<Value>>(&variable.values);
-        return values && std::ranges::count(*values, Value(name)) > 0;
-    };
-    return std::ranges::any_of(plant_, [&](const PlantPart& part) {
-        return std::ranges::any_of(part.type->variables, takesIt) || std::ranges::any_of(part.type->inputs, takesIt);
-    });
 }
 
 std::string conjunctionOf(std::span<const std::string> predicates) {

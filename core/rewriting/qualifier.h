@@ -26,9 +26,8 @@ private:
     /// None if the name is not the one system's own.
     std::optional<std::string> qualifiedName(const std::string& name) const;
     std::string stateCondition(const StateLiteral& state) const;
-    std::string valueSource(const Value& value) const;
+    std::string valueSource(const Value& value, const Type& type) const;
     bool isConstant(const std::string& name) const;
-    bool isSymbol(const std::string& name) const;
 
     std::vector<PlantPart> plant_;
     std::span<const Constant> constants_;

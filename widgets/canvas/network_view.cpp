@@ -140,7 +140,7 @@ QList<QAction*> NetworkView::editActions() const {
 
 QList<QAction*> NetworkView::networkActions() const {
     return d_->actions->list(
-        {"addSystem", "addController", "addGoal", "connect", "replicate", nullptr, "align", "layOut"});
+        {"addSystem", "addController", "addGoal", "connect", "join", "replicate", nullptr, "align", "layOut"});
 }
 
 QList<QAction*> NetworkView::viewActions() const {
@@ -157,7 +157,7 @@ QList<QAction*> NetworkView::clipboardActions() const {
 }
 
 QList<QAction*> NetworkView::harmlessActions() const {
-    return d_->actions->list({"find", "zoomIn", "zoomOut", "fit", "replicate", "layOut"});
+    return d_->actions->list({"find", "zoomIn", "zoomOut", "fit", "join", "replicate", "layOut"});
 }
 
 Figure NetworkView::figure() const {

@@ -1,7 +1,11 @@
 #include "widgets/edits/type_edits.h"
 
 #include "core/base/text.h"
+#include "core/goals/conditions.h"
+#include "core/goals/stretches.h"
+#include "core/rewriting/goal_text.h"
 #include "widgets/common/text.h"
+#include "widgets/document/edits.h"
 #include "widgets/edits/own_values.h"
 #include "widgets/edits/references.h"
 #include "widgets/edits/symbol_renaming.h"
@@ -26,7 +30,28 @@ void dropRepeats(std::vector<State>& states) {
     std::erase_if(states, [&](const State& state) { return !seen.insert(state).second; });
 }
 
+/// [4..7] is only for a plant with one variable.
+void spellOutIntervals(Document& document, std::size_t type) {
+    const std::vector<Variable>& variables = document.model().types[type].variables;
+    const auto spellOut = [&](std::string& text) {
+        const std::string written = text;
+        for (const std::string_view atom : goals::atomsOf(written)) {
+            if (const auto ends = goals::readEnds(atom))
+                text = withReplaced(text, atom,
+                                    goals::atomInside({{Port{{}, variables[0].name}, std::string(ends->first),
+                                                        std::string(ends->second)}}));
+        }
+    };
+    modifyWhere<Controller>(
+        document,
+        [&](const Controller& controller) {
+            return variables.size() == 1 && plantTypeOf(document, controller) == type;
+        },
+        [&](Controller& controller) { forEachPatternIn(controller.spec, spellOut); });
+}
+
 void addVariable(Document& document, std::size_t index) {
+    spellOutIntervals(document, index);
     const std::string name = freePartName(document, document.model().types[index], TypePart::Variable, {"x", "y", "z"});
     rewriteStates(document, index, [](StateLiteral& state) { state.emplace_back(0.0); });
     rewriteNextStates(document, index, [](NextState& state) { state.emplace_back(); });

@@ -1,3 +1,2 @@
-nos_add_tests(edits GUI SUITES automaton_pattern_test.cpp goal_renaming_test.cpp own_values_test.cpp
-        renaming_test.cpp symbol_renaming_test.cpp
+nos_add_tests(edits GUI SUITES goal_renaming_test.cpp own_values_test.cpp renaming_test.cpp symbol_renaming_test.cpp
     LINK nos_edits)

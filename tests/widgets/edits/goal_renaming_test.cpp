@@ -78,6 +78,12 @@ private slots:
         QCOMPARE(pattern(), "<red, 3, green>+");
     }
 
+    void anIntervalNamesItsVariableOnceThereAreTwo() {
+        start({"queue"}, "0 [1..room]+");
+        addPart(document_, queueType, TypePart::Variable);
+        QCOMPARE(pattern(), "<0, 0> [n >= 1 && n <= room]+");
+    }
+
     void aGoalOutlastsTheInputThatWasDriven() {
         start({}, "red+");
         removePart(document_, lightType, TypePart::Input, 0);

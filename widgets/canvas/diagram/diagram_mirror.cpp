@@ -1,6 +1,7 @@
 // How a diagram keeps in step with its model.
 
 #include "core/base/sorted.h"
+#include "core/rewriting/controls.h"
 #include "widgets/canvas/diagram/diagram.h"
 #include "widgets/canvas/diagram/geometry.h"
 #include "widgets/document/change.h"
@@ -191,6 +192,7 @@ void Diagram::addLinksOf(NodeId id, const Controller& controller) {
         if (unreached.erase(system) > 0)
             addLink({.kind = LinkKind::Goal, .from = id, .to = slotOf(system), .item = item++, .leadsToPlant = true});
     }
+    nodes_[id].hasSeveralSystems = item > 1 && ownSystems(controller).size() > 1;
     item = 0;
     for (const Port& port : controller.reads)
         addLink({LinkKind::Reading, slotOf(port.system), id, intern(port.name), noId, 0, item++});

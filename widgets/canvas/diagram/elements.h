@@ -51,7 +51,8 @@ struct Node {
     bool isController = false;
     bool isPlaced = false;
     bool hasOwnPosition = false;
-    std::size_t entry = 0; ///< in Model::systems or Model::controllers
+    bool hasSeveralSystems = false; ///< for a controller: that it drives, or that its goal is about
+    std::size_t entry = 0;          ///< in Model::systems or Model::controllers
     QPointF centre;
     QSizeF size;
     std::optional<QPointF> suggestion;          ///< where it stands while the model does not say

@@ -46,8 +46,20 @@ double SideChooser::beyond(QPointF point, Side side) const {
 SideChooser::Choice SideChooser::choose(const Link& link) const {
     const Node& peer = diagram_.node(link.otherEnd(id_));
     if (link.kind != LinkKind::Reading || std::ranges::binary_search(partners_, link.otherEnd(id_)))
-        return {sideFor(node_, peer), peer.centre};
+        return {plainSide(link.otherEnd(id_)), peer.centre};
     return node_.isController ? choiceForReading(link) : Choice{sideForReader(peer), peer.centre};
+}
+
+/// A controller of several systems stands below or above their row, whose flanks belong to the connections.
+Side SideChooser::plainSide(NodeId peer) const {
+    const Node& other = diagram_.node(peer);
+    const double down = other.centre.y() - node_.centre.y();
+    const bool isOffRow = other.isController != node_.isController &&
+                          std::abs(down) > (node_.size.height() + other.size.height()) / 2 + 20;
+    const NodeId controller = node_.isController ? id_ : peer;
+    if (isOffRow && diagram_.node(controller).hasSeveralSystems)
+        return down > 0 ? Side::Bottom : Side::Top;
+    return sideFor(node_, other);
 }
 
 /// Readings by other systems' controllers keep clear of the connections, and so of the network's own shape.

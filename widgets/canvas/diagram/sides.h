@@ -29,6 +29,8 @@ public:
 private:
     /// How far a point is out from a side.
     double beyond(QPointF point, Side side) const;
+    /// For a line that need not keep clear of any other.
+    Side plainSide(NodeId peer) const;
     Side sideForReader(const Node& controller) const;
     Choice choiceForReading(const Link& link) const;
 

@@ -153,6 +153,7 @@ private:
             QPointF wanted = isSeated ? centreOf(id) - centreOf(system)
                                       : QPointF(0, -Footprint{diagram_.node(system).size, size}.controllerOffset().y());
             const std::vector<NodeId> own = diagram_.partners(id);
+            wanted *= fanningDistance(own.size());
             for (const NodeId each : own)
                 wanted += centreOf(each) / static_cast<double>(own.size());
             if (isSeated)

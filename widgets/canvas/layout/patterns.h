@@ -19,6 +19,11 @@ struct Footprint {
     QPointF pitch() const;
 };
 
+/// How many times as far a controller stands from its systems as from a lone one, so that its lines can fan out.
+inline double fanningDistance(std::size_t systems) {
+    return systems > 2 ? 1.4 : 1;
+}
+
 struct Seat {
     QPointF system;
     QPointF controller;

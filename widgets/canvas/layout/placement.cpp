@@ -65,7 +65,8 @@ QPointF placeBeside(const Diagram& diagram, std::span<const NodeId> systems, QSi
     if (systems.size() == 1)
         return placeBeside(diagram, systems.front(), size);
     const QRectF all = diagram.bounds(systems);
-    return freePlaceNear(diagram, all.center() + QPointF(0, Footprint{all.size(), size}.controllerOffset().y()), size);
+    const double below = Footprint{all.size(), size}.controllerOffset().y() * fanningDistance(systems.size());
+    return freePlaceNear(diagram, all.center() + QPointF(0, below), size);
 }
 
 void placeNewcomers(Diagram& diagram, QPointF fallback) {

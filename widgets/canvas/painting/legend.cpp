@@ -72,7 +72,7 @@ void Legend::drawSample(QPainter& painter, const Sample& sample, const QColor& b
         QPainterPath line;
         line.lineTo(sampleWidth - arrowLength, 0);
         drawLine(painter, line, stroke);
-        drawArrowhead(painter, end, {1, 0}, stroke);
+        drawArrowhead(painter, end - QPointF(*link == LinkKind::Goal ? 3 : 0, 0), {1, 0}, stroke);
     } else if (sample == Sample(OpenEnd::Fixed)) {
         drawFixedStub(painter, end, {-1, 0});
     } else {

@@ -5,6 +5,7 @@
 #include "widgets/canvas/live_diagram.h"
 #include "widgets/canvas/view/commands.h"
 #include "widgets/canvas/view/editor.h"
+#include "widgets/canvas/view/join_command.h"
 #include "widgets/canvas/view/minimap.h"
 #include "widgets/charts/figure.h"
 #include "widgets/common/controls.h"
@@ -122,6 +123,11 @@ void Actions::addNetworkActions() {
         ->setToolTip(
             tr("Turn the selected systems and their controller into a line, ring, grid, star or tree (Ctrl+R)"));
     add(
+        "join", "join", tr("&Join Controllers"), {Qt::CTRL | Qt::Key_J},
+        [join = new JoinCommand(editor_)] { join->start(); },
+        [&live] { return live.workspace().selection.of(Section::Controller).size() > 1; })
+        ->setToolTip(tr("Turn the selected controllers into one, whose goal is all of theirs (Ctrl+J)"));
+    add(
         "layOut", "layout", tr("Automatic &Layout"), {Qt::CTRL | Qt::Key_L}, [&live] { live.layOut(); },
         [&live] { return !live.isBusy() && live.diagram().nodeCount() > 0; });
 }
@@ -198,7 +204,7 @@ void Actions::showContextMenu(QPointF point, bool isOnSelection) {
             menu->addAction((*this)["addGoal"]);
         commands_.listPossibleLinks(menu->addMenu(theme::icon("connect"), tr("C&onnect")));
         commands_.listLinksOf(menu->addMenu(tr("D&isconnect")), node);
-        offer({"replicate"});
+        offer({"join", "replicate"});
         offer({"rename", "align"});
         offer({"cut", "copy", "duplicate", "delete"});
     }

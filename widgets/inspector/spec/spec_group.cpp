@@ -2,9 +2,9 @@
 
 #include "core/base/text.h"
 #include "core/goals/plant_edits.h"
+#include "core/rewriting/automaton_pattern.h"
 #include "widgets/automaton/diagram_view.h"
 #include "widgets/common/text.h"
-#include "widgets/edits/automaton_pattern.h"
 #include "widgets/fields/pop_out.h"
 #include "widgets/fields/segments.h"
 #include "widgets/fields/value_text.h"

@@ -1,6 +1,6 @@
 #include "core/language/pattern.h"
+#include "core/rewriting/automaton_pattern.h"
 #include "tests/support/suites.h"
-#include "widgets/edits/automaton_pattern.h"
 
 #include <QTest>
 
@@ -9,7 +9,6 @@
 #include <set>
 
 using namespace nos;
-using namespace nos::ui;
 
 class AutomatonPatternTest : public QObject {
     Q_OBJECT

@@ -1,4 +1,4 @@
-#include "widgets/edits/automaton_pattern.h"
+#include "core/rewriting/automaton_pattern.h"
 
 #include "core/base/text.h"
 #include "core/language/pattern.h"
@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <map>
 
-namespace nos::ui {
+namespace nos {
 
 namespace {
 
@@ -225,4 +225,4 @@ std::optional<std::string> patternOf(const Automaton& automaton) {
     return pattern.size() <= longestPattern ? std::optional(pattern) : std::nullopt;
 }
 
-} // namespace nos::ui
+} // namespace nos

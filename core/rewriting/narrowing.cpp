@@ -1,0 +1,38 @@
+#include "core/rewriting/narrowing.h"
+
+#include "core/network/domain.h"
+
+#include <algorithm>
+
+namespace nos {
+namespace {
+
+Type& soleTypeOf(Model& model, System& system) {
+    const auto typeNamed = [&](const std::string& name) { return std::ranges::find(model.types, name, &Type::name); };
+    if (std::ranges::count(model.systems, system.type, &System::type) == 1)
+        return *typeNamed(system.type);
+    Type copy = *typeNamed(system.type);
+    for (int number = 2; typeNamed(copy.name) != model.types.end(); ++number)
+        copy.name = system.type + std::to_string(number);
+    system.type = copy.name;
+    return model.types.emplace_back(std::move(copy));
+}
+
+} // namespace
+
+void narrowInput(Model& model, std::size_t system, const Variable& narrowed) {
+    Type& type = soleTypeOf(model, model.systems.at(system));
+    *std::ranges::find(type.inputs, narrowed.name, &Variable::name) = narrowed;
+    const Domain kept = std::visit([](const auto& values) { return Domain(values); }, narrowed.values);
+    for (TableRow& row : type.table) {
+        for (TableCell& cell : row.when) {
+            if (cell.column == narrowed.name)
+                std::erase_if(cell.values, [&](const Value& value) { return !kept.find(value); });
+        }
+    }
+    std::erase_if(type.table, [](const TableRow& row) {
+        return std::ranges::any_of(row.when, [](const TableCell& cell) { return cell.values.empty(); });
+    });
+}
+
+} // namespace nos
