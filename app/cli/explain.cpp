@@ -86,12 +86,15 @@ void printWhyNot(const std::shared_ptr<const Network>& network, const Result& re
     }
 }
 
-void printRemedies(const Network& network, const Result& result, GoalId goal, const Budget& budget) {
+void printRemedies(const Model& model, const std::shared_ptr<const Network>& network, const Result& result, GoalId goal,
+                   const Budget& budget) {
     const bool isSolved = result.controllers[goal].verdict == Verdict::Solved;
     print(isSolved ? "\nWhat could it do without? Each was tried alone.\n"
                    : "\nWhat would help? Each was tried alone.\n");
-    const Remedies remedies = findRemedies(network, result, goal, budget, [](const Remedy& remedy) {
+    const Remedies remedies = findRemedies(model, network, result, goal, budget, [](const Remedy& remedy) {
         print("- " + printableSentence(remedy.text) + ": solved at level " + std::to_string(remedy.level) + ".\n");
+        if (!remedy.detail.empty())
+            print("  " + printableSentence(remedy.detail) + "\n");
     });
     if (!remedies.isComplete)
         print("Not everything could be tried; a longer --time-limit may find more.\n");
@@ -99,15 +102,15 @@ void printRemedies(const Network& network, const Result& result, GoalId goal, co
         print(isSolved ? "It needs every reading that it has.\n" : "Nothing that was tried helps.\n");
 }
 
-void explainController(const std::shared_ptr<const Network>& network, const Result& result, GoalId goal,
-                       const Budget& budget, double seconds) {
+void explainController(const Model& model, const std::shared_ptr<const Network>& network, const Result& result,
+                       GoalId goal, const Budget& budget, double seconds) {
     const ControllerResult& entry = result.controllers[goal];
     print(printable(network->goals[goal].name) + " is " + std::string(toText(entry.verdict)) +
           (entry.levels.empty() ? "" : " at level " + std::to_string(entry.levels.back().level)) +
           " (stopped: " + std::string(toText(entry.stopped)) + ").\n");
     if (const LevelResult* failed = deepestFailed(entry.levels))
         printWhyNot(network, result, goal, failed->level, budget.withSeconds(seconds));
-    printRemedies(*network, result, goal, budget.withSeconds(seconds));
+    printRemedies(model, network, result, goal, budget.withSeconds(seconds));
 }
 
 /// Those that are not solved; if all are, all.
@@ -126,7 +129,8 @@ ExitCode runExplain(const Arguments& arguments) {
     const DesignOptions options{.level = arguments.count("--level", 0, wholeLevel - 1), .totalSeconds = seconds};
     const Interruption interruption;
     const Budget budget(interruption.token());
-    const LoadedNetwork loaded = openNetwork(path, budget, Warnings::Find);
+    Model model;
+    const LoadedNetwork loaded = openNetwork(path, budget, Warnings::Find, &model);
     const auto named = namedController(arguments, *loaded.network);
     const auto explain = [&] {
         const Result result = design(*loaded.network, options, {.stop = interruption.token()});
@@ -135,7 +139,7 @@ ExitCode runExplain(const Arguments& arguments) {
             print("The model has no controllers.\n");
         for (std::size_t at = 0; at < std::min(goals.size(), mostControllersExplained); ++at) {
             print(at == 0 ? "" : "\n\n");
-            explainController(loaded.network, result, goals[at], budget, seconds);
+            explainController(model, loaded.network, result, goals[at], budget, seconds);
         }
         if (goals.size() > mostControllersExplained)
             print("\nThat leaves " + counted(goals.size() - mostControllersExplained, "controller") +

@@ -46,13 +46,13 @@ std::filesystem::path inputPath(const std::string& path) {
     return path == "-" ? "/dev/stdin" : path;
 }
 
-LoadedNetwork openNetwork(const std::string& path, const Budget& budget, Warnings warnings) {
+LoadedNetwork openNetwork(const std::string& path, const Budget& budget, Warnings warnings, Model* source) {
     ProgressLine progress;
     const auto onProgress = [&](double share) {
         progress.show(share < 1 ? "Reading: " + std::to_string(static_cast<int>(share * 100)) + "%" : "Validating");
     };
     LoadedNetwork loaded =
-        whileReading(path, [&] { return loadNetwork(inputPath(path), budget, onProgress, warnings); });
+        whileReading(path, [&] { return loadNetwork(inputPath(path), budget, onProgress, warnings, source); });
     progress.clear();
     printNotes(path, loaded.notes);
     printWarnings(path, loaded.warnings);

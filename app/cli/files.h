@@ -46,7 +46,8 @@ auto whileReading(const std::string& path, Job job) {
 void printNotes(const std::string& path, std::span<const std::string> notes);
 
 /// These throw FileError and OutOfBudget. The path "-" is standard input.
-LoadedNetwork openNetwork(const std::string& path, const Budget& budget = {}, Warnings warnings = Warnings::Skip);
+LoadedNetwork openNetwork(const std::string& path, const Budget& budget = {}, Warnings warnings = Warnings::Skip,
+                          Model* source = nullptr);
 Result openResult(const std::string& path, const Network& network, const Budget& budget = {});
 std::filesystem::path inputPath(const std::string& path);
 

@@ -1,5 +1,5 @@
 nos_add_core_library(nos_explain
-    SOURCES blame.cpp enforced.cpp habit_arena.cpp level_game.cpp narration.cpp opponent.cpp remedies.cpp run_tracer.cpp
-        why_not.cpp
+    SOURCES accuracy_remedy.cpp blame.cpp enforced.cpp habit_arena.cpp input_remedies.cpp level_game.cpp narration.cpp
+        opponent.cpp remedies.cpp remedy_trials.cpp run_tracer.cpp start_remedy.cpp why_not.cpp
     LINK nos_synthesis
-    PRIVATE_LINK nos_game)
+    PRIVATE_LINK nos_game nos_rewriting)

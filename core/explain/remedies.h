@@ -9,18 +9,22 @@ namespace nos {
 /// A change that was tried by solving, and after which the controller is solved.
 struct Remedy {
     enum class Kind : std::uint8_t {
-        Accuracy,    ///< ask for `accuracy`, the least that is solvable
-        AddReading,  ///< read `reading` too
-        Contracts,   ///< let the controllers rely on one another
-        DeeperLevel, ///< change nothing, and design up to `level`
-        DropReading, ///< for a solved controller: it can do without `reading`
+        Accuracy,      ///< ask for the least that is solvable
+        AddReading,    ///< read one more output
+        Contracts,     ///< let the controllers rely on one another
+        DeeperLevel,   ///< change nothing, and design up to `level`
+        DropReading,   ///< for a solved controller: a reading that it can do without
+        InitialStates, ///< start the plant where it wins
+        NarrowInput,   ///< leave a disturbance fewer values, or fix it
+        DriveInput,    ///< drive one more free input
+        Join,          ///< one controller, with this one's name, for this goal and another
     };
     Kind kind = Kind::Accuracy;
-    GoalId goal = 0;
-    double accuracy = 0;
-    OutputRef reading;
-    Level level = 0;  ///< where it is then solved
-    std::string text; ///< what to do, as a short sentence in the model's own names
+    std::string text;   ///< what to do, as a short sentence in the model's own names
+    std::string detail; ///< what else follows from it, in whole sentences; may be empty
+    /// Makes the change in the model that was searched, or in one that differs only in layout and descriptions.
+    std::function<void(Model&)> apply = [](Model&) {};
+    Level level = 0; ///< where it is then solved
 };
 
 struct Remedies {
@@ -28,12 +32,10 @@ struct Remedies {
     bool isComplete = true; ///< false if the budget ended before everything was tried
 };
 
-/// What would help a controller that is not solved in `result`, or what a solved one can do without.
-/// `onFound` is told of each remedy as it is found. Never throws OutOfBudget.
-Remedies findRemedies(const Network& network, const Result& result, GoalId goal, const Budget& budget,
-                      const std::function<void(const Remedy&)>& onFound = {});
-
-/// Changes the model that `network` was compiled from.
-void applyRemedy(const Remedy& remedy, const Network& network, Model& model);
+/// What would help a controller that is not solved in `result`, or what a solved one can do without. `network` is
+/// `model`, compiled. No remedy leaves a goal that asks nothing. `onFound` is told of each as it is found. Never throws
+/// OutOfBudget.
+Remedies findRemedies(const Model& model, const std::shared_ptr<const Network>& network, const Result& result,
+                      GoalId goal, const Budget& budget, const std::function<void(const Remedy&)>& onFound = {});
 
 } // namespace nos

@@ -4,7 +4,7 @@
 namespace nos {
 
 LoadedNetwork loadNetwork(const std::filesystem::path& path, Budget budget, const ReadProgress& progress,
-                          Warnings warnings) {
+                          Warnings warnings, Model* source) {
     LoadedModel loaded = loadModel(path, budget, progress);
     Compilation compiled = compile(loaded.model, budget);
     if (!compiled.network) {
@@ -15,6 +15,8 @@ LoadedNetwork loadNetwork(const std::filesystem::path& path, Budget budget, cons
     if (warnings == Warnings::Find)
         found = findWarnings(loaded.model, *compiled.network, std::move(budget));
     loaded.lines.locate(found);
+    if (source != nullptr)
+        *source = std::move(loaded.model);
     return {std::move(compiled.network), std::move(loaded.lines), std::move(loaded.notes), std::move(found)};
 }
 

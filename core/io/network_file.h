@@ -15,7 +15,8 @@ struct LoadedNetwork {
 enum class Warnings : std::uint8_t { Skip, Find };
 
 /// Reads, validates and compiles a model file. Throws InputError with every problem and its line; and OutOfBudget.
+/// The model itself is large, and is only kept if `source` is given.
 LoadedNetwork loadNetwork(const std::filesystem::path& path, Budget budget = {}, const ReadProgress& progress = {},
-                          Warnings warnings = Warnings::Skip);
+                          Warnings warnings = Warnings::Skip, Model* source = nullptr);
 
 } // namespace nos

@@ -19,6 +19,7 @@ private slots:
         NOS_VERIFY_CONTAINS(run.out, "room1 can leave its band");
         NOS_VERIFY_CONTAINS(run.out, "Step  room1");
         NOS_VERIFY_CONTAINS(run.out, "- Use contracts");
+        NOS_VERIFY_CONTAINS(run.out, "instead of 1.5: solved at level 2.\n  The band 18 to 20 becomes 16 to 22;");
     }
 
     void aRunOfManySystemsKeepsToAFewColumns() {

@@ -42,6 +42,7 @@ struct DesignSession::Private {
     struct Attempt {
         std::shared_ptr<const Network> network;
         std::uint64_t meaning = 0;
+        Snapshot snapshot{Model()};
         std::vector<std::vector<LevelResult>> levels; ///< until there is a result
         std::shared_ptr<const Result> result;
         double seconds = 0;
@@ -99,7 +100,7 @@ struct DesignSession::Private {
 
     void launch(const std::shared_ptr<const Network>& network, const Request& wanted) {
         launchedRevision = document.semanticRevision();
-        heldBack = Attempt{network, document.meaning()};
+        heldBack = Attempt{network, document.meaning(), document.snapshot()};
         reports = std::make_shared<DesignReports>();
         progress = {};
         job.start(
@@ -278,6 +279,10 @@ DesignSession::Progress DesignSession::progress() const {
 
 bool DesignSession::isStale() const {
     return network() && d_->shown.meaning != d_->document.meaning();
+}
+
+const Snapshot& DesignSession::snapshot() const {
+    return d_->shown.snapshot;
 }
 
 const std::shared_ptr<const Network>& DesignSession::network() const {

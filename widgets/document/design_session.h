@@ -44,6 +44,8 @@ public:
 
     /// What is being designed or was designed last; null before the first design.
     const std::shared_ptr<const Network>& network() const;
+    /// The model that network() was compiled from.
+    const Snapshot& snapshot() const;
     /// Belongs to network(). Null from networkChanged() until finished().
     const std::shared_ptr<const Result>& result() const;
     /// The levels that the controller has finished, also while design runs.

@@ -37,6 +37,14 @@ RemedyLook lookOf(Remedy::Kind kind) {
         return {"applyContracts", "connect", RemediesPanel::tr("Use contracts")};
     case Remedy::Kind::DeeperLevel:
         return {"applyDeeperLevel", "levels", {}};
+    case Remedy::Kind::InitialStates:
+        return {"applyInitialStates", "state-initial", RemediesPanel::tr("Set initial states")};
+    case Remedy::Kind::NarrowInput:
+        return {"applyNarrowInput", "disturbance", RemediesPanel::tr("Narrow input")};
+    case Remedy::Kind::DriveInput:
+        return {"applyDriveInput", "control", RemediesPanel::tr("Add control")};
+    case Remedy::Kind::Join:
+        return {"applyJoin", "join", RemediesPanel::tr("Join controllers")};
     case Remedy::Kind::DropReading:
         break;
     }
@@ -135,8 +143,8 @@ void RemediesPanel::search(double seconds) {
     updateAvailability();
     showContent();
     job().start(
-        [this, asked = subject(), seconds](const JobContext& context) {
-            return findRemedies(*asked.network, *asked.result, asked.goal,
+        [this, asked = subject(), snapshot = workspace().session.snapshot(), seconds](const JobContext& context) {
+            return findRemedies(snapshot.model(), asked.network, *asked.result, asked.goal,
                                 context.budget().withMemory(usualMemoryLimit()).withSeconds(seconds),
                                 [&](const Remedy& remedy) { context.post([this, remedy] { addRemedy(remedy); }); });
         },
@@ -161,6 +169,11 @@ void RemediesPanel::addRemedy(const Remedy& remedy) {
     auto* texts = new QVBoxLayout;
     texts->setSpacing(0);
     texts->addWidget(text);
+    if (!remedy.detail.empty()) {
+        QLabel* detail = plainLabel(toQt(remedy.detail));
+        detail->setWordWrap(true);
+        texts->addWidget(detail);
+    }
     QLabel* proof = mutedLabel(
         (isOptional ? tr("Tried: %1 is still solved, at level %2.") : tr("Tried: %1 is then solved at level %2."))
             .arg(goalName(), countText(remedy.level)));
@@ -209,7 +222,7 @@ void RemediesPanel::apply(const Remedy& remedy) {
         return;
     if (remedy.kind != Remedy::Kind::DeeperLevel) {
         Model model = space.document.model();
-        applyRemedy(remedy, *subject().network, model);
+        remedy.apply(model);
         replaceModel(space.document, std::move(model), lookOf(remedy.kind).step);
         space.views.tell(tr("Applied: %1. Undo takes it back.").arg(toQt(remedy.text)));
     }

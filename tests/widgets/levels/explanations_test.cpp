@@ -1,6 +1,7 @@
 #include "core/examples/examples.h"
 #include "core/io/model_file.h"
 #include "tests/support/paths.h"
+#include "tests/support/small_troubles.h"
 #include "tests/support/suites.h"
 #include "tests/widgets/support/staged_view.h"
 #include "widgets/automaton/diagram_view.h"
@@ -170,13 +171,37 @@ private slots:
         QVERIFY(stage.says("it must start in a state that its specification allows."));
     }
 
-    void theLeastSolvableAccuracyIsApplied() {
-        LevelsStage stage(ruleCase("no-peeking"));
+    void eachRemedyIsAppliedAndUndone_data() {
+        QTest::addColumn<QString>("button");
+        QTest::addColumn<QString>("shown");
+        QTest::newRow("accuracy") << "applyAccuracy"
+                                  << "The band 4 to 7 becomes 3 to 8.";
+        QTest::newRow("start") << "applyInitialStates"
+                               << "Start tank in 4..7 instead of 3";
+        QTest::newRow("narrow") << "applyNarrowInput"
+                                << "Keep tank.rain between 0 and 1";
+        QTest::newRow("drive") << "applyDriveInput"
+                               << "Drive tank.rain too";
+        QTest::newRow("join") << "applyJoin"
+                              << "Join it with porter";
+    }
+
+    void eachRemedyIsAppliedAndUndone() {
+        QFETCH(QString, button);
+        QFETCH(QString, shown);
+        Model model = button == "applyJoin" ? test::lampAndSwitch() : test::rainyTank();
+        if (button == "applyAccuracy" || button == "applyInitialStates") {
+            model.systems[0].initial = std::vector<StateLiteral>{{3.0}};
+            model.systems[0].fixed = {{"rain", 0.0}};
+        }
+        LevelsStage stage(model);
         QVERIFY(test::designAndWait(stage.workspace));
         clickTab(stage, LevelsView::Panel::Remedies);
-        QVERIFY(stage.click("applyAccuracy"));
+        QVERIFY(stage.says(shown));
+        QVERIFY(stage.click(qPrintable(button)));
         QVERIFY(becomesSolved(stage));
-        QCOMPARE(stage.workspace.document.model().controllers[0].accuracy, 1);
+        stage.workspace.document.undo();
+        QVERIFY(stage.workspace.document.model() == model);
     }
 
     void aSolvedLevelAndTheOneThatFailedLeadToEachOther() {
