@@ -95,7 +95,7 @@ private slots:
         Model model = test::rainyTank();
         model.systems[0].fixed = model.systems[1].fixed = {{"rain", 1.0}};
         model.systems[0].initial = "h <= 5";
-        NOS_VERIFY_CONTAINS(remediesFor(model), "Start tank in 4, 5 instead of 0..5\n");
+        NOS_VERIFY_CONTAINS(remediesFor(model), "Start tank in 4..5 instead of 0..5\n");
 
         model.systems[0].initial.reset();
         Controller& keeper = model.controllers[0];
