@@ -18,6 +18,7 @@ private slots:
         InspectorStage stage(Model{.types = {blankType()}, .systems = {{"tank", "Type"}}}, Section::System);
         stage.enter("variableValues0", "low..top");
         QVERIFY(stage.says("unknown name \"low\""));
+        QVERIFY(stage.field("variableValues0").message().contains("low"));
         for (const char* keys : {"low\n2\n", "top\n5\n"}) {
             QVERIFY(stage.click("addParameter"));
             typeKeys(keys);

@@ -59,6 +59,17 @@ protected:
                 part_ == TypePart::Output ? Vocabulary::Scope::State : Vocabulary::Scope::StateAndInputs));
     }
 
+    /// A problem with values has no span, so it is told from one with the name by the name itself.
+    TextField* fieldAt(const Place& place) override {
+        Place exact = place;
+        if (const std::string name = place.item && *place.item < itemCount() ? itemName(*place.item) : "";
+            (part_ == TypePart::Variable || part_ == TypePart::Input) && isIdentifier(name) &&
+            !isOneOf(name, {"true", "false"}) &&
+            countParts(type(), TypePart::Variable, name) + countParts(type(), TypePart::Input, name) == 1)
+            exact.span.emplace();
+        return ListGroup::fieldAt(exact);
+    }
+
     void removeItem(std::size_t item) override {
         if (part_ == TypePart::Variable && itemCount() == 1)
             subject().workspace().views.tell(tr("A type needs at least one variable."));
