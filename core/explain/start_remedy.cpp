@@ -120,7 +120,7 @@ private:
     /// To start where a `reach` goal ends is no help.
     bool isWorthOffering(const PlantStart& start) const {
         const Track track = goal_.spec->advance(Specification::start(), start, goal_.accuracy);
-        return !track.empty() && !(goal_.objective == Objective::Reach && goal_.spec->isComplete(track));
+        return !track.empty() && (goal_.objective != Objective::Reach || !goal_.spec->isComplete(track));
     }
 
     bool isPresent(std::size_t part, StateId state) const { return std::ranges::binary_search(present_[part], state); }

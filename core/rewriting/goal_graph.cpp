@@ -144,7 +144,7 @@ GoalGraph productOf(const GoalGraph& first, const GoalGraph& second, Completion 
     using Key = std::tuple<std::uint32_t, std::uint32_t, Phase>;
     const auto phaseAt = [&](std::uint32_t left, std::uint32_t right, Phase before) {
         const bool isInTurn = completion == Completion::InTurn;
-        if (!first.accepting[left] && !(isInTurn && before == Phase::AwaitsSecond))
+        if (!first.accepting[left] && (!isInTurn || before != Phase::AwaitsSecond))
             return Phase::AwaitsFirst;
         return second.accepting[right] ? Phase::Complete : isInTurn ? Phase::AwaitsSecond : Phase::AwaitsFirst;
     };
