@@ -140,6 +140,19 @@ bool Atom::isNear(PlantState state, double accuracy, Budget& budget) const {
     return accuracy == 0 && !hasTable_ ? contains(state) : gap(state) <= accuracy + tolerance;
 }
 
+bool Atom::isNearAll(PlantBox box, double accuracy, Budget& budget) const {
+    if (joint_)
+        return joint_->containsAll(box, budget);
+    for (std::size_t part = 0; part < onlyState_.size(); ++part) {
+        const auto isFar = [&](StateId state) {
+            return plant_[part].distance(state, onlyState_[part]) > accuracy + tolerance;
+        };
+        if (std::ranges::any_of(box[part], isFar))
+            return false;
+    }
+    return true;
+}
+
 bool Atom::isKnownToHoldAll() const {
     if (joint_)
         return joint_->isKnownToAlwaysHold();

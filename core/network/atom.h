@@ -28,6 +28,8 @@ public:
     }
     double gap(PlantState state) const;
     bool isNear(PlantState state, double accuracy, Budget& budget) const;
+    /// For a joint plant. It may be false although all are near, if they are not all in a predicate.
+    bool isNearAll(PlantBox box, double accuracy, Budget& budget) const;
     /// False where that is dear to find out.
     bool isKnownToHoldAll() const;
     std::optional<std::pair<double, double>> range(std::size_t variable) const;

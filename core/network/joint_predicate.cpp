@@ -168,6 +168,14 @@ bool JointPredicate::isNear(PlantState state, double radius, Budget& budget) con
     }
 }
 
+bool JointPredicate::containsAll(PlantBox box, Budget& budget) const {
+    try {
+        return !searchAmong([&](const Named& named) { return box[named.part]; }, budget).findsWitness(false);
+    } catch (const EvaluationError& error) {
+        refuse(error);
+    }
+}
+
 double JointPredicate::gap(PlantState state) const {
     if (contains(state))
         return 0;

@@ -28,6 +28,7 @@ public:
     bool contains(PlantState state) const;
     bool isNear(PlantState state, double radius, Budget& budget) const;
     double gap(PlantState state) const;
+    bool containsAll(PlantBox box, Budget& budget) const;
     /// False only if it holds in no state where the plant's variable has this value.
     bool mayAllow(std::size_t variable, ValueIndex value) const;
     /// False if a quick estimate cannot tell.

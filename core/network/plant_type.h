@@ -7,6 +7,9 @@ namespace nos {
 /// A state for each system of a plant.
 using PlantState = std::span<const StateId>;
 
+/// Some states for each of them, which stands for all their combinations.
+using PlantBox = std::span<const std::vector<StateId>>;
+
 /// The types of the systems that a goal speaks of, which are its *parts*. Its variables are all of theirs, in order.
 class PlantType {
 public:

@@ -56,6 +56,17 @@ const std::vector<LetterAutomaton::Edge>& lettersAfter(const SpecDefinition& spe
     return letters;
 }
 
+template <typename IsNear>
+Track trackAfter(const SpecDefinition& spec, const Track& track, const IsNear& isNear) {
+    Track next;
+    for (const LetterAutomaton::Edge& letter : lettersAfter(spec, track)) {
+        if (isNear(spec.atoms[letter.atom]))
+            next.push_back(letter.to);
+    }
+    sortUnique(next);
+    return next;
+}
+
 } // namespace
 
 Specification::Specification(const Spec& spec, PlantType plant, std::span<const std::string> systems, Budget budget,
@@ -96,14 +107,12 @@ Track Specification::start() {
 }
 
 Track Specification::advance(const Track& track, PlantState state, double accuracy) const {
-    Track next;
     Budget unlimited;
-    for (const LetterAutomaton::Edge& letter : lettersAfter(*definition_, track)) {
-        if (definition_->atoms[letter.atom].isNear(state, accuracy, unlimited))
-            next.push_back(letter.to);
-    }
-    sortUnique(next);
-    return next;
+    return trackAfter(*definition_, track, [&](const Atom& atom) { return atom.isNear(state, accuracy, unlimited); });
+}
+
+Track Specification::advanceAll(const Track& track, PlantBox box, double accuracy, Budget& budget) const {
+    return trackAfter(*definition_, track, [&](const Atom& atom) { return atom.isNearAll(box, accuracy, budget); });
 }
 
 bool Specification::isComplete(const Track& track) const {

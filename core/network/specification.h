@@ -34,6 +34,8 @@ public:
     static Track start();
     /// The track after one more state, which may be `accuracy` away from its letter.
     Track advance(const Track& track, PlantState state, double accuracy) const;
+    /// For a joint plant: a part of what advance() gives for each state of the box.
+    Track advanceAll(const Track& track, PlantBox box, double accuracy, Budget& budget) const;
     bool isComplete(const Track& track) const;
     /// The atoms that the next letter may come from, ascending: the middle of the band.
     std::vector<std::uint32_t> nextAtoms(const Track& track) const;

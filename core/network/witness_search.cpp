@@ -82,7 +82,7 @@ void WitnessSearch::lookForFaults() {
         tryAll([](bool) { return false; });
 }
 
-bool WitnessSearch::dropFailingRows() {
+bool WitnessSearch::dropRowsThat(Estimate failing) {
     for (Shared& group : groups_) {
         const Shared whole = group;
         if (whole->rows.size() == 1)
@@ -90,7 +90,7 @@ bool WitnessSearch::dropFailingRows() {
         std::vector<Row> kept;
         for (const Row& row : whole->rows) {
             group = std::make_shared<const Options>(std::vector<Row>{row});
-            if (estimate() != Estimate::Never)
+            if (estimate() != failing)
                 kept.push_back(row);
         }
         if (kept.empty())
@@ -101,26 +101,27 @@ bool WitnessSearch::dropFailingRows() {
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): each call fixes one more group
-bool WitnessSearch::findsWitness() {
+bool WitnessSearch::findsWitness(bool wanted) {
+    const Estimate failing = wanted ? Estimate::Never : Estimate::Always;
     const auto isOpen = [](const Shared& group) { return group->rows.size() > 1; };
     if (combinations() <= fewCombinations || std::ranges::count_if(groups_, isOpen) == 1)
-        return tryAll([](bool holds) { return holds; });
+        return tryAll([wanted](bool holds) { return holds == wanted; });
     if (const Estimate guess = estimate(); guess == Estimate::Never || guess == Estimate::Always)
-        return guess == Estimate::Always;
+        return guess != failing;
 
     const auto open = static_cast<std::size_t>(std::ranges::find_if(groups_, isOpen) - groups_.begin());
     std::vector<Shared> left = groups_;
     for (std::size_t at = 0, failures = 0; at < left[open]->rows.size(); ++failures) {
         groups_ = left;
         groups_[open] = std::make_shared<const Options>(std::vector<Row>{left[open]->rows[at++]});
-        if (findsWitness())
+        if (findsWitness(wanted))
             return true;
         if (failures > 0)
             continue;
         groups_ = left;
         groups_[open] =
             std::make_shared<const Options>(std::vector(left[open]->rows.begin() + 1, left[open]->rows.end()));
-        if (!dropFailingRows())
+        if (!dropRowsThat(failing))
             return false;
         left = groups_;
         at = 0;

@@ -6,12 +6,12 @@
 
 namespace nos {
 
-/// Looks for values of its slots that make a formula true. The slots come in groups, each of which takes one of some
-/// rows of values.
+/// Looks for values of its slots that make a formula true, or false. The slots come in groups, each of which takes one
+/// of some rows of values.
 ///
 /// It fixes one group after another, and drops a branch when an estimate over the sets of values that are left shows
-/// that the formula is false there. Once a branch has failed, it also drops each row of the other groups that fails by
-/// itself. So sums, bounds and tests of one group take a few passes, although the worst case is all combinations.
+/// that it has none. Once a branch has failed, it also drops each row of the other groups that fails by itself. So
+/// sums, bounds and tests of one group take a few passes, although the worst case is all combinations.
 class WitnessSearch {
 public:
     using Row = std::vector<Scalar>;
@@ -26,7 +26,7 @@ public:
     Estimate estimate();
     /// These throw EvaluationError, which names the values at hand, and OutOfBudget. The first leaves the groups
     /// narrowed.
-    bool findsWitness();
+    bool findsWitness(bool wanted = true);
     void lookForFaults();
 
 private:
@@ -49,7 +49,7 @@ private:
     template <typename IsEnough>
     bool tryAll(const IsEnough& isEnough);
     /// False if a group has no row left.
-    bool dropFailingRows();
+    bool dropRowsThat(Estimate failing);
 
     const Formula& formula_;
     const Slots& slots_;

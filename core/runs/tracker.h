@@ -20,6 +20,10 @@ public:
     /// How many tracks were met so far.
     std::uint32_t trackCount() const { return static_cast<std::uint32_t>(entries_.size()); }
     std::uint32_t advance(std::uint32_t track, PlantState state) { return targets_[moveOf(track, state)]; }
+    /// As Specification::advanceAll().
+    std::uint32_t advanceAll(std::uint32_t track, PlantBox box, Budget& budget) {
+        return numberOf(spec_->advanceAll(*entries_[track].track, box, accuracy_, budget));
+    }
     bool isComplete(std::uint32_t track) const { return entries_[track].isComplete; }
     /// Valid as long as the tracker.
     std::span<const std::uint32_t> nextAtoms(std::uint32_t track);

@@ -81,6 +81,9 @@ std::optional<Counterexample> Explorer::walkFan(std::uint32_t parent) {
             ++options;
         size = cappedProduct(size, moves_.isBlurred(mover) ? 1 : options);
     }
+    // With no combination to judge it in, a blurred plant is not shown to stay on track.
+    if (size == 0 && std::ranges::any_of(scope_.plants, &LoopScope::Plant::isBlurred))
+        return Counterexample{Ending::Kind::OffTrack};
     // Paid for in advance, so that a fan that cannot fit is given up at once.
     budget_.spend(cappedProduct(size + 1, partCount_));
 
@@ -112,6 +115,11 @@ std::optional<Counterexample> Explorer::walkFan(std::uint32_t parent) {
 
 Ending::Kind Explorer::react(std::size_t checked, bool isFirstStep) {
     const LoopScope::Plant& plant = scope_.plants[checked];
+    if (plant.isBlurred) {
+        node_[partCount_ + checked] = moves_.trackOfBlurred(checked, moves_.first(key_[checked]).track, node_);
+        if (node_[partCount_ + checked] == Tracker::offTrack)
+            return Ending::Kind::OffTrack;
+    }
     const std::uint32_t before = key_[moverCount_ + checked];
     std::uint32_t& after = node_[firstMachine_ + checked];
     after = nothing;
@@ -126,7 +134,7 @@ Ending::Kind Explorer::react(std::size_t checked, bool isFirstStep) {
         std::ranges::transform(state, state.begin(), [this](std::uint32_t part) { return node_[part]; });
         return plant.starts.find(state).value();
     };
-    const auto next = isFirstStep ? stepper.start(plant.goal->knowsInitialState ? told() : anyState, readings_)
+    const auto next = isFirstStep ? stepper.start(plant.startsByState ? told() : anyState, readings_)
                                   : stepper.next(before, readings_);
     if (!next)
         return Ending::Kind::NoMove;
@@ -156,7 +164,8 @@ Explorer::Path Explorer::pathTo(std::uint32_t node) const {
 Counterexample Explorer::retrace(Ending::Kind kind, std::size_t checked, const Path& path,
                                  std::span<const StateId> last) {
     Counterexample found{kind, scope_.plants[checked].id};
-    if (std::ranges::any_of(scope_.parts, &LoopScope::Part::isBlurred))
+    if (std::ranges::any_of(scope_.parts, &LoopScope::Part::isBlurred) ||
+        std::ranges::any_of(scope_.plants, &LoopScope::Plant::isBlurred))
         return found;
     // A failure that was found is not to be lost for want of the work to tell it.
     budget_ = Budget();

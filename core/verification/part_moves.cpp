@@ -14,12 +14,12 @@ PartMoves::PartMoves(const LoopScope& scope, Budget& budget)
     std::vector<bool> isInPlant(scope.parts.size());
     for (const LoopScope::Plant& plant : scope.plants) {
         trackerOf_.push_back(&trackers_.of(*plant.goal->spec, plant.controller->accuracy));
-        Mover& mover = movers_.emplace_back(Mover{plant.parts});
-        if (plant.parts.size() > 1) {
+        Mover& mover = movers_.emplace_back(Mover{plant.isBlurred ? std::vector<std::uint32_t>() : plant.parts});
+        if (mover.parts.size() > 1) {
             mover.states.emplace(plant.parts.size());
             mover.products = {RowTable(plant.parts.size() + 1), {}};
         }
-        for (const std::uint32_t part : plant.parts)
+        for (const std::uint32_t part : mover.parts)
             isInPlant[part] = true;
     }
     for (std::uint32_t part = 0; part < scope.parts.size(); ++part) {
@@ -69,6 +69,8 @@ std::uint32_t PartMoves::productOf(std::size_t mover, std::uint32_t track,
 std::uint32_t PartMoves::initial(std::size_t mover) {
     const std::vector<std::uint32_t>& parts = movers_[mover].parts;
     const bool isPlant = mover < scope_.plants.size();
+    if (parts.empty())
+        return options_.add(std::array{0U, Tracker::start, none}.data());
     if (isPlant && !scope_.plants[mover].claimed.empty()) {
         const LoopScope::Plant& plant = scope_.plants[mover];
         std::uint32_t list = none;
@@ -193,6 +195,8 @@ std::uint32_t PartMoves::nextOfPart(const Situation& situation, std::size_t part
 
 std::uint32_t PartMoves::next(const Situation& situation, std::size_t mover, std::uint32_t track) {
     const std::vector<std::uint32_t>& parts = movers_[mover].parts;
+    if (parts.empty())
+        return options_.add(std::array{0U, track, none}.data());
     if (parts.size() == 1)
         return nextOfPart(situation, parts[0], mover, track);
     std::vector<std::uint32_t> lists{track};
@@ -207,6 +211,15 @@ std::uint32_t PartMoves::next(const Situation& situation, std::size_t mover, std
         memo.lists.push_back(productOf(mover, track, states));
     }
     return memo.lists[key];
+}
+
+std::uint32_t PartMoves::trackOfBlurred(std::size_t plant, std::uint32_t before, std::span<const StateId> states) {
+    if (before == none)
+        return none;
+    std::vector<std::vector<StateId>> box;
+    for (const std::uint32_t part : scope_.plants[plant].parts)
+        box.push_back(scope_.parts[part].isBlurred ? statesIn(states[part]) : std::vector{states[part]});
+    return trackerOf_[plant]->advanceAll(before, box, budget_);
 }
 
 void PartMoves::explain(const Situation& situation, std::size_t part, StateId target, std::vector<Choice>& choices) {

@@ -9,7 +9,8 @@
 namespace nos {
 
 /// Where the parts of a LoopScope can go next. They are taken in *movers*: first those of each plant together, then
-/// each other part by itself. An answer is a list of options, and equal lists have one number.
+/// each other part by itself. A blurred plant's mover has no parts, and only hands on its track. An answer is a list of
+/// options, and equal lists have one number.
 class PartMoves {
 public:
     /// The empty list; also the track of a mover that is not followed, or no longer.
@@ -30,7 +31,9 @@ public:
     PartMoves(const LoopScope& scope, Budget& budget);
 
     std::size_t moverCount() const { return movers_.size(); }
-    bool isBlurred(std::size_t mover) const { return scope_.parts[movers_[mover].parts[0]].isBlurred; }
+    bool isBlurred(std::size_t mover) const {
+        return mover >= scope_.plants.size() && scope_.parts[movers_[mover].parts[0]].isBlurred;
+    }
     Tracker& tracker(std::size_t plant) const { return *trackerOf_[plant]; }
     /// Writes the state of an option into the `states` of all parts.
     void place(std::size_t mover, std::uint32_t state, std::span<StateId> states) const {
@@ -46,6 +49,9 @@ public:
     /// Options that break a promise are left out; those of a checked plant stay even if they are off track.
     std::uint32_t initial(std::size_t mover);
     std::uint32_t next(const Situation& situation, std::size_t mover, std::uint32_t track);
+    /// The track of a blurred plant once all parts have their `states`.
+    std::uint32_t trackOfBlurred(std::size_t plant, std::uint32_t before, std::span<const StateId> states);
+
     /// Adds to `choices` values of the part's open inputs that let it move to `target`.
     void explain(const Situation& situation, std::size_t part, StateId target, std::vector<Choice>& choices);
 

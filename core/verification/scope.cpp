@@ -15,12 +15,15 @@ std::uint64_t identityOf(const void* shared) {
 
 } // namespace
 
-std::size_t LoopScope::blur() {
+std::size_t LoopScope::blur(bool takesJointPlants) {
     for (Part& part : parts)
         part.isBlurred = true;
-    for (const Plant& plant : plants) {
+    for (std::size_t index = 0; index < plants.size(); ++index) {
+        Plant& plant = plants[index];
+        plant.isBlurred = takesJointPlants && index < checkedCount && plant.parts.size() > 1 && plant.claimed.empty() &&
+                          !plant.startsByState;
         for (const std::uint32_t part : plant.parts)
-            parts[part].isBlurred = false;
+            parts[part].isBlurred = parts[part].isBlurred && plant.isBlurred;
         for (const OutputRef reading : plant.reads)
             parts[reading.system].isBlurred = false;
     }
@@ -50,7 +53,8 @@ std::vector<std::uint64_t> LoopScope::signature() const {
     }
     for (std::size_t index = 0; index < plants.size(); ++index) {
         const Plant& plant = plants[index];
-        words.insert(words.end(), {identityOf(plant.goal->spec), static_cast<std::uint64_t>(plant.goal->objective),
+        words.insert(words.end(), {identityOf(plant.goal->spec), plant.isBlurred ? 1U : 0U,
+                                   static_cast<std::uint64_t>(plant.goal->objective),
                                    std::bit_cast<std::uint64_t>(plant.controller->accuracy)});
         addList(plant.parts);
         addList(plant.claimed);
@@ -77,7 +81,10 @@ std::uint32_t ScopeMaker::add(LoopScope& scope, SystemId system) {
 void ScopeMaker::follow(LoopScope& scope, GoalId id) {
     const Goal& goal = network_.goals[id];
     LoopScope::Plant plant{
-        id, &goal, &*result_.controllers[id].controller, {}, Starts(network_, goal), partialClaim(result_, id)};
+        id, &goal, &*result_.controllers[id].controller, {}, Starts(network_, goal), false, partialClaim(result_, id)};
+    const std::vector<StartId>& told = result_.machines[plant.controller->machine]->startStates;
+    plant.startsByState =
+        goal.knowsInitialState && std::ranges::any_of(told, [](StartId start) { return start != anyState; });
     for (const SystemId system : goal.plant)
         plant.parts.push_back(add(scope, system));
     scope.plants.push_back(std::move(plant));

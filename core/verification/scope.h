@@ -35,8 +35,10 @@ struct LoopScope {
         const DeliveredController* controller = nullptr;
         std::vector<std::uint32_t> parts;
         Starts starts;
+        bool startsByState = false;       ///< its first arc depends on which initial state it is told
         std::span<const StartId> claimed; ///< empty if it may start in all
         std::vector<OutputRef> reads;     ///< for one that is checked; `system` is a part here
+        bool isBlurred = false;           ///< its track is what all combinations of its parts' sets have in common
     };
 
     /// The members, then the systems outside, which may jump to any states that keep their plant's promise.
@@ -48,8 +50,9 @@ struct LoopScope {
 
     /// Marks the members that are neither read nor followed on a track, and says how many. Each of them is explored as
     /// the set of states that it may be in, whatever the others are in. That adds runs, so it can prove that a
-    /// controller holds, but not that it fails.
-    std::size_t blur();
+    /// controller holds, but not that it fails. With `takesJointPlants` the unread parts of those that are checked
+    /// count too.
+    std::size_t blur(bool takesJointPlants);
 
     /// Scopes with equal signatures have the same runs, whatever their systems are called.
     std::vector<std::uint64_t> signature() const;

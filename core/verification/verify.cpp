@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <new>
+#include <utility>
 
 namespace nos {
 namespace {
@@ -104,10 +105,14 @@ private:
     /// Where many systems are hidden, their joint states are mostly too many, and often not needed.
     void checkSubNetwork(const LoopScope& scope) {
         constexpr std::size_t manyHidden = 6;
-        if (scope.parts.size() > manyHidden) {
+        std::size_t tried = 0;
+        for (const bool takesJointPlants : {false, true}) {
+            if (scope.parts.size() < manyHidden)
+                break;
             LoopScope blurred = scope;
             Budget budget = budget_.withWork(options_.subNetworkWork / 10);
-            if (blurred.blur() >= manyHidden && check(blurred, budget))
+            const std::size_t count = blurred.blur(takesJointPlants);
+            if (count >= manyHidden && std::exchange(tried, count) != count && check(blurred, budget))
                 return;
         }
         Budget budget = budget_.withWork(options_.subNetworkWork);

@@ -19,6 +19,21 @@ class PitfallsTest : public QObject {
     const std::string ring_ = casePath("examples/ring-3");
 
 private slots:
+    void aGoalThatMeansNothingIsSolvedWithAWarning() {
+        const std::string model = pitfall("fill-then-hold.nos");
+        for (const char* command : {"check", "synth", "explain"}) {
+            const ProgramRun run = nos_.run({command, model});
+            QCOMPARE(run.exitCode, 0);
+            NOS_VERIFY_CONTAINS(
+                run.errors, R"(fill-then-hold.nos:13: warning: Controller "pump": every trajectory meets the goal)");
+            NOS_VERIFY_CONTAINS(run.errors, R"("settle")");
+        }
+        nos_.folder.write("meant.nos", replaced(contentOf(model), "always", "settle"));
+        const ProgramRun meant = nos_.run({"synth", "meant.nos"});
+        QCOMPARE(meant.exitCode, 0);
+        QCOMPARE(meant.errors, "");
+    }
+
     void aModelIsNeverReplacedByAResult() {
         const std::string model = contentOf(ring_);
         for (const char* name : {"other.nos", "other.json"}) {

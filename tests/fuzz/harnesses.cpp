@@ -6,6 +6,7 @@
 #include "core/io/result_file.h"
 #include "core/io/text_file.h"
 #include "core/network/starts.h"
+#include "core/network/warnings.h"
 #include "tests/support/paths.h"
 
 #include <map>
@@ -29,11 +30,13 @@ Model hostModel() {
         .variables = {{"x", Range{0, 3}}, {"y", Range{0, 1, 0.5}}, {"mode", std::vector<Value>{"off", "full power"}}},
         .initial = "x == 0",
         .inputs = {{"v", Range{0, 1}}},
-        .next = {{"x", "x"}, {"y", "y"}, {"mode", "mode"}}};
+        .next = {{"x", "x"}, {"y", "y"}, {"mode", "mode"}},
+        .parameters = {{"mark", 2.0}},
+        .definitions = {{"room", "top - x"}, {"toss", "{0, v}"}}};
     return {.constants = {{"top", 3.0}},
             .lookups = {{"gain", {"v"}, {{0.0, -1.0}, {1.0, 1.0}}}},
             .types = {type},
-            .systems = {{"s", "T"}},
+            .systems = {{"s", "T"}, {.name = "zone 1", .type = "T", .parameters = {{"mark", 1.0}}}},
             .controllers = {{.name = "c", .drives = {{Port{"s", "v"}}}, .spec = ".+"}}};
 }
 
@@ -42,6 +45,7 @@ void exercise(const Model& model) {
     if (!network)
         return;
     fingerprint(*network);
+    findWarnings(model, *network, shortBudget());
     for (const Goal& goal : network->goals) {
         const NetworkSystem& plant = network->systems[goal.plant[0]];
         const std::vector<ValueIndex> inputs(plant.inputs.size());
@@ -61,6 +65,13 @@ void fuzzFormula(const std::string& text) {
     asOutput.types[0].outputs = {{"out", text}};
     asOutput.systems[0].initial = text;
     exercise(asOutput);
+    Model asDefinition = hostModel();
+    asDefinition.types[0].definitions.push_back({"tried", text});
+    asDefinition.types[0].next[0].formula = "tried";
+    exercise(asDefinition);
+    Model asEnd = hostModel();
+    asEnd.types[0].inputs[0].values = Range{0, Quantity::of(text)};
+    exercise(asEnd);
 }
 
 void fuzzPattern(const std::string& text) {
@@ -68,6 +79,8 @@ void fuzzPattern(const std::string& text) {
     model.controllers[0].spec = text;
     exercise(model);
     model.controllers[0].spec = Automaton{{"a"}, {"a"}, {"a"}, {{"a", text, "a"}}};
+    exercise(model);
+    model.controllers[0] = {.name = "c", .spec = text, .accuracy = 0.5, .plant = {"s", "zone 1"}};
     exercise(model);
 }
 

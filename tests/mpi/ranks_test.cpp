@@ -102,6 +102,13 @@ private slots:
         compareWithOneProcess(makeExample("ring", 8), 1, {});
     }
 
+    void ranksPlayJointGamesToo() {
+        for (const char* name :
+             {"two-robots-each-alone", "nothing-to-drive", "parameters", "settles-after-a-late-slip"})
+            compareWithOneProcess(loadModel(test::dataPath("cases/joint/" + std::string(name) + ".nos")).model, 3,
+                                  {"--best-accuracy"});
+    }
+
     void aFaultyModelEndsEveryRank() {
         Model model = makeExample("ring", 8);
         model.controllers[0].spec = "19 99";

@@ -15,6 +15,18 @@ class ApiTest : public QObject {
     static Network ring() { return Network::load(dataPath("cases/examples/ring-8.nos")); }
 
 private slots:
+    void tellsOfJointPlantsAndEmptyGoals() {
+        const Network robots = Network::load(dataPath("cases/joint/two-robots.nos"));
+        const Design design = robots.design();
+        QVERIFY(robots.warnings().empty() && design.controllers().at(0).plant == "a");
+        QCOMPARE(design.plantOf("a_control"), (std::vector<std::string>{"a", "b"}));
+        QVERIFY_THROWS_EXCEPTION(Error, design.plantOf("a"));
+        QCOMPARE(design.verify().outcome, Verification::Outcome::Verified);
+        const Run run = design.simulate();
+        QVERIFY(run.value(run.length() - 1, "a.x") == Value(2.0) && run.value(run.length() - 1, "b.x") == Value(0.0));
+        QCOMPARE(Network::load(dataPath("pitfalls/fill-then-hold.nos")).warnings().size(), 1U);
+    }
+
     void designsVerifiesAndSimulatesTheRing() {
         const Design design = ring().design();
         QCOMPARE(toText(design.verdict()), "solved");

@@ -122,8 +122,9 @@ private slots:
             const auto opponent = makeOpponent(network, result, goal, level.level);
             for (int player = 0; opponent && player < 4; ++player) {
                 opponent->restart();
+                const Game game = levelGame(*network, result, goal, level.level);
                 for (int step = 0; step < 10'000 && !opponent->hasEnded(); ++step)
-                    opponent->play(std::vector{static_cast<ValueIndex>(random() % 3)});
+                    opponent->play(game.controlValues(random() % game.controlCount()));
                 checkIsRealAndLoses(*network, network->goals[goal], opponent->run());
             }
         });

@@ -35,7 +35,11 @@ private slots:
         const ScratchFolder folder;
         saveResult(*network_, readResult(sample_, *network_), folder.path("r.json"));
         const std::string mark = "\"fingerprint\": \"" + fingerprint(*network_) + "\",\n  \"verdict\"";
-        QCOMPARE(contentOf(folder.path("r.json")), replaced(sample_, "\"verdict\"", mark));
+        std::string expected = replaced(sample_, "\"verdict\"", mark);
+        for (const std::string plant : {R"("north tank")", R"("south.tank")"})
+            expected =
+                replaced(expected, R"("plant": )" + plant, R"("plant": )" + plant + R"(, "plants": [)" + plant + "]");
+        QCOMPARE(contentOf(folder.path("r.json")), expected);
         QCOMPARE(loadResult(folder.path("r.json"), *network_).controllers.size(), 2U);
     }
 

@@ -69,7 +69,7 @@ private slots:
             {[](Model& m) {
                  m.controllers[0].drives.push_back({Port{"upper", "v"}});
              },
-             "a controller has one plant"},
+             "whose states are written <lower.x, upper.x>"},
             {[](Model& m) { m.controllers.push_back(m.controllers[0]); }, "already has the controller"},
             {[](Model& m) { m.controllers[0].accuracy = -1; }, "cannot be negative"},
             {[](Model& m) { m.controllers[0].objective = Objective::Repeat; }, "unbounded length"},

@@ -3,7 +3,9 @@
 #include "tests/core/control/designed.h"
 #include "tests/support/paths.h"
 #include "tests/support/random_model.h"
+#include "tests/support/refusals.h"
 #include "tests/support/suites.h"
+#include "tests/support/tank_row.h"
 
 #include <QTest>
 
@@ -38,15 +40,19 @@ class VerifyTest : public QObject {
 
     static void damageSomehow(Designed& made, GoalId goal, std::uint32_t seed) {
         const Goal& wanted = made.network->goals[goal];
-        const std::uint32_t values = made.network->valuesOf(wanted.drives[0]).size();
+
         made.damage(goal, [&](Machine& machine) {
             if (machine.states.empty())
                 return;
             MachineState& state = machine.states[seed % machine.states.size()];
-            if (seed % 3 == 0)
+            if (seed % 3 == 0 || wanted.drives.empty()) {
                 state.isFinal = !state.isFinal;
-            else
-                state.controls[0] = (state.controls[0] + 1) % values;
+                return;
+            }
+            const Domain& values = made.network->valuesOf(wanted.drives[0]);
+            const Value other = values.at((state.controls[0] + 1) % values.size());
+            for (std::size_t at = 0; at < wanted.drives.size() && wanted.drives[at].control == 0; ++at)
+                state.controls[at] = made.network->valuesOf(wanted.drives[at]).find(other).value();
         });
     }
 
@@ -81,6 +87,48 @@ private slots:
             QVERIFY2(failureOf(made, subNetworksOnly) != Ending::Kind::None, name);
         }
         QVERIFY(rejected > 15);
+    }
+
+    void aControllerThatOnlyVisitsHasNotSettled() {
+        // The plant must leave 1 after every visit, so it can repeat its goal but never settle.
+        Model model = {
+            .types = {{.name = "T",
+                       .variables = {{"x", Range{0, 1}}},
+                       .initial = "x == 0",
+                       .inputs = {{"v", Range{0, 1}}},
+                       .next = {{"x", "x ? 0 : v"}}}},
+            .systems = {{"s", "T"}},
+            .controllers = {
+                {.name = "c", .drives = {{Port{"s", "v"}}}, .spec = ".* 1", .objective = Objective::Repeat}}};
+        Designed made = designed(model);
+        QVERIFY(check(made).outcome == Outcome::Verified);
+        model.controllers[0].objective = Objective::Settle;
+        made.network = compileOrThrow(model);
+        const VerificationFailure failure = check(made).failure.value();
+        NOS_VERIFY_CONTAINS(failure.text, "never settles");
+        const Run& run = failure.run.value();
+        QVERIFY(!run.isDone(run.ending().loopStart, 0) && run.ending().loopStart < run.length() - 1);
+        QCOMPARE(run.state(run.ending().loopStart, 0), run.state(run.length() - 1, 0));
+    }
+
+    void inputsThatShareAControlMustGetOneValue() {
+        Designed made = designed(tankRow(2));
+        QVERIFY(check(made).outcome == Outcome::Verified);
+        made.damage(0, [](Machine& machine) { machine.states[0].controls = {0, 1}; });
+        NOS_VERIFY_CONTAINS(check(made).summary, "which share a control");
+    }
+
+    void aLargeJointPlantIsFollowedAsSets() {
+        Model model = tankRow(30, "clamp(h + v + {0, 1}, 0, 9)");
+        model.controllers[0].spec = ".* [" + joinedOverTanks(30, ".h >= 8", " && ") + "]";
+        Designed made = designed(model);
+        const Verification sound = check(made);
+        QVERIFY(sound.outcome == Outcome::Verified && sound.controllers[0].usedSets);
+        made.damage(0, [](Machine& machine) {
+            for (MachineState& state : machine.states)
+                state.isFinal = true;
+        });
+        QVERIFY(check(made).outcome == Outcome::Failed);
     }
 
     void itSaysWhatItExplored() {
