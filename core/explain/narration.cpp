@@ -36,8 +36,8 @@ private:
                                         ? from + goal_.name + " drives nothing, and "
                                         : from + (from.empty() ? "Whatever " : "whatever ") + goal_.name + " does, ";
         if (run_.ending == GameRun::Ending::NeverDone && goal_.objective == Objective::Settle)
-            return opening + "it may never know that " + plant_ + " has settled: at step " + std::to_string(last) +
-                   " that is in " + plantStateAt(last) + ", outside its goal, and the steps since step " +
+            return opening + "it may never know that " + plant_ + " has settled. At step " + std::to_string(last) +
+                   " the state is " + plantStateAt(last) + ", which is outside the goal, and the steps since step " +
                    std::to_string(run_.loopStart) + " can repeat for ever.";
         if (run_.ending == GameRun::Ending::NeverDone)
             return opening + "it may never know that " + plant_ + " has completed a word: at step " +

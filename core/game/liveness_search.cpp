@@ -34,6 +34,9 @@ std::size_t LivenessSearch::nextQuota() const {
 
 std::optional<std::uint32_t> LivenessSearch::explore(std::span<const OutcomeId> starts, std::size_t quota) {
     FlatVector<BeliefId> queue;
+    // Nothing settles until a final belief is known to last, so those go ahead of the queue.
+    FlatVector<BeliefId> finals;
+    const bool hurriesFinals = graph_.objective() == Objective::Settle;
     FlatVector<std::uint8_t> isQueued;
     FlatVector<std::uint8_t> isVisited;
     const auto visit = [&](OutcomeId outcome) {
@@ -43,21 +46,22 @@ std::optional<std::uint32_t> LivenessSearch::explore(std::span<const OutcomeId> 
             const bool isDone =
                 aim_ != Aim::WholeGraph && (graph_.endsPlay(child) || (aim_ != Aim::FewestSteps && wins_.wins(child)));
             if (!isDone && std::exchange(isQueued.grown(child), 1) == 0)
-                queue.add(child);
+                (hurriesFinals && graph_.kindOf(child) == BeliefGraph::Kind::Final ? finals : queue).add(child);
         }
     };
     for (const OutcomeId start : starts)
         visit(start);
     const std::size_t edgesBefore = graph_.edgeCount();
     std::uint32_t depth = 0;
-    for (std::size_t at = 0, layerEnd = queue.size(); at < queue.size(); ++at) {
+    for (std::size_t at = 0, atFinal = 0, layerEnd = queue.size(); at < queue.size() || atFinal < finals.size();) {
         if (at == layerEnd) {
             layerEnd = queue.size();
             ++depth;
         }
-        if (graph_.edgeCount() - edgesBefore >= quota && !graph_.isExpanded(queue[at]))
+        const BeliefId belief = atFinal < finals.size() ? finals[atFinal++] : queue[at++];
+        if (graph_.edgeCount() - edgesBefore >= quota && !graph_.isExpanded(belief))
             return depth;
-        const auto moves = graph_.expand(queue[at]);
+        const auto moves = graph_.expand(belief);
         graph_.budget().spend(moves.size() + 1);
         for (const OutcomeId outcome : moves)
             visit(outcome);

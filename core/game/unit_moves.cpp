@@ -19,6 +19,7 @@ UnitMoves::UnitMoves(const Game& game, std::vector<std::uint32_t> actors, const 
         monitor_.emplace(*plant->spec, plant->accuracy, effort.budget());
     parts_.reserve(actors_.size());
     for (std::uint32_t place = 0; place < actors_.size(); ++place) {
+        isFullyRead_ = isFullyRead_ && game.isFullyRead(actors_[place]);
         const std::vector<Feed>& feeds = parts_.emplace_back(game.actors[actors_[place]], effort).actor().feeds;
         for (std::uint32_t input = 0; input < feeds.size(); ++input) {
             if (feeds[input].kind == Feed::Kind::Control)
@@ -67,6 +68,7 @@ bool UnitMoves::addProduct(Id product, TrackId track) {
     for (std::size_t place = 0; place < parts_.size(); ++place)
         steps = cappedProduct(steps, sets.emplace_back(parts_[place].statesOf(products_[product][place])).size());
     effort_.foresee(steps);
+    effort_.ration(isFullyRead_ ? 0 : steps / sets.size(), steps);
     std::vector<std::uint32_t> digits(sets.size());
     scratch_.resize(sets.size());
     do {

@@ -76,6 +76,7 @@ private:
     const HeldPlant* plant_;
     bool isOurs_;
     bool isJoint_;
+    bool isFullyRead_ = true;
     Effort& effort_;
     std::vector<ActorMoves> parts_;
     std::vector<Pick> picks_;
