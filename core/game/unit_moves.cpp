@@ -1,4 +1,5 @@
 #include "core/game/unit_moves.h"
+#include <numeric>
 
 #include "core/base/odometer.h"
 #include "core/base/sorted.h"
@@ -12,9 +13,9 @@ constexpr CellId offTrackCell = noId - 1;
 
 UnitMoves::UnitMoves(const Game& game, std::vector<std::uint32_t> actors, const HeldPlant* plant, Effort& effort)
     : actors_(std::move(actors)), plant_(plant), isOurs_(plant == &game.plant()), isJoint_(actors_.size() > 1),
-      effort_(effort), picks_(isOurs_ ? game.controlSizes.size() : 0), products_(effort.budget()),
-      jointStates_(effort.budget()), cells_(effort.budget()), cellOfStep_(effort.budget()), factors_(effort.budget()),
-      factorOfSets_(effort.budget()) {
+      effort_(effort), digitSizes_(isOurs_ ? game.controlSizes : std::vector<std::uint32_t>()),
+      products_(effort.budget()), jointStates_(effort.budget()), cells_(effort.budget()), cellOfStep_(effort.budget()),
+      factors_(effort.budget()), factorOfSets_(effort.budget()) {
     if (plant != nullptr)
         monitor_.emplace(*plant->spec, plant->accuracy, effort.budget());
     parts_.reserve(actors_.size());
@@ -22,10 +23,13 @@ UnitMoves::UnitMoves(const Game& game, std::vector<std::uint32_t> actors, const 
         isFullyRead_ = isFullyRead_ && game.isFullyRead(actors_[place]);
         const std::vector<Feed>& feeds = parts_.emplace_back(game.actors[actors_[place]], effort).actor().feeds;
         for (std::uint32_t input = 0; input < feeds.size(); ++input) {
-            if (feeds[input].kind == Feed::Kind::Control)
-                picks_[feeds[input].source].push_back({place, input});
-            else if (feeds[input].kind == Feed::Kind::Chosen)
-                picks_.push_back({{place, input}});
+            const Feed& feed = feeds[input];
+            if (feed.kind == Feed::Kind::Control)
+                picked_.push_back({&parts_.back(), input, feed.source, feed});
+            if (feed.kind != Feed::Kind::Chosen)
+                continue;
+            picked_.push_back({&parts_.back(), input, static_cast<std::uint32_t>(digitSizes_.size()), feed});
+            digitSizes_.push_back(feed.count);
         }
     }
 }
@@ -98,23 +102,14 @@ FactorId UnitMoves::follow(Id sets, TrackId track) {
 
 void UnitMoves::options(std::vector<FactorId>& factors) {
     factors.clear();
-    const auto feedOf = [this](ActorInput input) -> const Feed& {
-        return parts_[input.actor].actor().feeds[input.input];
-    };
-    std::uint64_t combinations = 1;
-    for (const Pick& pick : picks_)
-        combinations = cappedProduct(combinations, feedOf(pick[0]).count);
-    effort_.foresee(combinations);
-    std::vector<std::uint32_t> digits(picks_.size());
+    effort_.foresee(std::accumulate(digitSizes_.begin(), digitSizes_.end(), std::uint64_t{1}, cappedProduct));
+    std::vector<std::uint32_t> digits(digitSizes_.size());
     do {
         effort_.budget().spend();
-        for (std::size_t pick = 0; pick < picks_.size(); ++pick) {
-            for (const ActorInput input : picks_[pick])
-                parts_[input.actor].setInput(input.input, feedOf(input).valueAt(digits[pick]));
-        }
+        setPicks(digits);
         if (const FactorId factor = next(); factor != unsafeFactor && (factors.empty() || factor != factors.back()))
             factors.push_back(factor);
-    } while (nextCombination(digits, [&](std::size_t pick) { return feedOf(picks_[pick][0]).count; }));
+    } while (nextCombination(digits, [this](std::size_t digit) { return digitSizes_[digit]; }));
     sortUnique(factors);
 }
 

@@ -48,6 +48,11 @@ public:
             parts_[place].setState(stateOf(cell, place));
         track_ = monitor_ ? trackOf(cell) : 0;
     }
+    /// A digit for each control, and in the optimistic game for each input that is chosen.
+    void setPicks(std::span<const std::uint32_t> digits) {
+        for (const Picked& picked : picked_)
+            picked.part->setInput(picked.input, picked.feed.valueAt(digits[picked.digit]));
+    }
     /// Over all values of the inputs that are open to the opponent.
     FactorId next() { return factorOf(isJoint_ ? nextProduct() : parts_[0].next(), track_); }
     /// The factor of one cell.
@@ -56,8 +61,13 @@ public:
     void options(std::vector<FactorId>& factors);
 
 private:
-    /// Inputs that the controller gives one value, as places in the unit and their inputs.
-    using Pick = std::vector<ActorInput>;
+    /// An input that the controller picks, and the digit that says its value.
+    struct Picked {
+        ActorMoves* part;
+        std::uint32_t input;
+        std::uint32_t digit;
+        Feed feed;
+    };
 
     /// `sets` is a set of states of the one actor, or else a product of one for each.
     FactorId factorOf(Id sets, TrackId track) {
@@ -79,7 +89,8 @@ private:
     bool isFullyRead_ = true;
     Effort& effort_;
     std::vector<ActorMoves> parts_;
-    std::vector<Pick> picks_;
+    std::vector<Picked> picked_;
+    std::vector<std::uint32_t> digitSizes_; ///< the controls, then the inputs that are Chosen
     TrackId track_ = 0;
 
     std::optional<Monitor> monitor_;

@@ -119,10 +119,7 @@ void WorldSpace::bindControl(std::uint32_t control) {
             controlDigits_[digit] = rest % countOf(digit);
     }
     control_ = control;
-    for (const ActorInput drive : game_.drives) {
-        const Feed& feed = game_.feedOf(drive);
-        units_[0].part(drive.actor).setInput(drive.input, feed.valueAt(controlDigits_[feed.source]));
-    }
+    units_[0].setPicks(controlDigits_);
 }
 
 Id WorldSpace::restMove(WorldId world) {

@@ -19,7 +19,7 @@ public:
     /// Atomic. Throws OutputError.
     static void toFile(const std::filesystem::path& path, const Write& write);
 
-    JsonWriter& raw(std::string_view text) {
+    [[gnu::always_inline]] JsonWriter& raw(std::string_view text) {
         if (text.size() > static_cast<std::size_t>(end_ - at_))
             return rawAfterFlush(text);
         std::memcpy(at_, text.data(), text.size());

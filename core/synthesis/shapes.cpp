@@ -74,28 +74,31 @@ Id Shapes::shapeOf(const SubNetwork& part) {
     for (Id actor = 0; actor < part.systems.size(); ++actor)
         actorOfSystem_[part.systems[actor]] = actor;
     shapeBytes_.clear();
-    shapeBytes_.put(kindOfGoal(part.goal), goal.accuracy, goal.knowsInitialState, part.memberCount, goal.plant.size(),
-                    goal.drives.size());
+    wiring_.clear();
+    const auto add = [this](auto... numbers) { (wiring_.push_back(static_cast<Id>(numbers)), ...); };
+    add(kindOfGoal(part.goal), goal.knowsInitialState, part.memberCount, goal.plant.size(), goal.drives.size());
+    shapeBytes_.put(goal.accuracy);
     for (const Drive drive : goal.drives)
-        shapeBytes_.put(actorOfSystem_[drive.system], drive.input, drive.control);
+        add(actorOfSystem_[drive.system], drive.input, drive.control);
     addSensors(goal, part.memberCount);
     for (Id actor = 0; actor < part.systems.size(); ++actor) {
         const NetworkSystem& system = network_.systems[part.systems[actor]];
         const bool isPromised =
             hasContracts && system.goal && network_.goals[*system.goal].plant[0] == part.systems[actor];
-        shapeBytes_.put(kindOfSystem(part.systems[actor]), isPromised ? kindOfGoal(*system.goal) : noId);
+        add(kindOfSystem(part.systems[actor]), isPromised ? kindOfGoal(*system.goal) : noId);
         if (isPromised) {
-            shapeBytes_.put(network_.goals[*system.goal].plant.size());
+            add(network_.goals[*system.goal].plant.size());
             for (const SystemId other : network_.goals[*system.goal].plant)
-                shapeBytes_.put(actorOfSystem_[other]);
+                add(actorOfSystem_[other]);
         }
         for (std::size_t input = 0; actor < part.memberCount && input < system.inputs.size(); ++input) {
             if (system.inputs[input].kind == InputSource::Kind::Connection)
-                shapeBytes_.put(actorOfSystem_[system.inputs[input].from.system]);
+                add(actorOfSystem_[system.inputs[input].from.system]);
         }
     }
     for (const SystemId system : part.systems)
         actorOfSystem_[system] = noId;
+    shapeBytes_.putList(wiring_);
     return numbering_.numberOf(shapeBytes_.bytes());
 }
 

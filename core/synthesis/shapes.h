@@ -43,6 +43,7 @@ private:
     std::vector<Id> kindOfGoal_;
     std::vector<Id> actorOfSystem_;
     std::vector<std::uint64_t> sensors_;
+    std::vector<Id> wiring_;
     ByteWriter kindBytes_;
     ByteWriter shapeBytes_;
 };
