@@ -22,7 +22,12 @@ constexpr std::uint32_t mostStatesToList = 4096;
 void addBand(Lane& lane, const Corridor& corridor, std::size_t variable) {
     auto& numbers = std::get<NumberLane>(lane.content);
     AtomSpans spans(*corridor.spec, variable, mostStatesToList);
-    for (const std::vector<std::uint32_t>& atoms : corridor.atoms) {
+    // Where any state will do for now, as in ".* [band]", what is waited for is the thing to see.
+    bool showsTarget = false;
+    for (std::vector<std::uint32_t> atoms : corridor.atoms) {
+        const auto isAny = [&](std::uint32_t atom) { return corridor.spec->atomText(atom) == "."; };
+        if (atoms.size() > 1 && std::erase_if(atoms, isAny) > 0)
+            showsTarget = true;
         numbers.targets.push_back(spans.targets(atoms));
         numbers.band.push_back(spans.band(atoms, corridor.accuracy));
     }
@@ -34,7 +39,8 @@ void addBand(Lane& lane, const Corridor& corridor, std::size_t variable) {
     if (corridor.accuracy == 0 && std::ranges::all_of(numbers.band, allowsAll))
         numbers.band = numbers.targets = {};
     else
-        lane.note = LaneTexts::tr("θ = %1").arg(numberText(corridor.accuracy));
+        lane.note = (showsTarget ? LaneTexts::tr("target, θ = %1") : LaneTexts::tr("θ = %1"))
+                        .arg(numberText(corridor.accuracy));
     if (corridor.accuracy > 0)
         numbers.range.reset();
 }

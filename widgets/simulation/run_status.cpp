@@ -112,6 +112,8 @@ QString RunStatus::caveatText() const {
         return tr("The design is not solved: this run has the accuracies and initial states that could be won.");
     const QString name = toQt(network.goals[first - result->controllers.begin()].name);
     const auto others = std::count_if(first + 1, result->controllers.end(), isAbsent);
+    if (others == 0 && network.goals[first - result->controllers.begin()].drives.empty())
+        return tr("The requirement %1 is not proved, so a run may break it.").arg(name);
     return others == 0 ? tr("No controller was found for %1, so its controls are left free.").arg(name)
                        : tr("No controller was found for %1 and %2 more, so their controls are left free.")
                              .arg(name, countText(others));

@@ -56,6 +56,10 @@ private slots:
         QCOMPARE(numberText(100'000'001), "100000001");
     }
 
+    void whereAnyStateWillDoTheTargetIsShown() {
+        QVERIFY(firstBand(".* [18..20]", 0, Metric::Kind::Max) == (std::vector<Span>{{18, 20}}));
+    }
+
     void theBandIsWhatTheMetricAllows() {
         QVERIFY(firstBand("19", 1.5, Metric::Kind::Max) == (std::vector<Span>{{17.5, 20.5}}));
         QVERIFY(firstBand("16 | 17 | 21", 0.5, Metric::Kind::Max) == (std::vector<Span>{{15.5, 17.5}, {20.5, 21.5}}));
