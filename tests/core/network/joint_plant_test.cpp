@@ -1,4 +1,5 @@
 #include "core/network/starts.h"
+#include "tests/core/network/model_faults.h"
 #include "tests/support/refusals.h"
 #include "tests/support/suites.h"
 #include "tests/support/tank_row.h"
@@ -6,19 +7,12 @@
 #include <QTest>
 
 using namespace nos;
+using test::Fault;
+using test::problemsOf;
 
 /// Goals over several systems, and controls that several inputs share.
 class JointPlantTest : public QObject {
     Q_OBJECT
-
-    using Fault = std::pair<std::function<void(Model&)>, std::string>;
-
-    static std::string problemsOf(const Model& model) {
-        std::string text;
-        for (const Problem& problem : compile(model).problems)
-            text += problem.message + "\n";
-        return text;
-    }
 
     /// Three systems of two variables each. The first has the metric, and the others the two after it.
     static Model trio(int metric, const std::string& pattern) {

@@ -1,4 +1,5 @@
 #include "core/network/network.h"
+#include "tests/core/network/model_faults.h"
 #include "tests/support/refusals.h"
 #include "tests/support/suites.h"
 
@@ -6,19 +7,12 @@
 #include <set>
 
 using namespace nos;
+using test::Fault;
+using test::problemsOf;
 
 /// Parameters, fixed inputs, definitions, and null in a written row.
 class ParametersTest : public QObject {
     Q_OBJECT
-
-    using Fault = std::pair<std::function<void(Model&)>, std::string>;
-
-    static std::string problemsOf(const Model& model) {
-        std::string text;
-        for (const Problem& problem : compile(model).problems)
-            text += problem.message + "\n";
-        return text;
-    }
 
     static Model tanks() {
         return {
