@@ -58,13 +58,17 @@ private slots:
         model.types[0].table[1].next.push_back({std::nullopt, "null"});
         model.types[0].inputs = {{"v", Range{Quantity::of(""), Quantity::of("1"), Quantity::of("(")}}};
         model.controllers[0].plant = {"", "a", "a"};
-        model.controllers[0].drives = {{}, {Port{"a", "b.c"}}, {Port{"", "a"}, Port{"b", "c"}}, {Port{"a", "v"}, Port{}}};
+        model.controllers[0].drives = {
+            {}, {Port{"a", "b.c"}}, {Port{"", "a"}, Port{"b", "c"}}, {Port{"a", "v"}, Port{}}};
         QVERIFY(comesBackEqual(model));
     }
 
     void aPortWrittenAsAPairIsNoSharedControl() {
-        const Model model = readModel(R"({"format": "nos/1", "types": [], "systems": [{"name": "a", "type": "T"}, {"name": "z.1", "type": "T"}],
-            "controllers": [{"name": "c", "spec": "1", "drives": [["a", "b.c"], ["z.1", "b.c"], ["z.1.v", "a.v"]]}]})").model;
+        const Model model =
+            readModel(
+                R"({"format": "nos/1", "types": [], "systems": [{"name": "a", "type": "T"}, {"name": "z.1", "type": "T"}],
+            "controllers": [{"name": "c", "spec": "1", "drives": [["a", "b.c"], ["z.1", "b.c"], ["z.1.v", "a.v"]]}]})")
+                .model;
         const std::vector<Control> meant{{Port{"a", "b.c"}}, {Port{"z.1", "b.c"}}, {Port{"z.1", "v"}, Port{"a", "v"}}};
         QVERIFY(model.controllers.at(0).drives == meant);
     }
