@@ -19,9 +19,9 @@ UnitMoves::UnitMoves(const Game& game, std::vector<std::uint32_t> actors, const 
     if (plant != nullptr)
         monitor_.emplace(*plant->spec, plant->accuracy, effort.budget());
     parts_.reserve(actors_.size());
-    for (std::uint32_t place = 0; place < actors_.size(); ++place) {
-        isFullyRead_ = isFullyRead_ && game.isFullyRead(actors_[place]);
-        const std::vector<Feed>& feeds = parts_.emplace_back(game.actors[actors_[place]], effort).actor().feeds;
+    for (const std::uint32_t actor : actors_) {
+        isFullyRead_ = isFullyRead_ && game.isFullyRead(actor);
+        const std::vector<Feed>& feeds = parts_.emplace_back(game.actors[actor], effort).actor().feeds;
         for (std::uint32_t input = 0; input < feeds.size(); ++input) {
             const Feed& feed = feeds[input];
             if (feed.kind == Feed::Kind::Control)

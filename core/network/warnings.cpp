@@ -69,10 +69,10 @@ void warnOfGoals(const Model& model, const Network& network, std::vector<Problem
             const auto [entry, isNew] = intervals.try_emplace(goal.spec);
             if (const auto span = isNew ? entry->second = findBareInterval(*pattern) : entry->second) {
                 const std::string text = pattern->substr(span->begin, span->length);
-                report.add("spec", {}, "",
-                           text + " is four letters: " + withReplaced(text, "..", ", any state, any state, ") +
-                               ". For the states between the two, write [" + text + "]",
-                           span);
+                std::string message =
+                    text + " is four letters: " + withReplaced(text, "..", ", any state, any state, ");
+                message.append(". For the states between the two, write [").append(text).append("]");
+                report.add("spec", {}, "", message, span);
             }
         }
         key.clear();
