@@ -52,6 +52,7 @@ class WhyNotTest : public QObject {
             for (std::size_t time = 0; other && other != network.systems[run.systems[0]].goal && time < kept; ++time) {
                 const Goal& goal = network.goals[*other];
                 std::vector<StateId> state;
+                state.reserve(goal.plant.size());
                 for (const SystemId system : goal.plant)
                     state.push_back(
                         run.steps[time].states.at(std::ranges::find(run.systems, system) - run.systems.begin()));

@@ -36,9 +36,8 @@ private slots:
         saveResult(*network_, readResult(sample_, *network_), folder.path("r.json"));
         const std::string mark = "\"fingerprint\": \"" + fingerprint(*network_) + "\",\n  \"verdict\"";
         std::string expected = replaced(sample_, "\"verdict\"", mark);
-        for (const std::string plant : {R"("north tank")", R"("south.tank")"})
-            expected =
-                replaced(expected, R"("plant": )" + plant, R"("plant": )" + plant + R"(, "plants": [)" + plant + "]");
+        expected = replaced(expected, R"("plant": "north tank")", R"("plant": "north tank", "plants": ["north tank"])");
+        expected = replaced(expected, R"("plant": "south.tank")", R"("plant": "south.tank", "plants": ["south.tank"])");
         QCOMPARE(contentOf(folder.path("r.json")), expected);
         QCOMPARE(loadResult(folder.path("r.json"), *network_).controllers.size(), 2U);
     }
