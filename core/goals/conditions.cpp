@@ -1,6 +1,7 @@
 #include "core/goals/conditions.h"
 
 #include "core/base/text.h"
+#include "core/language/brackets.h"
 #include "core/language/pattern.h"
 #include "core/rewriting/goal_text.h"
 
@@ -206,14 +207,10 @@ std::string atomOutside(std::span<const Region> regions) {
 
 std::optional<std::pair<std::string_view, std::string_view>> readEnds(std::string_view atom) {
     const std::string_view text = insideBrackets(atom);
-    int depth = 0;
-    for (const Token& token : tokenizeFormula(text)) {
-        const std::string_view word = token.in(text);
-        depth += isOneOf(word, {"(", "{"}) ? 1 : isOneOf(word, {")", "}"}) ? -1 : 0;
-        if (depth == 0 && word == "..")
-            return std::pair(trimmed(text.substr(0, token.span.begin)), trimmed(text.substr(token.span.begin + 2)));
-    }
-    return std::nullopt;
+    const auto dots = outermostSign(text, {".."});
+    if (!dots)
+        return std::nullopt;
+    return std::pair(trimmed(text.substr(0, dots->begin)), trimmed(text.substr(dots->begin + dots->length)));
 }
 
 std::optional<Region> readInside(std::string_view atom, const Parts& plant) {

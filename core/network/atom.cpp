@@ -1,6 +1,7 @@
 #include "core/network/atom.h"
 
 #include "core/base/text.h"
+#include "core/language/brackets.h"
 #include "core/network/type_definition.h"
 
 #include <algorithm>
@@ -35,18 +36,6 @@ std::vector<StateId> stateNamedBy(const AtomSyntax& syntax, const PlantScope& na
         message += "." + suggestion(toText(literal[0]), std::vector<std::string_view>(symbols.begin(), symbols.end()));
     }
     throw TextError(message, syntax.span);
-}
-
-/// Where the ".." of `4..7` stands, if the text is such an interval.
-std::optional<TextSpan> findIntervalSign(std::string_view formula) {
-    int depth = 0;
-    for (const Token& token : tokenizeFormula(formula)) {
-        const std::string_view word = token.in(formula);
-        depth += word == "{" || word == "(" ? 1 : word == "}" || word == ")" ? -1 : 0;
-        if (word == ".." && depth == 0)
-            return token.span;
-    }
-    return std::nullopt;
 }
 
 Predicate tabulateInterval(std::string_view text, TextSpan sign, const PlantType& plant) {
@@ -104,7 +93,7 @@ Atom::Atom(const AtomSyntax& syntax, PlantScope& scope, Budget& budget) : plant_
 }
 
 void Atom::compilePredicate(std::string_view formula, PlantScope& scope, Budget& budget) {
-    if (const auto sign = findIntervalSign(formula)) {
+    if (const auto sign = outermostSign(formula, {".."})) {
         predicate_ = tabulateInterval(formula, *sign, plant_);
     } else if (plant_.size() > 1) {
         joint_ = std::make_unique<JointPredicate>(formula, scope, budget);

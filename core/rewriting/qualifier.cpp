@@ -1,6 +1,7 @@
 #include "core/rewriting/qualifier.h"
 
 #include "core/base/text.h"
+#include "core/language/brackets.h"
 #include "core/language/pattern.h"
 #include "core/rewriting/goal_text.h"
 
@@ -13,18 +14,6 @@ template <typename Named>
 const Named* findNamedIn(const std::vector<Named>& list, const std::string& name) {
     const auto found = std::ranges::find(list, name, &Named::name);
     return found == list.end() ? nullptr : &*found;
-}
-
-/// The first of the signs that stands outside all brackets.
-std::optional<TextSpan> outermostSign(std::string_view formula, std::initializer_list<std::string_view> signs) {
-    int depth = 0;
-    for (const Token& token : tokenizeFormula(formula)) {
-        const std::string_view word = token.in(formula);
-        depth += isOneOf(word, {"(", "{"}) ? 1 : isOneOf(word, {")", "}"}) ? -1 : 0;
-        if (depth == 0 && isOneOf(word, signs))
-            return token.span;
-    }
-    return std::nullopt;
 }
 
 bool isSymbolOf(const Type& type, const std::string& name) {

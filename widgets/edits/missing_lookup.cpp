@@ -1,5 +1,6 @@
 #include "widgets/edits/missing_lookup.h"
 
+#include "core/language/brackets.h"
 #include "core/language/tokens.h"
 #include "widgets/common/text.h"
 #include "widgets/edits/lookup_edits.h"
@@ -19,7 +20,7 @@ std::optional<std::vector<std::string>> argumentsOfCall(std::span<const Token> t
     int depth = 0;
     for (std::size_t at = 0; at < tokens.size(); ++at) {
         const std::string_view word = tokens[at].in(formula);
-        depth += word == "(" || word == "{" ? 1 : word == ")" || word == "}" ? -1 : 0;
+        depth += depthChange(word);
         if (depth == 0 || (depth == 1 && word == ",")) {
             arguments.emplace_back(at == start + 1 ? tokens[start].in(formula) : "");
             start = at + 1;

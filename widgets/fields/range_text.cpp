@@ -1,6 +1,7 @@
 #include "widgets/fields/range_text.h"
 
 #include "core/base/text.h"
+#include "core/language/brackets.h"
 #include "core/language/tokens.h"
 
 namespace nos::ui {
@@ -47,7 +48,7 @@ std::optional<Range> formulaRangeIn(std::string_view text) {
     for (const Token& token : tokenizeFormula(text)) {
         const std::string_view word = token.in(text);
         const std::string_view part = text.substr(begin, token.span.begin - begin);
-        depth += word == "(" || word == "{" ? 1 : word == ")" || word == "}" ? -1 : 0;
+        depth += depthChange(word);
         if (depth != 0)
             continue;
         if (word == "," || (word == ".." && !parts.empty()))
