@@ -4,6 +4,7 @@
 #include "core/network/starts.h"
 
 #include <limits>
+#include <optional>
 
 namespace nos {
 
@@ -16,6 +17,9 @@ inline constexpr StateId anyState = std::numeric_limits<StateId>::max();
 struct Arcs {
     std::vector<ValueIndex> see; ///< Machine::readingCount entries for each arc: indices into the outputs' domains
     std::vector<std::uint32_t> to;
+    /// Empty, or laid out as `see`: an arc then matches the run of cells from `see` up to this. Only a real reading has
+    /// runs longer than one; beside anyValue stands anyValue.
+    std::vector<ValueIndex> upTo;
 
     std::size_t size() const { return to.size(); }
     std::span<const ValueIndex> seenAt(std::size_t arc) const {
@@ -33,6 +37,9 @@ struct MachineState {
     std::vector<ValueIndex> controls; ///< what it emits: one index for each of Goal::drives
     bool isFinal = false;
     Arcs on;
+    /// Only with real readings: a state that is like no other, whose `on` stands for this one's, which is empty.
+    std::optional<std::uint32_t> like;
+
     bool operator==(const MachineState&) const = default;
 };
 

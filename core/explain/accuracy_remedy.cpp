@@ -11,20 +11,20 @@ constexpr std::size_t mostBandsShown = 3;
 constexpr std::uint32_t mostAtomsLookedAt = 200;
 constexpr std::uint32_t mostStatesLookedAt = 100'000;
 
-using Interval = std::pair<double, double>;
+using Extent = std::pair<double, double>;
 
-void include(std::optional<Interval>& band, double number) {
-    band = band ? Interval(std::min(band->first, number), std::max(band->second, number)) : Interval(number, number);
+void include(std::optional<Extent>& band, double number) {
+    band = band ? Extent(std::min(band->first, number), std::max(band->second, number)) : Extent(number, number);
 }
 
 /// The least and the greatest number that a variable has near an atom. None for symbols, or if it is dear to find.
-std::optional<Interval> bandAround(const Specification& spec, std::uint32_t atom, std::size_t variable, double accuracy,
+std::optional<Extent> bandAround(const Specification& spec, std::uint32_t atom, std::size_t variable, double accuracy,
                                    Budget& budget) {
     const PlantType& plant = spec.plant();
     const Domain& values = plant.variable(variable).values;
-    const std::optional<Interval> middle = spec.atomRange(atom, variable);
+    const std::optional<Extent> middle = spec.atomRange(atom, variable);
     const Metric::Kind metric = plant[plant.partOf(variable)].definition().metric.kind;
-    std::optional<Interval> band;
+    std::optional<Extent> band;
     if (!middle || !values.isNumeric())
         return band;
     if (metric != Metric::Kind::Discrete && metric != Metric::Kind::Table) {
@@ -44,7 +44,7 @@ std::optional<Interval> bandAround(const Specification& spec, std::uint32_t atom
     return band;
 }
 
-std::string intervalText(const Interval& band) {
+std::string intervalText(const Extent& band) {
     return toText(Value(band.first)) + (band.first == band.second ? "" : " to " + toText(Value(band.second)));
 }
 

@@ -6,11 +6,13 @@ namespace {
 void putArcs(ByteWriter& bytes, const Arcs& arcs) {
     bytes.putList(arcs.see);
     bytes.putList(arcs.to);
+    bytes.putList(arcs.upTo);
 }
 
 void getArcs(ByteReader& bytes, Arcs& arcs) {
     bytes.getList(arcs.see);
     bytes.getList(arcs.to);
+    bytes.getList(arcs.upTo);
 }
 
 } // namespace
@@ -22,6 +24,7 @@ void put(ByteWriter& bytes, const Machine& machine) {
     bytes.putList(machine.startStates);
     for (const MachineState& state : machine.states) {
         bytes.put(state.isFinal);
+        bytes.putOptional(state.like);
         bytes.putList(state.controls);
         putArcs(bytes, state.on);
     }
@@ -35,6 +38,7 @@ void get(ByteReader& bytes, Machine& machine) {
     bytes.getList(machine.startStates);
     for (MachineState& state : machine.states) {
         bytes.get(state.isFinal);
+        bytes.getOptional(state.like);
         bytes.getList(state.controls);
         getArcs(bytes, state.on);
     }

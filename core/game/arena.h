@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/game/id_tables.h"
-#include "core/network/domain.h"
+#include "core/language/domain.h"
 #include "core/network/system_type.h"
 
 namespace nos {

@@ -54,7 +54,7 @@ private:
             hasDynamics_ = section != Section::Type || json_.cursor.peek() != JsonKind::Object;
             readEntry(section, shape, [&](std::string_view key) { readField(key, entry); });
             if (!hasDynamics_)
-                json_.report(R"(It needs "table" or "next", to say how it moves.)", line);
+                json_.report(R"(It needs "table", "next" or "rate", to say how it moves.)", line);
             if constexpr (requires { entry.name; })
                 json_.attribute(problems, what, entry.name, index);
             else
@@ -116,6 +116,8 @@ private:
             model.description = text();
         else if (key == "cooperation")
             model.cooperation = json_.word<Cooperation::Contracts>();
+        else if (key == "period")
+            model.period = json_.number();
         else if (key == "constants")
             readConstants(model.constants);
         else if (key == "lookups")
@@ -174,7 +176,7 @@ private:
     }
 
     void readField(std::string_view key, Type& type) {
-        hasDynamics_ |= key == "table" || key == "next";
+        hasDynamics_ |= key == "table" || key == "next" || key == "rate";
         if (key == "name")
             type.name = text();
         else if (key == "description")
@@ -189,8 +191,8 @@ private:
             readValues(type.parameters);
         else if (key == "table")
             type.table = items([&] { return row(); });
-        else if (key == "next")
-            readNext(type.next);
+        else if (key == "next" || key == "rate")
+            readFormulas(key == "rate" ? type.rate : type.next);
         else
             type.metric = metric();
     }
@@ -208,12 +210,34 @@ private:
         return made;
     }
 
-    Range range() {
-        Range made;
+    decltype(Variable::values) range() {
+        const std::size_t line = json_.cursor.line();
+        RealRange real;
+        std::optional<Quantity> step;
+        std::optional<bool> saysReal;
+        std::string realKey;
         json_.object(shapes::range, [&](std::string_view key) {
-            (key == "from" ? made.from : key == "to" ? made.to : made.step) = quantity();
+            if (key == "edge" || key == "error")
+                realKey = key;
+            if (key == "real")
+                saysReal = json_.boolean();
+            else if (key == "edge")
+                real.edge = json_.word<RangeEdge::Wrap>();
+            else if (key == "step" || key == "cells")
+                (key == "step" ? step : real.cells) = quantity();
+            else
+                (key == "from" ? real.from : key == "to" ? real.to : real.error) = quantity();
         });
-        return made;
+        if (!real.cells && saysReal != true) {
+            if (!realKey.empty())
+                json_.report(inQuotes(realKey) + R"( is for a real variable, whose range has "cells".)", line);
+            return Range{real.from, real.to, step.value_or(1)};
+        }
+        if (step)
+            json_.report(R"(A real range has no "step". Leave out either that, or "cells" and "real".)", line);
+        else if (saysReal == false)
+            json_.report(R"(A range with "cells" is real, but "real" is false.)", line);
+        return real;
     }
 
     Quantity quantity() {
@@ -262,10 +286,10 @@ private:
         return made;
     }
 
-    void readNext(std::vector<NamedFormula>& next) {
+    void readFormulas(std::vector<NamedFormula>& formulas) {
         json_.members([&](std::string name) {
-            lines_.addItem(section_, next.size(), json_.cursor.line());
-            next.push_back({std::move(name), text()});
+            lines_.addItem(section_, formulas.size(), json_.cursor.line());
+            formulas.push_back({std::move(name), text()});
         });
     }
 

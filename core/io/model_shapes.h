@@ -5,13 +5,14 @@
 /// The keys of each kind of object in a model file, required ones first. The JSON schema must list the same.
 namespace nos::shapes {
 
-inline constexpr auto modelKeys = keyList("format", "types", "systems", "name", "description", "cooperation",
-                                          "constants", "lookups", "connections", "controllers", "layout", "$schema");
+inline constexpr auto modelKeys =
+    keyList("format", "types", "systems", "name", "description", "cooperation", "constants", "lookups", "connections",
+            "controllers", "layout", "period", "$schema");
 inline constexpr auto lookupKeys = keyList("name", "columns", "rows");
 inline constexpr auto typeKeys = keyList("name", "variables", "initial", "description", "inputs", "outputs", "table",
-                                         "next", "metric", "parameters", "definitions");
+                                         "next", "metric", "parameters", "definitions", "rate");
 inline constexpr auto variableKeys = keyList("name", "values");
-inline constexpr auto rangeKeys = keyList("from", "to", "step");
+inline constexpr auto rangeKeys = keyList("from", "to", "step", "cells", "real", "edge", "error");
 inline constexpr auto outputKeys = keyList("name", "value");
 inline constexpr auto rowKeys = keyList("next", "when");
 inline constexpr auto metricKeys = keyList("distances", "otherwise", "use");

@@ -15,6 +15,8 @@ public:
         optionalText("description", model.description);
         if (model.cooperation != Cooperation::None)
             out_.key("cooperation").text(toText(model.cooperation));
+        if (model.period != 1)
+            out_.key("period").number(model.period);
         optionalBlock("constants", model.constants, "{}");
         optionalBlock("lookups", model.lookups);
         block("types", model.types);
@@ -94,10 +96,11 @@ private:
         writeFormulas("definitions", type.definitions);
         writeFormulas("outputs", type.outputs);
         optionalBlock("table", type.table);
-        if (!type.next.empty() || type.table.empty()) {
-            const auto writeNext = [&](const NamedFormula& next) { out_.text(next.name).raw(": ").text(next.formula); };
-            out_.key("next").block(type.next, writeNext, "{}");
-        }
+        const auto writeLaw = [&](const NamedFormula& law) { out_.text(law.name).raw(": ").text(law.formula); };
+        if (!type.rate.empty())
+            out_.key("rate").block(type.rate, writeLaw, "{}");
+        if (!type.next.empty() || (type.table.empty() && type.rate.empty()))
+            out_.key("next").block(type.next, writeLaw, "{}");
         if (type.metric != Metric{})
             write(type.metric);
         out_.close("}");
@@ -105,19 +108,39 @@ private:
 
     void write(const Variable& variable) {
         out_.raw(R"({"name": )").text(variable.name).raw(R"(, "values": )");
-        if (const auto* range = std::get_if<Range>(&variable.values)) {
-            out_.raw(R"({"from": )");
-            write(range->from);
-            out_.raw(R"(, "to": )");
-            write(range->to);
-            if (range->step != 1) {
-                out_.raw(R"(, "step": )");
-                write(range->step);
-            }
-            out_.raw("}");
-        } else {
+        if (const auto* range = std::get_if<Range>(&variable.values))
+            write(*range);
+        else if (const auto* real = std::get_if<RealRange>(&variable.values))
+            write(*real);
+        else
             list(std::get<std::vector<Value>>(variable.values));
-        }
+        out_.raw("}");
+    }
+
+    void writeAfter(std::string_view before, const Quantity& quantity) {
+        out_.raw(before);
+        write(quantity);
+    }
+
+    void write(const Range& range) {
+        writeAfter(R"({"from": )", range.from);
+        writeAfter(R"(, "to": )", range.to);
+        if (range.step != 1)
+            writeAfter(R"(, "step": )", range.step);
+        out_.raw("}");
+    }
+
+    void write(const RealRange& range) {
+        writeAfter(R"({"from": )", range.from);
+        writeAfter(R"(, "to": )", range.to);
+        if (range.cells)
+            writeAfter(R"(, "cells": )", *range.cells);
+        else
+            out_.raw(R"(, "real": true)");
+        if (range.edge != RangeEdge::Leave)
+            out_.raw(R"(, "edge": )").text(toText(range.edge));
+        if (range.error != 0)
+            writeAfter(R"(, "error": )", range.error);
         out_.raw("}");
     }
 

@@ -1,4 +1,4 @@
 nos_add_core_library(nos_language
-    SOURCES brackets.cpp evaluator.cpp formula.cpp formula_parser.cpp letter_automaton.cpp lookup_table.cpp
+    SOURCES brackets.cpp domain.cpp evaluator.cpp formula.cpp formula_parser.cpp letter_automaton.cpp lookup_table.cpp
         operations.cpp pattern_parser.cpp scalar.cpp tokens.cpp
     LINK nos_model)

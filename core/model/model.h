@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/axis.h"
 #include "core/model/decimal.h"
 #include "core/model/value.h"
 
@@ -38,6 +39,17 @@ struct Range {
     bool operator==(const Range&) const = default;
 };
 
+/// All numbers between two ends. A variable's are cut into cells, and an input's are not.
+struct RealRange {
+    Quantity from = 0;
+    Quantity to = 1;
+    std::optional<Quantity> cells;
+    RangeEdge edge = RangeEdge::Leave;
+    Quantity error = 0; ///< of each measurement
+
+    bool operator==(const RealRange&) const = default;
+};
+
 /// A constant, a parameter, or the value of a fixed input.
 struct NamedValue {
     std::string name;
@@ -49,11 +61,11 @@ struct NamedValue {
 /// A variable or an input.
 struct Variable {
     std::string name;
-    std::variant<std::vector<Value>, Range> values;
+    std::variant<std::vector<Value>, Range, RealRange> values;
     bool operator==(const Variable&) const = default;
 };
 
-/// An output or a definition and its value, or a variable and its next value.
+/// An output or a definition and its value, or a variable and its next value or its rate.
 struct NamedFormula {
     std::string name;
     std::string formula;
@@ -118,6 +130,7 @@ struct Type {
     Metric metric;
     std::vector<NamedValue> parameters; ///< with their defaults
     std::vector<NamedFormula> definitions;
+    std::vector<NamedFormula> rate; ///< the derivatives in time of real variables that have no `next`
     bool operator==(const Type&) const = default;
 };
 
@@ -240,6 +253,7 @@ struct Model {
     std::vector<Connection> connections;
     std::vector<Controller> controllers;
     std::vector<NamedPosition> strayPositions; ///< entries of the file's layout that name no system or controller
+    double period = 1;                         ///< how long a step lasts, for the types that have a `rate`
     bool operator==(const Model&) const = default;
 };
 

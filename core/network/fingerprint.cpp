@@ -2,6 +2,7 @@
 #include "core/network/network_storage.h"
 #include "core/network/spec_definition.h"
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <charconv>
@@ -63,6 +64,9 @@ public:
     }
     void add(const std::optional<Value>& value) { value ? add(*value) : addCount(std::variant_size_v<Value>); }
     void add(const Range& range) { add(range.from, range.to, range.step); }
+    void add(const RealRange& range) {
+        add(range.from, range.to, range.cells.value_or(0), toText(range.edge), range.error);
+    }
     void add(const Variable& variable) { add(variable.name, variable.values); }
     void add(const TableCell& cell) { add(cell.column, cell.values); }
     void add(const TableRow& row) {
@@ -101,6 +105,8 @@ public:
     void add(const Type& type) {
         add(type.name, type.variables, type.inputs, type.outputs, type.table, toText(type.metric.kind));
         addUnordered(type.next);
+        if (!type.rate.empty())
+            addUnordered(type.rate);
         if (!type.parameters.empty() || !type.definitions.empty()) {
             addUnordered(type.parameters);
             add(type.definitions);
@@ -121,6 +127,8 @@ std::uint64_t hashTypes(const Model& model, Hashing hashing) {
     Hasher hasher(hashing);
     hasher.addUnordered(model.constants);
     hasher.add(model.lookups, model.types);
+    if (std::ranges::any_of(model.types, [](const Type& type) { return !type.rate.empty(); }))
+        hasher.add(model.period);
     for (const System& system : model.systems) {
         if (system.parameters.empty() && system.fixed.empty())
             continue;

@@ -12,6 +12,14 @@ std::vector<SystemId> Goal::ownSystems() const {
     return own;
 }
 
+bool Network::staysInRange(SystemId system) const {
+    const NetworkSystem& at = systems[system];
+    if (at.containment == Containment::Proved || cooperation != Cooperation::Contracts)
+        return at.containment == Containment::Proved;
+    return at.containment == Containment::UnderPromises ||
+           (at.controller() && goals[*at.controller()].objective != Objective::Reach);
+}
+
 const Domain& Network::valuesOf(Drive drive) const {
     return systems[drive.system].type->inputs()[drive.input].values;
 }

@@ -18,10 +18,17 @@ struct OutputRef {
 struct InputSource {
     enum class Kind : std::uint8_t { Disturbance, Connection, Controller };
     Kind kind = Kind::Disturbance;
-    OutputRef from; ///< for a connection
-    std::span<const ValueIndex>
-        values;           ///< the input's index of each value of the output, or of a control that it shares
-    bool isFixed = false; ///< a disturbance that its system's type has left a single value
+    OutputRef from;                     ///< for a connection
+    std::span<const ValueIndex> values; ///< the input's index of each value of the output, or of a control that it
+                                        ///< shares; empty for a real input
+    bool isFixed = false;               ///< a disturbance that its system's type has left a single value
+};
+
+/// Whether a system's real variables stay in their ranges whatever its inputs do.
+enum class Containment : std::uint8_t {
+    Unproved,
+    UnderPromises, ///< if the controllers of the systems that feed it keep their promises
+    Proved,
 };
 
 struct NetworkSystem {
@@ -31,6 +38,9 @@ struct NetworkSystem {
     std::span<const InputSource> inputs; ///< one for each input of the type
     std::optional<GoalId> goal;          ///< the first whose plant it is in; with contracts, the only one
     std::optional<GoalId> driver;
+    Containment containment = Containment::Proved; ///< only looked into for a system that feeds another
+    /// A bit for each variable that feeds another system's `rate`. These also count as leaving between two steps.
+    std::uint64_t watched = 0;
 
     /// The controller that it has most to do with.
     std::optional<GoalId> controller() const { return driver ? driver : goal; }
@@ -70,6 +80,11 @@ struct Network {
     std::vector<NetworkSystem> systems;
     std::vector<Goal> goals;
     std::shared_ptr<const NetworkStorage> storage; ///< owns what the pointers and spans above refer to
+    double period = 1;
+    bool isReal = false; ///< a system has a real variable or input
+
+    /// Whether that is proved, or part of a promise that never lapses.
+    bool staysInRange(SystemId system) const;
 
     const Domain& valuesOf(OutputRef output) const;
     const Domain& valuesOf(Drive drive) const;

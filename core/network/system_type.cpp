@@ -71,6 +71,10 @@ const std::vector<NamedDomain>& SystemType::outputs() const {
     return definition_->outputs;
 }
 
+const Abstraction* SystemType::abstraction() const {
+    return definition_->abstraction.get();
+}
+
 std::uint32_t SystemType::stateCount() const {
     return definition_->slots.stateCount;
 }

@@ -1,9 +1,10 @@
 #pragma once
 
 #include "core/base/budget.h"
+#include "core/language/domain.h"
 #include "core/model/problem.h"
-#include "core/network/domain.h"
 
+#include <limits>
 #include <memory>
 #include <span>
 
@@ -12,18 +13,18 @@ namespace nos {
 /// A state of a type: its variables' value indices as one mixed-radix number, the last variable running fastest.
 using StateId = std::uint32_t;
 
-struct NamedDomain {
-    std::string name;
-    Domain values;
-};
+/// Among next states, and then the last: a real variable may leave its range.
+inline constexpr StateId outsideState = std::numeric_limits<StateId>::max() - 1;
 
 /// What a type says for one state and one value of each input, faults included.
 struct TransitionEntry {
     std::optional<std::size_t> row; ///< the table row that matches; if none, the formulas apply
     std::vector<StateLiteral> next; ///< may hold values out of range; at most the first 1,000 states
     std::string fault;              ///< a gap, a value out of range, a division by zero; empty if all is well
+    bool mayLeave = false;          ///< a real variable may leave its range
 };
 
+class Abstraction;
 struct Scope;
 struct TypeDefinition;
 
@@ -38,6 +39,9 @@ public:
     /// The variables first, then the declared outputs. Each has just the values that it takes in some state.
     const std::vector<NamedDomain>& outputs() const;
 
+    /// The equations and their cells. Null unless a variable or an input is real.
+    const Abstraction* abstraction() const;
+
     std::uint32_t stateCount() const;
     ValueIndex variableValue(StateId state, std::size_t variable) const;
     ValueIndex outputValue(StateId state, std::size_t output) const;
@@ -47,7 +51,8 @@ public:
     /// The states that a list or a predicate names, ascending. Throws TextError.
     std::vector<StateId> select(const Initial& initial, Budget budget = {}) const;
 
-    /// Sets `next` to the next states, ascending. Throws InputError at a fault that validation did not reach.
+    /// Sets `next` to the next states, ascending; real inputs take their whole range, and see `outsideState`. Throws
+    /// InputError at a fault that validation did not reach.
     void successors(StateId state, std::span<const ValueIndex> inputs, std::vector<StateId>& next) const;
     /// As successors(), but for showing: it is slower, and a fault is part of the answer.
     TransitionEntry inspect(StateId state, std::span<const ValueIndex> inputs) const;
@@ -69,8 +74,12 @@ std::shared_ptr<const SystemType> compileType(const Model& model, std::size_t ty
 
 /// A range with numbers in place of its formulas. Throws TextError.
 Range resolveRange(const Range& range, const Scope& scope);
+/// The same for a real range, which must also make sense. Throws TextError.
+Axis resolveRange(const RealRange& range, const Scope& scope);
 /// The same for a range of a type, with the parameters of `system` if there is one. None if a formula has a problem.
 std::optional<Range> resolveRange(const Range& range, const Model& model, const Type& type,
                                   const System* system = nullptr);
+std::optional<Axis> resolveRange(const RealRange& range, const Model& model, const Type& type,
+                                 const System* system = nullptr);
 
 } // namespace nos

@@ -24,6 +24,9 @@ struct TypeDefinition {
     bool hasBrokenFormulas = false;     ///< `next` is empty because of a problem, and not because the model has none
     StateMetric metric;
     unsigned shapeBits = 0; ///< for each variable in Corner::shape
+    /// Set if a variable or an input is real. It then has all formulas, and `next` is empty.
+    std::shared_ptr<const Abstraction> abstraction;
+    std::vector<std::size_t> lawItems; ///< where each variable's formula stands in Type::rate or Type::next
 
     /// Sets `states` to the next states, given a value for every slot. Throws InputError. Charges the budget for
     /// the formulas that it has to evaluate.

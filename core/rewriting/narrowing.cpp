@@ -1,6 +1,6 @@
 #include "core/rewriting/narrowing.h"
 
-#include "core/network/domain.h"
+#include "core/language/domain.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/network/domain.h"
+#include "core/language/domain.h"
 
 #include <map>
 

@@ -1,4 +1,4 @@
-#include "core/network/domain.h"
+#include "core/language/domain.h"
 
 #include "core/language/scalar.h"
 
@@ -22,6 +22,11 @@ Domain::Domain(std::vector<Value> values)
 
 Domain::Domain(const Range& range) : range_(range.members()), count_(static_cast<std::uint32_t>(range.count())) {}
 
+Domain::Domain(const Axis& axis) : count_(axis.cells), axis_(axis) {
+    const double width = decimal::quotient(decimal::difference(axis.high, axis.low), axis.cells);
+    range_ = {decimal::sum(axis.low, decimal::quotient(width, 2)), width > 0 ? width : 1, static_cast<double>(count_)};
+}
+
 Value Domain::at(ValueIndex index) const {
     return list_.empty() ? Value(scalar(index)) : list_[index];
 }
@@ -39,6 +44,8 @@ std::optional<ValueIndex> Domain::findNumber(double number) const {
 }
 
 std::optional<ValueIndex> Domain::findScalar(double scalar) const {
+    if (axis_)
+        return axis_->cellOf(scalar);
     if (list_.empty()) {
         const double place = range_.indexOf(scalar) + 0.5;
         if (std::isnan(place) || place < 0 || place >= count_)
@@ -62,7 +69,7 @@ std::optional<Value> Domain::repeatedValue() const {
 }
 
 bool Domain::operator==(const Domain& other) const {
-    if (count_ != other.count_)
+    if (count_ != other.count_ || axis_ != other.axis_)
         return false;
     if (list_.empty() && other.list_.empty() && range_ == other.range_)
         return true;

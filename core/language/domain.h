@@ -16,6 +16,11 @@ public:
     explicit Domain(std::vector<Value> values);
     /// It has at least one member, and no more than can be numbered.
     explicit Domain(const Range& range);
+    /// Its values are the centres of the cells.
+    explicit Domain(const Axis& axis);
+
+    /// Null unless it is real.
+    const Axis* axis() const { return axis_ ? &*axis_ : nullptr; }
 
     std::uint32_t size() const { return count_; }
     Value at(ValueIndex index) const;
@@ -28,6 +33,7 @@ public:
     /// Whether every value is a number, and larger than the one before.
     bool isAscending() const { return ascending_; }
 
+    /// In a real domain, any number finds the cell that it is measured in.
     std::optional<ValueIndex> find(const Value& value) const;
     std::optional<ValueIndex> findNumber(double number) const;
 
@@ -47,6 +53,12 @@ private:
     decimal::Progression range_;
     std::uint32_t count_ = 0;
     bool ascending_ = true;
+    std::optional<Axis> axis_;
+};
+
+struct NamedDomain {
+    std::string name;
+    Domain values;
 };
 
 } // namespace nos

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "core/base/budget.h"
+#include "core/real/abstraction.h"
+
+#include <cstdint>
+
+namespace nos {
+
+/// Values of one variable that follow one another, by index. They may lie past the ends of its range: round again if it
+/// wraps, and else outside.
+struct CellRun {
+    std::int32_t first = 0;
+    std::int32_t last = 0;
+
+    bool operator==(const CellRun&) const = default;
+};
+
+/// The indices within a domain that a run stands for, ascending.
+std::vector<ValueIndex> indicesOf(CellRun run, const Domain& domain);
+
+/// Where a state can be a step later.
+struct CellStep {
+    enum class Leaving : std::uint8_t {
+        No,
+        AtTheStep,
+        BetweenSteps, ///< a variable that feeds another system's `rate`
+        Unbounded,    ///< no bound on the motion was found
+        Undefined,    ///< a formula has no value somewhere
+    };
+
+    std::vector<CellRun> runs; ///< boxes, one after another: each has a run for every variable
+    Leaving leaving = Leaving::No;
+    std::uint32_t leaver = 0; ///< the variable that is to blame
+    /// A bit for each variable such that, if two states differ in it alone, have the bit and move by the same numbers
+    /// of cells, so do all states between them.
+    std::uint64_t evenAlong = 0;
+
+    bool mayLeave() const { return leaving != Leaving::No; }
+};
+
+/// Works out the steps of an Abstraction. It holds scratch space: keep one for each thread.
+class CellStepper {
+public:
+    /// `watched` has a bit for each variable that also counts as leaving between two steps.
+    explicit CellStepper(const Abstraction& abstraction, std::uint64_t watched = 0);
+    CellStepper(CellStepper&&) noexcept;
+    ~CellStepper();
+
+    /// `values` has an index for each slot. `spans` is empty, or has for each real input the values that it may take
+    /// during the step, which otherwise are all of its range. Valid until the next call. Throws EvaluationError.
+    const CellStep& step(std::span<const ValueIndex> values, std::span<const Interval> spans, Budget& budget);
+
+    /// For each variable, all its true values during the last step, ends included. One that moves by `next` is held.
+    /// Empty if no bound was found.
+    std::span<const Interval> tube() const;
+    /// The same at the end of the last step, before any wrapping.
+    std::span<const Interval> ends() const;
+
+private:
+    struct Parts;
+    std::unique_ptr<Parts> parts_;
+};
+
+/// The true values that may be measured in the cells from `first` to `last`; for a listed domain, the hull of those
+/// values.
+Interval trueValuesOf(const Domain& domain, ValueIndex first, ValueIndex last);
+
+} // namespace nos

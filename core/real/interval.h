@@ -1,0 +1,120 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+/// This folder turns equations into finite systems that hold every real step. It rests on the arithmetic here, which
+/// rounds outward: a result holds the true value for all numbers of its operands.
+namespace nos {
+
+/// The numbers from `low` to `high`, which may be infinite. An operation that has no value for some numbers of its
+/// operands gives undefined(), and so does every operation on that. An exact zero is never widened.
+struct Interval {
+    double low = 0;
+    double high = 0;
+
+    constexpr Interval() = default;
+    constexpr Interval(double point) : low(point), high(point) {} // NOLINT(google-explicit-constructor)
+    constexpr Interval(double from, double to) : low(from), high(to) {}
+
+    static constexpr Interval everything() {
+        return {-std::numeric_limits<double>::infinity(), std::numeric_limits<double>::infinity()};
+    }
+    static constexpr Interval undefined() { return {std::numeric_limits<double>::quiet_NaN()}; }
+
+    bool isDefined() const { return low <= high; }
+    bool isBounded() const { return high - low < std::numeric_limits<double>::infinity(); }
+    bool isPoint() const { return low == high; }
+    bool isZero() const { return low == 0 && high == 0; }
+    bool contains(Interval other) const { return low <= other.low && other.high <= high; }
+
+    /// These two are not rounded outward.
+    double width() const { return high - low; }
+    double middle() const { return low / 2 + high / 2; }
+    /// The greatest absolute value.
+    double magnitude() const { return std::max(-low, high); }
+
+    bool operator==(const Interval&) const = default;
+};
+
+/// A bound on the true result of an operation that was rounded to the nearest, and did not underflow.
+inline double roundedDown(double rounded) {
+    return rounded - std::abs(rounded) * std::numeric_limits<double>::epsilon();
+}
+inline double roundedUp(double rounded) {
+    return -roundedDown(-rounded);
+}
+
+inline Interval operator-(Interval a) {
+    return {-a.high, -a.low};
+}
+inline Interval operator+(Interval a, Interval b) {
+    return {roundedDown(a.low + b.low), roundedUp(a.high + b.high)};
+}
+inline Interval operator-(Interval a, Interval b) {
+    return a + -b;
+}
+inline Interval& operator+=(Interval& a, Interval b) {
+    return a = a + b;
+}
+
+/// The product where an end is zero, tiny, infinite or undefined.
+Interval carefulProduct(Interval a, Interval b);
+
+inline Interval operator*(Interval a, Interval b) {
+    const double p = a.low * b.low;
+    const double q = a.low * b.high;
+    const double r = a.high * b.low;
+    const double s = a.high * b.high;
+    const double low = std::min(std::min(p, q), std::min(r, s));
+    const double high = std::max(std::max(p, q), std::max(r, s));
+    constexpr double leastPlain = 1e-290;
+    if (std::min(std::abs(low), std::abs(high)) > leastPlain && !std::isnan(p + q + r + s))
+        return {roundedDown(low), roundedUp(high)};
+    return carefulProduct(a, b);
+}
+
+/// Undefined if the divisor holds 0.
+Interval operator/(Interval a, Interval b);
+
+inline Interval hull(Interval a, Interval b) {
+    return a.isDefined() && b.isDefined() ? Interval(std::min(a.low, b.low), std::max(a.high, b.high))
+                                          : Interval::undefined();
+}
+
+/// `known`, narrowed by another bound on the same value. That one is passed over if it is undefined.
+inline Interval narrowed(Interval known, Interval other) {
+    return other.isDefined() ? Interval(std::max(known.low, other.low), std::min(known.high, other.high)) : known;
+}
+
+/// Each number is moved into `range`.
+inline Interval clamped(Interval a, Interval range) {
+    return {std::clamp(a.low, range.low, range.high), std::clamp(a.high, range.low, range.high)};
+}
+
+inline Interval plusOrMinus(double radius) {
+    return {-radius, radius};
+}
+
+/// The functions of formulas, with the language's tolerance where it has one.
+Interval square(Interval a);
+Interval min(Interval a, Interval b);
+Interval max(Interval a, Interval b);
+Interval abs(Interval a);
+Interval floor(Interval a);
+Interval ceil(Interval a);
+Interval round(Interval a);
+Interval modulo(Interval a, Interval b);
+Interval pow(Interval base, Interval exponent);
+Interval sqrt(Interval a);
+Interval exp(Interval a);
+Interval log(Interval a);
+Interval sin(Interval a);
+Interval cos(Interval a);
+Interval tan(Interval a);
+Interval atan(Interval a);
+Interval tanh(Interval a);
+Interval atan2(Interval y, Interval x);
+
+} // namespace nos
