@@ -1,7 +1,8 @@
 #include "core/control/labels.h"
 
-#include "core/base/sorted.h"
 #include "core/base/text.h"
+#include "core/control/cell_names.h"
+#include "core/control/cell_runs.h"
 
 #include <algorithm>
 #include <map>
@@ -11,8 +12,38 @@
 namespace nos {
 namespace {
 
-/// For each column some values, ascending; none stands for all.
-using ValueBox = std::vector<std::vector<ValueIndex>>;
+struct ValueRun {
+    ValueIndex first = 0;
+    ValueIndex last = 0;
+    auto operator<=>(const ValueRun&) const = default;
+};
+
+/// Ascending, and with gaps between them.
+using ValueRuns = std::vector<ValueRun>;
+/// For each column some values; none stands for all.
+using ValueBox = std::vector<ValueRuns>;
+
+/// `run` begins no earlier than the last of `runs`.
+void appendRun(ValueRuns& runs, ValueRun run) {
+    if (!runs.empty() && run.first <= runs.back().last + 1)
+        runs.back().last = std::max(runs.back().last, run.last);
+    else
+        runs.push_back(run);
+}
+
+ValueRuns unionInColumn(std::span<const ValueBox> boxes, std::size_t column) {
+    ValueRuns all;
+    for (const ValueBox& box : boxes) {
+        if (box[column].empty())
+            return {};
+        all.insert(all.end(), box[column].begin(), box[column].end());
+    }
+    std::ranges::sort(all);
+    ValueRuns merged;
+    for (const ValueRun run : all)
+        appendRun(merged, run);
+    return merged;
+}
 
 /// Joins boxes that differ in one column only, column by column. The union stays the same.
 void joinBoxes(std::vector<ValueBox>& boxes) {
@@ -20,49 +51,61 @@ void joinBoxes(std::vector<ValueBox>& boxes) {
     const std::size_t width = boxes.empty() ? 0 : boxes.front().size();
     for (std::size_t left = std::min(width, mostColumns); left > 0 && boxes.size() > 1; --left) {
         const std::size_t column = left - 1;
-        std::map<ValueBox, std::vector<ValueIndex>> byRest;
-        for (ValueBox& box : boxes) {
-            const std::vector<ValueIndex> values = std::exchange(box[column], {});
-            auto& all = byRest[std::move(box)];
-            all.insert(all.end(), values.begin(), values.end());
-            if (values.empty())
-                all.push_back(anyValue);
+        const auto byRest = [&](const ValueBox& a, const ValueBox& b) {
+            for (std::size_t other = 0; other < width; ++other) {
+                if (other != column && a[other] != b[other])
+                    return a[other] < b[other];
+            }
+            return false;
+        };
+        std::sort(boxes.begin(), boxes.end(), byRest);
+        std::vector<ValueBox> fewer;
+        for (auto begin = boxes.begin(), end = begin; begin != boxes.end(); begin = end) {
+            end = std::find_if(begin + 1, boxes.end(), [&](const ValueBox& box) { return byRest(*begin, box); });
+            if (end - begin > 1)
+                (*begin)[column] = unionInColumn({begin, end}, column);
+            fewer.push_back(std::move(*begin));
         }
-        boxes.clear();
-        for (auto& [rest, values] : byRest) {
-            sortUnique(values);
-            boxes.push_back(rest);
-            if (values.back() != anyValue)
-                boxes.back()[column] = std::move(values);
-        }
+        boxes = std::move(fewer);
     }
-    std::ranges::sort(boxes);
+    std::sort(boxes.begin(), boxes.end());
+}
+
+using ArcSet = std::vector<std::uint32_t>;
+
+/// The most sets such that no value of the column is matched in two of them.
+std::vector<ArcSet> splitByColumn(const std::vector<ValueBox>& rows, ArcSet arcs, std::size_t column) {
+    if (std::ranges::any_of(arcs, [&](std::uint32_t arc) { return rows[arc][column].empty(); }))
+        return {std::move(arcs)};
+    std::ranges::sort(arcs, {}, [&](std::uint32_t arc) { return rows[arc][column][0].first; });
+    std::vector<ArcSet> sets;
+    ValueIndex reached = 0;
+    for (const std::uint32_t arc : arcs) {
+        const ValueRun run = rows[arc][column][0];
+        if (sets.empty() || run.first > reached)
+            sets.emplace_back();
+        sets.back().push_back(arc);
+        reached = std::max(reached, run.last);
+    }
+    return sets;
 }
 
 /// Whether tests of one column after another tell apart all arcs with different targets, so that order is of no
 /// account.
 bool excludeOneAnother(const std::vector<ValueBox>& rows, const Arcs& arcs) {
-    std::vector<std::vector<std::uint32_t>> pending(1, std::vector<std::uint32_t>(rows.size()));
+    std::vector<ArcSet> pending(1, ArcSet(rows.size()));
     std::iota(pending[0].begin(), pending[0].end(), 0);
     while (!pending.empty()) {
-        const std::vector<std::uint32_t> part = std::move(pending.back());
+        const ArcSet part = std::move(pending.back());
         pending.pop_back();
         if (std::ranges::all_of(part, [&](std::uint32_t arc) { return arcs.to[arc] == arcs.to[part[0]]; }))
             continue;
-        const auto separates = [&](std::size_t column) {
-            return std::ranges::none_of(part, [&](std::uint32_t arc) { return rows[arc][column].empty(); }) &&
-                   std::ranges::any_of(part, [&](auto arc) { return rows[arc][column] != rows[part[0]][column]; });
-        };
-        std::size_t column = 0;
-        while (column < rows[0].size() && !separates(column))
-            ++column;
-        if (column == rows[0].size())
+        std::vector<ArcSet> sets;
+        for (std::size_t column = 0; column < rows[0].size() && sets.size() < 2; ++column)
+            sets = splitByColumn(rows, part, column);
+        if (sets.size() < 2)
             return false;
-        std::map<ValueIndex, std::vector<std::uint32_t>> byValue;
-        for (const std::uint32_t arc : part)
-            byValue[rows[arc][column][0]].push_back(arc);
-        for (auto& entry : byValue)
-            pending.push_back(std::move(entry.second));
+        std::ranges::move(sets, std::back_inserter(pending));
     }
     return true;
 }
@@ -73,24 +116,62 @@ std::vector<ValueBox> boxesOfArcs(const Arcs& arcs, std::span<const StateId> sta
     for (std::size_t arc = 0; arc < arcs.size(); ++arc) {
         for (std::size_t column = 0; column < width; ++column) {
             if (const ValueIndex value = arcs.seenAt(arc)[column]; value != anyValue)
-                rows[arc][column] = {value};
+                rows[arc][column] = {{value, lastSeenAt(arcs, arc)[column]}};
         }
         if (arc < startStates.size() && startStates[arc] != anyState)
-            rows[arc][width] = {startStates[arc]};
+            rows[arc][width] = {{startStates[arc], startStates[arc]}};
     }
     return rows;
 }
 
-/// `boxes` has the values of the `variables` in each state.
+std::vector<ValueIndex> membersOfRuns(const ValueRuns& runs) {
+    std::vector<ValueIndex> members;
+    for (const ValueRun run : runs) {
+        for (ValueIndex value = run.first; value <= run.last; ++value)
+            members.push_back(value);
+    }
+    return members;
+}
+
+std::string describeRun(const Domain& domain, ValueRun run) {
+    if (domain.axis())
+        return describeCells(*domain.axis(), run.first, run.last);
+    std::string text = toText(domain.at(run.first));
+    if (domain.isAscending())
+        return run.last == run.first ? text : text + ".." + toText(domain.at(run.last));
+    for (ValueIndex value = run.first + 1; value <= run.last; ++value)
+        text.append(", ").append(toText(domain.at(value)));
+    return text;
+}
+
+std::string describeRuns(const Domain& domain, const ValueRuns& runs) {
+    std::vector<std::string> parts;
+    parts.reserve(runs.size());
+    for (const ValueRun run : runs)
+        parts.push_back(describeRun(domain, run));
+    return joined(parts, ", ");
+}
+
+/// Adds a state, given by the values of its variables, to the last box if it differs only in the last of them.
+void addToBoxes(std::vector<ValueBox>& boxes, std::span<const ValueIndex> values) {
+    const auto isAt = [](const ValueRuns& runs, ValueIndex value) { return runs[0].first == value; };
+    if (!boxes.empty() && std::equal(boxes.back().begin(), boxes.back().end() - 1, values.begin(), isAt))
+        return appendRun(boxes.back().back(), {values.back(), values.back()});
+    ValueBox& box = boxes.emplace_back();
+    box.reserve(values.size());
+    for (const ValueIndex value : values)
+        box.push_back({{value, value}});
+}
+
+/// `boxes` has the values of the `variables` in `count` states.
 std::string describeBoxes(std::span<const std::pair<std::string, const Domain*>> variables, std::vector<ValueBox> boxes,
-                          std::size_t mostParts) {
-    const std::size_t count = boxes.size();
+                          std::size_t count, std::size_t mostParts) {
     joinBoxes(boxes);
     std::vector<std::string> parts;
     for (const ValueBox& box : std::span(boxes).first(std::min(boxes.size(), mostParts))) {
         std::vector<std::string> tests;
         for (const auto& [name, values] : variables)
-            tests.push_back(name + " = " + describeValues(*values, box[tests.size()]));
+            tests.push_back(name + " = " + describeRuns(*values, box[tests.size()]));
         parts.push_back(joined(tests, ", "));
     }
     if (boxes.size() > mostParts)
@@ -101,33 +182,28 @@ std::string describeBoxes(std::span<const std::pair<std::string, const Domain*>>
 } // namespace
 
 std::string describeValues(const Domain& domain, std::span<const ValueIndex> values) {
-    std::vector<std::string> parts;
-    for (std::size_t first = 0; first < values.size();) {
-        std::size_t last = first;
-        while (domain.isAscending() && last + 1 < values.size() && values[last + 1] == values[last] + 1)
-            ++last;
-        parts.push_back(toText(domain.at(values[first])));
-        if (last > first)
-            parts.back() += ".." + toText(domain.at(values[last]));
-        first = last + 1;
-    }
-    return joined(parts, ", ");
+    ValueRuns runs;
+    for (const ValueIndex value : values)
+        appendRun(runs, {value, value});
+    return describeRuns(domain, runs);
 }
 
 std::string describeStates(const SystemType& type, std::span<const StateId> states, std::size_t mostParts) {
     const auto& variables = type.variables();
     if (variables.size() == 1)
         return describeValues(variables[0].values, states);
-    std::vector<ValueBox> boxes(states.size());
-    for (std::size_t at = 0; at < states.size(); ++at) {
+    std::vector<ValueBox> boxes;
+    std::vector<ValueIndex> values(variables.size());
+    for (const StateId state : states) {
         for (std::size_t variable = 0; variable < variables.size(); ++variable)
-            boxes[at].push_back({type.variableValue(states[at], variable)});
+            values[variable] = type.variableValue(state, variable);
+        addToBoxes(boxes, values);
     }
     std::vector<std::pair<std::string, const Domain*>> named;
     named.reserve(variables.size());
     for (const NamedDomain& variable : variables)
         named.emplace_back(variable.name, &variable.values);
-    return describeBoxes(named, std::move(boxes), mostParts);
+    return describeBoxes(named, std::move(boxes), states.size(), mostParts);
 }
 
 std::string describeStarts(const Network& network, const Goal& goal, std::span<const StartId> starts,
@@ -141,13 +217,15 @@ std::string describeStarts(const Network& network, const Goal& goal, std::span<c
                                plant.variable(variable).name,
                            &plant.variable(variable).values);
     const Starts all(network, goal);
-    std::vector<ValueBox> boxes(starts.size());
-    for (std::size_t at = 0; at < starts.size(); ++at) {
-        const std::vector<StateId> state = all.stateOf(starts[at]);
+    std::vector<ValueBox> boxes;
+    std::vector<ValueIndex> values(named.size());
+    for (const StartId start : starts) {
+        const std::vector<StateId> state = all.stateOf(start);
         for (std::size_t variable = 0; variable < named.size(); ++variable)
-            boxes[at].push_back({plant.variableValue(state, variable)});
+            values[variable] = plant.variableValue(state, variable);
+        addToBoxes(boxes, values);
     }
-    return describeBoxes(named, std::move(boxes), mostParts);
+    return describeBoxes(named, std::move(boxes), starts.size(), mostParts);
 }
 
 MachineLabels::MachineLabels(const Network& network, const Result& result, GoalId goal)
@@ -214,11 +292,13 @@ std::vector<ArcGroup> MachineLabels::group(const Arcs& arcs, std::span<const Sta
             groups.push_back({key.first, {}});
         joinBoxes(boxes);
         for (const ValueBox& box : boxes) {
-            Condition condition{describeStarts(*network_, *goal_, box.back(), box.back().size()), {}, key.second};
+            const std::vector<StartId> told = membersOfRuns(box.back());
+            Condition condition{
+                told.empty() ? "" : describeStarts(*network_, *goal_, told, told.size()), {}, key.second};
             for (std::size_t column = 0; column < machine_->readingCount; ++column) {
                 const Domain& domain = network_->valuesOf(delivered_->reads[column]);
-                condition.values.push_back(box[column].size() == domain.size() ? ""
-                                                                               : describeValues(domain, box[column]));
+                const bool isAll = box[column].size() == 1 && box[column][0] == ValueRun{0, domain.size() - 1};
+                condition.values.push_back(isAll ? "" : describeRuns(domain, box[column]));
             }
             groups.back().conditions.push_back(std::move(condition));
         }

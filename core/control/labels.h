@@ -4,7 +4,7 @@
 
 namespace nos {
 
-/// Ascending indices of a domain as text, with ranges: "18..20, 22".
+/// Ascending indices of a domain as text, with ranges: "18..20, 22". Cells show what they cover: "19 to 19.5".
 std::string describeValues(const Domain& domain, std::span<const ValueIndex> values);
 /// Ascending states of a type as text: "18..20", or "x = 1..3, y = 0 or x = 4, y = 1". Cut short after `mostParts`.
 std::string describeStates(const SystemType& type, std::span<const StateId> states, std::size_t mostParts = 6);
@@ -46,7 +46,7 @@ public:
     /// "v = 2", one line for each control; "done" if isDone(). With no controls, whether it is final.
     std::string stateLabel(std::uint32_t state) const;
 
-    /// Groups are ascending by target. Where none of a list matches, the shared ones apply.
+    /// Groups ascend by target. Where none of a list matches, the shared ones apply. A state `like` another has none.
     std::vector<ArcGroup> startArcs() const;
     std::vector<ArcGroup> arcsFrom(std::uint32_t state) const;
     std::vector<ArcGroup> sharedArcs() const;

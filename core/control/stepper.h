@@ -8,7 +8,8 @@ namespace nos {
 class Stepper {
 public:
     /// Arcs that follow one another in a list and test the same columns, sorted, without those that can never be taken.
-    /// The first block of a list that has a match decides.
+    /// Where two first differ, the earlier one's run ends before the later's begins. The first block with a match
+    /// decides.
     using Block = std::span<const std::uint32_t>;
 
     explicit Stepper(const Machine& machine);
@@ -18,7 +19,7 @@ public:
     std::optional<std::uint32_t> start(StartId told, std::span<const ValueIndex> readings) const;
     std::optional<std::uint32_t> next(std::uint32_t state, std::span<const ValueIndex> readings) const;
 
-    /// The lists are numbered: one for each state, then the start arcs, then the shared ones.
+    /// The lists are numbered: one for each state (empty if it is `like` another), then the start, then the shared one.
     std::size_t startList() const { return machine_->states.size(); }
     std::size_t sharedList() const { return startList() + 1; }
     const Arcs& arcsOf(std::size_t list) const;

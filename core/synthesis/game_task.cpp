@@ -1,6 +1,7 @@
 #include "core/synthesis/game_task.h"
 
 #include "core/base/text.h"
+#include "core/control/cell_runs.h"
 #include "core/control/minimise.h"
 #include "core/game/strategy_machine.h"
 #include "core/game/variants.h"
@@ -70,7 +71,11 @@ private:
             for (const std::uint32_t reading : minimised.keptReadings)
                 outcome_.reads.push_back(game_.sensors[reading]);
         });
-        outcome_.machine = std::make_shared<const Machine>(std::move(machine));
+        std::vector<const Domain*> readings;
+        readings.reserve(outcome_.reads.size());
+        for (const Sensor sensor : outcome_.reads)
+            readings.push_back(&game_.actors[sensor.actor].type->outputs()[sensor.output].values);
+        outcome_.machine = std::make_shared<const Machine>(withRuns(std::move(machine), readings));
     }
 
     void playAlone() {
