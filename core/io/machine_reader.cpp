@@ -8,8 +8,42 @@ namespace nos {
 namespace {
 
 constexpr auto machineKeys = keyList("start", "states", "shared");
-constexpr auto stateKeys = keyList("emit", "final", "on");
+constexpr auto stateKeys = keyList("emit", "final", "on", "like");
 constexpr auto arcKeys = keyList("see", "to", "plant_state");
+constexpr auto runKeys = keyList("from", "to");
+
+ValueIndex readIndex(JsonReader& json, const MachineColumns::Column& column) {
+    const Value value = json.value();
+    const auto index = column.values->find(value);
+    if (!index)
+        json.report(inQuotes(toText(value)) + " is no value of " + inQuotes(column.name) + " in the model.");
+    return index.value_or(0);
+}
+
+struct IndexRun {
+    ValueIndex first = 0;
+    ValueIndex last = 0;
+};
+
+/// A value, or a run of cells.
+IndexRun readIndexRun(JsonReader& json, const MachineColumns::Column& column) {
+    if (json.cursor.peek() != JsonKind::Object) {
+        const ValueIndex index = readIndex(json, column);
+        return {index, index};
+    }
+    if (!column.values->axis()) {
+        json.report(inQuotes(column.name) + R"( has listed values, but "from" and "to" are for a run of cells.)");
+        json.cursor.skip();
+        return {};
+    }
+    const std::size_t problems = json.problemCount();
+    IndexRun run;
+    json.object({runKeys, 2},
+                [&](std::string_view key) { (key == "from" ? run.first : run.last) = readIndex(json, column); });
+    if (run.first > run.last && json.problemCount() == problems)
+        json.report("A run of " + inQuotes(column.name) + R"( is reversed: its "from" is above its "to".)");
+    return json.problemCount() == problems ? run : IndexRun{};
+}
 
 class MachineReader {
 public:
@@ -24,9 +58,9 @@ public:
                 readArcs(key == "start" ? machine_.start : machine_.shared);
         });
         if (furthestLine_ != 0 && furthest_ >= machine_.states.size())
-            json_.report("An arc leads to state " + std::to_string(furthest_) + ", but there are " +
-                             std::to_string(machine_.states.size()) + " states, numbered from 0.",
-                         furthestLine_);
+            json_.report("An arc leads to state " + std::to_string(furthest_) + butThereAreFewer(), furthestLine_);
+        for (const auto& [state, line] : likeLines_)
+            checkLike(machine_.states[state], line);
         return std::move(machine_);
     }
 
@@ -38,9 +72,12 @@ private:
                 state.isFinal = json_.boolean();
             } else if (key == "on") {
                 readArcs(state.on);
+            } else if (key == "like") {
+                state.like = static_cast<std::uint32_t>(json_.count(std::numeric_limits<std::uint32_t>::max()));
+                likeLines_.emplace_back(machine_.states.size() - 1, json_.cursor.line());
             } else {
                 readRow("emit", "drives", columns_.controls.size(), [&](std::size_t column) {
-                    state.controls[columns_.controlPlaces[column]] = readIndex(columns_.controls[column]);
+                    state.controls[columns_.controlPlaces[column]] = readIndex(json_, columns_.controls[column]);
                 });
             }
         });
@@ -53,9 +90,8 @@ private:
                 machine_.startStates.push_back(anyState);
             json_.object({arcKeys, 2}, [&](std::string_view key) {
                 if (key == "see") {
-                    readRow("see", "reads", columns_.readings.size(), [&](std::size_t column) {
-                        arcs.see.push_back(json_.takeNull() ? anyValue : readIndex(columns_.readings[column]));
-                    });
+                    readRow("see", "reads", columns_.readings.size(),
+                            [&](std::size_t column) { readSeen(arcs, column); });
                 } else if (key == "to") {
                     arcs.to.push_back(readTarget());
                 } else if (isStart) {
@@ -65,6 +101,17 @@ private:
                 }
             });
         });
+    }
+
+    void readSeen(Arcs& arcs, std::size_t column) {
+        const IndexRun run =
+            json_.takeNull() ? IndexRun{anyValue, anyValue} : readIndexRun(json_, columns_.readings[column]);
+        const bool hasRuns = !arcs.upTo.empty() || run.first != run.last;
+        if (hasRuns && arcs.upTo.empty())
+            arcs.upTo = arcs.see;
+        arcs.see.push_back(run.first);
+        if (hasRuns)
+            arcs.upTo.push_back(run.last);
     }
 
     std::uint32_t readTarget() {
@@ -85,12 +132,21 @@ private:
                          inQuotes(header) + " has " + std::to_string(width) + ".");
     }
 
-    ValueIndex readIndex(const MachineColumns::Column& column) {
-        const Value value = json_.value();
-        const auto index = column.values->find(value);
-        if (!index)
-            json_.report(inQuotes(toText(value)) + " is no value of " + inQuotes(column.name) + " in the model.");
-        return index.value_or(0);
+    void checkLike(const MachineState& state, std::size_t line) {
+        const std::string start = "A state is like state " + std::to_string(*state.like);
+        const auto isReal = [](const MachineColumns::Column& column) { return column.values->axis() != nullptr; };
+        if (std::ranges::none_of(columns_.readings, isReal))
+            json_.report(R"("like" is only for a machine that has a real reading.)", line);
+        else if (*state.like >= machine_.states.size())
+            json_.report(start + butThereAreFewer(), line);
+        else if (machine_.states[*state.like].like)
+            json_.report(start + R"(, which has "like" itself. Name the state that has the arcs.)", line);
+        else if (state.on.size() > 0)
+            json_.report(start + R"(, so it cannot have arcs of its own in "on".)", line);
+    }
+
+    std::string butThereAreFewer() const {
+        return ", but there are " + std::to_string(machine_.states.size()) + " states, numbered from 0.";
     }
 
     JsonReader& json_;
@@ -98,6 +154,7 @@ private:
     Machine machine_;
     std::uint32_t furthest_ = 0; ///< the greatest target of an arc
     std::size_t furthestLine_ = 0;
+    std::vector<std::pair<std::size_t, std::size_t>> likeLines_; ///< the states that have "like", and where
 };
 
 } // namespace
@@ -134,6 +191,27 @@ std::optional<StartId> readStart(JsonReader& json, const PlantType& plant, const
                     (plant.size() == 1 ? "state of type " + inQuotes(plant[0].name()) : "initial state of its plant") +
                     " in the model.");
     return start;
+}
+
+std::optional<VariableBox> readVariableBox(JsonReader& json, const PlantType& plant) {
+    const std::size_t problems = json.problemCount();
+    VariableBox box;
+    const auto readVariable = [&](std::size_t at) {
+        if (at >= plant.variableCount())
+            return json.cursor.skip();
+        const IndexRun run = readIndexRun(json, {plant.variable(at).name, &plant.variable(at).values});
+        box.first.push_back(run.first);
+        box.count.push_back(run.last - run.first + 1);
+    };
+    std::size_t found = 1;
+    if (json.cursor.peek() == JsonKind::Array)
+        found = json.list(readVariable);
+    else
+        readVariable(0);
+    if (found != plant.variableCount())
+        json.report("A state has " + counted(found, "value") + ", but the plant has " +
+                    counted(plant.variableCount(), "variable") + ".");
+    return json.problemCount() == problems ? std::optional(std::move(box)) : std::nullopt;
 }
 
 } // namespace nos

@@ -27,4 +27,13 @@ Machine readMachine(JsonReader& json, const MachineColumns& columns);
 /// Reads a state of the plant. None, which is reported, if it has no StartId.
 std::optional<StartId> readStart(JsonReader& json, const PlantType& plant, const Starts& starts);
 
+/// For each variable of a plant, some values that follow one another.
+struct VariableBox {
+    std::vector<ValueIndex> first;
+    std::vector<std::uint32_t> count;
+};
+
+/// Reads a state in which runs of cells may stand for values. None, which is reported, if it does not fit.
+std::optional<VariableBox> readVariableBox(JsonReader& json, const PlantType& plant);
+
 } // namespace nos

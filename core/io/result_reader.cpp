@@ -4,6 +4,7 @@
 #include "core/io/result_file.h"
 #include "core/io/text_file.h"
 
+#include "core/base/odometer.h"
 #include "core/base/sorted.h"
 
 #include <absl/container/flat_hash_map.h>
@@ -26,7 +27,7 @@ constexpr std::uint64_t greatestCount = std::numeric_limits<std::int64_t>::max()
 class ResultReader {
 public:
     ResultReader(std::string_view text, const Network& network, Budget budget)
-        : json_(text, JsonReader::UnknownKeys::Ignore, std::move(budget)), network_(network) {
+        : json_(text, JsonReader::UnknownKeys::Ignore, budget), network_(network), budget_(std::move(budget)) {
         systems_.reserve(network.systems.size());
         for (SystemId system = 0; system < network.systems.size(); ++system)
             systems_.emplace(network.systems[system].name, system);
@@ -178,19 +179,62 @@ private:
         return found->second;
     }
 
-    std::shared_ptr<const std::vector<StartId>> readWinning(const Goal& goal) {
+    [[noreturn]] void refuseStart(const Goal& goal, PlantState state) const {
+        refuseAsForeign(inQuotes(toSource(goal.spec->plant().literal(state))) + " is no initial state of " +
+                        inQuotes(network_.plantName(goal)) + ".");
+    }
+
+    void addStartsIn(const VariableBox& box, const Goal& goal, const Starts& starts, std::vector<StartId>& won) {
         const PlantType& plant = goal.spec->plant();
-        const Starts starts(network_, goal);
+        std::vector<std::uint32_t> offsets(box.first.size());
+        std::vector<ValueIndex> values(box.first.size());
+        std::vector<StateId> state(plant.size());
+        do {
+            budget_.spend(10);
+            std::ranges::transform(box.first, offsets, values.begin(), std::plus());
+            for (std::size_t part = 0; part < plant.size(); ++part)
+                state[part] = plant[part].stateOf(std::span(values).subspan(plant.firstVariableOf(part)));
+            const auto start = starts.areListed() ? starts.find(state) : std::nullopt;
+            if (!start)
+                refuseStart(goal, state);
+            won.push_back(*start);
+        } while (nextCombination(offsets, [&](std::size_t variable) { return box.count[variable]; }));
+    }
+
+    std::vector<StartId> readWinningCells(const Goal& goal, const Starts& starts) {
+        std::vector<StartId> won;
+        json_.list([&](std::size_t) {
+            const auto box = readVariableBox(json_, goal.spec->plant());
+            // More than all can only come from overlaps, with which a short file could fill the memory.
+            if (box && won.size() <= starts.count())
+                addStartsIn(*box, goal, starts, won);
+        });
+        const std::size_t listed = won.size();
+        sortUnique(won);
+        if (won.size() < listed)
+            json_.report(R"(Entries of "winning_initial" overlap.)");
+        return won;
+    }
+
+    std::vector<StartId> readWinningStates(const Goal& goal, const Starts& starts) {
+        const PlantType& plant = goal.spec->plant();
         std::vector<StartId> won;
         json_.list([&](std::size_t) {
             const auto start = readStart(json_, plant, starts);
             if (start && plant.size() == 1 && !starts.find({&*start, 1}))
-                refuseAsForeign(inQuotes(toSource(plant[0].literal(*start))) + " is no initial state of " +
-                                inQuotes(network_.plantName(goal)) + ".");
+                refuseStart(goal, {&*start, 1});
             won.push_back(start.value_or(0));
         });
         sortUnique(won);
-        return std::make_shared<const std::vector<StartId>>(std::move(won));
+        return won;
+    }
+
+    std::shared_ptr<const std::vector<StartId>> readWinning(const Goal& goal) {
+        const Starts starts(network_, goal);
+        const bool isReal = std::ranges::any_of(
+            goal.plant, [&](SystemId system) { return network_.systems[system].type->abstraction() != nullptr; });
+        return std::make_shared<const std::vector<StartId>>(isReal ? readWinningCells(goal, starts)
+                                                                   : readWinningStates(goal, starts));
     }
 
     double readAccuracy() {
@@ -294,6 +338,8 @@ private:
 
     JsonReader json_;
     const Network& network_;
+    Budget budget_;
+
     absl::flat_hash_map<std::string_view, SystemId> systems_;
     std::map<std::size_t, std::vector<Use>> uses_; ///< by the machine's number in the file
     Result result_;

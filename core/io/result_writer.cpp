@@ -1,5 +1,8 @@
+#include "core/control/cell_names.h"
 #include "core/io/json_writer.h"
 #include "core/io/result_file.h"
+
+#include "core/io/start_runs.h"
 
 #include <cmath>
 #include <unordered_map>
@@ -16,12 +19,20 @@ public:
         if (index == anyValue) {
             out.raw("null");
         } else if (index >= texts_.size()) {
-            out.value(domain_.at(index));
+            out.value(nameInFiles(domain_, index));
         } else {
             if (texts_[index].empty())
-                texts_[index] = JsonWriter::toText([&](JsonWriter& one) { one.value(domain_.at(index)); });
+                texts_[index] = JsonWriter::toText([&](JsonWriter& one) { one.value(nameInFiles(domain_, index)); });
             out.raw(texts_[index]);
         }
+    }
+
+    void writeRun(JsonWriter& out, ValueIndex first, ValueIndex last) {
+        if (first == last)
+            return write(out, first);
+        write(out.raw(R"({"from": )"), first);
+        write(out.raw(R"(, "to": )"), last);
+        out.raw("}");
     }
 
 private:
@@ -71,18 +82,28 @@ private:
         return {plant, Starts(network_, goal), columns};
     }
 
-    void writeState(const StartColumns& columns, StartId start) {
+    /// With the run of `length` cells of the variable `along` that begins there.
+    void writeState(const StartColumns& columns, StartId start, std::size_t along = 0, std::uint32_t length = 1) {
         const std::vector<StateId> joint =
             columns.plant.size() > 1 ? columns.starts.stateOf(start) : std::vector<StateId>();
         const PlantState state = joint.empty() ? PlantState(&start, 1) : joint;
         std::size_t variable = 0;
         const auto writeNext = [&](Spellings* column) {
-            column->write(out_, columns.plant.variableValue(state, variable++));
+            const ValueIndex value = columns.plant.variableValue(state, variable);
+            column->writeRun(out_, value, variable++ == along ? value + length - 1 : value);
         };
         if (columns.variables.size() == 1)
             writeNext(columns.variables[0]);
         else
             out_.list(columns.variables, writeNext);
+    }
+
+    void writeStates(const StartColumns& columns, std::span<const StartId> some) {
+        if (const auto gathered = gatherRuns(columns.plant, columns.starts, some))
+            out_.list(gathered->runs,
+                      [&](StartRuns::Run run) { writeState(columns, run.first, gathered->variable, run.length); });
+        else
+            out_.list(some, [&](StartId start) { writeState(columns, start); });
     }
 
     void writeValues(const Columns& columns, const ValueIndex* values) {
@@ -121,9 +142,8 @@ private:
         const bool areTooMany =
             level.verdict == Verdict::Solved && goal.plant.size() > 1 && !Starts(network_, goal).areListed();
         if (level.winningInitial && !areTooMany) {
-            const StartColumns columns = startColumnsOf(goal);
             out_.raw(R"(, "winning_initial": )");
-            out_.list(*level.winningInitial, [&](StartId start) { writeState(columns, start); });
+            writeStates(startColumnsOf(goal), *level.winningInitial);
         } else if (network_.cooperation == Cooperation::None && !areTooMany) {
             out_.raw(R"(, "winning_initial": [])");
         }
@@ -190,12 +210,9 @@ private:
         out_.key("states").block(machine.states, [&](const MachineState& state) {
             out_.raw(R"({"emit": )");
             writeValues(controls, state.controls.data());
-            out_.raw(state.isFinal ? R"(, "final": true, "on": [)" : R"(, "final": false, "on": [)");
-            for (std::size_t arc = 0; arc < state.on.size(); ++arc) {
-                out_.raw(arc == 0 ? "{" : ", {");
-                finishArc(state.on, arc, readings);
-            }
-            out_.raw("]}");
+            out_.raw(state.isFinal ? R"(, "final": true, )" : R"(, "final": false, )");
+            writeOwnArcs(state, readings);
+            out_.raw("}");
         });
         if (machine.shared.size() > 0) {
             out_.key("shared").open("[");
@@ -206,6 +223,19 @@ private:
             out_.close("]");
         }
         out_.close("}");
+    }
+
+    void writeOwnArcs(const MachineState& state, const Columns& readings) {
+        if (state.like) {
+            out_.raw(R"("like": )").count(*state.like);
+            return;
+        }
+        out_.raw(R"("on": [)");
+        for (std::size_t arc = 0; arc < state.on.size(); ++arc) {
+            out_.raw(arc == 0 ? "{" : ", {");
+            finishArc(state.on, arc, readings);
+        }
+        out_.raw("]");
     }
 
     void writeStart(const Machine& machine, const StartColumns& told, const Columns& readings) {
@@ -223,8 +253,9 @@ private:
     }
 
     void finishArc(const Arcs& arcs, std::size_t arc, const Columns& readings) {
-        out_.raw(R"("see": )");
-        writeValues(readings, arcs.see.data() + arc * readings.size());
+        const ValueIndex* first = arcs.see.data() + arc * readings.size();
+        const ValueIndex* last = (arcs.upTo.empty() ? arcs.see : arcs.upTo).data() + arc * readings.size();
+        out_.raw(R"("see": )").list(readings, [&](Spellings* column) { column->writeRun(out_, *first++, *last++); });
         out_.raw(R"(, "to": )").count(arcs.to[arc]).raw("}");
     }
 

@@ -115,7 +115,7 @@ private slots:
                  R"(1: The key "Name" is unknown. The nearest known key is "name".
 2: Type "T": An entry of "variables" lacks the key "values".
 2: Type "T": "initial" must be a list of states, or a predicate in quotes, not the number 0.
-2: Type "T": It needs "table" or "next", to say how it moves.
+2: Type "T": It needs "table", "next" or "rate", to say how it moves.
 3: System "s": The key "type" is given twice.
 3: System 2: An entry of "systems" must be an object in { }, not the number 7.
 4: Connection 1: "to" must be a port, "system.name", not null.
