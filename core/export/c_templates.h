@@ -71,33 +71,39 @@ typedef $offsettype nos_offset;
 /*
  * List 0 holds the start arcs, then comes a list for each state, and last the one that continues them all. A list is
  * some blocks, each sorted. A row of a block has a cell for each reading, in list 0 one for the plant's initial state,
- * and then the next state. A cell is a value's place from 1, or 0 for any value.
+ * and then the next state. A cell is a value's place from 1, or 0 for any value. In a machine with runs, the first
+ * cells of all columns are followed by the last ones.
  */
 typedef struct {
     const nos_cell *cells;
     const nos_offset *blocks;
     const nos_offset *lists;
     const uint8_t *finals;
+    const nos_cell *likes; /* the list that each state follows; null if each has its own */
     uint32_t state_count;
     uint32_t reading_count;
+    bool has_runs;
 } nos_machine;
 
 /* The next state, or 0 if no row matches. */
 static uint32_t nos_find(const nos_machine *machine, uint32_t list, const uint32_t *key) {
     const uint32_t width = machine->reading_count + (list == 0 ? 1u : 0u);
+    const uint32_t last = machine->has_runs ? width : 0;
+    const uint32_t stride = last + width + 1;
     uint32_t block;
     for (block = machine->lists[list]; block < machine->lists[list + 1]; ++block) {
         const nos_cell *rows = machine->cells + machine->blocks[block];
         uint32_t low = 0;
-        uint32_t high = (uint32_t)(machine->blocks[block + 1] - machine->blocks[block]) / (width + 1);
+        uint32_t high = (uint32_t)(machine->blocks[block + 1] - machine->blocks[block]) / stride;
         while (low < high) {
             const uint32_t middle = low + (high - low) / 2;
-            const nos_cell *row = rows + middle * (width + 1);
+            const nos_cell *row = rows + middle * stride;
             uint32_t column = 0;
-            while (column < width && (row[column] == 0 || row[column] == key[column]))
+            while (column < width &&
+                   (row[column] == 0 || (row[column] <= key[column] && key[column] <= row[last + column])))
                 ++column;
             if (column == width)
-                return row[width];
+                return row[stride - 1];
             if (row[column] < key[column])
                 low = middle + 1;
             else
@@ -124,7 +130,7 @@ static nos_status nos_move(const nos_machine *machine, bool stops, nos_controlle
         ++column;
     if (!controller->fault && column == machine->reading_count && controller->state <= machine->state_count) {
         key[column] = controller->initial;
-        next = nos_find(machine, controller->state, key);
+        next = nos_find(machine, machine->likes ? machine->likes[controller->state] : controller->state, key);
         if (next == 0)
             next = nos_find(machine, machine->state_count + 1, key);
     }
@@ -143,7 +149,7 @@ $items
 )";
 
 inline constexpr std::string_view machine = R"(static const nos_machine $name = {
-    $name_cells, $name_blocks, $name_lists, $name_finals, $states, $readings
+    $name_cells, $name_blocks, $name_lists, $name_finals, $likes, $states, $readings, $runs
 };
 )";
 
@@ -165,6 +171,45 @@ static uint32_t $name(double value) {
             return place + 1;
     }
     return 0;
+}
+)";
+
+/// Axis::cellOf(), operation for operation.
+inline constexpr std::string_view placeOfCell = R"(
+/* The cell that a measurement is in. */
+static uint32_t $name(double value) {
+    const double low = $low, high = $high, width = $width;
+    const double slack = sizeof(double) < 8 ? $narrow : $wide;
+    double place;
+    if (!(value - value <= 0)) /* infinite, or not a number */
+        return 0;
+$confine    if (!(value >= low - 1e-9 && value <= high + 1e-9))
+        return 0;
+    place = (value - low) / width + slack;
+    return place >= $count ? $past : place > 0 ? (uint32_t)place + 1 : 1;
+}
+)";
+
+inline constexpr std::string_view stopAtEnds = "    value = value < low ? low : value > high ? high : value;\n";
+
+inline constexpr std::string_view wrapAtEnds = R"(    if (value < low || value >= high)
+        value = low + nos_wrapped(value - low, high - low);
+)";
+
+inline constexpr std::string_view wrapFunction = R"(
+/* The remainder, from 0 to span. Long division finds it without rounding. */
+static double nos_wrapped(double offset, double span) {
+    double rest = offset < 0 ? -offset : offset;
+    double part = span;
+    if (!(rest - rest <= 0))
+        return rest;
+    while (part <= rest / 2)
+        part *= 2;
+    for (; part >= span; part /= 2) {
+        if (rest >= part)
+            rest -= part;
+    }
+    return offset < 0 && rest > 0 ? span - rest : rest;
 }
 )";
 

@@ -1,4 +1,5 @@
 #include "core/base/text.h"
+#include "core/control/cell_names.h"
 #include "core/export/c_symbols.h"
 #include "core/export/c_templates.h"
 #include "core/export/job.h"
@@ -100,6 +101,8 @@ private:
 
     /// The name of a function from a value to its place.
     std::string placeFunction(const CodedField& field) {
+        if (field.values->axis())
+            return cellFunction(*field.values);
         const auto [entry, isNew] =
             functions_.try_emplace({field.values, field.codes}, "nos_place" + std::to_string(functions_.size()));
         const std::string& name = entry->second;
@@ -125,6 +128,31 @@ private:
         else
             writePlaceTable(field, name);
         return name;
+    }
+
+    /// Systems that differ in their parameters have domains of their own, but share these.
+    std::string cellFunction(const Domain& domain) {
+        const Axis& axis = *domain.axis();
+        const auto [entry, isNew] = cellFunctions_.try_emplace({axis.low, axis.high, axis.cells, axis.edge},
+                                                               "nos_measure" + std::to_string(cellFunctions_.size()));
+        if (!isNew)
+            return entry->second;
+        const ValueCoding& coding = codingOf(domain);
+        needsWideDouble_ = needsWideDouble_ || coding.needsWideDouble;
+        const bool wraps = axis.edge == RangeEdge::Wrap;
+        if (wraps && !std::exchange(hasWrapFunction_, true))
+            tables_ += c::wrapFunction;
+        const std::string_view stop = axis.edge == RangeEdge::Stop ? c::stopAtEnds : "";
+        tables_ += filled(c::placeOfCell, {{"name", entry->second},
+                                           {"low", realLiteral(axis.low)},
+                                           {"high", realLiteral(axis.high)},
+                                           {"width", realLiteral(axis.width())},
+                                           {"narrow", realLiteral(coding.narrowSlack)},
+                                           {"wide", realLiteral(coding.slack)},
+                                           {"confine", wraps ? c::wrapAtEnds : stop},
+                                           {"count", unsignedLiteral(axis.cells)},
+                                           {"past", unsignedLiteral(wraps ? 1 : axis.cells)}});
+        return entry->second;
     }
 
     void writePlaceTable(const CodedField& field, const std::string& name) {
@@ -182,7 +210,13 @@ private:
         tables_ += arrayOf("nos_offset", name + "_blocks", tables.blocks);
         tables_ += arrayOf("nos_offset", name + "_lists", tables.lists);
         tables_ += arrayOf("uint8_t", name + "_finals", tables.finals);
+        if (!tables.likes.empty()) {
+            largestCell_ = std::max(largestCell_, std::ranges::max(tables.likes));
+            tables_ += arrayOf("nos_cell", name + "_likes", tables.likes);
+        }
         tables_ += filled(c::machine, {{"name", name},
+                                       {"likes", tables.likes.empty() ? "0" : name + "_likes"},
+                                       {"runs", tables.hasRuns ? "true" : "false"},
                                        {"states", std::to_string(machine.states.size())},
                                        {"readings", std::to_string(machine.readingCount)}});
         return name;
@@ -194,7 +228,9 @@ private:
         for (const CodedField& field : fields) {
             const Domain& domain = *field.values;
             members += "    " + typeOf(domain) + " " + field.identifier + ";";
-            if (!domain.isNumeric())
+            if (domain.axis())
+                members += " /* as measured: " + describeCells(*domain.axis(), 0, domain.size() - 1) + " */";
+            else if (!domain.isNumeric())
                 members += " /* " + CSymbols::stemOf(prefix, field) + "_... */";
             else if (domain.isAscending() && domain.size() > 1)
                 members += " /* " + toText(domain.at(0)) + " to " + toText(domain.at(domain.size() - 1)) + " */";
@@ -285,10 +321,12 @@ private:
     std::map<const Domain*, ValueCoding> codings_;
     std::map<std::pair<const Domain*, CSymbols::Codes>, std::string> functions_;
     std::map<std::tuple<const Machine*, std::size_t, CSymbols::Codes>, std::string> controlTables_;
+    std::map<std::tuple<double, double, std::uint32_t, RangeEdge>, std::string> cellFunctions_;
     std::map<const Machine*, std::string> machines_;
     std::map<std::vector<std::uint32_t>, std::string> winning_;
     CSymbols symbols_;
     bool hasNearFunction_ = false;
+    bool hasWrapFunction_ = false;
     bool needsWideDouble_ = false;
     std::uint32_t largestCell_ = 0;
     std::uint32_t largestOffset_ = 0;

@@ -1,3 +1,5 @@
+#include "core/control/cell_names.h"
+#include "core/control/cell_runs.h"
 #include "core/export/job.h"
 #include "core/export/text.h"
 #include "core/io/csv_writer.h"
@@ -20,8 +22,12 @@ public:
         out_.text("state");
         for (const ExportedField& variable : told_)
             out_.text("initial " + variable.name);
-        for (const ExportedField& reading : readings_)
-            out_.text(reading.name);
+        for (const ExportedField& reading : readings_) {
+            if (reading.values->axis())
+                out_.text(reading.name + " from").text(reading.name + " to");
+            else
+                out_.text(reading.name);
+        }
         out_.text("next state");
         for (const ExportedField& control : controls_)
             out_.text(control.name);
@@ -29,8 +35,11 @@ public:
 
         const Machine& machine = *controller_.machine;
         writeArcs("start", machine.start, machine.startStates);
-        for (std::size_t state = 0; state < machine.states.size(); ++state)
+        for (std::size_t state = 0; state < machine.states.size(); ++state) {
+            if (const auto like = machine.states[state].like)
+                writeLike(state, *like);
             writeArcs(std::to_string(state), machine.states[state].on, {});
+        }
         writeArcs("*", machine.shared, {});
         return out_.take();
     }
@@ -40,7 +49,25 @@ private:
         if (value == anyValue)
             out_.text("");
         else
-            out_.value(field.values->at(value));
+            out_.value(nameInFiles(*field.values, value));
+    }
+
+    void writeRun(const ExportedField& field, ValueIndex first, ValueIndex last) {
+        writeCell(field, first);
+        if (field.values->axis())
+            writeCell(field, last);
+    }
+
+    void writeLike(std::size_t state, std::uint32_t other) {
+        out_.text(std::to_string(state));
+        for (const ExportedField& variable : told_)
+            writeCell(variable, anyValue);
+        for (const ExportedField& reading : readings_)
+            writeRun(reading, anyValue, anyValue);
+        out_.text("like " + std::to_string(other));
+        for (const ExportedField& control : controls_)
+            writeCell(control, anyValue);
+        out_.text("").endRow();
     }
 
     void writeArcs(const std::string& from, const Arcs& arcs, std::span<const StateId> startStates) {
@@ -57,7 +84,7 @@ private:
                 writeCell(told_[variable],
                           told == anyState ? anyValue : plant.variableValue(starts.stateOf(told), variable));
             for (std::size_t column = 0; column < readings_.size(); ++column)
-                writeCell(readings_[column], arcs.seenAt(arc)[column]);
+                writeRun(readings_[column], arcs.seenAt(arc)[column], lastSeenAt(arcs, arc)[column]);
             out_.number(arcs.to[arc]);
             const MachineState& to = controller_.machine->states[arcs.to[arc]];
             const bool isDone = to.isFinal && controller_.goal->objective == Objective::Reach;

@@ -89,6 +89,11 @@ private:
             lines = {labels_.stateLabel(state)};
         dot_ += "  s" + std::to_string(state) + " [label=" + dotString(lines, "\\n", detail_) +
                 (labels_.machine().states[state].isFinal ? ", peripheries=2];\n" : "];\n");
+        if (const auto like = labels_.machine().states[state].like) {
+            dot_ += "  s" + std::to_string(state) + " -> s" + std::to_string(*like) +
+                    " [label=\"same arcs as\", style=dotted, arrowhead=empty];\n";
+            ++edgeCount_;
+        }
     }
 
     void writeEdges(const std::string& from, const std::vector<ArcGroup>& groups) {

@@ -1,11 +1,13 @@
 #include "core/export/job.h"
 
 #include "core/base/text.h"
+#include "core/control/cell_names.h"
 #include "core/control/labels.h"
 #include "core/export/text.h"
 #include "core/verification/scope.h"
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 namespace nos {
@@ -63,6 +65,25 @@ std::vector<std::string> describeControls(const Network& network, const Goal& go
     for (std::vector<std::string>& inputs : controls) {
         if (inputs.size() > 1)
             lines.push_back("One control gives " + listed(std::move(inputs)) + " the same value.");
+    }
+    return lines;
+}
+
+std::string describeMeasurement(const std::string& name, const Axis& axis) {
+    constexpr std::array<std::string_view, 3> beyond{"is a fault", "counts as the nearer end", "wraps round"};
+    return inFullQuotes(name) + " is measured: " + describeCells(axis, 0, axis.cells - 1) + " in " +
+           counted(axis.cells, "cell") + ", off by at most " + formatNumber(axis.error) + ". A value beyond that " +
+           std::string(beyond.at(static_cast<std::size_t>(axis.edge))) + ".";
+}
+
+/// What the proof takes for granted of the sensors and the clock.
+std::vector<std::string> describeSampling(const Network& network, const ExportedController& controller) {
+    std::vector<std::string> lines;
+    if (network.isReal)
+        lines.push_back("A step lasts " + formatNumber(network.period) + ", and the controls are held through it.");
+    for (const OutputRef reading : controller.made->reads) {
+        if (const Axis* axis = network.valuesOf(reading).axis())
+            lines.push_back(describeMeasurement(network.outputName(reading), *axis));
     }
     return lines;
 }
@@ -177,6 +198,7 @@ std::vector<std::string> ExportJob::describe(const ExportedController& controlle
             " (the model asks for " + formatNumber(goal.accuracy) + ").",
         "Objective " + describeObjective(controller) + ".", describeInitial(network, controller)};
     std::ranges::move(describeControls(network, goal), std::back_inserter(lines));
+    std::ranges::move(describeSampling(network, controller), std::back_inserter(lines));
     for (const GoalId other : controller.assumed)
         lines.push_back("Assumes that " + inFullQuotes(network.goals[other].name) + " keeps " +
                         plantInQuotes(network, network.goals[other]) + " on track at accuracy " +

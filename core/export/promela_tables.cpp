@@ -92,7 +92,9 @@ const PromelaTables::Transitions& PromelaTables::transitionsOf(const SystemType&
         makeRoom(static_cast<double>(all.size()));
         first.push_back(static_cast<std::uint32_t>(all.size()));
     }
-    return transitions_[&type] = {of(std::move(first)), of(std::move(all))};
+    const bool mayLeave = std::ranges::find(all, outsideState) != all.end();
+    std::ranges::replace(all, outsideState, type.stateCount());
+    return transitions_[&type] = {of(std::move(first)), of(std::move(all)), mayLeave};
 }
 
 const PromelaTables::Monitor& PromelaTables::monitorOf(const Specification& spec, double accuracy) {

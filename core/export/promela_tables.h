@@ -11,10 +11,11 @@ namespace nos::exporting {
 class PromelaTables {
 public:
     /// A type's next states are `next` from `first(row)` up to `first(row + 1)`. The row is the state and then the
-    /// inputs as one mixed-radix number.
+    /// inputs as one mixed-radix number. One past the last state stands for leaving the range.
     struct Transitions {
         std::string first;
         std::string next;
+        bool mayLeave = false;
     };
     /// A deterministic monitor: the track after `track` and `state` is `next(track * states + state)`. The
     /// state of a joint plant is its systems' as one mixed-radix number.

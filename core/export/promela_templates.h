@@ -14,7 +14,7 @@ int row;
 int choice;
 int limit;
 hidden int nos_key[$keysize];
-hidden int nos_row, nos_column, nos_width, nos_found;
+hidden int nos_row, nos_column, nos_width, nos_last, nos_found;
 
 /* Any number from choice to before limit. */
 inline choose() {
@@ -50,20 +50,24 @@ c_decl {
 )";
 
 inline constexpr std::string_view search = R"(
-/* The first row of a list that matches nos_key. List 0 is the start, where the plant's state is one more column. */
+/* The first row of a list that matches nos_key. List 0 is the start, where the plant's state is one more column.
+ * nos_last is how far after a column's first cell its last one stands. */
 inline $name(list) {
     nos_width = $readings + (list == 0 -> 1 : 0);
+    nos_last = $runs * nos_width;
     nos_row = $first(list);
     do
     :: nos_found == 0 && nos_row < $first(list + 1) ->
         nos_column = 0;
         do
         :: nos_column < nos_width &&
-           ($cells(nos_row + nos_column) == 0 || $cells(nos_row + nos_column) == nos_key[nos_column]) -> nos_column++
+           ($cells(nos_row + nos_column) == 0 ||
+            ($cells(nos_row + nos_column) <= nos_key[nos_column] &&
+             nos_key[nos_column] <= $cells(nos_row + nos_last + nos_column))) -> nos_column++
         :: else -> break
         od;
-        nos_found = (nos_column == nos_width -> $cells(nos_row + nos_width) : 0);
-        nos_row = nos_row + nos_width + 1
+        nos_found = (nos_column == nos_width -> $cells(nos_row + nos_last + nos_width) : 0);
+        nos_row = nos_row + nos_last + nos_width + 1
     :: else -> break
     od;
     skip
@@ -78,7 +82,7 @@ $heading() {
             track_$name = $monitor(track_$name * $states + $plant);
             assert(track_$name != 1); /* on track */
 $key            nos_found = 0;
-            $search(mode_$name);
+            $search($own);
             $search($shared);
             assert(nos_found != 0); /* it has a move */
             mode_$name = nos_found;
@@ -87,6 +91,12 @@ $progress        :: else -> skip
         fi
     }
 }
+)";
+
+/// Once no controller depends on the system any more, it is of no account where it goes.
+inline constexpr std::string_view leaving =
+    R"(        assert($next != $outside || !($depended)); /* it stays in its range */
+        $next = ($next == $outside -> $state : $next);
 )";
 
 inline constexpr std::string_view deadline =

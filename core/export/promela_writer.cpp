@@ -60,6 +60,8 @@ public:
     }
 
     std::string write() {
+        for (const LoopScope::Part& part : scope_.parts)
+            checkCoupling(part.system);
         for (std::size_t checked = 0; checked < goals_.size(); ++checked)
             writeController(checked);
         for (std::size_t part = 0; part < scope_.parts.size(); ++part)
@@ -98,6 +100,37 @@ private:
         stateBytes_ += largest <= 0xFF ? 1 : 4;
     }
 
+    /// Tables of single systems cannot say what a real input is fed between the steps, or by one that has left.
+    void checkCoupling(SystemId id) {
+        const NetworkSystem& system = job_.network.systems[id];
+        for (std::size_t input = 0; input < system.inputs.size(); ++input) {
+            const InputSource& source = system.inputs[input];
+            if (source.kind != InputSource::Kind::Connection)
+                continue;
+            const SystemType& feeder = *job_.network.systems[source.from.system].type;
+            const bool isReal = system.type->inputs()[input].values.axis() != nullptr;
+            if (isReal || (feeder.abstraction() && tables_.transitionsOf(feeder).mayLeave))
+                throw InputError("Promela cannot hold the connection from " +
+                                 inQuotes(job_.network.outputName(source.from)) + " to " +
+                                 inQuotes(job_.network.inputName(id, input)) +
+                                 (isReal ? ", which carries a real value." : ", whose source may leave its range.") +
+                                 " Check the controllers with \"nos verify\".");
+        }
+    }
+
+    /// The condition that a controller still runs which has the part in its plant, drives it or reads it.
+    std::string isDependedOn(std::size_t part) const {
+        const SystemId system = scope_.parts[part].system;
+        std::vector<std::string> conditions;
+        for (std::size_t checked = 0; checked < goals_.size(); ++checked) {
+            const LoopScope::Plant& plant = scope_.plants[checked];
+            if (std::ranges::count(plant.goal->ownSystems(), system) > 0 ||
+                std::ranges::count(plant.controller->reads, system, &OutputRef::system) > 0)
+                conditions.push_back(driving_[checked]);
+        }
+        return conditions.empty() ? "false" : joined(conditions, " || ");
+    }
+
     std::string searchOf(const Machine& machine, const MachineTables& tables) {
         const auto [entry, isNew] = searches_.try_emplace(&machine, "search" + std::to_string(searches_.size()));
         if (isNew) {
@@ -106,6 +139,7 @@ private:
                                    [&](std::uint32_t block) { return tables.blocks[block]; });
             inlines_ += filled(promela::search, {{"name", entry->second},
                                                  {"readings", std::to_string(machine.readingCount)},
+                                                 {"runs", tables.hasRuns ? "1" : "0"},
                                                  {"first", tables_.of(first)},
                                                  {"cells", tables_.of(tables.cells)}});
         }
@@ -203,18 +237,21 @@ private:
                            : isClaimed.empty()                       ? "true"
                                                                      : isClaimed);
         const std::string search = searchOf(machineOf(checked), tables);
-        inlines_ += filled(promela::reaction, {{"heading", aboutOf(goals_[checked]) + "inline react_" + name},
-                                               {"name", name},
-                                               {"driving", driving_.back()},
-                                               {"monitor", monitor.next},
-                                               {"states", std::to_string(plant.goal->spec->plant().stateCount())},
-                                               {"plant", plantStateOf(plant)},
-                                               {"key", keyOf(checked)},
-                                               {"search", search},
-                                               {"shared", std::to_string(tables.finals.size())},
-                                               {"finals", finals},
-                                               {"complete", monitor.isComplete},
-                                               {"progress", progress}});
+        const std::string mode = "mode_" + name;
+        inlines_ += filled(promela::reaction,
+                           {{"heading", aboutOf(goals_[checked]) + "inline react_" + name},
+                            {"name", name},
+                            {"driving", driving_.back()},
+                            {"monitor", monitor.next},
+                            {"states", std::to_string(plant.goal->spec->plant().stateCount())},
+                            {"plant", plantStateOf(plant)},
+                            {"key", keyOf(checked)},
+                            {"search", search},
+                            {"own", tables.likes.empty() ? mode : tables_.of(tables.likes) + "(" + mode + ")"},
+                            {"shared", std::to_string(tables.finals.size())},
+                            {"finals", finals},
+                            {"complete", monitor.isComplete},
+                            {"progress", progress}});
         react_ += "        react_" + name + "();\n";
     }
 
@@ -241,20 +278,26 @@ private:
         const std::string state = stateOf(part);
         const std::string next = "next_" + systems_[part];
         declare(state, system.type->stateCount() - 1);
-        declare(next, system.type->stateCount() - 1);
+        const auto& transitions = tables_.transitionsOf(*system.type);
+        declare(next, system.type->stateCount() - (transitions.mayLeave ? 0 : 1));
         initial_ += filled("        choice = 0; limit = $count; choose(); $state = $table(choice);\n",
                            {{"count", std::to_string(system.initial.size())},
                             {"state", state},
                             {"table", tables_.of({system.initial.begin(), system.initial.end()})}});
-        const auto& transitions = tables_.transitionsOf(*system.type);
         move_ += "        row = " + state + ";\n";
         for (std::size_t input = 0; input < system.feeds.size(); ++input)
             move_ += filled("        $input;\n        d_step { row = row * $count + choice };\n",
                             {{"input", inputOf(part, input)},
                              {"count", std::to_string(system.type->inputs()[input].values.size())}});
         move_ += filled("        choice = $first(row); limit = $first(row + 1); choose();\n"
-                        "        $next = $states(choice);\n\n",
+                        "        $next = $states(choice);\n",
                         {{"first", transitions.first}, {"next", next}, {"states", transitions.next}});
+        if (transitions.mayLeave)
+            move_ += filled(promela::leaving, {{"next", next},
+                                               {"state", state},
+                                               {"outside", std::to_string(system.type->stateCount())},
+                                               {"depended", isDependedOn(part)}});
+        move_ += "\n";
         commit_ += filled("            $state = $next; $next = 0;\n", {{"state", state}, {"next", next}});
     }
 

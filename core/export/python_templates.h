@@ -12,8 +12,10 @@ inline constexpr std::string_view wholeModule =
 #
 $about"""Controllers: make one, then call step() with each step's readings and apply the controls that it returns."""
 
+from array import array
 from bisect import bisect_left
 from dataclasses import dataclass
+from math import floor, fmod, isfinite
 from typing import Optional, Sequence, Union
 
 _Value = Union[float, str]
@@ -33,6 +35,30 @@ class _Range:
         return index + 1 if abs(value - (self.first + index * self.step)) <= self.slack else 0
 
 
+class _Cells:
+    """The range of a real variable, cut into equal cells. Each has its lower end, and the last has both."""
+
+    def __init__(self, low: float, high: float, count: int, slack: float, edge: str) -> None:
+        self.low, self.high, self.count, self.slack, self.edge = float(low), float(high), count, slack, edge
+
+    def place(self, value: _Value) -> int:
+        """Of the cell that a measurement is in."""
+        if isinstance(value, str) or not isfinite(float(value) - self.low):
+            return 0
+        value, span = float(value), self.high - self.low
+        if self.edge == "stop":
+            value = min(max(value, self.low), self.high)
+        elif self.edge == "wrap" and not self.low <= value < self.high:
+            rest = fmod(value - self.low, span)
+            value = self.low + (rest + span if rest < 0 else rest)
+        if not self.low - 1e-9 <= value <= self.high + 1e-9:
+            return 0
+        index = floor((value - self.low) / (span / self.count) + self.slack)
+        if index >= self.count:
+            return 1 if self.edge == "wrap" else self.count
+        return max(index, 0) + 1
+
+
 class _List:
     """Numbers and symbols."""
 
@@ -48,29 +74,39 @@ class _List:
         return self.places[self.numbers[at]] if at < len(self.numbers) and self.numbers[at] <= value + 1e-9 else 0
 
 
+def _numbers(text: str) -> Sequence[int]:
+    """Line by line, which keeps a table of millions small."""
+    return array("I", (number for line in text.splitlines() for number in map(int, line.split())))
+
+
 class _Machine:
     """List 0 holds the start arcs, then comes a list for each state, and last the one that continues them all.
 
     A list is some blocks, each sorted. A row of a block has a cell for each reading, in list 0 one for the plant's
-    initial state, and then the next state. A cell is a value's place, or 0 for any value.
+    initial state, and then the next state. A cell is a value's place, or 0 for any value. In a machine with runs, the
+    first cells of all columns are followed by the last ones. A state may follow the list of another that it is like.
     """
 
-    def __init__(self, cells: str, blocks: str, lists: str, finals: str) -> None:
-        self.cells, self.blocks, self.lists, self.finals = (
-            [int(word) for word in text.split()] for text in (cells, blocks, lists, finals)
+    def __init__(self, cells: str, blocks: str, lists: str, finals: str, likes: str = "", runs: bool = False) -> None:
+        self.cells, self.blocks, self.lists, self.finals, self.likes = (
+            _numbers(text) for text in (cells, blocks, lists, finals, likes)
         )
+        self.runs = runs
 
     def find(self, state: int, key: Sequence[int]) -> int:
         """The next state, or 0 if no row matches."""
-        stride = len(key) + 1
+        state = self.likes[state] if state < len(self.likes) else state
+        last = len(key) if self.runs else 0
+        stride = last + len(key) + 1
         for block in range(self.lists[state], self.lists[state + 1]):
             low, high = 0, (self.blocks[block + 1] - self.blocks[block]) // stride
             while low < high:
                 middle = (low + high) // 2
-                row = self.blocks[block] + middle * stride
-                order = next((c - k for c, k in zip(self.cells[row:row + stride], key) if c not in (0, k)), 0)
+                begin = self.blocks[block] + middle * stride
+                row = self.cells[begin:begin + stride]
+                order = next((c - k for c, end, k in zip(row, row[last:], key) if c and not c <= k <= end), 0)
                 if order == 0:
-                    return self.cells[row + stride - 1]
+                    return row[-1]
                 low, high = (middle + 1, high) if order < 0 else (low, middle)
         return 0
 

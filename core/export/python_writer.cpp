@@ -57,7 +57,20 @@ private:
                    : pythonLiteral(domain.at(index));
     }
 
+    /// Systems that differ in their parameters have domains of their own, but share these.
+    std::string cellsOf(const Axis& axis) {
+        const std::string made = "_Cells(" + formatNumber(axis.low) + ", " + formatNumber(axis.high) + ", " +
+                                 std::to_string(axis.cells) + ", " + formatNumber(axis.slack()) + ", " +
+                                 pythonLiteral(std::string(toText(axis.edge))) + ")";
+        const auto [entry, isNew] = cells_.try_emplace(made, "_CELLS" + std::to_string(cells_.size()));
+        if (isNew)
+            tables_ += "\n" + entry->second + " = " + made + "\n";
+        return entry->second;
+    }
+
     std::string valuesOf(const Domain& domain) {
+        if (domain.axis())
+            return cellsOf(*domain.axis());
         const auto [entry, isNew] = domains_.try_emplace(&domain, "_VALUES" + std::to_string(domains_.size()));
         if (isNew && codingOf(domain).step) {
             tables_ += "\n" + entry->second + " = _Range(" + literalOf(domain, 0) + ", " +
@@ -81,9 +94,11 @@ private:
         const MachineTables tables(machine);
         job_.budget.spend(10 * tables.cells.size());
         tables_ += "\n" + name + " = _Machine(\n";
-        for (const auto* numbers : {&tables.cells, &tables.blocks, &tables.lists, &tables.finals})
-            tables_ += R"(    """)" + wrappedNumbers(*numbers, "    ", "").substr(4) + "\"\"\",\n";
-        tables_ += ")\n";
+        for (const auto* numbers : {&tables.cells, &tables.blocks, &tables.lists, &tables.finals, &tables.likes}) {
+            if (!numbers->empty())
+                tables_ += R"(    """)" + wrappedNumbers(*numbers, "    ", "").substr(4) + "\"\"\",\n";
+        }
+        tables_ += tables.hasRuns ? "    runs=True,\n)\n" : ")\n";
         for (std::size_t control = 0; control < controls.size(); ++control) {
             std::vector<std::string> values;
             values.reserve(machine.states.size());
@@ -136,7 +151,8 @@ private:
         const auto [entry, isNew] =
             winning_.try_emplace(bitsOfStates(controller.winning), "_WINNING" + std::to_string(winning_.size()));
         if (isNew)
-            tables_ += "\n" + entry->second + " = bytes([\n" + wrappedNumbers(entry->first, "    ", ",") + "\n])\n";
+            tables_ += "\n" + entry->second + " = bytes(iter(_numbers(\"\"\"\n" +
+                       wrappedNumbers(entry->first, "    ", "") + "\n\"\"\")))\n";
         return "        self._require(" + std::to_string(controller.winning.front()) + ", " + entry->second + ")\n";
     }
 
@@ -168,6 +184,7 @@ private:
     const ExportJob& job_;
     std::map<const Domain*, ValueCoding> codings_;
     std::map<const Domain*, std::string> domains_;
+    std::map<std::string, std::string> cells_;
     std::map<const Machine*, std::string> machines_;
     std::map<std::vector<std::uint32_t>, std::string> winning_;
     bool hasStateFunction_ = false;

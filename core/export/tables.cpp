@@ -1,5 +1,6 @@
 #include "core/export/tables.h"
 
+#include "core/control/cell_runs.h"
 #include "core/control/stepper.h"
 
 #include <algorithm>
@@ -11,24 +12,36 @@ namespace nos::exporting {
 MachineTables::MachineTables(const Machine& machine) : finals{0} {
     static_assert(anyValue + 1 == 0 && anyState + 1 == 0);
     const Stepper stepper(machine);
+    for (std::size_t list = 0; list <= stepper.sharedList(); ++list)
+        hasRuns = hasRuns || !stepper.arcsOf(list).upTo.empty();
+    const auto addCells = [&](std::size_t list, std::uint32_t arc, std::span<const ValueIndex> values) {
+        for (const ValueIndex value : values)
+            cells.push_back(value + 1);
+        if (list == stepper.startList())
+            cells.push_back(machine.startStates[arc] + 1);
+    };
     const auto addList = [&](std::size_t list) {
         const Arcs& arcs = stepper.arcsOf(list);
         lists.push_back(static_cast<std::uint32_t>(blocks.size()));
         for (const Stepper::Block block : stepper.blocksOf(list)) {
             blocks.push_back(static_cast<std::uint32_t>(cells.size()));
             for (const std::uint32_t arc : block) {
-                for (const ValueIndex value : arcs.seenAt(arc))
-                    cells.push_back(value + 1);
-                if (list == stepper.startList())
-                    cells.push_back(machine.startStates[arc] + 1);
+                addCells(list, arc, arcs.seenAt(arc));
+                if (hasRuns)
+                    addCells(list, arc, lastSeenAt(arcs, arc));
                 cells.push_back(arcs.to[arc] + 1);
             }
         }
     };
     addList(stepper.startList());
-    for (std::size_t state = 0; state < machine.states.size(); ++state) {
+    const bool hasLikes =
+        std::ranges::any_of(machine.states, [](const MachineState& state) { return state.like.has_value(); });
+    likes.resize(hasLikes ? 1 : 0);
+    for (std::uint32_t state = 0; state < machine.states.size(); ++state) {
         addList(state);
         finals.push_back(machine.states[state].isFinal ? 1 : 0);
+        if (hasLikes)
+            likes.push_back(holderOfArcs(machine, state) + 1);
     }
     addList(stepper.sharedList());
     lists.push_back(static_cast<std::uint32_t>(blocks.size()));
@@ -43,7 +56,21 @@ std::vector<std::uint32_t> bitsOfStates(std::span<const StateId> states) {
     return bytes;
 }
 
+void ValueCoding::codeCells(const Axis& axis) {
+    constexpr double mostOfACell = 0.01;
+    const double largest = std::max(-axis.low, axis.high);
+    kind = Kind::Real;
+    slack = axis.slack();
+    narrowSlack = slack + narrowRounding * largest / axis.width();
+    needsWideDouble = narrowSlack > mostOfACell || 2 * largest > std::numeric_limits<float>::max() ||
+                      axis.width() < std::numeric_limits<float>::min();
+}
+
 ValueCoding::ValueCoding(const Domain& domain) {
+    if (domain.axis()) {
+        codeCells(*domain.axis());
+        return;
+    }
     if (!domain.isNumeric()) {
         kind = Kind::Symbol;
         return;
