@@ -16,6 +16,7 @@ struct Ending {
         TooSlow,       ///< the machine is not final after the steps that it claims
         NeverDone, ///< the steps since `loopStart` can repeat for ever, and the machine is final in none; for `settle`,
                    ///< not in all
+        LeftRange, ///< a real variable is outside its range
     };
     Kind kind = Kind::None;
     GoalId goal = 0; ///< the controller that failed
