@@ -17,9 +17,10 @@ constexpr std::uint64_t stepsPerTransition = 4;
 } // namespace
 
 ActorMoves::ActorMoves(const Actor& actor, Effort& effort)
-    : actor_(actor), type_(actor.type->definition()), effort_(effort), variableCount_(type_.slots.variables.size()),
-      slots_(type_.slots.size()), keyStrides_(actor.feeds.size()), stateSets_(effort.budget()),
-      statesOfKey_(effort.budget()), shapes_(effort.budget(), 0), statesOfCorner_(effort.budget(), flatShapes) {
+    : actor_(actor), type_(actor.type->definition()), effort_(effort), isReal_(type_.abstraction != nullptr),
+      variableCount_(type_.slots.variables.size()), slots_(type_.slots.size()), keyStrides_(actor.feeds.size()),
+      stateSets_(effort.budget()), statesOfKey_(effort.budget()), shapes_(effort.budget(), 0),
+      statesOfCorner_(effort.budget(), flatShapes) {
     std::uint64_t keys = 1;
     for (std::uint32_t input = 0; input < actor.feeds.size(); ++input) {
         const Feed& feed = actor.feeds[input];
@@ -33,13 +34,29 @@ ActorMoves::ActorMoves(const Actor& actor, Effort& effort)
     }
     remembers_ = !actor.isMember ||
                  (keys < noId && (openCombinations_ > 1 || keys * type_.slots.stateCount <= mostRememberedKeys));
+    if (!isReal_ || !actor.isMember)
+        return;
+    real_ = std::make_unique<Real>(
+        Real{RealMoves(type_, actor.watched), ListTable(effort.budget()), PairTable(effort.budget())});
+    remembers_ = keys < noId;
+    for (const Feed& feed : actor.feeds)
+        spans_.push_back(feed.span.value_or(0));
+}
+
+Id ActorMoves::realKey() {
+    if (spanKey_ == noId) {
+        found_.resize(spans_.size() * sizeof(Interval) / sizeof(Id));
+        std::ranges::copy(std::as_bytes(std::span(spans_)), std::as_writable_bytes(std::span(found_)).begin());
+        spanKey_ = real_->spanKeys.intern(found_);
+    }
+    return real_->keys.intern(spanKey_, boundKey_);
 }
 
 Id ActorMoves::computeStates() {
     for (std::size_t variable = 0; !isDecoded_ && variable < variableCount_; ++variable)
         slots_[variable] = type_.slots.valueIn(state_, variable);
     isDecoded_ = true;
-    if (!remembers_ && openInputs_.empty())
+    if (!remembers_ && openInputs_.empty() && !real_)
         return statesOfLargeType();
     if (actor_.isMember) {
         uniteOverOpenInputs();
@@ -47,10 +64,14 @@ Id ActorMoves::computeStates() {
         effort_.budget().spend(type_.slots.stateCount);
         states_.resize(type_.slots.stateCount);
         std::iota(states_.begin(), states_.end(), 0);
+        if (type_.abstraction && !type_.abstraction->isConfined())
+            states_.push_back(outsideState);
     }
+    if (actor_.staysInRange && !states_.empty() && states_.back() == outsideState)
+        states_.pop_back();
     const Id set = stateSets_.intern(states_);
     if (remembers_)
-        statesOfKey_.add(state_, boundKey_, set);
+        statesOfKey_.add(state_, key(), set);
     return set;
 }
 
@@ -84,7 +105,8 @@ void ActorMoves::uniteOverOpenInputs() {
         for (std::size_t place = 0; place < openInputs_.size(); ++place)
             slots_[variableCount_ + openInputs_[place]] = actor_.feeds[openInputs_[place]].valueAt(digits_[place]);
         const std::uint64_t before = effort_.budget().spent();
-        type_.successors(slots_, found_, effort_.budget());
+        real_ ? real_->moves.successors(slots_, spans_, found_, effort_.budget())
+              : type_.successors(slots_, found_, effort_.budget());
         effort_.budget().spend(stepsPerTransition + found_.size());
         effort_.ration(openCombinations_ / Effort::narrow, effort_.budget().spent() - before);
         states_.insert(states_.end(), found_.begin(), found_.end());
@@ -92,7 +114,7 @@ void ActorMoves::uniteOverOpenInputs() {
             sortUnique(states_);
             distinct = states_.size();
         }
-    } while (distinct < type_.slots.stateCount &&
+    } while ((real_ || distinct < type_.slots.stateCount) &&
              nextCombination(digits_, [this](std::size_t place) { return actor_.feeds[openInputs_[place]].count; }));
     sortUnique(states_);
 }

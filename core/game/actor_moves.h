@@ -31,13 +31,30 @@ public:
         boundKey_ += (value - slot) * keyStrides_[input];
         slot = value;
     }
+    void setSpan(std::uint32_t input, Interval span) {
+        if (std::exchange(spans_[input], span) != span)
+            spanKey_ = noId;
+    }
+    /// For an input that the controller picks.
+    void pick(std::uint32_t input, const Feed& feed, std::uint32_t place) {
+        const ValueIndex value = feed.valueAt(place);
+        feed.span ? setSpan(input, trueValuesOf(*feed.sourceValues, value, value)) : setInput(input, value);
+    }
+
+    /// Whether a set that next() gave has `outsideState`.
+    bool mayLeave(StateSetId set) const {
+        return isReal_ && !statesOf(set).empty() && statesOf(set).back() == outsideState;
+    }
+
     /// Over all values of the inputs that are open to the opponent.
     StateSetId next() {
-        const Id known = remembers_ ? statesOfKey_.find(state_, boundKey_) : noId;
+        const Id known = remembers_ ? statesOfKey_.find(state_, key()) : noId;
         return known != noId ? known : computeStates();
     }
 
 private:
+    Id key() { return real_ ? realKey() : boundKey_; }
+    Id realKey();
     Id computeStates();
     Id statesOfLargeType();
     void uniteOverOpenInputs();
@@ -45,6 +62,7 @@ private:
     const Actor& actor_;
     const TypeDefinition& type_;
     Effort& effort_;
+    bool isReal_;
     std::size_t variableCount_;
     std::vector<std::uint32_t> openInputs_;
     std::uint64_t openCombinations_ = 1;
@@ -64,6 +82,15 @@ private:
     std::vector<StateId> states_;
     std::vector<StateId> found_;
     std::vector<std::uint32_t> digits_;
+
+    struct Real {
+        RealMoves moves;
+        ListTable spanKeys;
+        PairTable keys; ///< of the bound inputs, listed and real
+    };
+    std::unique_ptr<Real> real_; ///< for a member with real values
+    std::vector<Interval> spans_;
+    Id spanKey_ = noId;
 };
 
 } // namespace nos

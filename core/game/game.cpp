@@ -26,6 +26,12 @@ Feed feedOf(const Network& network, SystemId system, std::uint32_t input, const 
     } else if (source.kind == InputSource::Kind::Controller) {
         feed.kind = Feed::Kind::OtherController;
     }
+    if (const SystemType& type = *network.systems[system].type; type.inputs()[input].values.axis() != nullptr) {
+        feed.count = 1;
+        feed.span = openSpanOf(network, system, input);
+        feed.moment = momentOf(type, input);
+        feed.sourceValues = source.kind == InputSource::Kind::Connection ? &network.valuesOf(source.from) : nullptr;
+    }
     return feed;
 }
 
@@ -137,8 +143,18 @@ Game makeGame(const Network& network, const SubNetwork& part, double accuracy, s
         const NetworkSystem& system = network.systems[part.systems[index]];
         Actor& actor = game.actors[index];
         actor = {part.systems[index], system.type, system.initial, index < part.memberCount};
-        for (std::uint32_t input = 0; actor.isMember && input < system.inputs.size(); ++input)
-            actor.feeds.push_back(feedOf(network, actor.system, input, actors));
+        actor.watched = system.watched;
+        actor.staysInRange = index >= game.ownCount && network.staysInRange(actor.system);
+        game.isReal = game.isReal || system.type->abstraction() != nullptr;
+        for (std::uint32_t input = 0; actor.isMember && input < system.inputs.size(); ++input) {
+            if (actor.feeds.emplace_back(feedOf(network, actor.system, input, actors)).kind != Feed::Kind::Outside)
+                continue;
+            if (const SystemId feeder = system.inputs[input].from.system;
+                !game.looseFeeder && !network.staysInRange(feeder)) {
+                game.looseFeeder = feeder;
+                game.isReal = true;
+            }
+        }
     }
     addControls(game, network, goal, actors);
     addPlant(game, network, part.goal, accuracy, actors);
@@ -157,7 +173,8 @@ Game makeGame(const Network& network, const SubNetwork& part, double accuracy, s
 
 Game gameAlone(const Network& network, GoalId id, Level level) {
     const Goal& goal = network.goals[id];
-    return makeGame(network, subNetworkOf(network, id, membersAt(network, goal, std::min(level, horizonOf(goal)))),
+    return makeGame(network,
+                    subNetworkOf(network, id, membersAt(network, goal, std::min(level, horizonOf(network, goal)))),
                     goal.accuracy);
 }
 

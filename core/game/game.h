@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/network/levels.h"
+#include "core/network/real_moves.h"
 #include "core/network/starts.h"
 
 namespace nos {
@@ -23,11 +24,20 @@ struct Feed {
     std::span<const ValueIndex> values;
     ValueIndex firstValue = 0; ///< of the run
     std::uint32_t count = 0;   ///< of the values that it can take
+    /// Set for a real input, which has one value: what it may be while nothing is known of its source. In the
+    /// optimistic game it is picked among `sourceValues`.
+    std::optional<Interval> span;
+    Moment moment = Moment::AtTheStep;
+    const Domain* sourceValues = nullptr;
 
     bool isOpen() const { return kind >= Kind::Disturbance; }
     ValueIndex valueAt(std::uint32_t place) const { return values.empty() ? firstValue + place : values[place]; }
     /// Leaves it just one of its values.
-    void pin(std::uint32_t place) { *this = {.kind = kind, .firstValue = valueAt(place), .count = 1}; }
+    void pin(std::uint32_t place) {
+        firstValue = valueAt(place);
+        values = {};
+        count = 1;
+    }
 };
 
 /// A system in a game: a member, or one outside that has no dynamics and is only held to its plant's promise.
@@ -40,6 +50,8 @@ struct Actor {
     /// The steps that its state takes to affect the plant or a reading. Once the specification has fewer letters left,
     /// it is put in state 0, which merges beliefs that differ in it alone. 0 if it is always followed.
     std::uint32_t distance = 0;
+    std::uint64_t watched = 0; ///< as NetworkSystem::watched
+    bool staysInRange = false; ///< it is none of the controller's own, and a proof or a lasting promise says so
 
     bool isForgottenAfterStep(std::uint32_t lettersLeft) const { return distance > 0 && distance >= lettersLeft; }
 };
@@ -78,8 +90,9 @@ SubNetwork subNetworkOf(const Network& network, GoalId goal, std::vector<SystemI
 
 /// Without contracts, all levels from this one on have the same answers: a member that they add is too far away to
 /// affect the plant or a reading before the longest word ends.
-inline Level horizonOf(const Goal& goal) {
-    return static_cast<Level>(goal.spec->longestWord().value_or(wholeLevel));
+/// A real system matters however far away it is, since it may leave its range.
+inline Level horizonOf(const Network& network, const Goal& goal) {
+    return network.isReal ? wholeLevel : static_cast<Level>(goal.spec->longestWord().value_or(wholeLevel));
 }
 
 /// One controller's game on one sub-network. Its own systems are the first actors, and of those its plant's.
@@ -93,6 +106,9 @@ struct Game {
     Starts starts;
     Objective objective = Objective::Reach;
     bool knowsInitialState = true;
+    bool isReal = false; ///< an actor is, or a real system feeds one
+    /// A system outside that feeds a member, and may leave its range. Then every move loses.
+    std::optional<SystemId> looseFeeder;
 
     const HeldPlant& plant() const { return plants[0]; }
     const Feed& feedOf(ActorInput drive) const { return actors[drive.actor].feeds[drive.input]; }

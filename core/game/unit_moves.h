@@ -9,7 +9,7 @@ namespace nos {
 using CellId = Id;
 /// A set of cells of one unit: where it can be after a step.
 using FactorId = Id;
-/// In place of a factor: the plant may go off track.
+/// In place of a factor: the plant may go off track, or a system may leave its range.
 inline constexpr FactorId unsafeFactor = noId - 1;
 
 /// How a *unit* moves: the controller's own actors, those of another plant, or any other actor by itself. Its actors
@@ -28,8 +28,13 @@ public:
     ActorMoves& part(std::size_t place) { return parts_[place]; }
     StateId stateOf(CellId cell, std::size_t place) const {
         const Id states = monitor_ ? cells_[cell].first : cell;
-        return isJoint_ ? jointStates_[states][place] : states;
+        return isJoint_ ? jointStates_[states][place] : isLumped_ ? parts_[0].statesOf(states)[0] : states;
     }
+    /// Whether a cell has all the states that share its track, of which stateOf() gives the first. That is so for one
+    /// unread actor with no dynamics that only feeds real inputs: nothing matters of it but an interval.
+    bool isLumped() const { return isLumped_; }
+    /// The true values that an output may have.
+    Interval spanOf(CellId cell, std::size_t place, const Feed& feed);
 
     /// These two are for a unit with a plant.
     TrackId trackOf(CellId cell) const { return cells_[cell].second; }
@@ -51,7 +56,7 @@ public:
     /// A digit for each control, and in the optimistic game for each input that is chosen.
     void setPicks(std::span<const std::uint32_t> digits) {
         for (const Picked& picked : picked_)
-            picked.part->setInput(picked.input, picked.feed.valueAt(digits[picked.digit]));
+            picked.part->pick(picked.input, picked.feed, digits[picked.digit]);
     }
     /// Over all values of the inputs that are open to the opponent.
     FactorId next() { return factorOf(isJoint_ ? nextProduct() : parts_[0].next(), track_); }
@@ -72,7 +77,7 @@ private:
     /// `sets` is a set of states of the one actor, or else a product of one for each.
     FactorId factorOf(Id sets, TrackId track) {
         if (!monitor_)
-            return sets;
+            return parts_[0].mayLeave(sets) ? unsafeFactor : sets;
         const FactorId known = factorOfSets_.find(sets, track);
         return known != noId ? known : follow(sets, track);
     }
@@ -81,11 +86,15 @@ private:
     /// These add to nextCells_, and return false if our plant may go off track.
     bool addProduct(Id product, TrackId track);
     bool addCell(Id states, TrackId track);
+    void addLumps(StateSetId set, TrackId track);
+    TrackId trackAfter(TrackId track, PlantState state);
+    bool mayLeave(Id sets) const;
 
     std::vector<std::uint32_t> actors_;
     const HeldPlant* plant_;
     bool isOurs_;
     bool isJoint_;
+    bool isLumped_ = false;
     bool isFullyRead_ = true;
     Effort& effort_;
     std::vector<ActorMoves> parts_;
@@ -103,6 +112,8 @@ private:
 
     std::vector<Id> scratch_;
     std::vector<CellId> nextCells_;
+    PairMap spanOfCell_; ///< by cell and port
+    std::vector<Interval> spans_;
 };
 
 } // namespace nos

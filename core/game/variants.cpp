@@ -10,7 +10,7 @@
 namespace nos {
 
 Game forgettingFarActors(Game game) {
-    if (!game.plant().spec->longestWord() || game.plants.size() > 1)
+    if (!game.plant().spec->longestWord() || game.plants.size() > 1 || game.isReal)
         return game;
     std::vector<std::uint32_t> reached;
     const auto reach = [&](std::uint32_t actor, std::uint32_t distance) {
@@ -85,8 +85,14 @@ Game optimisticGame(Game game, bool choosesOtherControls) {
         for (Feed& feed : actor.feeds) {
             if (feed.kind == Feed::Kind::Outside || (choosesOtherControls && feed.kind == Feed::Kind::OtherController))
                 feed.kind = Feed::Kind::Chosen;
+            if (feed.kind == Feed::Kind::Chosen && feed.span)
+                feed.count = feed.sourceValues->size();
         }
     }
+    // A deeper level, or a promise, may rule out that the others leave.
+    game.looseFeeder.reset();
+    for (Actor& actor : std::span(game.actors).subspan(game.ownCount))
+        actor.staysInRange = true;
     game.sensors.clear();
     return forgettingFarActors(std::move(game));
 }

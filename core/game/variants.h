@@ -16,7 +16,7 @@ Game forgettingFarActors(Game game);
 
 /// The game on the controller's own systems and those that are read, where those may jump to any state that keeps their
 /// promise, and all else is an input from outside. It has the same sensors, and a machine that wins it wins the game
-/// itself.
+/// itself, if none of the others may leave its range.
 Game jumpingGame(const Game& game);
 
 /// Whose inputs: those that the opponent picks, or those that the optimistic controller picks beside its controls.

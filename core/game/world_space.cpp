@@ -95,7 +95,10 @@ void WorldSpace::bind(WorldId world, std::size_t unit) {
         const std::vector<Feed>& feeds = moves.part(place).actor().feeds;
         for (std::uint32_t input = 0; input < feeds.size(); ++input) {
             const Feed& feed = feeds[input];
-            if (feed.kind == Feed::Kind::Actor) {
+            if (feed.kind == Feed::Kind::Actor && feed.span) {
+                const Seat seat = seats_[feed.source];
+                moves.part(place).setSpan(input, units_[seat.unit].spanOf(cellOf(world, seat.unit), seat.place, feed));
+            } else if (feed.kind == Feed::Kind::Actor) {
                 const ValueIndex output =
                     game_.actors[feed.source].type->outputValue(stateOf(world, feed.source), feed.output);
                 moves.part(place).setInput(input, feed.values[output]);
@@ -133,7 +136,8 @@ Id WorldSpace::restMove(WorldId world) {
         bind(world, unit);
         scratch_.push_back(units_[unit].next());
     }
-    const Id move = restMoves_.intern(scratch_);
+    const bool mayLeave = game_.looseFeeder || std::ranges::count(scratch_, unsafeFactor) > 0;
+    const Id move = mayLeave ? unsafeFactor : restMoves_.intern(scratch_);
     restMoveOfWorld_.set(world, move);
     return move;
 }

@@ -10,7 +10,7 @@ namespace nos {
 using WorldId = Id;
 /// A factor for each unit: the worlds after a step, since given the present the units move independently.
 using BoxId = Id;
-/// In place of a box: the plant may go off track.
+/// In place of a box: the plant may go off track, or a system may leave its range.
 inline constexpr BoxId unsafeBox = noId - 1;
 
 /// The worlds of a game, numbered as they are met. Unit 0 has the controller's own actors. A world is a pair of its
@@ -50,10 +50,12 @@ public:
         const FactorId factor = plantFactor(world, control);
         if (factor == unsafeFactor)
             return unsafeBox;
-        const Id known = restMoveOfWorld_.find(world);
-        return boxes_.intern(factor, known != noId ? known : restMove(world));
+        const Id rest = restMoveOf(world);
+        return rest == unsafeFactor ? unsafeBox : boxes_.intern(factor, rest);
     }
-    bool isSafe(WorldId world, std::uint32_t control) { return plantFactor(world, control) != unsafeFactor; }
+    bool isSafe(WorldId world, std::uint32_t control) {
+        return plantFactor(world, control) != unsafeFactor && (!game_.isReal || restMoveOf(world) != unsafeFactor);
+    }
 
     /// For the optimistic game: what the controller can make each unit's factor, and the box of a choice among them.
     void options(WorldId world, std::vector<std::vector<FactorId>>& factors);
@@ -81,6 +83,11 @@ private:
         if (control != control_)
             bindControl(control);
         return units_[0].next();
+    }
+    /// unsafeFactor if a system may leave its range.
+    Id restMoveOf(WorldId world) {
+        const Id known = restMoveOfWorld_.find(world);
+        return known != noId ? known : restMove(world);
     }
     std::uint32_t lettersLeftIn(WorldId world) const {
         return units_[0].monitor().lettersLeft(units_[0].trackOf(worlds_[world].first));

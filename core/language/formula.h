@@ -54,6 +54,7 @@ struct Formula {
 struct Globals {
     std::map<std::string, Scalar, std::less<>> constants;
     std::map<std::string, std::shared_ptr<const LookupTable>, std::less<>> lookups;
+    double period = 1;
 };
 
 /// A formula that others use by name.

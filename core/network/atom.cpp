@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/language/brackets.h"
+#include "core/network/real_predicates.h"
 #include "core/network/type_definition.h"
 
 #include <algorithm>
@@ -9,9 +10,10 @@
 namespace nos {
 namespace {
 
-std::vector<StateId> stateNamedBy(const AtomSyntax& syntax, const PlantScope& names) {
+/// Also sets `literal` to its values.
+std::vector<StateId> stateNamedBy(const AtomSyntax& syntax, const PlantScope& names, StateLiteral& literal) {
     const PlantType& plant = names.plant();
-    StateLiteral literal = syntax.state;
+    literal = syntax.state;
     for (std::size_t variable = 0; variable < std::min(literal.size(), plant.variableCount()); ++variable) {
         const Scope& scope = plant[plant.partOf(variable)].definition().scope;
         Value& value = literal[variable];
@@ -55,19 +57,24 @@ Predicate tabulateInterval(std::string_view text, TextSpan sign, const PlantType
     const double high = endAt(sign.begin + sign.length, std::string_view::npos);
     const Domain& domain = type.slots.variables[0].values;
     Predicate predicate{{type.slots, {0}}, std::vector<bool>(domain.size())};
-    for (ValueIndex index = 0; index < domain.size(); ++index)
-        predicate.holds[index] = domain.scalar(index) >= low - tolerance && domain.scalar(index) <= high + tolerance;
+    for (ValueIndex index = 0; index < domain.size(); ++index) {
+        const Interval extent = domain.axis() != nullptr ? extentOf(*domain.axis(), index) : domain.scalar(index);
+        predicate.holds[index] = Interval(low - tolerance, high + tolerance).contains(extent);
+    }
     if (std::find(predicate.holds.begin(), predicate.holds.end(), true) == predicate.holds.end())
-        throw TextError("no state is from " + formatNumber(low) + " to " + formatNumber(high), {0, text.size()});
+        throw TextError(domain.axis() != nullptr
+                            ? inQuotes(text) + std::string(noWholeCell)
+                            : "no state is from " + formatNumber(low) + " to " + formatNumber(high),
+                        {0, text.size()});
     return predicate;
 }
 
 void widen(std::optional<std::pair<double, double>>& range, const Domain& domain, ValueIndex index) {
     if (domain.isSymbol(index))
         return;
-    const double number = domain.number(index);
-    range =
-        range ? std::pair(std::min(range->first, number), std::max(range->second, number)) : std::pair(number, number);
+    const Interval values = domain.axis() != nullptr ? extentOf(*domain.axis(), index) : domain.number(index);
+    range = range ? std::pair(std::min(range->first, values.low), std::max(range->second, values.high))
+                  : std::pair(values.low, values.high);
 }
 
 } // namespace
@@ -76,7 +83,14 @@ Atom::Atom(const AtomSyntax& syntax, PlantScope& scope, Budget& budget) : plant_
     for (std::size_t part = 0; part < plant_.size(); ++part)
         hasTable_ = hasTable_ || plant_[part].definition().metric.kind == Metric::Kind::Table;
     if (syntax.kind == AtomSyntax::Kind::State) {
-        onlyState_ = stateNamedBy(syntax, scope);
+        onlyState_ = stateNamedBy(syntax, scope, point_);
+        bool isReal = false;
+        for (std::size_t variable = 0; variable < point_.size(); ++variable)
+            isReal = isReal || plant_.variable(variable).values.axis() != nullptr;
+        if (isReal)
+            stateOfPoint_ = std::exchange(onlyState_, {});
+        else
+            point_.clear();
         return;
     }
     if (syntax.kind == AtomSyntax::Kind::Predicate) {
@@ -102,12 +116,24 @@ void Atom::compilePredicate(std::string_view formula, PlantScope& scope, Budget&
             scope.partWith(system, port);
             return std::optional<Instruction>();
         }};
-        predicate_ =
-            tabulatePredicate(formula, plant_[0].definition().slots, plant_[0].definition().scope, budget, &names);
+        predicate_ = tabulatePredicate(formula, Purpose::Goal, plant_[0].definition().slots,
+                                       plant_[0].definition().scope, budget, &names);
     }
 }
 
+double Atom::gapOfPart(std::size_t part, StateId state) const {
+    const TypeDefinition& type = plant_[part].definition();
+    return type.metric.distanceToPoint(type.slots, state, stateOfPoint_[part],
+                                       std::span(point_).subspan(plant_.firstVariableOf(part)));
+}
+
 double Atom::gap(PlantState state) const {
+    if (!point_.empty()) {
+        double most = 0;
+        for (std::size_t part = 0; part < state.size(); ++part)
+            most = std::max(most, gapOfPart(part, state[part]));
+        return most;
+    }
     if (!onlyState_.empty())
         return plant_.distance(state, onlyState_);
     if (joint_)
@@ -130,8 +156,8 @@ bool Atom::isNear(PlantState state, double accuracy, Budget& budget) const {
 }
 
 bool Atom::isNearAll(PlantBox box, double accuracy, Budget& budget) const {
-    if (joint_)
-        return joint_->containsAll(box, budget);
+    if (joint_ || !point_.empty())
+        return joint_ && joint_->containsAll(box, budget);
     for (std::size_t part = 0; part < onlyState_.size(); ++part) {
         const auto isFar = [&](StateId state) {
             return plant_[part].distance(state, onlyState_[part]) > accuracy + tolerance;
@@ -145,7 +171,7 @@ bool Atom::isNearAll(PlantBox box, double accuracy, Budget& budget) const {
 bool Atom::isKnownToHoldAll() const {
     if (joint_)
         return joint_->isKnownToAlwaysHold();
-    return onlyState_.empty() &&
+    return onlyState_.empty() && point_.empty() &&
            std::find(predicate_.holds.begin(), predicate_.holds.end(), false) == predicate_.holds.end();
 }
 
@@ -158,7 +184,10 @@ Atom::Ranges Atom::findRanges() const {
     Ranges ranges(plant_.variableCount());
     for (std::uint32_t variable = 0; variable < ranges.size(); ++variable) {
         const Domain& domain = plant_.variable(variable).values;
-        if (!onlyState_.empty()) {
+        if (!point_.empty()) {
+            if (const auto* number = std::get_if<double>(&point_[variable]))
+                ranges[variable] = {*number, *number};
+        } else if (!onlyState_.empty()) {
             widen(ranges[variable], domain, plant_.variableValue(onlyState_, variable));
         } else if (!std::binary_search(read.begin(), read.end(), variable)) {
             const auto widens = [&](ValueIndex index) {

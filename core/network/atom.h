@@ -14,19 +14,25 @@ public:
 
     const std::string& text() const { return text_; }
 
-    /// It is one of three things: a state, if this is not empty,
+    /// It is one of four things: a state, if this is not empty,
     const std::vector<StateId>& onlyState() const { return onlyState_; }
+    /// a point of a plant with a real variable, which no cell lies in, if this is not empty,
+    const StateLiteral& point() const { return point_; }
     /// a predicate over several systems, if this is not null,
     const JointPredicate* jointPredicate() const { return joint_.get(); }
     /// or else a predicate over the first system.
     const Predicate& predicate() const { return predicate_; }
 
     bool contains(PlantState state) const {
+        if (!point_.empty())
+            return false;
         if (!onlyState_.empty())
             return std::ranges::equal(state, onlyState_);
         return joint_ ? joint_->contains(state) : predicate_.contains(state[0]);
     }
     double gap(PlantState state) const;
+    /// For a point: the gap in one system alone.
+    double gapOfPart(std::size_t part, StateId state) const;
     bool isNear(PlantState state, double accuracy, Budget& budget) const;
     /// For a joint plant. It may be false although all are near, if they are not all in a predicate.
     bool isNearAll(PlantBox box, double accuracy, Budget& budget) const;
@@ -43,6 +49,8 @@ private:
     const PlantType& plant_;
     std::string text_;
     std::vector<StateId> onlyState_;
+    StateLiteral point_;
+    std::vector<StateId> stateOfPoint_;
     std::unique_ptr<const JointPredicate> joint_;
     Predicate predicate_{{}, {true}};
     std::uint64_t size_ = 1;

@@ -1,5 +1,6 @@
 #include "core/base/bytes.h"
 #include "core/model/limits.h"
+#include "core/network/coupling.h"
 #include "core/network/goal_compiler.h"
 #include "core/network/network_storage.h"
 #include "core/network/reporter.h"
@@ -45,6 +46,11 @@ public:
         storage_->roundedTypesHash = hashTypes(model_, Hashing::Rounded);
         network_->name = model_.name;
         network_->cooperation = model_.cooperation;
+        network_->period = model_.period;
+        network_->isReal = std::ranges::any_of(
+            network_->systems, [](const NetworkSystem& system) { return system.type->abstraction() != nullptr; });
+        if (network_->isReal)
+            findContainment(*network_, budget_);
         network_->storage = storage_;
         return {network_, {}};
     }
@@ -164,8 +170,9 @@ private:
                 throw TextError("a system cannot feed itself", {});
             InputSource& source = ports_.claim(*to);
             source = {InputSource::Kind::Connection, *from};
-            source.values = ports_.valueMap(network_->valuesOf(*from),
-                                            network_->systems[to->system].type->inputs()[to->output].values);
+            if (!coupleRealInput(*network_, *from, to->system, to->output))
+                source.values = ports_.valueMap(network_->valuesOf(*from),
+                                                network_->systems[to->system].type->inputs()[to->output].values);
         } catch (const TextError& error) {
             const std::string name = connection.from.text() + " → " + connection.to.text();
             Reporter(problems_, Section::Connection, index, "Connection", name).add(field, {}, "", error.what());

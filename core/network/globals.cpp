@@ -33,6 +33,11 @@ void checkLookup(const Lookup& lookup, const LookupTable& table, Reporter& repor
 
 std::shared_ptr<const Globals> compileGlobals(const Model& model, std::vector<Problem>& problems) {
     auto globals = std::make_shared<Globals>();
+    if (constexpr double longest = 1e100; model.period >= tolerance && model.period <= longest)
+        globals->period = model.period;
+    else
+        problems.push_back({"The period must be positive, and within the limits of 1e-9 and 1e100.",
+                            {Place::Section::Model, 0, "period"}});
     for (std::size_t index = 0; index < model.constants.size(); ++index) {
         const Constant& constant = model.constants[index];
         Reporter report(problems, Place::Section::Constant, index, "Constant", constant.name);

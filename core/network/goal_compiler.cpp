@@ -69,6 +69,10 @@ void GoalCompiler::addDrive(GoalId index, Drive drive) {
                             inQuotes(network_.goals[*system.driver].name) +
                             ", and a system is driven by one controller at most",
                         {});
+    if (network_.valuesOf(drive).axis() != nullptr)
+        throw TextError(
+            R"(a real input cannot be driven. List the values that the controller may choose from, or give its range a "step")",
+            {});
     system.driver = index;
     InputSource& source = ports_.claim({drive.system, drive.input});
     source.kind = InputSource::Kind::Controller;

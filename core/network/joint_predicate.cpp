@@ -2,6 +2,7 @@
 
 #include "core/base/sorted.h"
 #include "core/base/text.h"
+#include "core/network/real_predicates.h"
 #include "core/network/type_definition.h"
 
 #include <numeric>
@@ -49,21 +50,38 @@ JointPredicate::JointPredicate(std::string_view text, PlantScope& scope, Budget&
     }
 }
 
+JointPredicate::~JointPredicate() = default;
+
 void JointPredicate::compile(PlantScope& scope, Budget& budget) {
     Scope shared{.globals = plant_[0].definition().scope.globals};
     for (std::size_t part = 0; part < plant_.size(); ++part)
         shared.symbols.insert(plant_[part].definition().scope.symbols.begin(),
                               plant_[part].definition().scope.symbols.end());
     std::map<std::string, std::uint32_t> known;
+    std::vector<JointCells::Port> ports;
+    bool isReal = false;
     const auto resolve = [&](const std::string& system, std::string_view port) {
         const std::size_t part = scope.partWith(system, port);
         const auto [entry, isNew] = known.try_emplace(system + "." + std::string(port));
-        if (isNew)
+        if (isNew) {
             entry->second = addTerm(part, port, entry->first, budget);
+            const TypeDefinition& type = plant_[part].definition();
+            const auto output = type.scope.outputNames.find(port);
+            ports.push_back({part, output != type.scope.outputNames.end()
+                                       ? linked(type.scope.definitions[output->second].formula, type.scope)
+                                       : parseFormula(port, type.scope, Inputs::Forbidden)});
+            isReal = isReal || readsRealVariable(ports.back().formula, type.slots);
+        }
         return std::optional(Instruction{.kind = Instruction::Kind::Slot, .operand = entry->second});
     };
     const PlantNames names{resolve, [&](std::string_view name) { return scope.adviceOn(name); }};
     formula_ = parseFormula(text_, shared, Inputs::Forbidden, &names);
+    try {
+        if (isReal)
+            cells_ = std::make_unique<JointCells>(formula_, ports, plant_);
+    } catch (const EvaluationError& error) {
+        throw TextError(error.what(), {0, text_.size()});
+    }
 }
 
 std::uint32_t JointPredicate::addTerm(std::size_t part, std::string_view port, std::string name, Budget& budget) {
@@ -122,6 +140,8 @@ void JointPredicate::validate(Budget& budget) {
     if (makesChoice(formula_))
         throw EvaluationError("it must have exactly one value, so it cannot make a choice");
     const auto holdsSomewhere = answerWithin(mostValidationSteps, budget, [&](Budget& limited) {
+        if (cells_)
+            return cells_->holdsSomewhere(limited);
         WitnessSearch search =
             searchAmong([&](const Named& named) { return statesNear(named, 0, anyRadius); }, limited);
         alwaysHolds_ = search.estimate() == WitnessSearch::Estimate::Always;
@@ -131,7 +151,7 @@ void JointPredicate::validate(Budget& budget) {
         return isFound;
     });
     if (holdsSomewhere == false)
-        throw EvaluationError(inQuotes(text_) + " holds in no state");
+        throw EvaluationError(inQuotes(text_) + std::string(cells_ ? noWholeCell : " holds in no state"));
 }
 
 void JointPredicate::refuse(const EvaluationError& error) const {
@@ -139,6 +159,8 @@ void JointPredicate::refuse(const EvaluationError& error) const {
 }
 
 bool JointPredicate::contains(PlantState state) const {
+    if (Budget unlimited; cells_)
+        return cells_->isNear(state, 0, unlimited);
     thread_local std::vector<ValueIndex> values;
     values.clear();
     for (const Term& term : terms_)
@@ -154,6 +176,8 @@ bool JointPredicate::isNear(PlantState state, double radius, Budget& budget) con
     budget.spend(formula_.code.size());
     if (contains(state))
         return true;
+    if (cells_)
+        return radius > 0 && cells_->isNear(state, radius, budget);
     const auto hasTable = [&](const Named& named) {
         return plant_[named.part].definition().metric.kind == Metric::Kind::Table;
     };
@@ -170,7 +194,7 @@ bool JointPredicate::isNear(PlantState state, double radius, Budget& budget) con
 
 bool JointPredicate::containsAll(PlantBox box, Budget& budget) const {
     try {
-        return !searchAmong([&](const Named& named) { return box[named.part]; }, budget).findsWitness(false);
+        return !cells_ && !searchAmong([&](const Named& named) { return box[named.part]; }, budget).findsWitness(false);
     } catch (const EvaluationError& error) {
         refuse(error);
     }
@@ -211,7 +235,10 @@ bool JointPredicate::mayAllow(std::size_t variable, ValueIndex value) const {
     };
     try {
         return answerWithin(mostRangeSteps, {},
-                            [&](Budget& limited) { return searchAmong(statesOf, limited).findsWitness(); })
+                            [&](Budget& limited) {
+                                return cells_ ? cells_->holdsSomewhere(limited, variable, value)
+                                              : searchAmong(statesOf, limited).findsWitness();
+                            })
             .value_or(true);
     } catch (const EvaluationError&) {
         return true;

@@ -6,6 +6,8 @@
 
 namespace nos {
 
+class JointCells;
+
 /// A predicate over a plant of several systems. Their states together are too many to tabulate, so it is evaluated on
 /// demand, and the nearest state in which it holds is searched for.
 class JointPredicate {
@@ -18,11 +20,14 @@ public:
 
     /// The plant must outlive it. Throws TextError.
     JointPredicate(std::string_view text, PlantScope& scope, Budget& budget);
+    ~JointPredicate();
 
     const Formula& formula() const { return formula_; }
     const std::vector<Term>& terms() const { return terms_; }
     /// The values of the terms.
     const Slots& slots() const { return slots_; }
+    /// Null unless it names a real value. It then decides, since the terms only have the values at the centres.
+    const JointCells* cells() const { return cells_.get(); }
 
     /// These throw InputError at a fault that validation did not reach.
     bool contains(PlantState state) const;
@@ -58,6 +63,7 @@ private:
     std::vector<Term> terms_;
     Slots slots_;
     std::vector<Named> named_;
+    std::unique_ptr<const JointCells> cells_;
     bool alwaysHolds_ = false;
 };
 

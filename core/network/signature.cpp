@@ -1,8 +1,10 @@
 #include "core/network/signature.h"
 
 #include "core/base/bytes.h"
+#include "core/network/real_predicates.h"
 #include "core/network/spec_definition.h"
 #include "core/network/type_definition.h"
+#include "core/real/abstraction.h"
 
 namespace nos {
 namespace {
@@ -13,6 +15,11 @@ void putDomains(ByteWriter& bytes, const std::vector<NamedDomain>& domains) {
     bytes.put(domains.size());
     for (const NamedDomain& named : domains) {
         const Domain& domain = named.values;
+        bytes.put(domain.axis() != nullptr);
+        if (const Axis* axis = domain.axis()) {
+            bytes.put(axis->low, axis->high, axis->cells, axis->edge, axis->error);
+            continue;
+        }
         const bool isToldByEnds = domain.size() > longestSpeltRange && domain.isRange();
         bytes.put(domain.size(), isToldByEnds);
         if (isToldByEnds)
@@ -32,6 +39,18 @@ void putFormula(ByteWriter& bytes, const Formula& formula) {
 
 void putPredicate(ByteWriter& bytes, const JointPredicate& predicate) {
     putFormula(bytes, predicate.formula());
+    bytes.put(predicate.cells() != nullptr);
+    if (const JointCells* cells = predicate.cells()) {
+        bytes.putList(cells->variables());
+        bytes.put(cells->tape().steps.size(), cells->tape().roots[0]);
+        for (const Tape::Step& step : cells->tape().steps)
+            bytes.put(step.term.kind, step.term.operation, step.term.operands[0], step.term.operands[1],
+                      step.term.operands[2], step.term.value);
+        for (const LookupCall& call : cells->tape().calls) {
+            bytes.putList(call.keys);
+            bytes.putList(call.table->cells());
+        }
+    }
     putDomains(bytes, predicate.slots().inputs);
     for (const JointPredicate::Term& term : predicate.terms()) {
         bytes.put(term.part);
@@ -66,6 +85,16 @@ std::string signatureOf(const SystemType& type) {
         putFormula(bytes, choice);
     for (const NextValue& next : definition.next)
         putFormula(bytes, next.formula());
+    if (definition.abstraction) {
+        const Equations& equations = definition.abstraction->equations();
+        bytes.put(equations.period);
+        for (const Law& law : equations.laws) {
+            bytes.put(law.isRate);
+            putFormula(bytes, law.formula);
+        }
+        for (const Formula& output : equations.outputs)
+            putFormula(bytes, output);
+    }
     bytes.put(definition.metric.kind, definition.metric.otherwise);
     for (const auto& [pair, distance] : definition.metric.listed)
         bytes.put(pair.first, pair.second, distance);
@@ -78,6 +107,9 @@ std::string signatureOf(const Specification& spec) {
     bytes.put(definition.atoms.size(), definition.automaton.nodeCount());
     for (const Atom& atom : definition.atoms) {
         bytes.putList(atom.onlyState());
+        bytes.put(atom.point().size());
+        for (const Value& value : atom.point())
+            bytes.put(toScalar(value));
         bytes.put(atom.jointPredicate() != nullptr, atom.predicate().holds.size());
         if (const JointPredicate* joint = atom.jointPredicate())
             putPredicate(bytes, *joint);

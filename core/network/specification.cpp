@@ -183,6 +183,10 @@ const std::vector<double>& Specification::accuracies(Budget budget) const {
             for (std::size_t part = 0; part < plant().size(); ++part) {
                 const TypeDefinition& type = plant()[part].definition();
                 std::ranges::for_each(type.metric.distances(type.slots, budget), add);
+                for (const Atom& atom : definition_->atoms) {
+                    for (StateId state = 0; !atom.point().empty() && state < type.slots.stateCount; ++state)
+                        add(atom.gapOfPart(part, state));
+                }
             }
         }
         compact();

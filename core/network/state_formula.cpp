@@ -1,6 +1,7 @@
 #include "core/network/state_formula.h"
 
 #include "core/base/text.h"
+#include "core/network/real_predicates.h"
 
 #include <absl/container/flat_hash_map.h>
 
@@ -11,9 +12,8 @@ namespace {
 
 /// Tells `take` the formula's value for each combination of the variables that it reads, in order.
 template <typename Take>
-Projection tabulate(std::string_view text, const Slots& slots, const Scope& scope, Budget& budget,
-                    const PlantNames* plant, const Take& take) {
-    const Formula formula = parseFormula(text, scope, Inputs::Forbidden, plant);
+Projection tabulate(std::string_view text, const Formula& formula, const Slots& slots, Budget& budget,
+                    const Take& take) {
     slots.forEachCombination(formula.slots, [&](std::span<const ValueIndex> values) {
         const std::uint64_t before = evaluationSteps();
         try {
@@ -46,7 +46,7 @@ std::pair<OutputTable, Domain> tabulateOutput(std::string_view text, const Slots
     OutputTable table;
     std::vector<Value> met;
     absl::flat_hash_map<std::uint64_t, ValueIndex> placeInMet;
-    table.projection = tabulate(text, slots, scope, budget, nullptr, [&](Scalar value) {
+    table.projection = tabulate(text, parseFormula(text, scope, Inputs::Forbidden), slots, budget, [&](Scalar value) {
         const auto place = placeInMet.try_emplace(bitsOf(value), met.size());
         if (place.second)
             met.push_back(computedValue(value));
@@ -66,16 +66,26 @@ std::pair<OutputTable, Domain> tabulateOutput(std::string_view text, const Slots
     return {std::move(table), std::move(domain)};
 }
 
-Predicate tabulatePredicate(std::string_view text, const Slots& slots, const Scope& scope, Budget& budget,
-                            const PlantNames* plant) {
+Predicate tabulatePredicate(std::string_view text, Purpose purpose, const Slots& slots, const Scope& scope,
+                            Budget& budget, const PlantNames* plant) {
+    const Formula formula = parseFormula(text, scope, Inputs::Forbidden, plant);
+    const bool isReal = readsRealVariable(formula, slots);
     Predicate predicate;
-    bool holdsSomewhere = false;
-    predicate.projection = tabulate(text, slots, scope, budget, plant, [&](Scalar value) {
-        predicate.holds.push_back(isTrue(value));
-        holdsSomewhere = holdsSomewhere || isTrue(value);
-    });
-    if (!holdsSomewhere)
-        throw TextError(inQuotes(text) + " holds in no state", {0, text.size()});
+    try {
+        if (!isReal)
+            predicate.projection =
+                tabulate(text, formula, slots, budget, [&](Scalar value) { predicate.holds.push_back(isTrue(value)); });
+        else if (purpose == Purpose::Goal)
+            predicate = tabulateCells(formula, slots, CellPredicate::Sense::Throughout, budget);
+        else
+            predicate = tabulateInitialCells(formula, slots, budget);
+    } catch (const EvaluationError& error) {
+        throw TextError(error.what(), {0, text.size()});
+    }
+    if (std::find(predicate.holds.begin(), predicate.holds.end(), true) == predicate.holds.end())
+        throw TextError(inQuotes(text) +
+                            (isReal && purpose == Purpose::Goal ? std::string(noWholeCell) : " holds in no state"),
+                        {0, text.size()});
     return predicate;
 }
 

@@ -50,11 +50,17 @@ struct Predicate {
     bool contains(StateId state) const { return holds[projection.indexOf(state)]; }
 };
 
+/// What a predicate is for, which decides the cells of a real variable that it holds of.
+enum class Purpose : std::uint8_t { Goal, Initial };
+
+inline constexpr std::string_view noWholeCell =
+    " holds throughout no cell, its ends and the error included. Widen it, or use more cells";
+
 /// These take a formula of the variables that has one value in each state, and throw TextError.
 std::pair<OutputTable, Domain> tabulateOutput(std::string_view text, const Slots& slots, const Scope& scope,
                                               Budget& budget);
 /// It is also an error if the predicate holds in no state.
-Predicate tabulatePredicate(std::string_view text, const Slots& slots, const Scope& scope, Budget& budget,
-                            const PlantNames* plant = nullptr);
+Predicate tabulatePredicate(std::string_view text, Purpose purpose, const Slots& slots, const Scope& scope,
+                            Budget& budget, const PlantNames* plant = nullptr);
 
 } // namespace nos

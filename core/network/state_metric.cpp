@@ -1,5 +1,6 @@
 #include "core/network/state_metric.h"
 #include "core/base/sorted.h"
+#include "core/network/real_predicates.h"
 
 #include <algorithm>
 #include <limits>
@@ -17,8 +18,14 @@ double withGap(Metric::Kind kind, double distance, double gap) {
     return decimal::sum(distance, kind == Metric::Kind::Euclidean ? decimal::product(gap, gap) : gap);
 }
 
-double gapBetween(double a, double b) {
+double gapOfNumbers(double a, double b) {
     return std::abs(decimal::difference(a, b));
+}
+
+/// The length of a range that wraps, and else 0.
+double turnOf(const Domain& domain) {
+    const Axis* axis = domain.axis();
+    return axis != nullptr && axis->edge == RangeEdge::Wrap ? axis->high - axis->low : 0;
 }
 
 /// Between two values of a variable.
@@ -27,8 +34,7 @@ std::vector<double> gapsWithin(const Domain& domain, Budget& budget) {
     for (ValueIndex a = 0; a < (domain.isRange() ? 1 : domain.size()); ++a) {
         budget.spend(domain.size() + gaps.size());
         for (ValueIndex b = a + 1; b < domain.size(); ++b)
-            gaps.push_back(domain.isSymbol(a) || domain.isSymbol(b) ? 1
-                                                                    : gapBetween(domain.number(a), domain.number(b)));
+            gaps.push_back(gapBetween(domain, a, b));
         sortUnique(gaps);
     }
     return gaps;
@@ -37,7 +43,7 @@ std::vector<double> gapsWithin(const Domain& domain, Budget& budget) {
 /// Spreads distances along one variable: the exact transform is one such pass for each, in any order.
 class LinePass {
 public:
-    LinePass(Metric::Kind kind, const Domain& domain) : kind_(kind), order_(domain.size()) {
+    LinePass(Metric::Kind kind, const Domain& domain) : kind_(kind), turn_(turnOf(domain)), order_(domain.size()) {
         std::iota(order_.begin(), order_.end(), 0);
         if (!domain.isAscending())
             std::sort(order_.begin(), order_.end(),
@@ -60,6 +66,13 @@ public:
             else if (distance < infinitelyFar)
                 sources_.emplace_back(numbers_[place], distance);
         }
+        if (turn_ > 0) {
+            const auto once = std::exchange(sources_, {});
+            for (const double shift : {-turn_, 0.0, turn_})
+                std::ranges::transform(once, std::back_inserter(sources_), [&](const auto& source) {
+                    return std::pair(source.first + shift, source.second);
+                });
+        }
         std::size_t above = 0;
         for (std::size_t place = 0; place < order_.size(); ++place) {
             double& distance = line[order_[place] * stride];
@@ -70,7 +83,7 @@ public:
             while (above < sources_.size() && sources_[above].first < numbers_[place])
                 ++above;
             const auto improves = [&](const std::pair<double, double>& source) {
-                const double gap = gapBetween(source.first, numbers_[place]);
+                const double gap = gapOfNumbers(source.first, numbers_[place]);
                 distance = std::min(distance, withGap(kind_, source.second, gap));
                 return withGap(kind_, least, gap) < distance;
             };
@@ -83,12 +96,39 @@ public:
 
 private:
     Metric::Kind kind_;
+    double turn_;
     std::vector<ValueIndex> order_; ///< the numbers ascending, then the symbols
     std::vector<double> numbers_;
     std::vector<std::pair<double, double>> sources_; ///< a number, and the finite distance there
 };
 
 } // namespace
+
+double gapBetween(const Domain& domain, ValueIndex a, ValueIndex b) {
+    if (domain.isSymbol(a) || domain.isSymbol(b))
+        return a == b ? 0 : 1;
+    const double direct = gapOfNumbers(domain.number(a), domain.number(b));
+    return turnOf(domain) > 0 ? std::min(direct, turnOf(domain) - direct) : direct;
+}
+
+double StateMetric::distanceToPoint(const Slots& slots, StateId state, StateId near,
+                                    std::span<const Value> point) const {
+    if (kind >= Metric::Kind::Discrete)
+        return distance(slots, state, near);
+    double total = 0;
+    for (std::size_t variable = 0; variable < slots.variables.size(); ++variable) {
+        const Domain& domain = slots.variables[variable].values;
+        const ValueIndex own = slots.valueIn(state, variable);
+        double gap = gapBetween(domain, own, slots.valueIn(near, variable));
+        if (const Axis* axis = domain.axis()) {
+            const Interval extent = extentOf(*axis, own);
+            gap = axis->distance(extent.middle(), std::get<double>(point[variable])) + extent.width() / 2;
+            gap = turnOf(domain) > 0 ? std::min(gap, turnOf(domain) / 2) : gap;
+        }
+        total = withGap(kind, total, gap);
+    }
+    return kind == Metric::Kind::Euclidean ? std::sqrt(total) : total;
+}
 
 double StateMetric::distance(const Slots& slots, StateId a, StateId b) const {
     if (a == b)
@@ -105,9 +145,7 @@ double StateMetric::distance(const Slots& slots, StateId a, StateId b) const {
         const ValueIndex p = slots.valueIn(a, variable);
         const ValueIndex q = slots.valueIn(b, variable);
         if (p != q)
-            total =
-                withGap(kind, total,
-                        domain.isSymbol(p) || domain.isSymbol(q) ? 1 : gapBetween(domain.number(p), domain.number(q)));
+            total = withGap(kind, total, gapBetween(domain, p, q));
     }
     return kind == Metric::Kind::Euclidean ? std::sqrt(total) : total;
 }
@@ -133,7 +171,7 @@ std::vector<StateId> StateMetric::statesNear(const Slots& slots, StateId state,
                 const bool isInside = isNear(other);
                 if (isInside)
                     states.push_back(other);
-                return isInside || !domain.isAscending();
+                return isInside || !domain.isAscending() || turnOf(domain) > 0;
             };
             for (ValueIndex value = own + 1; value < domain.size() && goesOnAfter(value);)
                 ++value;
@@ -183,6 +221,8 @@ double StateMetric::diameter(const Slots& slots) const {
             low = domain.isSymbol(index) ? low : std::min(low, domain.number(index));
             high = domain.isSymbol(index) ? high : std::max(high, domain.number(index));
         }
+        if (const Axis* axis = domain.axis())
+            std::tie(low, high) = std::pair(axis->low, axis->high + axis->error);
         most = withGap(kind, most, std::max(high - low, domain.isNumeric() ? 0.0 : 1.0));
     }
     return kind == Metric::Kind::Euclidean ? std::sqrt(most) : most;

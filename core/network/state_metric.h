@@ -7,6 +7,9 @@
 
 namespace nos {
 
+/// Between two values of a variable; for cells, between their centres.
+double gapBetween(const Domain& domain, ValueIndex a, ValueIndex b);
+
 /// The distances between a type's states.
 struct StateMetric {
     Metric::Kind kind = Metric::Kind::Max;
@@ -14,6 +17,8 @@ struct StateMetric {
     double otherwise = 0;
 
     double distance(const Slots& slots, StateId a, StateId b) const;
+    /// From the farthest true value of a state to a point, which lies in the state `near`.
+    double distanceToPoint(const Slots& slots, StateId state, StateId near, std::span<const Value> point) const;
 
     /// Among them, for any values of the `variables`, is a nearest state with those values, if one is within `radius`.
     /// None is further.

@@ -1,5 +1,7 @@
 #include "core/base/sorted.h"
 #include "core/base/text.h"
+#include "core/network/real_moves.h"
+#include "core/network/real_predicates.h"
 #include "core/network/type_definition.h"
 
 #include <algorithm>
@@ -51,6 +53,27 @@ void inspectFormulas(const TypeDefinition& type, std::span<const ValueIndex> val
         if (entry.next.size() < mostInspectedStates && std::find(entry.next.begin(), end, state) == end)
             entry.next.push_back(std::move(state));
     }
+}
+
+TransitionEntry inspectEquations(const SystemType& type, std::span<const ValueIndex> values) {
+    TransitionEntry entry;
+    try {
+        Budget unlimited;
+        RealMoves moves(type.definition());
+        const CellStep& step = moves.step(values, {}, unlimited);
+        entry.mayLeave = step.mayLeave();
+        // With no bound it may be anywhere, and that may be millions of cells.
+        std::vector<StateId> states;
+        if (step.leaving < CellStep::Leaving::Unbounded)
+            moves.successors(values, {}, states, unlimited);
+        std::erase(states, outsideState);
+        states.resize(std::min(states.size(), mostInspectedStates));
+        std::ranges::transform(states, std::back_inserter(entry.next),
+                               [&](StateId state) { return type.literal(state); });
+    } catch (const InputError& fault) {
+        entry.fault = fault.what();
+    }
+    return entry;
 }
 
 } // namespace
@@ -122,8 +145,12 @@ std::optional<StateId> SystemType::findState(std::span<const Value> literal) con
 std::vector<StateId> SystemType::select(const Initial& initial, Budget budget) const {
     std::vector<StateId> states;
     if (const auto* text = std::get_if<std::string>(&initial)) {
-        const Predicate predicate = tabulatePredicate(*text, definition_->slots, definition_->scope, budget);
-        for (StateId state = 0; state < stateCount(); ++state) {
+        const Predicate predicate =
+            tabulatePredicate(*text, Purpose::Initial, definition_->slots, definition_->scope, budget);
+        const StateId count = stateCount();
+        states.reserve(static_cast<std::size_t>(std::count(predicate.holds.begin(), predicate.holds.end(), true)) *
+                       (count / predicate.projection.size()));
+        for (StateId state = 0; state < count; ++state) {
             budget.spend();
             if (predicate.contains(state))
                 states.push_back(state);
@@ -134,7 +161,7 @@ std::vector<StateId> SystemType::select(const Initial& initial, Budget budget) c
         const auto state = findState(literal);
         if (!state)
             throw TextError(toSource(literal) + " is not a state of type " + inQuotes(name()), {});
-        states.push_back(*state);
+        addMeasuredStates(definition_->slots, literal, *state, states);
     }
     if (states.empty())
         throw TextError("the list is empty, and at least one state is needed", {});
@@ -153,6 +180,8 @@ TransitionEntry SystemType::inspect(StateId state, std::span<const ValueIndex> i
     std::vector<ValueIndex> values;
     gatherSlots(definition_->slots, state, inputs, values);
     TransitionEntry entry{definition_->table.find(values)};
+    if (definition_->abstraction)
+        return inspectEquations(*this, values);
     std::vector<TransitionTable::OpenState> open(
         1, TransitionTable::OpenState(variables().size(), TransitionTable::byFormula));
     if (entry.row) {

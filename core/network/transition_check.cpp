@@ -2,6 +2,7 @@
 #include "core/base/text.h"
 #include "core/language/evaluator.h"
 #include "core/model/limits.h"
+#include "core/network/real_types.h"
 #include "core/network/type_compiler.h"
 #include "core/network/type_definition.h"
 
@@ -102,6 +103,8 @@ void checkFormula(const TypeDefinition& type, std::size_t variable, Budget& budg
 
 void checkTransitions(const SystemType& type, std::vector<Problem>& problems, Budget& budget) {
     const TypeDefinition& definition = type.definition();
+    if (definition.abstraction)
+        return checkEquations(definition, problems, budget);
     const auto passes = [&](const auto& check) {
         try {
             check();

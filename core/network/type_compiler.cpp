@@ -2,6 +2,7 @@
 
 #include "core/base/sorted.h"
 #include "core/model/limits.h"
+#include "core/network/real_types.h"
 #include "core/network/reporter.h"
 #include "core/network/type_definition.h"
 
@@ -12,7 +13,9 @@ namespace nos {
 namespace {
 
 /// Throws TextError.
-Domain compileDomain(const Variable& variable, const Scope& scope) {
+Domain compileDomain(const Variable& variable, bool isInput, const Scope& scope) {
+    if (const auto* real = std::get_if<RealRange>(&variable.values))
+        return compileRealDomain(*real, isInput, scope);
     if (const auto* list = std::get_if<std::vector<Value>>(&variable.values)) {
         if (list->empty())
             throw TextError("it needs at least one value", {});
@@ -52,6 +55,17 @@ Scope::Names<Scalar> parametersOf(const Type& type, const System* system) {
     return parameters;
 }
 
+template <typename Resolved, typename Written>
+std::optional<Resolved> resolvedIn(const Written& range, const Model& model, const Type& type, const System* system) {
+    try {
+        std::vector<Problem> elsewhere;
+        return resolveRange(range,
+                            {.globals = compileGlobals(model, elsewhere), .parameters = parametersOf(type, system)});
+    } catch (const TextError&) {
+        return std::nullopt;
+    }
+}
+
 class TypeCompiler {
 public:
     TypeCompiler(const Type& source, std::size_t index, const System* system, std::vector<Problem>& problems,
@@ -66,6 +80,7 @@ public:
     }
 
     CompiledType compile(std::shared_ptr<const Globals> globals) {
+        const double period = globals->period;
         definition_->scope.globals = std::move(globals);
         compileParameters();
         if (!compileSlots())
@@ -73,8 +88,9 @@ public:
         fixInputs();
         compileDefinitions();
         compileOutputs();
-        compileFormulas();
-        compileTable();
+        compileFormulas(period);
+        if (!hasRealSlot(definition_->slots))
+            compileTable();
         compileMetric();
         CompiledType compiled{std::make_shared<SystemType>(type_)};
         try {
@@ -102,7 +118,9 @@ private:
         for (NamedDomain& input : definition_->slots.inputs) {
             const Value* value = system_ != nullptr ? findValue(system_->fixed, input.name) : nullptr;
             if (const auto index = value != nullptr ? input.values.find(*value) : std::nullopt)
-                input.values = Domain(std::vector{input.values.at(*index)});
+                input.values = input.values.axis() != nullptr
+                                   ? Domain(Axis{std::get<double>(*value), std::get<double>(*value)})
+                                   : Domain(std::vector{input.values.at(*index)});
         }
     }
 
@@ -164,7 +182,7 @@ private:
             if (!scope.slots.emplace(variable.name, scope.slots.size()).second)
                 report_.add(kind + "s", item, "", "the name " + inQuotes(variable.name) + " is used twice");
             try {
-                compiled.push_back({variable.name, compileDomain(variable, scope)});
+                compiled.push_back({variable.name, compileDomain(variable, kind == "input", scope)});
                 const Domain& domain = compiled.back().values;
                 for (ValueIndex index = 0; !domain.isNumeric() && index < domain.size(); ++index) {
                     if (domain.isSymbol(index))
@@ -212,40 +230,60 @@ private:
         return suggestion(name, known);
     }
 
-    void compileFormulas() {
-        if (source_.next.empty())
-            return;
+    /// Reads `next` or `rate`. `items` is set to where each variable's formula stands there.
+    void parseLaws(const std::vector<NamedFormula>& laws, const std::string& field,
+                   std::vector<std::optional<Formula>>& formulas, std::vector<std::optional<std::size_t>>& items) {
         const Scope& scope = definition_->scope;
-        std::vector<std::optional<Formula>> formulas(scope.variableCount);
-        std::vector<std::size_t>& items = definition_->nextItems;
-        items.assign(scope.variableCount, source_.next.size());
-        for (std::size_t item = 0; item < source_.next.size(); ++item) {
-            const NamedFormula& next = source_.next[item];
-            const auto slot = scope.slots.find(next.name);
+        for (std::size_t item = 0; item < laws.size(); ++item) {
+            const NamedFormula& law = laws[item];
+            const auto slot = scope.slots.find(law.name);
             if (slot == scope.slots.end() || slot->second >= scope.variableCount) {
-                report_.add("next", item, "next",
-                            "there is no variable " + inQuotes(next.name) + "." + slotSuggestion(next.name));
-            } else if (std::exchange(items[slot->second], item) != source_.next.size()) {
-                report_.add("next", item, "next " + next.name, "the variable has two formulas");
+                report_.add(field, item, field,
+                            "there is no variable " + inQuotes(law.name) + "." + slotSuggestion(law.name));
+            } else if (std::exchange(items[slot->second], item)) {
+                report_.add(field, item, field + " " + law.name, "the variable has two formulas");
             } else {
                 try {
-                    formulas[slot->second] = parseFormula(next.formula, scope, Inputs::Allowed);
+                    formulas[slot->second] = parseFormula(law.formula, scope, Inputs::Allowed);
                 } catch (const TextError& error) {
-                    report_.add("next", item, "next " + next.name, error);
+                    report_.add(field, item, field + " " + law.name, error);
                 }
             }
         }
-        for (std::uint32_t variable = 0; variable < scope.variableCount; ++variable) {
-            if (items[variable] == source_.next.size() && !source_.table.empty())
+    }
+
+    void compileFormulas(double period) {
+        const bool isReal = hasRealSlot(definition_->slots);
+        if (source_.next.empty() && source_.rate.empty() && !isReal)
+            return;
+        const std::uint32_t count = definition_->scope.variableCount;
+        std::vector<std::optional<Formula>> formulas(count);
+        std::vector<std::optional<std::size_t>> items(count);
+        parseLaws(source_.next, "next", formulas, items);
+        parseLaws(source_.rate, "rate", formulas, items);
+        for (std::uint32_t variable = 0; variable < count; ++variable) {
+            const std::string field =
+                definition_->slots[variable].values.axis() != nullptr && (source_.next.empty() || !source_.rate.empty())
+                    ? "rate"
+                    : "next";
+            definition_->lawItems.push_back(items[variable].value_or(source_.next.size()));
+            if (!items[variable] && !source_.table.empty())
                 formulas[variable].emplace();
-            else if (items[variable] == source_.next.size())
-                report_.add("next", {}, "next",
+            else if (!items[variable])
+                report_.add(field, {}, field,
                             "the variable " + inQuotes(source_.variables[variable].name) + " has no formula");
+        }
+        if (isReal || !source_.rate.empty()) {
+            compileEquations(source_, std::move(formulas), period, *definition_, report_);
+            definition_->hasBrokenFormulas = !definition_->abstraction;
+            return;
+        }
+        for (std::uint32_t variable = 0; variable < count; ++variable) {
             if (formulas[variable])
                 definition_->next.emplace_back(definition_->slots, variable, std::move(*formulas[variable]));
         }
-        definition_->shapeBits = 31 / scope.variableCount;
-        definition_->hasBrokenFormulas = hasBrokenDefinitions_ || definition_->next.size() < scope.variableCount;
+        definition_->shapeBits = 31 / count;
+        definition_->hasBrokenFormulas = hasBrokenDefinitions_ || definition_->next.size() < count;
         if (definition_->hasBrokenFormulas)
             definition_->next.clear();
     }
@@ -390,27 +428,12 @@ private:
 
 } // namespace
 
-Range resolveRange(const Range& range, const Scope& scope) {
-    const auto resolve = [&](const Quantity& quantity, const std::string& part) {
-        try {
-            return quantity.formula ? evaluateConstant(*quantity.formula, scope) : quantity.number;
-        } catch (const TextError& error) {
-            throw TextError("in the range's " + part + ", " + error.what(), {});
-        }
-    };
-    return {resolve(range.from, "start"), resolve(range.to, "end"), resolve(range.step, "step")};
+std::optional<Range> resolveRange(const Range& range, const Model& model, const Type& type, const System* system) {
+    return range.hasFormulas() ? resolvedIn<Range>(range, model, type, system) : range;
 }
 
-std::optional<Range> resolveRange(const Range& range, const Model& model, const Type& type, const System* system) {
-    if (!range.hasFormulas())
-        return range;
-    try {
-        std::vector<Problem> elsewhere;
-        return resolveRange(range,
-                            {.globals = compileGlobals(model, elsewhere), .parameters = parametersOf(type, system)});
-    } catch (const TextError&) {
-        return std::nullopt;
-    }
+std::optional<Axis> resolveRange(const RealRange& range, const Model& model, const Type& type, const System* system) {
+    return resolvedIn<Axis>(range, model, type, system);
 }
 
 CompiledType compileType(const Type& type, std::size_t index, const System* system,

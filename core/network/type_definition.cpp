@@ -3,22 +3,12 @@
 #include "core/base/sorted.h"
 #include "core/base/text.h"
 #include "core/language/evaluator.h"
+#include "core/network/real_moves.h"
 
 #include <array>
 
 namespace nos {
 namespace {
-
-/// Extends each of `states` by each of `values` of one more variable, in place and keeping them ascending.
-void extendStates(std::vector<StateId>& states, std::span<const ValueIndex> values, std::uint32_t stride) {
-    const std::size_t before = states.size();
-    states.resize(before * values.size());
-    for (std::size_t state = before; state-- > 0;) {
-        const StateId base = states[state];
-        for (std::size_t value = 0; value < values.size(); ++value)
-            states[state * values.size() + value] = base + values[value] * stride;
-    }
-}
 
 /// Sets `states` to those that the formulas give beside what is `written`, which is empty if nothing is.
 void applyFormulas(const TypeDefinition& type, std::span<const ValueIndex> values, std::span<const Scalar> chosen,
@@ -51,13 +41,23 @@ void applyFormulas(const TypeDefinition& type, std::span<const ValueIndex> value
 
 } // namespace
 
+void extendStates(std::vector<StateId>& states, std::span<const ValueIndex> values, std::uint32_t stride) {
+    const std::size_t before = states.size();
+    states.resize(before * values.size());
+    for (std::size_t state = before; state-- > 0;) {
+        const StateId base = states[state];
+        for (std::size_t value = 0; value < values.size(); ++value)
+            states[state * values.size() + value] = base + values[value] * stride;
+    }
+}
+
 Problem TypeDefinition::transitionProblem(std::span<const ValueIndex> values, std::optional<std::size_t> variable,
                                           std::string_view cause) const {
     Problem problem{"Type " + inQuotes(name), {Place::Section::Type, index, "table"}};
     if (variable && !next[*variable].isMissing()) {
         problem.message += ", next " + slots.variables[*variable].name;
         problem.place.field = "next";
-        problem.place.item = nextItems[*variable];
+        problem.place.item = lawItems[*variable];
     }
     problem.message += ", when " + slots.describe(values, slots.size()) + ": " + std::string(cause) + "." + remark;
     return problem;
@@ -89,6 +89,8 @@ void TypeDefinition::forEachChoice(std::span<const ValueIndex> values,
 
 void TypeDefinition::successors(std::span<const ValueIndex> values, std::vector<StateId>& states,
                                 Budget& budget) const {
+    if (abstraction)
+        return RealMoves(*this).successors(values, {}, states, budget);
     const auto found = table.rows().empty() ? std::nullopt : table.find(values);
     const TransitionTable::Row* row = found ? &table.rows()[*found] : nullptr;
     if (row != nullptr && row->open.empty()) {

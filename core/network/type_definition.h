@@ -3,10 +3,14 @@
 #include "core/network/next_value.h"
 #include "core/network/state_metric.h"
 #include "core/network/transition_table.h"
+#include "core/real/interval.h"
 
 namespace nos {
 
 inline constexpr std::string_view gapCause = "no row of the table matches, and there is no formula for the next state";
+
+/// Extends each of `states` by each of `values` of one more variable, in place and keeping them ascending.
+void extendStates(std::vector<StateId>& states, std::span<const ValueIndex> values, std::uint32_t stride);
 
 /// What a SystemType is made of.
 struct TypeDefinition {
@@ -18,15 +22,18 @@ struct TypeDefinition {
     std::vector<NamedDomain> outputs;      ///< the variables first
     std::vector<OutputTable> outputTables; ///< for the outputs after the variables
     TransitionTable table;
-    std::vector<Formula> choices;       ///< the definitions that make one, in order
-    std::vector<NextValue> next;        ///< for each variable, or empty
-    std::vector<std::size_t> nextItems; ///< where each of those stands in Type::next
-    bool hasBrokenFormulas = false;     ///< `next` is empty because of a problem, and not because the model has none
+    std::vector<Formula> choices; ///< the definitions that make one, in order
+    std::vector<NextValue> next;  ///< for each variable, or empty
+
+    bool hasBrokenFormulas = false; ///< `next` is empty because of a problem, and not because the model has none
     StateMetric metric;
     unsigned shapeBits = 0; ///< for each variable in Corner::shape
     /// Set if a variable or an input is real. It then has all formulas, and `next` is empty.
     std::shared_ptr<const Abstraction> abstraction;
     std::vector<std::size_t> lawItems; ///< where each variable's formula stands in Type::rate or Type::next
+    /// For spanOf(): by state, the true values of the variables during a step from there.
+    Lazy<std::vector<Lazy<std::vector<Interval>>>> tubes;
+    Lazy<std::vector<Interval>> outputRanges;
 
     /// Sets `states` to the next states, given a value for every slot. Throws InputError. Charges the budget for
     /// the formulas that it has to evaluate.

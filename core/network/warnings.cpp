@@ -176,13 +176,13 @@ void warnOfType(std::span<const TypeDefinition* const> instances, std::vector<Pr
         const std::string& name = type.slots.variables[variable].name;
         std::uint64_t steps = 0;
         if (!type.table.rows().empty() && isNeverUsed(instances, variable))
-            report.add("next", type.nextItems[variable], "next " + name,
+            report.add("next", type.lawItems[variable], "next " + name,
                        "the formula is never used, because written rows cover every state and input. Remove the rows "
                        "that it should decide, or leave " +
                            name + " to it there with null");
         else if (std::ranges::any_of(
                      instances, [&](const TypeDefinition* each) { return roundsItsRange(*each, variable, steps); }))
-            report.add("next", type.nextItems[variable], "next " + name,
+            report.add("next", type.lawItems[variable], "next " + name,
                        "{a..b} gives only the integers from a to b, but its bounds are not whole here, and " + name +
                            " has values between the integers. List the choices, or scale them, as in 0.5 * {-1..1}");
     }

@@ -25,6 +25,10 @@ public:
     /// choose. Throws EvaluationError.
     const std::vector<Regime>& regimesAt(std::span<const ValueIndex> values) const;
 
+    /// The listed slots that a law depends on, ascending.
+    std::span<const std::uint32_t> listedSlots() const;
+    /// Whether no variable can leave, whatever the inputs are: each stops or wraps, and its formula always has a value.
+    bool isConfined() const { return isConfined_; }
     /// Whether some `rate` depends on the slot.
     bool feedsRate(std::size_t slot) const;
     /// A bit for each variable that an output depends on. The variables are the first outputs.
@@ -38,6 +42,7 @@ private:
     struct Parts;
 
     Equations equations_;
+    bool isConfined_ = true;
     std::unique_ptr<Parts> parts_;
 };
 

@@ -2,22 +2,11 @@
 
 #include "core/base/budget.h"
 #include "core/real/abstraction.h"
+#include "core/real/cells.h"
 
 #include <cstdint>
 
 namespace nos {
-
-/// Values of one variable that follow one another, by index. They may lie past the ends of its range: round again if it
-/// wraps, and else outside.
-struct CellRun {
-    std::int32_t first = 0;
-    std::int32_t last = 0;
-
-    bool operator==(const CellRun&) const = default;
-};
-
-/// The indices within a domain that a run stands for, ascending.
-std::vector<ValueIndex> indicesOf(CellRun run, const Domain& domain);
 
 /// Where a state can be a step later.
 struct CellStep {
@@ -61,9 +50,5 @@ private:
     struct Parts;
     std::unique_ptr<Parts> parts_;
 };
-
-/// The true values that may be measured in the cells from `first` to `last`; for a listed domain, the hull of those
-/// values.
-Interval trueValuesOf(const Domain& domain, ValueIndex first, ValueIndex last);
 
 } // namespace nos

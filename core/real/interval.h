@@ -97,6 +97,11 @@ inline Interval plusOrMinus(double radius) {
     return {-radius, radius};
 }
 
+inline Interval roundedReciprocal(std::size_t count) {
+    const double share = 1 / static_cast<double>(count);
+    return {roundedDown(share), roundedUp(share)};
+}
+
 /// The functions of formulas, with the language's tolerance where it has one.
 Interval square(Interval a);
 Interval min(Interval a, Interval b);

@@ -74,14 +74,15 @@ private:
         terms.isKnownSolved = reuses && wasSolved && !terms.wantsFewestSteps;
         terms.wantsBestAccuracy = options_.bestAccuracy;
         terms.winningAccuracy = reuses ? climb.bestAccuracy : std::nullopt;
-        terms.wantsRegion = reuses && !climb.isWhole;
-        terms.testsHope = !climb.isWhole && climb.level < horizonOf(goal);
+        // Cells that a deeper level reaches need not be among those that a lower one allowed for.
+        terms.wantsRegion = reuses && !climb.isWhole && !network_.isReal;
+        terms.testsHope = !climb.isWhole && climb.level < horizonOf(network_, goal);
         terms.testsEnforced = until == Until::Enforced;
         if (isReach && options_.enforcedLength > 0) {
             terms.wordLength = options_.enforcedLength;
-            terms.counting = climb.isLast || climb.level >= horizonOf(goal) ? Counting::Always
-                             : until == Until::Solved                       ? Counting::IfSolved
-                                                                            : Counting::IfEnforced;
+            terms.counting = climb.isLast || climb.level >= horizonOf(network_, goal) ? Counting::Always
+                             : until == Until::Solved                                 ? Counting::IfSolved
+                                                                                      : Counting::IfEnforced;
         }
         return terms;
     }
@@ -99,8 +100,10 @@ private:
             endLevel(id, nullptr);
             return memberCount;
         }
-        const SubNetwork part = subNetworkOf(
-            network_, id, climb.level > horizonOf(goal) ? membersAt(network_, goal, horizonOf(goal)) : climb.members);
+        const SubNetwork part =
+            subNetworkOf(network_, id,
+                         climb.level > horizonOf(network_, goal) ? membersAt(network_, goal, horizonOf(network_, goal))
+                                                                 : climb.members);
         using Allowance = DesignRun::Allowance;
         const Allowance allowance = !climb.target  ? Allowance::LevelTime
                                     : climb.isLast ? Allowance::Unlimited
@@ -122,7 +125,7 @@ private:
         if (played && played->outcome.winningInitial) {
             climb.before = played;
             if (played->outcome.machine)
-                run_.deliver(id, *played, level.members, std::min(climb.level, horizonOf(network_.goals[id])),
+                run_.deliver(id, *played, level.members, std::min(climb.level, horizonOf(network_, network_.goals[id])),
                              network_.goals[id].accuracy);
         } else {
             run_.accountReuse(id, level);
@@ -148,7 +151,7 @@ private:
         const bool isSolved = outcome.verdict == Verdict::Solved;
         const bool isEnough = options_.until == Until::Solved ||
                               (options_.until == Until::Enforced && (isEnforced || goal.objective != Objective::Reach));
-        const bool isHopeless = !isSolved && (outcome.isHopeless || climb.level >= horizonOf(goal));
+        const bool isHopeless = !isSolved && (outcome.isHopeless || climb.level >= horizonOf(network_, goal));
         if (climb.target && !climb.isLast)
             climb.level = isSolved || isHopeless ? *climb.target : climb.level + 1;
         else if (isSolved && isEnough)

@@ -34,6 +34,9 @@ std::optional<Answer> within(std::uint64_t steps, Budget& budget, const Attempt&
 
 inline std::optional<Answer> tryDiagrams(const Game& game, const Question& question, Sight sight,
                                          std::uint64_t allowance, Budget& budget) {
+    // Diagrams are compiled from formulas of listed values.
+    if (game.isReal)
+        return std::nullopt;
     // Charged ahead, so that a limit on work ends it before it starts.
     if (allowance != Effort::unlimited)
         budget.spend(cappedProduct(allowance, stepsPerNode));

@@ -57,7 +57,7 @@ private:
         if (!negotiation.isSettled())
             return std::nullopt;
         if (!options_.fromScratch)
-            settled_ = negotiation.promises();
+            settled_ = negotiation.isVoid() ? std::vector<double>() : negotiation.promises();
         if (!negotiation.hasFailure() && options_.until != Until::Whole)
             return Stopped::Solved;
         if (isWholeNetwork)

@@ -26,7 +26,8 @@ public:
     void play() {
         if (terms_.kind == GameTask::Kind::Promise) {
             outcome_.bestAccuracy = leastWinning(terms_.leastAccuracy, terms_.winningAccuracy);
-            outcome_.verdict = *outcome_.bestAccuracy <= goal_.accuracy ? Verdict::Solved : Verdict::Unsolved;
+            outcome_.verdict =
+                outcome_.bestAccuracy && *outcome_.bestAccuracy <= goal_.accuracy ? Verdict::Solved : Verdict::Unsolved;
         } else if (terms_.kind == GameTask::Kind::Hope) {
             optionally([this] { outcome_.isHopeless = isHopeless(); });
         } else {
@@ -131,8 +132,9 @@ private:
         outcome_.bestAccuracy = leastWinning(0, std::min(required, terms_.winningAccuracy.value_or(required)));
     }
 
-    /// Games at a tight accuracy end soonest, so the search gallops up from below before it halves.
-    double leastWinning(double from, std::optional<double> winning) {
+    /// Games at a tight accuracy end soonest, so the search gallops up from below before it halves. None if no accuracy
+    /// wins, because a real system cannot be kept in its range.
+    std::optional<double> leastWinning(double from, std::optional<double> winning) {
         Question question = questionOnAll(game_, Need::All);
         question.wantsMachine = terms_.kind == GameTask::Kind::Promise;
         question.wantsFewestSteps = question.wantsMachine && terms_.wantsFewestSteps;
@@ -151,6 +153,8 @@ private:
                 machine = std::move(answer.machine);
             }
         }
+        if (high == all.end() && game_.isReal)
+            return std::nullopt;
         // At the greatest accuracy every state is near every letter, so that one wins, unless validation could not tell
         // that a predicate of a joint plant holds nowhere.
         if (high == all.end())

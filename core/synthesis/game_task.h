@@ -44,7 +44,7 @@ struct GameOutcome {
     std::optional<Problem> fault;     ///< likewise
     Verdict verdict = Verdict::Undecided;
     std::shared_ptr<const std::vector<StartId>> winningInitial;
-    std::optional<double> bestAccuracy;
+    std::optional<double> bestAccuracy; ///< none also if no accuracy wins
     /// Minimised. Null if nothing wins, or if the level before's controller stands.
     std::shared_ptr<const Machine> machine;
     std::vector<Sensor> reads;

@@ -29,7 +29,7 @@ bool provesOptimisticLoss(const Game& optimistic, const Question& question, Repr
     const std::uint64_t steps =
         std::max(leastOptimisticSteps, cappedProduct(budget.spent(), optimisticStepsPerStepSpent));
     const auto byLists = [&]() -> std::optional<Answer> {
-        if (representation == Representation::Diagrams)
+        if (representation == Representation::Diagrams && !optimistic.isReal)
             return std::nullopt;
         // Most such games are won, and many even by a controller that never changes the inputs from outside.
         for (unsigned attempt = 0; attempt < steadyControllers; ++attempt) {

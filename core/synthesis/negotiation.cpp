@@ -56,10 +56,13 @@ void Negotiation::record() {
             continue;
         LevelResult& level = party.figures;
         level.level = level_;
-        level.verdict = fails(goal) ? Verdict::Unsolved : isSettled() ? Verdict::Solved : Verdict::Undecided;
-        if (isSettled() || shortage_ == Shortage::Work)
+        level.verdict = fails(goal) || isVoid_ ? Verdict::Unsolved : isSettled() ? Verdict::Solved : Verdict::Undecided;
+        if (!isVoid_ && (isSettled() || shortage_ == Shortage::Work))
             level.bestAccuracy = promises_[goal];
-        if (isSettled()) {
+        if (isVoid_) {
+            run_.resultOf(goal).verdict = level.verdict;
+            run_.resultOf(goal).controller.reset();
+        } else if (isSettled()) {
             run_.resultOf(goal).verdict = level.verdict;
             if (party.won)
                 run_.deliver(goal, *party.won, party.part.systems, level_, promises_[goal]);
@@ -103,7 +106,9 @@ void Negotiation::playRound(Allowance allowance) {
             return;
         }
         parties_[goal].won = outcome.machine ? played : nullptr;
-        if (std::exchange(promises_[goal], *outcome.bestAccuracy) != *outcome.bestAccuracy)
+        const double promise = outcome.bestAccuracy.value_or(std::numeric_limits<double>::infinity());
+        isVoid_ = isVoid_ || !outcome.bestAccuracy;
+        if (std::exchange(promises_[goal], promise) != promise)
             risen.push_back(goal);
         hasFailure_ = hasFailure_ || fails(goal);
     });
@@ -113,6 +118,10 @@ void Negotiation::playRound(Allowance allowance) {
         pending_.insert(pending_.end(), others.begin(), others.end());
     }
     sortUnique(pending_);
+    if (isVoid_) {
+        pending_.clear();
+        shortage_.reset();
+    }
 }
 
 std::span<const GoalId> Negotiation::relyingOn(GoalId promiser) {

@@ -17,6 +17,8 @@ public:
     bool isSettled() const { return pending_.empty() && !shortage_; }
     bool fails(GoalId goal) const { return promises_[goal] > network_.goals[goal].accuracy; }
     bool hasFailure() const { return hasFailure_; }
+    /// Whether some plant can keep no promise at all. The level is then settled, and delivers no controller.
+    bool isVoid() const { return isVoid_; }
 
     /// With `mayLeave`, once a promise has passed its limit the rest is only settled if that is cheap.
     void settle(Allowance allowance, bool mayLeave);
@@ -54,6 +56,7 @@ private:
     GameTask::Terms terms_{GameTask::Kind::Promise, run_.options().representation};
     std::optional<Shortage> shortage_;
     bool hasFailure_ = false;
+    bool isVoid_ = false;
 };
 
 } // namespace nos

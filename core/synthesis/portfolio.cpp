@@ -76,7 +76,9 @@ bool readsManyStates(const Game& game) {
 /// jump anywhere, all beliefs share a few outcomes, and what is won even so is won. The game itself gets equal turns,
 /// since it is the smaller one where the neighbours move predictably.
 std::optional<Answer> winAgainstJumpingNeighbours(const Game& game, const Question& question, Budget& budget) {
-    if (question.wantsFewestSteps || !readsManyStates(game))
+    const bool mayLeave =
+        game.isReal && !std::ranges::all_of(std::span(game.actors).subspan(game.ownCount), &Actor::staysInRange);
+    if (question.wantsFewestSteps || mayLeave || !readsManyStates(game))
         return std::nullopt;
     const Game jumping = jumpingGame(game);
     const Question all{Need::All, question.groups, question.wantsMachine};
@@ -183,7 +185,7 @@ Answer answerQuestion(const Game& game, const Question& question, Representation
         std::optional<Answer> answer = tryFirst(game, question, budget);
         return answer ? std::move(*answer) : answerByTurns(game, question, budget);
     }
-    if (representation == Representation::Diagrams)
+    if (representation == Representation::Diagrams && !game.isReal)
         return tryDiagrams(game, question, Sight::Readings, Effort::unlimited, budget).value();
     Effort effort(budget);
     if (representation == Representation::Sets) {

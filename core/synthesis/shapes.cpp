@@ -32,6 +32,22 @@ Id Shapes::numberOfList(std::span<const std::uint32_t> list) {
     });
 }
 
+/// Whether it and its feeders may leave their ranges, and what its real inputs may be.
+void Shapes::addRealTraits(SystemId id) {
+    const NetworkSystem& system = network_.systems[id];
+    kindBytes_.put(system.watched, network_.staysInRange(id));
+    for (std::size_t input = 0; input < system.inputs.size(); ++input) {
+        if (system.inputs[input].kind != InputSource::Kind::Connection)
+            continue;
+        const OutputRef from = system.inputs[input].from;
+        kindBytes_.put(network_.staysInRange(from.system));
+        if (system.type->inputs()[input].values.axis() != nullptr) {
+            const Interval span = openSpanOf(network_, id, input);
+            kindBytes_.put(span.low, span.high, network_.valuesOf(from).size());
+        }
+    }
+}
+
 /// Its type, its initial states, and what kind of thing feeds each input.
 Id Shapes::kindOfSystem(SystemId id) {
     if (kindOfSystem_[id] != noId)
@@ -39,6 +55,8 @@ Id Shapes::kindOfSystem(SystemId id) {
     const NetworkSystem& system = network_.systems[id];
     kindBytes_.clear();
     kindBytes_.put(numberOnce(system.type, [&] { return signatureOf(*system.type); }), numberOfList(system.initial));
+    if (network_.isReal)
+        addRealTraits(id);
     for (const InputSource& input : system.inputs) {
         if (input.kind == InputSource::Kind::Connection)
             kindBytes_.put(input.kind, input.from.output, numberOfList(input.values));

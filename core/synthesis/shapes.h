@@ -33,6 +33,7 @@ private:
     Id numberOnce(const void* address, const Signature& signature);
     Id numberOfList(std::span<const std::uint32_t> list);
     Id kindOfSystem(SystemId system);
+    void addRealTraits(SystemId system);
     Id kindOfGoal(GoalId goal);
     void addSensors(const Goal& goal, std::uint32_t memberCount);
 

@@ -22,7 +22,7 @@ const MachineState* Explorer::driver(std::size_t checked, std::uint32_t machineS
 PartMoves::Situation Explorer::situation(std::uint32_t node) {
     for (std::size_t checked = 0; checked < scope_.checkedCount; ++checked)
         drivers_[checked] = driver(checked, machineStateAt(node, checked));
-    return {statesAt(node), drivers_};
+    return {statesAt(node), drivers_, nodes_[node].subspan(partCount_, scope_.plants.size())};
 }
 
 std::optional<Counterexample> Explorer::explore() {
@@ -56,13 +56,18 @@ bool Explorer::makeFanKey(std::uint32_t node) {
 /// A plant must stay on track in every next state, even where the promises leave the other parts no move. That makes
 /// the circular argument of contracts an induction on time.
 std::optional<Counterexample> Explorer::findOffTrack(std::uint32_t parent) {
-    for (std::size_t checked = 0; checked < scope_.checkedCount; ++checked) {
+    if (scope_.hasLooseFeeder && parent != nothing)
+        return retrace(Ending::Kind::LeftRange, 0, pathTo(parent), {});
+    for (std::size_t checked = 0; checked < moverCount_; ++checked) {
         for (std::uint32_t list = key_[checked]; list != PartMoves::none; list = moves_.first(list).rest) {
             if (moves_.first(list).track != Tracker::offTrack)
                 continue;
+            if (moves_.first(list).state == outsideState)
+                return retrace(Ending::Kind::LeftRange, checked < scope_.checkedCount ? checked : 0, pathTo(parent),
+                               {});
             std::vector<StateId> last(partCount_, anyState);
             for (std::size_t mover = 0; mover < moverCount_; ++mover) {
-                if (key_[mover] != PartMoves::none)
+                if (key_[mover] != PartMoves::none && moves_.first(key_[mover]).state != outsideState)
                     moves_.place(mover, moves_.first(mover == checked ? list : key_[mover]).state, last);
             }
             return retrace(Ending::Kind::OffTrack, checked, pathTo(parent), last);
@@ -177,8 +182,8 @@ Counterexample Explorer::retrace(Ending::Kind kind, std::size_t checked, const P
                 continue;
             if (step > 0)
                 moves_.explain(situation(path[step - 1]), part, states[part], choices);
-            choices.push_back(
-                {step == 0 ? Choice::Kind::Initial : Choice::Kind::Next, scope_.parts[part].system, 0, states[part]});
+            choices.push_back({step == 0 ? Choice::Kind::Initial : Choice::Kind::Next, scope_.parts[part].system, 0,
+                               moves_.someStateOf(part, states[part])});
         }
     }
     return found;

@@ -2,6 +2,7 @@
 
 #include "core/base/odometer.h"
 #include "core/base/sorted.h"
+#include "core/real/abstraction.h"
 
 #include <algorithm>
 #include <array>
@@ -10,7 +11,7 @@
 namespace nos {
 
 PartMoves::PartMoves(const LoopScope& scope, Budget& budget)
-    : scope_(scope), budget_(budget), memos_(scope.parts.size()) {
+    : scope_(scope), budget_(budget), moverOf_(scope.parts.size()), reals_(scope, budget), memos_(scope.parts.size()) {
     std::vector<bool> isInPlant(scope.parts.size());
     for (const LoopScope::Plant& plant : scope.plants) {
         trackerOf_.push_back(&trackers_.of(*plant.goal->spec, plant.controller->accuracy));
@@ -26,22 +27,52 @@ PartMoves::PartMoves(const LoopScope& scope, Budget& budget)
         if (!isInPlant[part])
             movers_.push_back({{part}});
     }
+    for (std::uint32_t mover = 0; mover < movers_.size(); ++mover) {
+        for (const std::uint32_t part : movers_[mover].parts)
+            moverOf_[part] = mover;
+    }
+}
+
+std::optional<std::uint32_t> PartMoves::trackAfter(std::size_t mover, std::uint32_t track, PlantState state) {
+    budget_.spend(state.size());
+    const bool isPromised = mover >= scope_.checkedCount && track != none;
+    if (std::ranges::count(state, outsideState) > 0)
+        return isPromised ? std::nullopt : std::optional(Tracker::offTrack);
+    const std::uint32_t next = track == none ? none : trackerOf_[mover]->advance(track, state);
+    if (isPromised && next == Tracker::offTrack)
+        return std::nullopt;
+    return isPromised && scope_.plants[mover].goal->objective == Objective::Reach && trackerOf_[mover]->isComplete(next)
+               ? none
+               : next;
 }
 
 std::uint32_t PartMoves::withOption(std::uint32_t list, std::size_t mover, std::uint32_t track, PlantState state) {
-    budget_.spend(state.size());
-    std::uint32_t next = track == none ? none : trackerOf_[mover]->advance(track, state);
-    if (mover >= scope_.checkedCount && next != none) {
-        if (next == Tracker::offTrack)
-            return list;
-        if (scope_.plants[mover].goal->objective == Objective::Reach && trackerOf_[mover]->isComplete(next))
-            next = none;
+    const std::optional<std::uint32_t> next = trackAfter(mover, track, state);
+    if (!next)
+        return list;
+    const std::uint32_t placed = std::ranges::count(state, outsideState) > 0 ? outsideState
+                                 : state.size() == 1                         ? state[0]
+                                                                             : movers_[mover].states->add(state.data());
+    return options_.add(std::array{placed, *next, list}.data());
+}
+
+std::uint32_t PartMoves::lumpsOf(std::size_t mover, std::uint32_t track, std::span<const StateId> states) {
+    std::map<std::uint32_t, std::vector<StateId>> lumps;
+    for (const StateId state : states) {
+        if (const auto next = trackAfter(mover, track, {&state, 1}))
+            lumps[*next].push_back(state);
     }
-    return options_.add(
-        std::array{state.size() == 1 ? state[0] : movers_[mover].states->add(state.data()), next, list}.data());
+    std::uint32_t list = none;
+    for (auto& [next, lump] : lumps)
+        list = options_.add(
+            std::array{next == Tracker::offTrack ? outsideState : reals_.numberOf(std::move(lump)), next, list}.data());
+    return list;
 }
 
 std::uint32_t PartMoves::listOf(std::size_t mover, std::uint32_t track, std::span<const StateId> states) {
+    if (const std::vector<std::uint32_t>& parts = movers_[mover].parts;
+        parts.size() == 1 && scope_.parts[parts[0]].isLumped)
+        return lumpsOf(mover, track, states);
     std::uint32_t list = none;
     for (std::size_t at = states.size(); at-- > 0;)
         list = withOption(list, mover, track, states.subspan(at, 1));
@@ -56,6 +87,8 @@ std::uint32_t PartMoves::productOf(std::size_t mover, std::uint32_t track,
         work = cappedProduct(work, own.size());
     budget_.spend(work);
     std::uint32_t list = none;
+    if (work == 0)
+        return list;
     std::vector<std::uint32_t> digits(states.size());
     std::vector<StateId> state(states.size());
     do {
@@ -107,6 +140,26 @@ const std::vector<ValueIndex>& PartMoves::valuesOfBlurred(const Situation& situa
     return values;
 }
 
+Interval PartMoves::spanOf(const Situation& situation, std::size_t part, std::uint32_t input) {
+    const LoopScope::Feed& feed = scope_.parts[part].feeds[input];
+    if (feed.kind != LoopScope::Feed::Kind::Part)
+        return *feed.span;
+    const Moment moment = momentOf(*scope_.parts[part].type, input);
+    // Once the promise of a system outside has lapsed, nothing says that its own inputs stay in their ranges.
+    if (feed.part >= scope_.memberCount && situation.tracks[moverOf_[feed.part]] == none &&
+        moment == Moment::ThroughStep)
+        return *feed.span;
+    return reals_.spanOf(feed.part, situation.states[feed.part], feed.index, moment);
+}
+
+void PartMoves::findSuccessors(std::size_t part, StateId state) {
+    const SystemType& type = *scope_.parts[part].type;
+    if (type.abstraction() == nullptr)
+        return type.successors(state, inputs_, successors_);
+    spans_.resize(inputs_.size());
+    reals_.successors(part, state, inputs_, spans_, successors_);
+}
+
 void PartMoves::readInputs(const Situation& situation, std::size_t index) {
     using Kind = LoopScope::Feed::Kind;
     const LoopScope::Part& part = scope_.parts[index];
@@ -114,7 +167,11 @@ void PartMoves::readInputs(const Situation& situation, std::size_t index) {
     open_.clear();
     for (std::uint32_t input = 0; input < part.feeds.size(); ++input) {
         const LoopScope::Feed& feed = part.feeds[input];
-        if (feed.kind == Kind::Part && scope_.parts[feed.part].isBlurred) {
+        if (feed.span) {
+            spans_.resize(part.feeds.size());
+            spans_[input] = spanOf(situation, index, input);
+            inputs_[input] = reals_.numberOf(spans_[input]);
+        } else if (feed.kind == Kind::Part && scope_.parts[feed.part].isBlurred) {
             // Until the values are gone through, the list stands for them.
             inputs_[input] = situation.states[feed.part];
             const std::vector<ValueIndex>& values = valuesOfBlurred(situation, index, input);
@@ -137,7 +194,7 @@ void PartMoves::forOpenInputs(std::size_t part, StateId state, Visit visit) {
     do {
         for (std::size_t at = 0; at < open_.size(); ++at)
             inputs_[open_[at].input] = open_[at].values ? open_[at].values[digits[at]] : digits[at];
-        scope_.parts[part].type->successors(state, inputs_, successors_);
+        findSuccessors(part, state);
         budget_.spend(successors_.size());
     } while (!visit() && nextCombination(digits, [&](std::size_t at) { return open_[at].count; }));
 }
@@ -171,6 +228,9 @@ std::vector<StateId> PartMoves::allStatesOf(std::size_t part) {
     budget_.spend(std::uint64_t{count} * 8);
     std::vector<StateId> all(count);
     std::iota(all.begin(), all.end(), 0);
+    if (const Abstraction* real = scope_.parts[part].type->abstraction();
+        real != nullptr && !real->isConfined() && !scope_.parts[part].staysInRange)
+        all.push_back(outsideState);
     return all;
 }
 
@@ -179,7 +239,7 @@ std::uint32_t PartMoves::nextOfPart(const Situation& situation, std::size_t part
     const bool jumps = part >= scope_.memberCount;
     readInputs(situation, part);
     if (!jumps && open_.empty() && !scope_.parts[part].isBlurred) {
-        scope_.parts[part].type->successors(situation.states[part], inputs_, successors_);
+        findSuccessors(part, situation.states[part]);
         return listOf(mover, track, successors_);
     }
     inputs_.insert(inputs_.end(), {jumps ? 0 : situation.states[part], track});

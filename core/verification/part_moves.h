@@ -2,6 +2,7 @@
 
 #include "core/runs/simulator.h"
 #include "core/runs/tracker.h"
+#include "core/verification/real_parts.h"
 #include "core/verification/scope.h"
 
 #include <array>
@@ -17,7 +18,7 @@ public:
     static constexpr std::uint32_t none = RowTable::absent;
 
     struct Option {
-        std::uint32_t state; ///< for place()
+        std::uint32_t state; ///< for place(); `outsideState` if a part may leave its range, and nothing rules that out
         std::uint32_t track;
         std::uint32_t rest; ///< the list of the other options
     };
@@ -26,6 +27,7 @@ public:
     struct Situation {
         std::span<const StateId> states;              ///< of all parts; for a blurred one, a list of options
         std::span<const MachineState* const> drivers; ///< by checked plant; null once its controller is done
+        std::span<const std::uint32_t> tracks;        ///< by plant
     };
 
     PartMoves(const LoopScope& scope, Budget& budget);
@@ -40,6 +42,10 @@ public:
         const Mover& moved = movers_[mover];
         for (std::size_t at = 0; at < moved.parts.size(); ++at)
             states[moved.parts[at]] = moved.states ? (*moved.states)[state][at] : state;
+    }
+    /// A state of the part for one that place() wrote, which for a lumped part stands for several.
+    StateId someStateOf(std::size_t part, std::uint32_t placed) const {
+        return scope_.parts[part].isLumped ? reals_.lump(placed)[0] : placed;
     }
     Option first(std::uint32_t list) const {
         const auto cells = options_[list];
@@ -74,6 +80,8 @@ private:
     };
 
     void readInputs(const Situation& situation, std::size_t part);
+    Interval spanOf(const Situation& situation, std::size_t part, std::uint32_t input);
+    void findSuccessors(std::size_t part, StateId state);
     std::vector<StateId> statesIn(std::uint32_t list) const;
     const std::vector<ValueIndex>& valuesOfBlurred(const Situation& situation, std::size_t part, std::uint32_t input);
     /// Calls `visit` with `inputs_` and `successors_` set for each value of the open inputs, until it returns true.
@@ -87,16 +95,22 @@ private:
     std::uint32_t productOf(std::size_t mover, std::uint32_t track, const std::vector<std::vector<StateId>>& states);
     /// `list` with one more option, unless that breaks a promise.
     std::uint32_t withOption(std::uint32_t list, std::size_t mover, std::uint32_t track, PlantState state);
+    /// None if that breaks a promise.
+    std::optional<std::uint32_t> trackAfter(std::size_t mover, std::uint32_t track, PlantState state);
+    std::uint32_t lumpsOf(std::size_t mover, std::uint32_t track, std::span<const StateId> states);
 
     const LoopScope& scope_;
     Budget& budget_;
     Trackers trackers_;
     std::vector<Tracker*> trackerOf_; ///< by plant
     std::vector<Mover> movers_;
+    std::vector<std::uint32_t> moverOf_; ///< by part
+    RealParts reals_;
     RowTable options_{3};
     std::vector<std::optional<Memo>> memos_; ///< by part: where an answer takes more than one look-up
     std::map<std::array<std::size_t, 3>, std::vector<ValueIndex>> blurredValues_; ///< by part, input and list
     std::vector<ValueIndex> inputs_;
+    std::vector<Interval> spans_;
     std::vector<OpenFeed> open_;
     std::vector<StateId> successors_;
 };

@@ -31,7 +31,7 @@ std::size_t LoopScope::blur(bool takesJointPlants) {
 }
 
 std::vector<std::uint64_t> LoopScope::signature() const {
-    std::vector<std::uint64_t> words{checkedCount, memberCount, parts.size()};
+    std::vector<std::uint64_t> words{checkedCount, memberCount, parts.size(), hasLooseFeeder ? 1U : 0U};
     const auto addList = [&](std::span<const std::uint32_t> list) {
         // Long lists are told apart by where they are kept, which at worst misses a likeness.
         constexpr std::size_t shortList = 64;
@@ -42,13 +42,17 @@ std::vector<std::uint64_t> LoopScope::signature() const {
             words.insert(words.end(), list.begin(), list.end());
     };
     for (const Part& part : parts) {
-        words.insert(words.end(), {identityOf(part.type), part.isBlurred ? 1U : 0U});
+        words.insert(words.end(),
+                     {identityOf(part.type), part.isBlurred ? 1U : 0U, part.watched, part.staysInRange ? 1U : 0U});
         addList(part.initial);
         for (const Feed& feed : part.feeds) {
             words.insert(words.end(), {static_cast<std::uint64_t>(feed.kind), feed.part, feed.index});
             // Between two parts, their types decide the values.
             if (feed.kind == Feed::Kind::Outside)
                 addList(feed.values);
+            if (feed.span)
+                words.insert(words.end(), {std::bit_cast<std::uint64_t>(feed.span->low),
+                                           std::bit_cast<std::uint64_t>(feed.span->high)});
         }
     }
     for (std::size_t index = 0; index < plants.size(); ++index) {
@@ -68,7 +72,10 @@ std::vector<std::uint64_t> LoopScope::signature() const {
 }
 
 ScopeMaker::ScopeMaker(const Network& network, const Result& result)
-    : network_(network), result_(result), partOf_(network.systems.size(), noPart) {}
+    : network_(network), result_(result),
+      hasAllControllers_(std::ranges::all_of(
+          result.controllers, [](const ControllerResult& entry) { return entry.controller.has_value(); })),
+      partOf_(network.systems.size(), noPart) {}
 
 std::uint32_t ScopeMaker::add(LoopScope& scope, SystemId system) {
     if (partOf_[system] == noPart) {
@@ -141,6 +148,36 @@ LoopScope ScopeMaker::atLevel(GoalId goal) {
     return connect(std::move(scope));
 }
 
+bool ScopeMaker::staysInRange(SystemId system) const {
+    return hasAllControllers_ ? network_.staysInRange(system)
+                              : network_.systems[system].containment == Containment::Proved;
+}
+
+void ScopeMaker::addRealTraits(LoopScope& scope) const {
+    for (LoopScope::Part& part : scope.parts) {
+        part.watched = network_.systems[part.system].watched;
+        part.staysInRange = staysInRange(part.system);
+    }
+    for (std::size_t index = 0; index < scope.plants.size(); ++index) {
+        const LoopScope::Plant& plant = scope.plants[index];
+        scope.parts[plant.parts[0]].isLumped = plant.parts.size() == 1 && plant.parts[0] >= scope.memberCount;
+        for (const SystemId own : index < scope.checkedCount ? plant.goal->ownSystems() : std::vector<SystemId>())
+            scope.parts[partOf_[own]].staysInRange = false;
+    }
+    for (LoopScope::Part& part : scope.parts) {
+        for (std::size_t input = 0; input < part.feeds.size(); ++input) {
+            LoopScope::Feed& feed = part.feeds[input];
+            if (part.type->inputs()[input].values.axis() != nullptr)
+                feed.span = openSpanOf(network_, part.system, input);
+            else if (feed.kind == LoopScope::Feed::Kind::Part)
+                scope.parts[feed.part].isLumped = false;
+            if (feed.kind == LoopScope::Feed::Kind::Outside &&
+                !staysInRange(network_.systems[part.system].inputs[input].from.system))
+                scope.hasLooseFeeder = true;
+        }
+    }
+}
+
 LoopScope ScopeMaker::connect(LoopScope scope) {
     using Kind = LoopScope::Feed::Kind;
     for (std::size_t member = 0; member < scope.memberCount; ++member) {
@@ -165,6 +202,8 @@ LoopScope ScopeMaker::connect(LoopScope scope) {
         for (const OutputRef reading : plant.controller->reads)
             plant.reads.push_back({partOf_[reading.system], reading.output});
     }
+    if (network_.isReal)
+        addRealTraits(scope);
     for (const LoopScope::Part& part : scope.parts)
         partOf_[part.system] = noPart;
     scope.isClosed = scope.isClosed && scope.plants.size() == scope.checkedCount;

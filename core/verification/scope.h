@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/control/result.h"
+#include "core/network/real_moves.h"
 
 namespace nos {
 
@@ -18,14 +19,20 @@ struct LoopScope {
         std::uint32_t part = 0;
         std::uint32_t index = 0;
         std::span<const ValueIndex> values;
+        std::optional<Interval> span; ///< set for a real input: what it may be while nothing is known of its source
     };
 
     struct Part {
         SystemId system = 0;
         const SystemType* type = nullptr;
         std::span<const StateId> initial;
-        std::vector<Feed> feeds; ///< empty outside the members
-        bool isBlurred = false;  ///< see blur()
+        std::vector<Feed> feeds;   ///< empty outside the members
+        bool isBlurred = false;    ///< see blur()
+        std::uint64_t watched = 0; ///< as NetworkSystem::watched
+        bool staysInRange = false; ///< by a proof or a lasting promise, and no checked controller answers for it
+        /// Nothing matters of it but the values that it gives real inputs. All its states with one track are taken as
+        /// one.
+        bool isLumped = false;
     };
 
     /// One that is checked, or held to its promise.
@@ -46,7 +53,8 @@ struct LoopScope {
     std::vector<Plant> plants; ///< those that are checked come first
     std::size_t checkedCount = 0;
     std::size_t memberCount = 0;
-    bool isClosed = true; ///< nothing outside feeds it and no promise is assumed
+    bool isClosed = true;        ///< nothing outside feeds it and no promise is assumed
+    bool hasLooseFeeder = false; ///< a system outside that feeds a member may leave its range
 
     /// Marks the members that are neither read nor followed on a track, and says how many. Each of them is explored as
     /// the set of states that it may be in, whatever the others are in. That adds runs, so it can prove that a
@@ -75,9 +83,12 @@ private:
     void follow(LoopScope& scope, GoalId goal);
     void addChecked(LoopScope& scope, std::span<const GoalId> goals);
     LoopScope connect(LoopScope scope);
+    bool staysInRange(SystemId system) const;
+    void addRealTraits(LoopScope& scope) const;
 
     const Network& network_;
     const Result& result_;
+    bool hasAllControllers_;
     std::vector<std::uint32_t> partOf_; ///< by system, while a scope is made
 };
 

@@ -30,7 +30,9 @@ public:
     Verification run() && {
         out_.failure = findFalseClaim(*network_, result_);
         if (!out_.failure && !delivered_.empty()) {
-            checkWholeNetwork();
+            // The cells of a whole network need not lie within those that a sub-network was designed for.
+            if (!network_->isReal)
+                checkWholeNetwork();
             checkSubNetworks();
             sampleTheRest();
         }
@@ -107,7 +109,7 @@ private:
         constexpr std::size_t manyHidden = 6;
         std::size_t tried = 0;
         for (const bool takesJointPlants : {false, true}) {
-            if (scope.parts.size() < manyHidden)
+            if (scope.parts.size() < manyHidden || network_->isReal)
                 break;
             LoopScope blurred = scope;
             Budget budget = budget_.withWork(options_.subNetworkWork / 10);
