@@ -26,10 +26,33 @@ void layOutRing(Model& model) {
     }
 }
 
-/// Rooms in a circle, each feeling its two neighbours, with a heater that reads all three.
+/// Rooms in a circle, each feeling its two neighbours, with a heater that reads all three. The type's first variable
+/// is the temperature, and its first input the heating.
+Model circleOf(int rooms, const Type& type) {
+    const std::string& temperature = type.variables[0].name;
+    Model model{.cooperation = Cooperation::Contracts, .types = {type}};
+    model.systems.reserve(rooms);
+    model.connections.reserve(2 * static_cast<std::size_t>(rooms));
+    model.controllers.reserve(rooms);
+    for (int room = 1; room <= rooms; ++room) {
+        const std::string name = numbered("room", room);
+        const Port left{numbered("room", room == 1 ? rooms : room - 1), temperature};
+        const Port right{numbered("room", room == rooms ? 1 : room + 1), temperature};
+        model.systems.push_back({name, "Room"});
+        model.connections.push_back({left, {name, "left"}});
+        model.connections.push_back({right, {name, "right"}});
+        model.controllers.push_back({.name = numbered("heater", room),
+                                     .drives = {{Port{name, type.inputs[0].name}}},
+                                     .reads = {left, {name, temperature}, right}});
+    }
+    if (rooms <= mostLaidOut)
+        layOutRing(model);
+    return model;
+}
+
 Model circleOfRooms(int rooms, Variable heating, std::string next) {
-    Model model{.cooperation = Cooperation::Contracts};
-    model.types.push_back(
+    return circleOf(
+        rooms,
         {.name = "Room",
          .description =
              "x is the temperature in °C, v the heater's setting, and left and right are the neighbours' temperatures.",
@@ -37,22 +60,14 @@ Model circleOfRooms(int rooms, Variable heating, std::string next) {
          .initial = startAt({19.0}),
          .inputs = {std::move(heating), ranged("left", 15, 22), ranged("right", 15, 22)},
          .next = {{"x", std::move(next)}}});
-    model.systems.reserve(rooms);
-    model.connections.reserve(2 * static_cast<std::size_t>(rooms));
-    model.controllers.reserve(rooms);
-    for (int room = 1; room <= rooms; ++room) {
-        const std::string name = numbered("room", room);
-        const Port left{numbered("room", room == 1 ? rooms : room - 1), "x"};
-        const Port right{numbered("room", room == rooms ? 1 : room + 1), "x"};
-        model.systems.push_back({name, "Room"});
-        model.connections.push_back({left, {name, "left"}});
-        model.connections.push_back({right, {name, "right"}});
-        model.controllers.push_back(
-            {.name = numbered("heater", room), .drives = {{Port{name, "v"}}}, .reads = {left, {name, "x"}, right}});
-    }
-    if (rooms <= mostLaidOut)
-        layOutRing(model);
-    return model;
+}
+
+/// Gives each room a value of its own for a parameter: from `least` to below `least + spread`, in units of 1e-7.
+void varyRooms(Model& model, const std::string& parameter, unsigned least, unsigned spread) {
+    // This engine's numbers, unlike a distribution's, are the same in every standard library.
+    std::mt19937 random(model.systems.size());
+    for (System& room : model.systems)
+        room.parameters = {{parameter, static_cast<double>(least + random() % spread) / 1e7}};
 }
 
 /// The paper's Table I: the change in temperature, by heater setting and by how much warmer the neighbours are.
@@ -138,6 +153,64 @@ Model offices(int rooms) {
         heater.objective = Objective::Always;
         heater.accuracy = 1;
     }
+    return model;
+}
+
+Model thermostats(int rooms) {
+    Model model = circleOf(
+        rooms, {.name = "Room",
+                .description =
+                    "T is the temperature in °C and u the heater, on or off. Heat flows to the neighbours, left and "
+                    "right, and through the wall to the outdoors, which may change at any moment.",
+                .variables = {{"T", RealRange{18, 22, 80}}},
+                .initial = "T >= 19 && T <= 21",
+                .inputs = {bit("u"),
+                           {"left", RealRange{18, 22}},
+                           {"right", RealRange{18, 22}},
+                           {"outdoors", RealRange{9, 11}}},
+                .parameters = {{"wall", 0.005}},
+                .rate = {{"T", "0.05*(left + right - 2*T) + wall*(outdoors - T) + 0.0036*(50 - T)*u"}}});
+    model.name = std::to_string(rooms) + " thermostats";
+    model.description =
+        "Rooms in a circle pass heat to each other all the time, and each has a wall of its own. Twice in "
+        "a unit of time, a thermostat reads its own room and switches its heater. Alone it cannot keep "
+        "the room between 19 and 21 degrees, since its neighbours might be cold. Once they promise the "
+        "same band, it can. The proof is about the differential equations themselves.";
+    model.period = 0.5;
+    varyRooms(model, "wall", 50'000, 10'000);
+    for (Controller& heater : model.controllers) {
+        heater.reads = {heater.reads[1]};
+        heater.spec = "[T >= 19 && T <= 21]+";
+        heater.objective = Objective::Always;
+    }
+    return model;
+}
+
+Model building(int rooms) {
+    Model model = circleOf(
+        rooms,
+        {.name = "Room",
+         .description =
+             "T is the temperature in °C and u the heater's valve. It is -1 °C outdoors, and the heater is at 50.",
+         .variables = {{"T", RealRange{16.2, 22.5, 280}}},
+         .initial = startAt({18.0}),
+         .inputs = {ranged("u", 0, 1, 0.025), {"left", RealRange{16.2, 22.5}}, {"right", RealRange{16.2, 22.5}}},
+         .next = {{"T", "T + 0.45*(left + right - 2*T) + loss*(-1 - T) + 0.09*(50 - T)*u"}},
+         .parameters = {{"loss", 0.045}}});
+    model.name = "Building of " + std::to_string(rooms) + " rooms";
+    model.description =
+        "Room 1 must stay at 19 degrees while the others follow a schedule between 18 and 20, all to "
+        "within half a degree of the true temperature. Each heater relies on its neighbours' promises, "
+        "and with those it need not even read them. It follows the circular building of G. Pola, P. Pepe "
+        "and M. D. Di Benedetto, except that each room loses heat at a rate of its own.";
+    varyRooms(model, "loss", 450'000, 50'000);
+    for (Controller& heater : model.controllers) {
+        heater.spec = "(18 18.5 19 19.5 20 20 20 20 19.5 19 18.5 18.25)+";
+        heater.accuracy = 0.5;
+        heater.objective = Objective::Always;
+    }
+    model.systems[0].initial = startAt({19.0});
+    model.controllers[0].spec = "19+";
     return model;
 }
 

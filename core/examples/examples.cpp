@@ -34,6 +34,16 @@ constexpr std::array catalogue{
             2, 10'000, example::cerny},
     Example{"vehicle", "Vehicle in a maze", "One large plant: 100,000 cells and 49 controls, from every start.", "", 0,
             0, 0, example::vehicle},
+    Example{"thermostats", "Thermostats", "Rooms that pass heat in continuous time, each with an on-off heater.",
+            "rooms", 6, 3, mostRooms, example::thermostats},
+    Example{"building", "Building", "Real temperatures that track a schedule, relying on the neighbours' promises.",
+            "rooms", 4, 3, mostRooms, example::building},
+    Example{"converter", "Boost converter", "Switch a converter so that its current and voltage stay in range.", "", 0,
+            0, 0, [](int) { return example::stored("converter"); }},
+    Example{"pendulum", "Pendulum", "Swing up with too weak a motor, and stay upright.", "", 0, 0, 0,
+            [](int) { return example::stored("pendulum"); }},
+    Example{"car", "Car in a maze", "Through a maze, straight from the car's differential equations.", "", 0, 0, 0,
+            [](int) { return example::stored("car"); }},
 };
 
 } // namespace

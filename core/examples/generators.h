@@ -5,10 +5,15 @@
 /// The functions behind the catalogue of examples, and the shorthand that they share.
 namespace nos::example {
 
+/// One of the files in resources/examples, by its name without the ending.
+Model stored(std::string_view name);
+
 Model ring(int rooms);
 Model ringWithoutContracts(int rooms);
 Model offices(int rooms);
 Model microgrid(int houses);
+Model thermostats(int rooms);
+Model building(int rooms);
 
 Model rover(int size);
 Model vehicle(int);

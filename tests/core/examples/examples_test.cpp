@@ -2,6 +2,7 @@
 #include "core/io/network_file.h"
 #include "tests/support/paths.h"
 #include "tests/support/refusals.h"
+#include "tests/support/scratch_folder.h"
 #include "tests/support/suites.h"
 
 #include <set>
@@ -67,6 +68,15 @@ private slots:
             completions += spec.isComplete(track) ? '1' : '0';
         }
         QCOMPARE(completions, "001001");
+    }
+
+    void storedExamplesAreTheirFiles() {
+        int count = 0;
+        for (const auto& file : std::filesystem::directory_iterator(sourcePath("resources/examples"))) {
+            QCOMPARE(modelToText(makeExample(file.path().stem().string())), contentOf(file.path()));
+            ++count;
+        }
+        QVERIFY(count > 0);
     }
 
     void aWrongNameOrSizeIsRefused() {
