@@ -15,6 +15,7 @@ nos_add_core_library(nos_cli
         program.cpp
         simulate.cpp
         synth.cpp
+        table.cpp
         terminal.cpp
         verify.cpp
     LINK nos_examples nos_explain nos_export nos_import nos_io nos_synthesis

@@ -16,6 +16,7 @@ Command explainCommand();
 Command verifyCommand();
 Command simulateCommand();
 Command exportCommand();
+Command tableCommand();
 Command importCommand();
 Command exampleCommand();
 

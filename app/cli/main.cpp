@@ -3,8 +3,8 @@
 int main(int argc, char** argv) {
     using namespace nos::cli;
     const std::vector<Command> commands{
-        checkCommand(),    synthCommand(),  explainCommand(), verifyCommand(),
-        simulateCommand(), exportCommand(), importCommand(),  exampleCommand(),
+        checkCommand(),  synthCommand(), explainCommand(), verifyCommand(),  simulateCommand(),
+        exportCommand(), tableCommand(), importCommand(),  exampleCommand(),
     };
     return runProgram(argc, argv, commands);
 }

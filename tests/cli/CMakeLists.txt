@@ -6,6 +6,7 @@ nos_add_tests(cli
         explain_test.cpp
         pitfalls_test.cpp
         synth_test.cpp
+        table_test.cpp
         usage_test.cpp
     SOURCES nos_program.cpp
     LINK nos_examples)
