@@ -22,8 +22,10 @@ private slots:
             QVERIFY_THROWS_NO_EXCEPTION(runHarness(harness, contentOf(entry.path())));
         }
         QVERIFY(count > 0);
-        QVERIFY_THROWS_NO_EXCEPTION(runHarness("model", contentOf(dataPath("formats/nos-1.nos"))));
-        QVERIFY_THROWS_NO_EXCEPTION(runHarness("result", contentOf(dataPath("formats/nos-result-1.json"))));
+        for (const auto& entry : std::filesystem::directory_iterator(dataPath("formats"))) {
+            const char* harness = entry.path().extension() == ".nos" ? "model" : "result";
+            QVERIFY_THROWS_NO_EXCEPTION(runHarness(harness, contentOf(entry.path())));
+        }
     }
 };
 

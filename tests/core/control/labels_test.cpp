@@ -45,6 +45,30 @@ private slots:
         QCOMPARE(labels.groupLabel(groups.at(1)), "(1) room2.x = 15\n(3) any");
     }
 
+    void aDesignedThermostatIsAFewStretches() {
+        const Designed rooms = designedExample("thermostats", 3);
+        QCOMPARE(rooms.result.verdict, Verdict::Solved);
+        const MachineLabels labels(*rooms.network, rooms.result, 0);
+        QVERIFY(labels.machine().shared.size() < 10);
+        const std::vector<ArcGroup> groups = labels.sharedArcs();
+        QCOMPARE(groups.size(), 2U);
+        const ArcGroup& heating = groups[labels.stateLabel(groups[0].to) == "u = 1" ? 0 : 1];
+        QVERIFY(labels.groupLabel(heating).starts_with("room1.T = 19 to "));
+    }
+
+    void runsThatOverlapShowTheirOrder() {
+        Designed rooms = designedExample("thermostats", 3);
+        const auto labelOf = [&](ValueIndex lastOfFirst) {
+            rooms.damage(0, [&](Machine& machine) {
+                machine.shared = {{20, 30, 40}, {0, 1, 0}, {lastOfFirst, 39, 59}};
+            });
+            const MachineLabels labels(*rooms.network, rooms.result, 0);
+            return labels.groupLabel(labels.sharedArcs().at(0));
+        };
+        QCOMPARE(labelOf(29), "room1.T = 19 to 19.5, 20 to 21");
+        QCOMPARE(labelOf(30), "(1) room1.T = 19 to 19.55\n(3) room1.T = 20 to 21");
+    }
+
     void statesOfSeveralVariablesAreBoxes() {
         const Designed rover = designedExample("rover", 7);
         const SystemType& type = rover.network->goals[0].spec->plant()[0];

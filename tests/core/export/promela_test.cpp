@@ -1,6 +1,7 @@
 #include "core/io/model_file.h"
 #include "tests/core/export/workbench.h"
 #include "tests/support/random_model.h"
+#include "tests/support/refusals.h"
 #include "tests/support/suites.h"
 
 #include <QTest>
@@ -30,6 +31,34 @@ private slots:
         QCOMPARE(spin(ring, 0), "holds");
         ring.damage(0, [](Machine& machine) { machine.states[0].controls = {0}; });
         QCOMPARE(spin(ring), "assertion");
+    }
+
+    void aRealSystemIsCheckedAsItsCells() {
+        Designed tank = designedText(R"j({"format": "nos/1", "period": 0.5, "types": [
+            {"name": "Tank", "variables": [{"name": "h", "values": {"from": 0, "to": 2, "cells": 20}}], "initial": [1.05],
+             "inputs": [{"name": "u", "values": [0, 1]}, {"name": "leak", "values": {"from": 0.3, "to": 0.5, "real": true}}],
+             "rate": {"h": "u - leak"}}], "systems": [{"name": "tank", "type": "Tank"}], "controllers": [
+            {"name": "c", "drives": ["tank.u"], "reads": ["tank.h"], "spec": ".+", "objective": "always"}]})j");
+        QVERIFY(!tank.result.machines.at(0)->shared.upTo.empty());
+        QCOMPARE(spin(tank), "holds");
+        tank.damage(0, [](Machine& machine) {
+            machine.states[0].on = std::exchange(machine.shared, {});
+            machine.states.at(1).like = 0;
+            machine.start = machine.states[0].on;
+            machine.startStates.assign(machine.start.size(), anyState);
+        });
+        QCOMPARE(spin(tank), "holds");
+        // Any state is on track, so only leaving the range can fail.
+        tank.damage(0, [](Machine& machine) {
+            machine = {.readingCount = 1, .states = {{{1}}}, .shared = {{anyValue}, {0}}};
+        });
+        QCOMPARE(spin(tank), "assertion");
+    }
+
+    void aRealConnectionIsRefused() {
+        const Designed rooms = designedExample("thermostats", 3);
+        NOS_VERIFY_CONTAINS(refusalOf([&] { Workbench().add(rooms, "promela"); }),
+                            R"(to "room1.left", which carries a real value)");
     }
 
     void claimedStepsAreChecked() {

@@ -68,13 +68,19 @@ private slots:
         }
     }
 
+    void itAcceptsJustWhatTheReaderDoes_data() {
+        QTest::addColumn<QString>("file");
+        QTest::newRow("listed") << "formats/nos-1.nos";
+        QTest::newRow("real") << "formats/nos-1-real.nos";
+    }
     void itAcceptsJustWhatTheReaderDoes() {
-        json sample = json::parse(contentOf(dataPath("formats/nos-1.nos")));
+        QFETCH(const QString, file);
+        json sample = json::parse(contentOf(dataPath(file.toStdString())));
         sample["controllers"].push_back(
             json::parse(R"({"name": "c", "drives": [], "spec": {"states": ["a"], "layout": {"a": [1, 2]}}})"));
         QVERIFY(schemaAccepts(sample));
         const json strangers =
-            json::parse(R"([null, true, 1, "repeat", "discrete", "none", [], ["a", "b"], {}, {"x": 1}])");
+            json::parse(R"([null, true, false, 1, "repeat", "discrete", "none", [], ["a", "b"], {}, {"x": 1}])");
         for (const json::json_pointer& part : partsOf(sample)) {
             std::vector<json> changes;
             for (const json& stranger : strangers)
