@@ -151,25 +151,6 @@ std::string regionSource(const Region& region) {
     return joined(clauses, " && ");
 }
 
-std::optional<Region> regionOfState(std::string_view atom, const Parts& plant) {
-    StateLiteral state;
-    try {
-        state = parseAtom(atom).state;
-    } catch (const TextError&) {
-        return std::nullopt;
-    }
-    const std::vector<PlantVariable> variables = variablesOf(plant);
-    if (state.empty() || state.size() != variables.size())
-        return std::nullopt;
-    Region region;
-    for (std::size_t at = 0; at < state.size(); ++at) {
-        const bool isLiteral = isNumber(state[at]) || listsSymbol(*variables[at].variable, toText(state[at]));
-        region.push_back(
-            *ConditionReader::equalTo(variables[at].port, isLiteral ? termOf(state[at]) : toSource(state[at])));
-    }
-    return region;
-}
-
 } // namespace
 
 bool isTerm(std::string_view text) {
@@ -213,9 +194,28 @@ std::optional<std::pair<std::string_view, std::string_view>> readEnds(std::strin
     return std::pair(trimmed(text.substr(0, dots->begin)), trimmed(text.substr(dots->begin + dots->length)));
 }
 
+std::optional<Region> readState(std::string_view atom, const Parts& plant) {
+    StateLiteral state;
+    try {
+        state = parseAtom(atom).state;
+    } catch (const TextError&) {
+        return std::nullopt;
+    }
+    const std::vector<PlantVariable> variables = variablesOf(plant);
+    if (state.empty() || state.size() != variables.size())
+        return std::nullopt;
+    Region region;
+    for (std::size_t at = 0; at < state.size(); ++at) {
+        const bool isLiteral = isNumber(state[at]) || listsSymbol(*variables[at].variable, toText(state[at]));
+        region.push_back(
+            *ConditionReader::equalTo(variables[at].port, isLiteral ? termOf(state[at]) : toSource(state[at])));
+    }
+    return region;
+}
+
 std::optional<Region> readInside(std::string_view atom, const Parts& plant) {
     if (!atom.starts_with('['))
-        return regionOfState(atom, plant);
+        return hasRealVariable(plant) ? std::nullopt : readState(atom, plant);
     if (const auto ends = readEnds(atom)) {
         const std::vector<PlantVariable> variables = variablesOf(plant);
         if (variables.size() != 1 || !isTerm(ends->first) || !isTerm(ends->second))

@@ -35,6 +35,10 @@ std::string atomOutside(std::span<const Region> regions);
 std::optional<Region> readInside(std::string_view atom, const Parts& plant);
 std::optional<std::vector<Region>> readOutside(std::string_view atom, const Parts& plant);
 
+/// A state as a value for each variable. With a real variable that is a point, which no predicate stands for, so
+/// readInside() does not read it.
+std::optional<Region> readState(std::string_view atom, const Parts& plant);
+
 /// The two ends of an atom such as [4..7], as they are written.
 std::optional<std::pair<std::string_view, std::string_view>> readEnds(std::string_view atom);
 

@@ -21,6 +21,10 @@ std::vector<PlantVariable> variablesOf(const Parts& plant) {
     return variables;
 }
 
+bool hasRealVariable(const Parts& plant) {
+    return std::ranges::any_of(variablesOf(plant), &PlantVariable::isReal);
+}
+
 bool hasPort(const Type& type, std::string_view name) {
     return hasNamed(type.variables, name) || hasNamed(type.outputs, name);
 }

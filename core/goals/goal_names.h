@@ -29,10 +29,14 @@ struct Catalogue {
 struct PlantVariable {
     Port port;
     const Variable* variable = nullptr;
+
+    bool isReal() const { return std::holds_alternative<RealRange>(variable->values); }
 };
 
 /// In the order in which a state lists them. Empty if a system has no type.
 std::vector<PlantVariable> variablesOf(const Parts& plant);
+
+bool hasRealVariable(const Parts& plant);
 
 template <class List>
 bool hasNamed(const List& list, std::string_view name) {

@@ -9,6 +9,10 @@
 namespace nos::goals {
 namespace {
 
+std::optional<Region> readStep(std::string_view atom, const Parts& plant) {
+    return atom.starts_with('[') ? readInside(atom, plant) : readState(atom, plant);
+}
+
 std::optional<Value> onlyValueOf(const Condition& condition) {
     if (condition.values.size() == 1)
         return literalOf(condition.values[0]);
@@ -23,7 +27,7 @@ std::optional<Schedule> readSchedule(std::string_view pattern, const Parts& plan
         return std::nullopt;
     Schedule schedule;
     for (const Stretch& stretch : stretches->list) {
-        const auto region = stretch.atoms.size() == 1 ? readInside(stretch.atoms[0], plant) : std::nullopt;
+        const auto region = stretch.atoms.size() == 1 ? readStep(stretch.atoms[0], plant) : std::nullopt;
         const auto value = region && region->size() == 1 ? onlyValueOf(region->front()) : std::nullopt;
         const bool holds = stretch.least == 1 && !stretch.most;
         if (!value || schedule.holdsLast || (!holds && stretch.most != stretch.least) ||

@@ -212,6 +212,15 @@ bool hasFaultySyntax(std::string_view pattern) {
     }
 }
 
+std::string cellWords(std::string_view pattern, double accuracy, const Parts& plant) {
+    if (!hasRealVariable(plant))
+        return {};
+    const auto isPoint = [](std::string_view atom) { return atom != "." && !atom.starts_with('['); };
+    if (accuracy <= 0 && std::ranges::any_of(atomsOf(pattern), isPoint))
+        return " No cell lies wholly on a point, so this needs an accuracy of at least half a cell.";
+    return " This is about true values, at the steps. A cell counts only if all of it does.";
+}
+
 std::string accuracyWords(double accuracy, const std::optional<Form>& form) {
     if (accuracy <= 0)
         return {};
@@ -238,7 +247,8 @@ std::string describeGoal(const Spec& spec, Objective objective, double accuracy,
     const GoalReading reading(*pattern, std::move(*stretches), objective, plant);
     if (const auto verdict = reading.verdict())
         return *verdict;
-    return reading.words() + accuracyWords(accuracy, readForm(*pattern, objective, plant));
+    return reading.words() + accuracyWords(accuracy, readForm(*pattern, objective, plant)) +
+           cellWords(*pattern, accuracy, plant);
 }
 
 } // namespace nos::goals

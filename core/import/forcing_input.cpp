@@ -22,8 +22,8 @@ std::vector<Hold> holdsOf(const Model& model, const Type& type, const System& sy
         const std::optional<Range> range = resolveRange(*written, model, type, &system);
         if (range && range->step.number > 0 && range->count() >= 1)
             values = {range->from.number, range->members().at(range->count() - 1)};
-    } else {
-        values = std::get<std::vector<Value>>(variable.values);
+    } else if (const auto* list = std::get_if<std::vector<Value>>(&variable.values)) {
+        values = *list;
         if (std::ranges::all_of(values, isNumber))
             std::ranges::sort(values);
     }

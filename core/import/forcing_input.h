@@ -18,7 +18,7 @@ struct ForcingEdit {
 };
 
 /// What to change so that `variable` of `system` can be forced. None if its type is unknown or the variable has no
-/// values.
+/// listed values.
 std::optional<ForcingEdit> planForcingInput(const Model& model, std::size_t system, Forcing forcing,
                                             std::size_t variable = 0);
 

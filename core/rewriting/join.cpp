@@ -174,6 +174,14 @@ private:
         return join_.controller.accuracy == 0 && std::ranges::none_of(plant_, hasTwins);
     }
 
+    bool hasCells() const {
+        return std::ranges::any_of(plant_, [&](const std::string& system) {
+            return std::ranges::any_of(partNamed(system).type->variables, [](const Variable& variable) {
+                return std::holds_alternative<RealRange>(variable.values);
+            });
+        });
+    }
+
     GoalGraph graphOf(const Controller& member, Completion completion) {
         const GoalReader reader = readerFor(member.plantSystems());
         try {
@@ -218,10 +226,12 @@ private:
     GoalGraph joinRepeated() {
         if (byObjective_[Objective::Repeat].size() == 1)
             return joinAlike(Objective::Repeat, Completion::Together);
-        if (isStrict())
+        // Taking turns needs the opposite of each condition, and a cell across a border has neither.
+        if (isStrict() && !hasCells())
             return joinAlike(Objective::Repeat, Completion::InTurn);
         join_.caveats.emplace_back("The goals that repeat must now be complete at the same steps. They can take turns "
-                                   "only if they are met exactly.");
+                                   "only if they are met exactly" +
+                                   std::string(hasCells() ? ", by listed variables." : "."));
         return joinAlike(Objective::Repeat, Completion::Together);
     }
 

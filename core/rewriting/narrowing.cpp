@@ -23,7 +23,10 @@ Type& soleTypeOf(Model& model, System& system) {
 void narrowInput(Model& model, std::size_t system, const Variable& narrowed) {
     Type& type = soleTypeOf(model, model.systems.at(system));
     *std::ranges::find(type.inputs, narrowed.name, &Variable::name) = narrowed;
-    const Domain kept = std::visit([](const auto& values) { return Domain(values); }, narrowed.values);
+    if (std::holds_alternative<RealRange>(narrowed.values))
+        return; // a type with a real input has no rows
+    const auto* range = std::get_if<Range>(&narrowed.values);
+    const Domain kept = range != nullptr ? Domain(*range) : Domain(std::get<std::vector<Value>>(narrowed.values));
     for (TableRow& row : type.table) {
         for (TableCell& cell : row.when) {
             if (cell.column == narrowed.name)

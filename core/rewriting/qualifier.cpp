@@ -24,6 +24,10 @@ bool isSymbolOf(const Type& type, const std::string& name) {
     return std::ranges::any_of(type.variables, takesIt) || std::ranges::any_of(type.inputs, takesIt);
 }
 
+bool isCutIntoCells(const Variable& variable) {
+    return std::holds_alternative<RealRange>(variable.values);
+}
+
 std::string asBound(const std::string& formula) {
     return outermostSign(formula, {"?", "||", "&&", "==", "!=", "<", "<=", ">", ">="}) ? "(" + formula + ")" : formula;
 }
@@ -76,6 +80,10 @@ std::string Qualifier::stateCondition(const StateLiteral& state) const {
         throw TextError(toSource(state) + " is not a state of the plant", {});
     std::vector<std::string> equations;
     for (const PlantPart& part : plant_) {
+        if (std::ranges::any_of(part.type->variables, isCutIntoCells))
+            throw TextError(toSource(state) +
+                                " is a point among real values, and only conditions can be joined. Write it as a band",
+                            {});
         for (const Variable& variable : part.type->variables)
             equations.push_back(portSource({part.system->name, variable.name}) +
                                 " == " + valueSource(state[equations.size()], *part.type));
