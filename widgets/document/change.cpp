@@ -68,7 +68,7 @@ bool isSameButForLayout(const Spec& a, const Spec& b) {
 }
 
 Heading headingOf(const Model& model) {
-    return {model.name, model.description, model.cooperation, model.strayPositions};
+    return {model.name, model.description, model.cooperation, model.strayPositions, model.period};
 }
 
 std::size_t entryCount(const Model& model, Section section) {

@@ -22,6 +22,7 @@ struct Heading {
     std::string description;
     Cooperation cooperation = Cooperation::None;
     std::vector<NamedPosition> strayPositions;
+    double period = 1;
     bool operator==(const Heading&) const = default;
 };
 

@@ -101,6 +101,7 @@ private:
             std::swap(model.description, heading.description);
             std::swap(model.cooperation, heading.cooperation);
             std::swap(model.strayPositions, heading.strayPositions);
+            std::swap(model.period, heading.period);
         } else {
             swapWith(model.*EntryTraits<Entry>::list);
         }

@@ -64,7 +64,7 @@ std::optional<Lookup> missingIn(std::string_view formula, const Model& model, co
 std::optional<Lookup> missingLookup(const Model& model, const Type& type, const Vocabulary& known) {
     // This runs at every refresh, and longer formulas are not typed by hand.
     constexpr std::size_t longestFormula = 2000;
-    for (const auto* list : {&type.definitions, &type.next})
+    for (const auto* list : {&type.definitions, &type.next, &type.rate})
         for (const NamedFormula& named : *list)
             if (auto missing = named.formula.size() <= longestFormula ? missingIn(named.formula, model, type, known)
                                                                       : std::nullopt)

@@ -4,6 +4,7 @@
 #include "core/rewriting/controls.h"
 #include "core/rewriting/goal_text.h"
 #include "widgets/document/edits.h"
+#include "widgets/document/real_parts.h"
 #include "widgets/edits/own_values.h"
 
 #include <algorithm>
@@ -92,14 +93,6 @@ void rewriteNamesInJointGoal(const Document& document, Controller& controller, c
         };
         rewriteNamesOf(text, row, homeAt, rewrite);
     });
-}
-
-void rewriteNamesIn(Range* range, const TextHome& home, const NameRewrite& rewrite) {
-    if (!range)
-        return;
-    for (Quantity* quantity : {&range->from, &range->to, &range->step})
-        if (quantity->formula)
-            rewriteNamesIn(*quantity->formula, home, rewrite);
 }
 
 /// The stretches of a pattern that may each be a state: values, and lists of them in angle brackets.
@@ -246,13 +239,15 @@ void rewriteNames(Document& document, std::optional<std::size_t> type, const Nam
         rewriteInitial(edited.initial, owner);
         for (auto* list : {&edited.variables, &edited.inputs})
             for (Variable& slot : *list)
-                rewriteNamesIn(std::get_if<Range>(&slot.values), {RangeFormula, owner, types[owner]}, rewrite);
+                for (std::string* formula : rangeFormulasOf(slot))
+                    rewriteNamesIn(*formula, {RangeFormula, owner, types[owner]}, rewrite);
         for (NamedFormula& definition : edited.definitions)
             rewriteNamesIn(definition.formula, {Definition, owner, types[owner], definition.name}, rewrite);
         for (NamedFormula& output : edited.outputs)
             rewriteNamesIn(output.formula, {OutputFormula, owner, types[owner], output.name}, rewrite);
-        for (NamedFormula& next : edited.next)
-            rewriteNamesIn(next.formula, {NextFormula, owner, types[owner], next.name}, rewrite);
+        for (auto* laws : {&edited.next, &edited.rate})
+            for (NamedFormula& law : *laws)
+                rewriteNamesIn(law.formula, {NextFormula, owner, types[owner], law.name}, rewrite);
     }
     document.replace(std::move(owners), std::move(rewritten), {});
 }

@@ -11,7 +11,7 @@ namespace nos::ui {
 /// What a text that may have names in it is for.
 struct TextHome {
     enum class Kind : std::uint8_t { NextFormula, OutputFormula, InitialCondition, Pattern, Definition, RangeFormula };
-    Kind kind;
+    Kind kind; ///< a rate counts as a NextFormula
     std::size_t typeIndex;
     const Type& type;
     std::string_view part; ///< the variable, output or definition whose formula it is

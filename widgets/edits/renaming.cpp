@@ -109,9 +109,10 @@ void renameUses(Document& document, std::size_t index, TypePart part, const std:
 
 void renameColumn(Document& document, std::size_t index, const std::string& from, const std::string& to) {
     document.modify<Type>(index, {}, [&](Type& type) {
-        for (NamedFormula& next : type.next)
-            if (next.name == from)
-                next.name = to;
+        for (auto* laws : {&type.next, &type.rate})
+            for (NamedFormula& law : *laws)
+                if (law.name == from)
+                    law.name = to;
         for (TableRow& row : type.table)
             for (TableCell& cell : row.when)
                 if (cell.column == from)

@@ -6,7 +6,9 @@
 #include "core/rewriting/goal_text.h"
 #include "widgets/common/text.h"
 #include "widgets/document/edits.h"
+#include "widgets/edits/law_edits.h"
 #include "widgets/edits/own_values.h"
+#include "widgets/edits/real_values.h"
 #include "widgets/edits/references.h"
 #include "widgets/edits/symbol_renaming.h"
 
@@ -56,8 +58,10 @@ void addVariable(Document& document, std::size_t index) {
     rewriteStates(document, index, [](StateLiteral& state) { state.emplace_back(0.0); });
     rewriteNextStates(document, index, [](NextState& state) { state.emplace_back(); });
     document.modify<Type>(index, {}, [&](Type& type) {
-        type.variables.push_back({name, Range{0, 1}});
-        setNextFormula(type, name, name);
+        // Where all variables follow a differential equation, so will the next.
+        const bool flows = !type.rate.empty() && type.next.empty();
+        type.variables.push_back({name, flows ? DomainValues(madeReal(Range{0, 1}, TypePart::Variable)) : Range{0, 1}});
+        setLaw(type, name, flows ? LawKind::Rate : LawKind::Next, flows ? "0" : name);
     });
 }
 
@@ -106,7 +110,8 @@ void removePart(Document& document, std::size_t type, TypePart part, std::size_t
         withPartList(edited, part, [&](auto& list) { list.erase(list.begin() + offset); });
         if (!isSlot || !isOnly)
             return;
-        setNextFormula(edited, name, {});
+        for (const LawKind kind : {LawKind::Next, LawKind::Rate})
+            setLaw(edited, name, kind, {});
         for (TableRow& row : edited.table) {
             std::erase_if(row.when, [&](const TableCell& cell) { return cell.column == name; });
             dropRepeats(row.next);
@@ -151,21 +156,6 @@ void setPartValues(Document& document, std::size_t type, TypePart part, std::siz
             states->front()[item] = firstValue(known);
         (part == TypePart::Input ? edited.inputs : edited.variables).at(item).values = std::move(values);
     });
-}
-
-void setNextFormula(Type& type, const std::string& variable, const std::string& formula) {
-    const auto placeOf = [&](const std::string& name) {
-        return std::ranges::find(type.variables, name, &Variable::name);
-    };
-    if (trimmed(formula).empty()) {
-        std::erase_if(type.next, [&](const NamedFormula& next) { return next.name == variable; });
-    } else if (const auto found = std::ranges::find(type.next, variable, &NamedFormula::name);
-               found != type.next.end()) {
-        found->formula = formula;
-    } else {
-        const auto isLater = [&](const NamedFormula& next) { return placeOf(next.name) > placeOf(variable); };
-        type.next.insert(std::ranges::find_if(type.next, isLater), {variable, formula});
-    }
 }
 
 void setMetricKind(Metric& metric, Metric::Kind kind) {

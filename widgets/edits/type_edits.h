@@ -16,8 +16,7 @@ void swapParts(Document& document, std::size_t type, TypePart part, std::size_t 
 /// What refers to a symbol follows it, if another has taken its place in the list.
 /// A type's only initial state moves into the new values of a variable if it would be left outside.
 void setPartValues(Document& document, std::size_t type, TypePart part, std::size_t item, DomainValues values);
-/// An empty formula is none.
-void setNextFormula(Type& type, const std::string& variable, const std::string& formula);
+
 /// A table starts out with 1 between any two states. Its distances are kept while another kind is chosen.
 void setMetricKind(Metric& metric, Metric::Kind kind);
 

@@ -15,10 +15,13 @@ DomainValues workedOut(const DomainValues& values, const Model& model, const Typ
 bool isWorkedOut(const DomainValues& values);
 
 bool holds(const DomainValues& values, const Value& value);
-/// As many as there are, up to `most`.
+/// As many as there are, up to `most`; none of a real range.
 std::vector<Value> firstValues(const DomainValues& values, std::size_t most);
 /// 0 if none is known.
 Value firstValue(const DomainValues& values);
 StateLiteral firstState(const Model& model, const Type& type);
+
+/// Just the ends of a range of either kind; none for a list.
+std::optional<Range> endsOf(const DomainValues& values);
 
 } // namespace nos::ui

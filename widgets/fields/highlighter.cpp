@@ -1,5 +1,6 @@
 #include "widgets/fields/highlighter.h"
 
+#include "core/base/text.h"
 #include "core/language/tokens.h"
 #include "widgets/common/text.h"
 
@@ -57,8 +58,10 @@ void Highlighter::highlightBlock(const QString& text) {
             role = theme::Role::SyntaxNumber;
         else if (token.kind == Token::Kind::Quoted)
             role = theme::Role::SyntaxSymbol;
-        else if (token.kind == Token::Kind::Name && isRange && word != u"step")
-            role = theme::Role::SyntaxConstant;
+        else if (token.kind == Token::Kind::Name && isRange)
+            role = isOneOf(token.in(bytes), {"step", "cells", "error", "real", "leave", "stop", "wrap"})
+                       ? theme::Role::SyntaxOperator
+                       : theme::Role::SyntaxConstant;
         else if (token.kind == Token::Kind::Name)
             role = roleOfName(word, at + 1 < tokens.size() && tokens[at + 1].in(bytes) == "(", token.inFormula);
         else if (token.kind == Token::Kind::System)

@@ -199,7 +199,14 @@ void TextField::showMessage() {
     const std::optional<Problem>& shown = refusal_ ? refusal_ : problem_;
     // A problem's span counts in the document's text, which may not be the one on show.
     const bool isSpanRight = refusal_ || (shown && !isUnwritten_ && !isReadOnly());
-    setFault(shown.has_value(), isSpanRight ? shown->place.span : std::nullopt);
+    std::optional<TextSpan> span = isSpanRight ? shown->place.span : std::nullopt;
+    // The document may hold the text without what leads up to it, such as `dx/dt =`.
+    if (span && !refusal_ && isTyping_) {
+        const std::string typed = toStd(text_);
+        if (const std::string held = binding_.read().value_or(typed); typed.ends_with(held))
+            span->begin += typed.size() - held.size();
+    }
+    setFault(shown.has_value(), span);
     setAccessibleDescription(message());
     emit messageChanged();
 }

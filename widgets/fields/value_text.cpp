@@ -153,7 +153,8 @@ private:
             fail(ValueWords::tr("A range with a formula must stand alone, as the values of a variable or an input."),
                  text);
         if (!to || !step || (words.size() != 1 && !hasStep))
-            fail(ValueWords::tr("Write a range as 15..22, 0..top, or 0..5 step 0.5."), text);
+            fail(ValueWords::tr("Write a range as 15..22, 0..top, or 0..5 step 0.5; a real one as 0..5 cells 100."),
+                 text);
         if (*step <= 0)
             fail(ValueWords::tr("The step must be more than 0."), words[2]);
         if (*to < *from)
@@ -274,6 +275,8 @@ StateLiteral parseState(std::string_view text, std::size_t variableCount) {
 }
 
 DomainValues parseDomain(std::string_view text) {
+    if (const auto real = realRangeIn(text))
+        return *real;
     if (const auto range = formulaRangeIn(text))
         return *range;
     if (const auto range = ValueReader(text, Spelling::Field).onlyRange())
@@ -332,6 +335,8 @@ std::string nextStatesText(std::span<const NextState> states) {
 }
 
 std::string domainText(const DomainValues& values) {
+    if (const auto* real = std::get_if<RealRange>(&values))
+        return rangeText(*real);
     const auto* range = std::get_if<Range>(&values);
     if (!range)
         return valuesText(std::get<std::vector<Value>>(values), Spelling::Field);

@@ -26,7 +26,7 @@ std::vector<StateLiteral> parseStates(std::string_view text, Spelling spelling);
 std::vector<NextState> parseNextStates(std::string_view text, std::size_t variableCount);
 /// One state in a cell, spelt as a next state is.
 StateLiteral parseState(std::string_view text, std::size_t variableCount);
-/// `15..22`, `0..5 step 0.5`, `-top..top`, or a list with no value twice.
+/// `15..22`, `0..5 step 0.5`, `-top..top`, `0..5 cells 100`, or a list with no value twice.
 DomainValues parseDomain(std::string_view text);
 /// A list of states, or else a predicate. Square brackets make it a predicate in any case.
 Initial parseInitial(std::string_view text, const Type& type);

@@ -103,9 +103,8 @@ Vocabulary::Vocabulary(const goals::Parts& plant, const SystemFinder& systems) :
     if (only) {
         for (const NamedFormula& output : only->outputs)
             add(derivedWord(output));
-        const auto* range = only->variables.size() == 1 ? std::get_if<Range>(&only->variables[0].values) : nullptr;
-        if (range)
-            add(Word::Kind::Atom, "[" + domainText(Range{range->from, range->to}) + "]",
+        if (const auto ends = only->variables.size() == 1 ? endsOf(only->variables[0].values) : std::nullopt)
+            add(Word::Kind::Atom, "[" + domainText(*ends) + "]",
                 QCoreApplication::translate("Vocabulary", "the states from … to …"));
     }
     addFunctions(model);

@@ -28,9 +28,9 @@ std::string shortMessage(const Model& model, const Problem& problem, bool isAtFi
     if (nameAt != problem.message.find(' ') + 1)
         return problem.message;
     QString rest = toQt(problem.message.substr(nameAt + name.size())).mid(2);
-    static const QRegularExpression part(
-        QStringLiteral("^(next \\w+, (?=when "
-                       ")|(next|initial|output|variable|input|definition|parameters|fixed|specification)\\b[^:]*: )"));
+    static const QRegularExpression part(QStringLiteral(
+        "^((next|rate) \\w+, (?=when "
+        ")|(next|rate|initial|output|variable|input|definition|parameters|fixed|specification)\\b[^:]*: )"));
     static const QRegularExpression userWord(QStringLiteral("^(?!it |there |this )\\S+ (is|has) "));
     if (isAtField)
         rest.remove(part);

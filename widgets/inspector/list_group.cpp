@@ -36,7 +36,7 @@ void ListGroup::load() {
         shownCount_ = rowsAtFirst;
     const std::size_t shown = std::min(count, shownCount_);
     for (; rows_.size() > shown; rows_.pop_back()) {
-        std::ranges::for_each(rows_.back().fields, &TextField::discard);
+        std::ranges::for_each(rows_.back().widget->findChildren<TextField*>(), &TextField::discard);
         // Later, since one of its own buttons may have led here.
         rows_.back().widget->setParent(nullptr);
         connect(this, &QObject::destroyed, rows_.back().widget, [row = rows_.back().widget] { delete row; });
@@ -47,8 +47,11 @@ void ListGroup::load() {
             addRow();
         emit grew();
     }
-    for (std::size_t item = 0; item < shown; ++item)
+    for (std::size_t item = 0; item < shown; ++item) {
         loadRow(item, rows_[item].cells);
+        if (rows_[item].details)
+            loadDetails(item, *rows_[item].details);
+    }
     whenEmpty_->setVisible(count == 0 && !whenEmpty_->text().isEmpty());
     more_->setVisible(shown < count);
     more_->setText(tr("Show more (%1 hidden)").arg(countText(count - shown)));
@@ -59,10 +62,11 @@ void ListGroup::addRow() {
     auto* line = new QHBoxLayout;
     line->setSpacing(4);
     for (QWidget* cell : row.cells) {
-        line->addWidget(cell, cell == row.cells.back() ? 1 : 0, Qt::AlignTop);
+        line->addWidget(cell, 0, Qt::AlignTop);
         if (auto* field = qobject_cast<TextField*>(cell))
             row.fields.push_back(field);
     }
+    line->setStretchFactor(row.fields.empty() ? row.cells.back() : row.fields.back(), 1);
     if (handling_ != Handling::Nothing)
         line->addWidget(makeHandle(rows_.size(), row.widget), 0, Qt::AlignTop);
     if (row.fields.size() == 2) {
@@ -77,6 +81,9 @@ void ListGroup::addRow() {
     layout->addLayout(line);
     if (!row.fields.empty())
         layout->addWidget(new Note({row.fields.begin(), row.fields.end()}));
+    row.details = makeDetails(rows_.size());
+    if (row.details)
+        layout->insertWidget(leadsWithDetails() ? 0 : -1, row.details);
     rowsLayout_->addWidget(row.widget);
     row.widget->show();
     rows_.push_back(std::move(row));
@@ -124,7 +131,7 @@ void ListGroup::rearrange(const std::function<void()>& change) {
     document().commitPendingEdits();
     // Text that was refused finds its item again as a draft.
     for (const Row& row : rows_)
-        std::ranges::for_each(row.fields, &TextField::setAside);
+        std::ranges::for_each(row.widget->findChildren<TextField*>(), &TextField::setAside);
     change();
     refresh();
 }

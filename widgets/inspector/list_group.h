@@ -21,9 +21,13 @@ protected:
     virtual std::size_t itemCount() const = 0;
     /// What a draft in the item's row stays with, when rows move.
     virtual std::string itemName(std::size_t /*item*/) const { return {}; }
-    /// The last takes the spare room.
+    /// The last field takes the spare room, or else the last cell.
     virtual std::vector<QWidget*> makeCells(std::size_t item) = 0;
     virtual void loadRow(std::size_t /*item*/, const std::vector<QWidget*>& /*cells*/) {}
+    /// More of a row, on lines of its own: below its cells, or above if it leadsWithDetails().
+    virtual QWidget* makeDetails(std::size_t /*item*/) { return nullptr; }
+    virtual void loadDetails(std::size_t /*item*/, QWidget& /*details*/) {}
+    virtual bool leadsWithDetails() const { return false; }
     virtual void removeItem(std::size_t /*item*/) {}
     virtual void swapItems(std::size_t /*a*/, std::size_t /*b*/) {}
     virtual std::optional<std::size_t> itemAt(const Place& place) const { return place.item; }
@@ -44,7 +48,8 @@ private:
     struct Row {
         QWidget* widget;
         std::vector<QWidget*> cells;
-        std::vector<TextField*> fields;
+        std::vector<TextField*> fields; ///< among the cells
+        QWidget* details = nullptr;
     };
 
     void addRow();

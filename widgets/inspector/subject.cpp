@@ -59,6 +59,9 @@ goals::Parts Subject::plantParts() const {
 bool Subject::covers(const Place& place) const {
     if (is(Section::Model))
         return place.section == Section::Model || place.section == Section::Constant;
+    // The period stands beside the rates too.
+    if (place.section == Section::Model)
+        return place.field == "period" && type() && !type()->rate.empty();
     if (place.section == Section::Type)
         return std::ranges::binary_search(types_, place.index);
     return is(place.section) && std::ranges::binary_search(indices_, place.index);

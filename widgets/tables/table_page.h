@@ -22,6 +22,9 @@ public:
     /// The panel shows this at its top.
     QToolBar* tools() const { return tools_; }
 
+    /// Whether it has anything to say of such a type.
+    virtual bool suits(const Type& /*type*/) const { return true; }
+
     /// Only the page on show is refreshed.
     virtual void refresh() = 0;
     /// Another subject comes: typing ends, and what was chosen for the last is forgotten.

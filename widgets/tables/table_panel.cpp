@@ -3,12 +3,14 @@
 #include "widgets/common/empty_state.h"
 #include "widgets/common/layouts.h"
 #include "widgets/common/text.h"
+#include "widgets/document/real_parts.h"
 #include "widgets/document/workspace.h"
 #include "widgets/edits/own_values.h"
 #include "widgets/fields/pick_button.h"
 #include "widgets/fields/segments.h"
 #include "widgets/fields/value_text.h"
 #include "widgets/tables/distances/distance_page.h"
+#include "widgets/tables/flow/flow_page.h"
 #include "widgets/tables/lookups/lookup_grid.h"
 #include "widgets/tables/lookups/lookup_page.h"
 #include "widgets/tables/parameters/parameter_page.h"
@@ -51,6 +53,16 @@ std::optional<EntryRef> tableOf(const Document& document, EntryRef entry) {
     return type ? std::optional(EntryRef{Section::Type, *type}) : std::nullopt;
 }
 
+class WrittenRowsPage : public ListPage {
+public:
+    explicit WrittenRowsPage(TableSource& source)
+        : ListPage(source, Section::Type, "writtenRows", TablePanel::tr("Written rows"),
+                   TablePanel::tr("The rows that overrule the formula."), new WrittenRowsModel(source)) {}
+
+    /// A real type can have none, but those that it was left with must be within reach.
+    bool suits(const Type& type) const override { return !isRealType(type) || !type.table.empty(); }
+};
+
 QString iconNameOf(Section section) {
     return section == Section::Type ? QStringLiteral("type") : QStringLiteral("lookup");
 }
@@ -86,11 +98,12 @@ TablePanel::TablePanel(Workspace& workspace, QWidget* parent)
     layout->addWidget(parameters_);
     layout->addWidget(stack_, 1);
 
+    addPage(new FlowPage(*source_));
     typePage_ = static_cast<int>(pages_.size());
+
     addPage(new TransitionPage(*source_));
     addPage(new PivotPage(*source_, Section::Type, "heatMap", new Transitions(*source_)));
-    addPage(new ListPage(*source_, Section::Type, "writtenRows", tr("Written rows"),
-                         tr("The rows that overrule the formula."), new WrittenRowsModel(*source_)));
+    addPage(new WrittenRowsPage(*source_));
     addPage(new DiagramPage(*source_));
     addPage(new DistancePage(*source_));
     addPage(new ParameterPage(*source_));
@@ -160,12 +173,26 @@ void TablePanel::showSubject() {
     subject_->setCurrent(toQt(entryName(workspace_.document.model(), subject->section, subject->index)),
                          theme::icon(iconNameOf(subject->section), theme::Role::MutedText));
     for (int index = 0; index < std::ssize(pages_); ++index)
-        tabs_->button(index)->setVisible(pages_[index]->section() == subject->section);
-    showPage(subject->section == Section::Type ? typePage_ : lookupPage_);
+        tabs_->button(index)->setVisible(isOffered(*pages_[index]));
+    int index = chosenPage();
+    if (!isOffered(*pages_[index]))
+        index = static_cast<int>(
+            std::ranges::find_if(pages_, [this](const TablePage* page) { return isOffered(*page); }) - pages_.begin());
+    showPage(index);
+}
+
+bool TablePanel::isOffered(const TablePage& page) const {
+    return page.section() == source_->subject()->section && (!source_->type() || page.suits(*source_->type()));
+}
+
+int& TablePanel::chosenPage() {
+    if (source_->subject()->section == Section::Lookup)
+        return lookupPage_;
+    return source_->type() && pages_.front()->suits(*source_->type()) ? realTypePage_ : typePage_;
 }
 
 void TablePanel::showPage(int index) {
-    (pages_[index]->section() == Section::Type ? typePage_ : lookupPage_) = index;
+    chosenPage() = index;
     pages_[index]->refresh();
     tabs_->setCurrent(index);
     tools_->setCurrentIndex(index);
@@ -197,7 +224,7 @@ void TablePanel::reveal(const Place& place) {
     if (!source_->subject() || (!isOfParameters && source_->subject() != EntryRef{place.section, place.index}))
         return;
     for (int index = 0; index < std::ssize(pages_); ++index) {
-        if (pages_[index]->section() != source_->subject()->section || !pages_[index]->shows(place))
+        if (!isOffered(*pages_[index]) || !pages_[index]->shows(place))
             continue;
         workspace_.views.show(View::Table);
         showPage(index);

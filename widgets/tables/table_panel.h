@@ -34,6 +34,9 @@ private:
     void addPage(TablePage* page);
     void followSelection();
     void showSubject();
+    bool isOffered(const TablePage& page) const;
+    /// Each kind of subject remembers its own.
+    int& chosenPage();
     void showPage(int index);
     void showParameters(const TablePage& page);
     void reveal(const Place& place);
@@ -49,6 +52,7 @@ private:
     QStackedWidget* stack_;
     EmptyState* empty_;
     std::vector<TablePage*> pages_;
+    int realTypePage_ = 0;
     int typePage_ = -1;
     int lookupPage_ = -1;
 };

@@ -1,6 +1,7 @@
 #include "widgets/tables/table_source.h"
 
 #include "widgets/common/text.h"
+#include "widgets/document/real_parts.h"
 #include "widgets/document/workspace.h"
 
 #include <utility>
@@ -123,7 +124,8 @@ void TableSource::follow(const Change& change) {
         return;
     if (change.section != subject_->section) {
         isStale_ |= subject_->section == Section::Type &&
-                    (change.section == Section::Constant || change.section == Section::Lookup);
+                    (change.section == Section::Constant || change.section == Section::Lookup ||
+                     (change.section == Section::Model && type() && !type()->rate.empty()));
     } else if (const auto index = indexAfter(change, subject_->index)) {
         isStale_ |= change.kind != Change::Kind::Replaced || std::ranges::binary_search(change.indices, *index);
         subject_->index = *index;
@@ -151,7 +153,10 @@ void TableSource::compile() {
         [snapshot = document().snapshot(), index = subject_->index, system = system_](const JobContext& context) {
             CompiledSubject result;
             result.type = compileType(snapshot.model(), index, result.problems, context.budget(), &system);
-            result.isSlow = result.type && isSlowToInspect(*result.type);
+            // How long a step of equations takes differs too much from cell to cell to be tried out.
+            result.isSlow = result.type && (result.type->abstraction() || isSlowToInspect(*result.type));
+            if (result.type && !result.type->abstraction() && isRealType(snapshot.model().types[index]))
+                result.type.reset();
             return result;
         },
         [this](CompiledSubject result) {

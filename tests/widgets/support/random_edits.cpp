@@ -123,7 +123,7 @@ void RandomEditor::change() {
 }
 
 void RandomEditor::changeType(Type& type) {
-    const std::size_t kind = below(6);
+    const std::size_t kind = below(8);
     if (kind == 0)
         type.description = pickName();
     else if (kind == 1)
@@ -134,6 +134,10 @@ void RandomEditor::changeType(Type& type) {
         type.parameters.resize(below(3), {"p" + std::to_string(below(3)), 1.0});
     else if (kind == 4)
         type.definitions.resize(below(3), {"d" + std::to_string(below(9)), below(2) == 0 ? "x + p0" : "x + {0, 1}"});
+    else if (kind == 5 && !type.variables.empty())
+        type.variables[0].values = RealRange{0, 3, static_cast<double>(below(40)), static_cast<RangeEdge>(below(3))};
+    else if (kind == 6)
+        std::swap(type.next, type.rate);
     else
         type.next = {{"x", below(3) == 0 ? "x +" : "x"}};
 }

@@ -75,7 +75,7 @@ private slots:
             const Section section = editor.below(3) == 0 ? Section::Lookup : Section::Type;
             if (editor.below(3) == 0)
                 stage.workspace.selection.select(section, editor.below(entryCount(document.model(), section)));
-            if (QAbstractButton* tab = stage.view.findChild<Segments*>()->button(static_cast<int>(editor.below(8)));
+            if (QAbstractButton* tab = stage.view.findChild<Segments*>()->button(static_cast<int>(editor.below(9)));
                 tab->isVisible())
                 QTest::mouseClick(tab, Qt::LeftButton);
             stage.view.repaint();
@@ -85,7 +85,7 @@ private slots:
             std::vector<Problem> problems;
             const auto type = compileType(document.model(), source.subject()->index, problems);
             const TransitionEntry first = type->inspect(0, std::vector<ValueIndex>(type->inputs().size()));
-            if (!first.fault.empty())
+            if (!first.fault.empty() || type->abstraction())
                 continue;
             QCOMPARE(stage.cell(0, stage.sheet().model().firstPinnedColumn()).text.toStdString(),
                      statesText(first.next, Spelling::Cell));

@@ -1,6 +1,8 @@
 #include "widgets/canvas/editing/adding.h"
 
+#include "core/base/text.h"
 #include "core/language/tokens.h"
+#include "core/rewriting/goal_text.h"
 #include "core/rewriting/qualifier.h"
 #include "widgets/canvas/diagram/geometry.h"
 #include "widgets/canvas/diagram/picking.h"
@@ -11,6 +13,7 @@
 #include "widgets/canvas/live_diagram.h"
 #include "widgets/common/text.h"
 #include "widgets/document/port_values.h"
+#include "widgets/document/real_parts.h"
 #include "widgets/document/workspace.h"
 
 #include <algorithm>
@@ -39,7 +42,7 @@ std::string likeliestControl(const Document& document, const System& system, con
     PortValues values(document);
     const auto isForNeighbours = [&](const std::string& input) {
         return std::ranges::any_of(type.variables, [&](const Variable& variable) {
-            return !values.misfit({system.name, variable.name}, {system.name, input});
+            return values.misfit({system.name, variable.name}, {system.name, input}).isEmpty();
         });
     };
     const auto control = std::ranges::find_if_not(inputs, isForNeighbours);
@@ -78,6 +81,27 @@ std::string jointHoldingPattern(const Document& document, const std::vector<Plan
     return holdsFromStart ? atom + "{6}" : ". " + atom + "{5}";
 }
 
+/// No cell stays on a point, so a plant with real variables is first asked to keep one of each system in its range.
+void askToStayInRange(const Document& document, const std::vector<PlantPart>& plant, Controller& controller) {
+    PortValues values(document);
+    std::vector<std::string> bounds;
+    for (const PlantPart& part : plant) {
+        const auto variable = std::ranges::find_if(part.type->variables, isRealSlot);
+        if (variable == part.type->variables.end())
+            continue;
+        const Port port{part.system->name, variable->name};
+        const Interval reach = values.reachOf(port, true).value_or(Interval(0, 1));
+        const RealRange ends = rangeCovering(reach.low, reach.high);
+        const std::string name = plant.size() == 1 ? port.name : portSource(port);
+        bounds.push_back((name + " >= ").append(formatNumber(ends.from.number)));
+        bounds.push_back((name + " <= ").append(formatNumber(ends.to.number)));
+    }
+    if (bounds.empty())
+        return;
+    controller.spec = "[" + conjunctionOf(bounds) + "]+";
+    controller.objective = Objective::Always;
+}
+
 /// To get where the new input forces it, sooner or later.
 std::string forcedPattern(const Document& document, const System& system, const Type& type, Forcing forcing) {
     PortValues values(document);
@@ -108,7 +132,7 @@ std::optional<Controller> controllerFor(LiveDiagram& live, NodeId id, std::optio
     const std::size_t index = live.diagram().node(id).entry;
     if (!live.diagram().node(id).canTakeController() || !document.typeOf(document.model().systems[index]))
         return std::nullopt;
-    const std::vector<std::string> inputs = freeInputs(live.diagram(), id);
+    const std::vector<std::string> inputs = drivableInputs(live, id);
     const auto forced = inputs.empty() && forcing ? giveForcingInput(document, index, *forcing) : std::nullopt;
     if (inputs.empty() && !forced)
         return std::nullopt;
@@ -120,6 +144,8 @@ std::optional<Controller> controllerFor(LiveDiagram& live, NodeId id, std::optio
         .drives = {{Port{system.name, forced ? *forced : likeliestControl(document, system, type, inputs)}}},
         .spec = forced ? forcedPattern(document, system, type, *forcing)
                        : holdingPattern(system.initial.value_or(type.initial))};
+    if (!forced)
+        askToStayInRange(document, {{&system, &type}}, controller);
     for (const Variable& variable : type.variables)
         controller.reads.push_back({system.name, variable.name});
     controller.position =
@@ -147,10 +173,12 @@ NodeId addSystem(LiveDiagram& live, QPointF centre, const std::optional<std::str
     return live.nodeOf({Section::System, index});
 }
 
-std::vector<std::string> freeInputs(const Diagram& diagram, NodeId system) {
+std::vector<std::string> drivableInputs(const LiveDiagram& live, NodeId system) {
+    const Diagram& diagram = live.diagram();
+    const PortValues values(live.workspace().document);
     std::vector<std::string> inputs;
     for (const PortId input : diagram.node(system).interface->inputs) {
-        if (isFreeInput(diagram, {system, input}))
+        if (isFreeInput(diagram, {system, input}) && !values.isReal(portOf(diagram, {system, input}), false))
             inputs.push_back(diagram.portName(input));
     }
     return inputs;
@@ -189,6 +217,7 @@ void addRequirement(LiveDiagram& live, std::span<const NodeId> systems) {
     controller.spec = systems.size() == 1 && plant.size() == 1
                           ? holdingPattern(plant[0].system->initial.value_or(plant[0].type->initial))
                           : jointHoldingPattern(document, plant);
+    askToStayInRange(document, plant, controller);
     controller.position = toPosition(placeBeside(live.diagram(), systems, controllerSize(controller)));
     const std::size_t index = document.model().controllers.size();
     {

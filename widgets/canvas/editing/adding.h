@@ -14,8 +14,8 @@ class LiveDiagram;
 /// A system of the type, or of a new one that is a small counter, at the free place nearest to `centre`.
 NodeId addSystem(LiveDiagram& live, QPointF centre, const std::optional<std::string>& type = {});
 
-/// The inputs that nothing feeds, drives or fixes.
-std::vector<std::string> freeInputs(const Diagram& diagram, NodeId system);
+/// The listed inputs that nothing feeds, drives or fixes.
+std::vector<std::string> drivableInputs(const LiveDiagram& live, NodeId system);
 
 /// Gives each system a controller that drives a free input and reads the system's variables. A system with no free
 /// input is given one if `forcing` says which kind, and else left alone, as is one that is driven.

@@ -8,6 +8,7 @@
 #include "widgets/canvas/layout/placement.h"
 #include "widgets/canvas/live_diagram.h"
 #include "widgets/common/text.h"
+#include "widgets/document/real_parts.h"
 #include "widgets/document/workspace.h"
 
 #include <QClipboard>
@@ -38,6 +39,7 @@ void insertFragment(LiveDiagram& live, Model fragment, QPointF centre, const QSt
     const QRectF bounds = own.bounds();
     const QPointF place = freePlaceNear(live.diagram(), centre, bounds.size());
     takePositions(fragment, own, own.allNodes(), snapped(place - bounds.center()));
+    const std::optional<double> period = hasRates(fragment) ? std::optional(fragment.period) : std::nullopt;
     EntrySet added;
     {
         const Transaction step(live.workspace().document, text);
@@ -45,6 +47,9 @@ void insertFragment(LiveDiagram& live, Model fragment, QPointF centre, const QSt
         added = mergeFragment(live.workspace().document, std::move(fragment));
     }
     live.workspace().selection.set(std::move(added));
+    if (const double own = live.workspace().document.model().period; period && period != own)
+        live.workspace().views.tell(LiveDiagram::tr("A step lasts %1 here, and %2 where this came from.")
+                                        .arg(toQt(toText(own)), toQt(toText(*period))));
 }
 
 } // namespace

@@ -4,6 +4,8 @@
 #include "core/rewriting/goal_text.h"
 #include "widgets/canvas/editing/fragment_formulas.h"
 #include "widgets/canvas/editing/node_namer.h"
+#include "widgets/document/port_values.h"
+#include "widgets/document/real_parts.h"
 
 #include <algorithm>
 #include <set>
@@ -75,7 +77,8 @@ public:
         if (!std::exchange(hasLooked_, true))
             look();
         const auto system = document_.find(Section::System, input.system);
-        return system && !takenSystems_.contains(input.system) && !fedInputs_.contains({input.system, input.name}) &&
+        return system && !PortValues(document_).isReal(input, false) && !takenSystems_.contains(input.system) &&
+               !fedInputs_.contains({input.system, input.name}) &&
                std::ranges::count(document_.model().systems[*system].fixed, input.name, &NamedValue::name) == 0;
     }
 
@@ -144,6 +147,8 @@ Model extractFragment(const Document& document, const EntrySet& entries) {
         });
     }
     copyNamed(model.types, types, fragment.types);
+    if (hasRates(fragment))
+        fragment.period = model.period;
     const UsedNames used = namesUsedBy(fragment);
     copyNamed(model.constants, used.constants, fragment.constants);
     copyNamed(model.lookups, used.lookups, fragment.lookups);
@@ -151,6 +156,12 @@ Model extractFragment(const Document& document, const EntrySet& entries) {
 }
 
 EntrySet mergeFragment(Document& document, Model fragment) {
+    if (hasRates(fragment) && !hasRates(document.model())) {
+        Heading heading = headingOf(document.model());
+        heading.period = fragment.period;
+        document.setHeading(std::move(heading), {});
+    }
+
     mergeDefinitions(document, fragment);
     NodeNamer namer(document);
     Renaming systems;

@@ -12,6 +12,7 @@ Model extractFragment(const Document& document, const EntrySet& entries);
 ///
 /// Types, lookups and constants that the document already has are shared. Whatever else has a name that is taken gets
 /// another, and references follow, so that neither the fragment nor the document changes its meaning.
+/// The first rates that a document gets bring their period along.
 EntrySet mergeFragment(Document& document, Model fragment);
 
 } // namespace nos::ui::canvas

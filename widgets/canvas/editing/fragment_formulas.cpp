@@ -2,6 +2,7 @@
 
 #include "core/language/tokens.h"
 #include "core/rewriting/goal_text.h"
+#include "widgets/document/real_parts.h"
 
 #include <algorithm>
 #include <functional>
@@ -62,17 +63,14 @@ private:
         const NameScope scope{{&type}};
         const auto rewriteFormula = [&](std::string& formula) { rewrite(formula, tokenizeFormula(formula), scope); };
         rewrite(type.initial, scope);
-        for (auto* formulas : {&type.definitions, &type.outputs, &type.next}) {
+        for (auto* formulas : {&type.definitions, &type.outputs, &type.next, &type.rate}) {
             for (NamedFormula& each : *formulas)
                 rewriteFormula(each.formula);
         }
         for (auto* list : {&type.variables, &type.inputs}) {
             for (Variable& slot : *list) {
-                auto* range = std::get_if<Range>(&slot.values);
-                for (Quantity Range::*part : {&Range::from, &Range::to, &Range::step}) {
-                    if (range && (range->*part).formula)
-                        rewriteFormula(*(range->*part).formula);
-                }
+                for (std::string* formula : rangeFormulasOf(slot))
+                    rewriteFormula(*formula);
             }
         }
     }

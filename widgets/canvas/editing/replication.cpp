@@ -182,7 +182,7 @@ std::vector<Feed> suggestFeeds(const LiveDiagram& live, const ReplicatedPart& pa
         std::vector<Port> likeliest = outputs;
         std::ranges::stable_partition(likeliest, [&](const Port& output) { return output.system == input.system; });
         const auto fitting =
-            std::ranges::find_if(likeliest, [&](const Port& output) { return !values.misfit(output, input); });
+            std::ranges::find_if(likeliest, [&](const Port& output) { return values.misfit(output, input).isEmpty(); });
         if (fitting != likeliest.end())
             possible.push_back({*fitting, input});
     }

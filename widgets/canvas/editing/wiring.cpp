@@ -6,6 +6,8 @@
 #include "widgets/canvas/editing/fragment_formulas.h"
 #include "widgets/canvas/live_diagram.h"
 #include "widgets/common/text.h"
+#include "widgets/document/real_inputs.h"
+#include "widgets/document/real_parts.h"
 #include "widgets/document/workspace.h"
 
 #include <algorithm>
@@ -52,11 +54,7 @@ QString Wiring::obstacle(Terminal from, Terminal to) {
         return taken;
     if (source.isController)
         return controlObstacle(from.node, to);
-    const auto misfit = values_.misfit(portOf(diagram_, from), portOf(diagram_, to));
-    if (!misfit)
-        return {};
-    return tr("%1 can be %2, which %3 does not take.")
-        .arg(terminalText(diagram_, from), toQt(toText(*misfit)), terminalText(diagram_, to));
+    return values_.misfit(portOf(diagram_, from), portOf(diagram_, to));
 }
 
 QString Wiring::inputObstacle(Terminal input) const {
@@ -73,6 +71,11 @@ QString Wiring::inputObstacle(Terminal input) const {
 }
 
 QString Wiring::controlObstacle(NodeId controller, Terminal input) {
+    if (values_.isReal(portOf(diagram_, input), false)) {
+        return tr("%1 is real, and a controller picks from listed values. Give it some, such as 0..1 step 0.1.")
+            .arg(terminalText(diagram_, input));
+    }
+
     if (sharedInput_ && values_.differ(*sharedInput_, portOf(diagram_, input))) {
         return tr("%1 has other values than %2, so they cannot share a control.")
             .arg(terminalText(diagram_, input), toQt(sharedInput_->text()).left(160));
@@ -157,7 +160,12 @@ std::optional<Variable> Wiring::inputFor(Terminal output, NodeId system) {
     const auto* range = variable == source->variables.end() ? nullptr : std::get_if<Range>(&variable->values);
     // The formulas of a range may name parameters that the other type does not have.
     const System& owner = document.model().systems[diagram_.node(output.node).entry];
-    if (const auto resolved = range ? resolveRange(*range, document.model(), *source, &owner) : std::nullopt) {
+    if (values_.movesSmoothly(portOf(diagram_, output))) {
+        const std::optional<Interval> reach = values_.reachOf(portOf(diagram_, output), true);
+        if (!reach || !target->table.empty())
+            return std::nullopt;
+        input.values = rangeCovering(reach->low, reach->high);
+    } else if (const auto resolved = range ? resolveRange(*range, document.model(), *source, &owner) : std::nullopt) {
         input.values = *resolved;
     } else if (variable != source->variables.end()) {
         input.values = variable->values;
@@ -174,14 +182,20 @@ std::optional<Variable> Wiring::inputFor(Terminal output, NodeId system) {
     return input;
 }
 
-void Wiring::connectToNewInput(Terminal output, NodeId system, const Variable& input) {
+std::optional<Variable> Wiring::adaptedFor(Terminal output, Terminal input) {
+    if (output.port == noId || input.port == noId || output.node == input.node || !inputObstacle(input).isEmpty())
+        return std::nullopt;
+    return adoptedInput(live_.workspace().document, values_, portOf(diagram_, output), portOf(diagram_, input));
+}
+
+void Wiring::connectThrough(Terminal output, NodeId system, const Variable& input) {
     Document& document = live_.workspace().document;
     const Connection line{portOf(diagram_, output), {diagram_.node(system).name, input.name}};
-    const std::size_t type = document.find(Section::Type, diagram_.node(system).interface->type).value();
+
     const Transaction step(document, tr("Connect"));
     if (replaced_ != noId)
         removeLink(live_, replaced_);
-    document.modify<Type>(type, {}, [&](Type& each) { each.inputs.push_back(input); });
+    giveInput(document, line.to.system, input);
     document.append<Connection>({line}, {});
 }
 

@@ -41,8 +41,10 @@ public:
 
     /// An input that the type of `system` could be given to take the values of `output`.
     std::optional<Variable> inputFor(Terminal output, NodeId system);
-    /// Gives the type that input, and connects it. One undo step.
-    void connectToNewInput(Terminal output, NodeId system, const Variable& input);
+    /// What a free input could become to take a real output, or to cover it.
+    std::optional<Variable> adaptedFor(Terminal output, Terminal input);
+    /// Gives the type an input of either kind, and connects it. One undo step.
+    void connectThrough(Terminal output, NodeId system, const Variable& input);
 
 private:
     QString inputObstacle(Terminal input) const;

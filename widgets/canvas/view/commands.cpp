@@ -8,6 +8,7 @@
 #include "widgets/canvas/view/editor.h"
 #include "widgets/canvas/view/replicate_dialog.h"
 #include "widgets/common/text.h"
+#include "widgets/document/real_parts.h"
 #include "widgets/document/workspace.h"
 #include "widgets/theme/theme.h"
 
@@ -125,15 +126,21 @@ void Commands::addControllersTo(const std::vector<NodeId>& systems) {
         }
         showSelection();
     };
-    const auto full = std::ranges::find_if(systems, [&](NodeId id) { return freeInputs(live_.diagram(), id).empty(); });
+    const auto full = std::ranges::find_if(systems, [&](NodeId id) { return drivableInputs(live_, id).empty(); });
     if (full == systems.end())
         return add({});
     QMenu* menu = makeMenu("forcingMenu");
-    menu->addAction(plainMenuText(tr("%1 has no free input. Add one to:").arg(terminalText(live_.diagram(), {*full}))))
-        ->setEnabled(false);
-    menu->addAction(tr("Force it o&ff"), this, [add] { add(Forcing::Off); });
-    menu->addAction(tr("Force it o&n"), this, [add] { add(Forcing::On); });
-    menu->setDefaultAction(menu->addAction(tr("Force it &either way"), this, [add] { add(Forcing::Either); }));
+    const Document& document = live_.workspace().document;
+    const Type* type = document.typeOf(document.model().systems[live_.diagram().node(*full).entry]);
+    const bool isReal = type && isRealType(*type);
+    const QString heading = isReal ? tr("%1 has no free input with listed values. Add one in the inspector.")
+                                   : tr("%1 has no free input. Add one to:");
+    menu->addAction(plainMenuText(heading.arg(terminalText(live_.diagram(), {*full}))))->setEnabled(false);
+    if (!isReal) {
+        menu->addAction(tr("Force it o&ff"), this, [add] { add(Forcing::Off); });
+        menu->addAction(tr("Force it o&n"), this, [add] { add(Forcing::On); });
+        menu->setDefaultAction(menu->addAction(tr("Force it &either way"), this, [add] { add(Forcing::Either); }));
+    }
     menu->addSeparator();
     menu->addAction(theme::icon("goal"), tr("Or give it a &goal, and drive another system"), this,
                     [this, system = *full] { addGoalAbout({system}); });

@@ -237,10 +237,8 @@ QString ReplicateDialog::obstacle(const Replication& replication) const {
             continue;
         if (!fed.insert(feed.input->text()).second)
             return tr("Only one neighbour can feed %1.").arg(portText(*feed.input));
-        if (const auto misfit = values.misfit(feed.output, *feed.input)) {
-            return tr("%1 can be %2, which %3 does not take.")
-                .arg(portText(feed.output), toQt(toText(*misfit)), portText(*feed.input));
-        }
+        if (QString misfit = values.misfit(feed.output, *feed.input); !misfit.isEmpty())
+            return misfit;
     }
     return {};
 }

@@ -37,6 +37,11 @@ public:
 
 private:
     static QString valuesText(const Domain& values) {
+        if (const Axis* axis = values.axis()) {
+            const QString range = tr("real, from %1 to %2").arg(toQt(toText(axis->low)), toQt(toText(axis->high)));
+            return axis->cells == 1 ? range : tr("%1, in %2 cells").arg(range, countText(axis->cells));
+        }
+
         constexpr ValueIndex mostListed = 6;
         QStringList parts;
         for (ValueIndex i = 0; i < values.size() && i < (values.size() > mostListed ? 2 : mostListed); ++i)
@@ -58,7 +63,9 @@ private:
         } else if (const std::string* value = diagram_.node(id).fixedValue(pin.port)) {
             lines_ << tr("Fixed: it is %1 at every step.").arg(toQt(*value));
         } else if (pin.link == noId) {
-            lines_ << tr("A disturbance: nothing feeds it, so it may take any value at every step.");
+            lines_ << (values.isReal(portOf(diagram_, {id, pin.port}), false)
+                           ? tr("A disturbance: nothing feeds it, so it may take any value at any moment.")
+                           : tr("A disturbance: nothing feeds it, so it may take any value at every step."));
         } else {
             const Link& link = diagram_.link(pin.link);
             lines_ << tr("From %1").arg(terminalText(diagram_, {link.from, link.fromPort}));

@@ -36,7 +36,10 @@ QString WireGesture::obstacle(Terminal other) const {
 WireGesture::Target WireGesture::targetAtPin(NodeId node, const Pin& pin) const {
     Target target{{node, pin.port}, {}, Anchor{pin.at, pin.side}};
     const QString name = terminalText(diagram_, target.terminal);
-    if (pin.isOutput != isFixedOutput_)
+    const auto [from, to] = endsWith(target.terminal);
+    if (auto adapted = pin.isOutput != isFixedOutput_ ? wiring_.adaptedFor(from, to) : std::nullopt)
+        target.newInput = std::move(adapted);
+    else if (pin.isOutput != isFixedOutput_)
         target.obstacle = obstacle(target.terminal);
     else if (isFixedOutput_)
         target.obstacle = tr("%1 is an output. Drop on an input, or on a controller.").arg(name);
@@ -86,7 +89,8 @@ void WireGesture::finish() {
         if (lifted_ != noId)
             removeLink(canvas_.live(), lifted_);
     } else if (target_->newInput) {
-        wiring_.connectToNewInput(fixed_, target_->terminal.node, *target_->newInput);
+        const auto [from, to] = endsWith(target_->terminal);
+        wiring_.connectThrough(from, to.node, *target_->newInput);
     } else if (target_->obstacle.isEmpty()) {
         const auto [from, to] = endsWith(target_->terminal);
         wiring_.connect(from, to);
@@ -100,11 +104,18 @@ Gesture::Hint WireGesture::hint() const {
         return {lifted_ != noId ? tr("Release to remove the line.") : QString()};
     if (!target_->obstacle.isEmpty())
         return {target_->obstacle, true};
+    const auto [from, to] = endsWith(target_->terminal);
+    if (target_->newInput && to.port != noId) {
+        const auto& range = std::get<RealRange>(target_->newInput->values);
+        const auto text = [](const Quantity& end) { return toQt(end.formula.value_or(toText(end.number))); };
+        return {tr("Release to make the input %1 of the type %2 real, from %3 to %4.")
+                    .arg(toQt(target_->newInput->name), toQt(diagram_.node(to.node).interface->type), text(range.from),
+                         text(range.to))};
+    }
     if (target_->newInput) {
         return {tr("No free input fits. Release to give the type %1 a new one, %2.")
                     .arg(toQt(diagram_.node(target_->terminal.node).interface->type), toQt(target_->newInput->name))};
     }
-    const auto [from, to] = endsWith(target_->terminal);
     const LinkKind kind = kindBetween(diagram_, from.node, to.node);
     if (kind == LinkKind::Connection)
         return {linkText(diagram_, from, to)};

@@ -26,7 +26,7 @@ private:
         Terminal terminal;
         QString obstacle;
         std::optional<Anchor> anchor;
-        std::optional<Variable> newInput; ///< for a system that has none that fits
+        std::optional<Variable> newInput; ///< for a system that has none that fits, or in place of the one at the pin
     };
 
     QString obstacle(Terminal other) const;

@@ -1,12 +1,16 @@
 #include "core/base/text.h"
 #include "widgets/common/text.h"
+#include "widgets/document/real_parts.h"
 #include "widgets/document/workspace.h"
+#include "widgets/edits/law_edits.h"
 #include "widgets/edits/lookup_edits.h"
 #include "widgets/edits/missing_lookup.h"
 #include "widgets/edits/type_edits.h"
 #include "widgets/fields/note.h"
+#include "widgets/fields/segments.h"
 #include "widgets/fields/value_text.h"
 #include "widgets/inspector/groups/groups.h"
+#include "widgets/inspector/groups/period_field.h"
 #include "widgets/inspector/list_group.h"
 #include "widgets/theme/theme.h"
 
@@ -19,6 +23,7 @@ namespace nos::ui {
 
 namespace {
 
+/// How each variable moves: its next value, or its rate.
 class NextGroup : public ListGroup {
     Q_DECLARE_TR_FUNCTIONS(NextGroup)
 
@@ -28,49 +33,59 @@ public:
         rows_->setFont(theme::scaledFont(0.92));
         makeLookup_ = makeLink("makeMissingLookup", {}, [this] { makeLookup(); });
         body()->addWidget(makeLookup_);
-        addLine({wrapping(rows_), makeLink("openTable", tr("Open the table"),
-                                           [this] { this->subject().workspace().views.show(View::Table); })},
-                0);
+        period_ = makeField(QStringLiteral("ratePeriod"), tr("Period"), Syntax::Values, periodBinding(document()));
+        period_->setFixedWidth(84);
+        period_->setToolTip(tr("How long a step lasts, in the whole network. Controls are held through it."));
+        periodLine_ = addLine({mutedLabel(tr("Period")), period_, wrapping(mutedLabel(tr("for each step")))}, 2);
+        body()->addWidget(new Note({period_}));
+        openTable_ = makeLink("openTable", {}, [this] { this->subject().workspace().views.show(View::Table); });
+        addLine({wrapping(rows_), openTable_}, 0);
     }
 
     bool applies() const override { return subject().type() != nullptr; }
-    bool owns(const Place& place) const override { return place.field == "next" || place.field == "table"; }
+    bool owns(const Place& place) const override { return isOneOf(place.field, {"next", "rate", "period", "table"}); }
 
 protected:
-    std::size_t itemCount() const override { return names_.size(); }
-    std::string itemName(std::size_t item) const override { return names_[item]; }
+    std::size_t itemCount() const override { return laws_.size(); }
+    std::string itemName(std::size_t item) const override { return laws_[item].variable; }
 
     std::optional<std::size_t> itemAt(const Place& place) const override {
-        if (place.field != "next" || (place.item && *place.item >= type().next.size()))
+        const LawKind kind = place.field == "rate" ? LawKind::Rate : LawKind::Next;
+        const std::vector<NamedFormula>& written = lawsOf(type(), kind);
+        if (!isOneOf(place.field, {"next", "rate"}) || (place.item && *place.item >= written.size()))
             return std::nullopt;
-        const auto isMeant = [&](const std::string& name) {
-            return place.item ? name == type().next[*place.item].name : formulaOf(name).empty();
+        const auto isMeant = [&](const LawRow& law) {
+            return place.item ? law.kind == kind && law.variable == written[*place.item].name : formulaOf(law).empty();
         };
-        return std::ranges::find_if(names_, isMeant) - names_.begin();
+        return std::ranges::find_if(laws_, isMeant) - laws_.begin();
+    }
+
+    TextField* fieldAt(const Place& place) override {
+        return place.field == "period" && !periodLine_->isHidden() ? period_ : ListGroup::fieldAt(place);
     }
 
     void load() override {
-        names_.clear();
-        for (const Variable& variable : type().variables)
-            names_.push_back(variable.name);
-        // A formula for what is no variable needs a field too, or it could not be taken out.
-        for (const NamedFormula& next : type().next)
-            if (std::ranges::count(names_, next.name) == 0)
-                names_.push_back(next.name);
+        listLaws();
         ListGroup::load();
         missing_ = missingLookup(subject().model(), type(), *subject().vocabulary(Vocabulary::Scope::StateAndInputs));
         makeLookup_->setVisible(missing_.has_value());
         if (missing_)
             makeLookup_->setText(tr("Make the lookup %1").arg(toQt(missing_->name)));
+        const bool hasCells = std::ranges::any_of(type().variables, isRealSlot);
+        setTitle(hasCells ? tr("Equations") : tr("Next state"));
+        periodLine_->setVisible(std::ranges::count(laws_, LawKind::Rate, &LawRow::kind) > 0);
+        openTable_->setText(hasCells ? tr("See the vector field") : tr("Open the table"));
         const std::size_t rows = type().table.size();
-        rows_->setText(rows == 0   ? tr("{a, b} means a or b")
-                       : rows == 1 ? tr("1 written row comes first")
-                                   : tr("%1 written rows come first").arg(countText(rows)));
+        rows_->setText(rows > 1                          ? tr("%1 written rows come first").arg(countText(rows))
+                       : rows == 1                       ? tr("1 written row comes first")
+                       : type().next.empty() && hasCells ? QString()
+                                                         : tr("{a, b} means a or b"));
     }
 
     std::vector<QWidget*> makeCells(std::size_t item) override {
         const auto write = [this, item](const std::string& text) {
-            subject().modify<Type>({}, [&](Type& edited) { setNextFormula(edited, names_[item], text); });
+            const LawRow law = laws_[item];
+            typeLaw(document(), subject().types()[0], law.variable, law.kind, text);
         };
         QLabel* label = mutedLabel();
         label->setFont(theme::codeFont());
@@ -78,30 +93,88 @@ protected:
         label->setAlignment(Qt::AlignRight);
         return {label,
                 makeRowField(QStringLiteral("nextFormula"), item, tr("Next value of variable %1"), Syntax::Formula,
-                             {tr("Edit formula"), [this, item] { return formulaOf(names_[item]); }, write, true},
+                             {tr("Edit formula"), [this, item] { return formulaOf(laws_[item]); }, write, true},
                              tr("formula"))};
     }
 
     void loadRow(std::size_t item, const std::vector<QWidget*>& cells) override {
         auto* label = static_cast<QLabel*>(cells[0]);
-        const auto textFor = [&](const std::string& name) {
-            return label->fontMetrics().elidedText(toQt(name), Qt::ElideMiddle, 70) + QStringLiteral(" ←");
+        const auto textFor = [&](const LawRow& law) {
+            return label->fontMetrics().elidedText(toQt(law.variable), Qt::ElideMiddle, 70) + QStringLiteral(" ←");
         };
         int widest = 0;
-        for (const std::string& name : names_)
-            widest = std::max(widest, label->fontMetrics().horizontalAdvance(textFor(name)));
+        for (const LawRow& law : laws_)
+            widest = std::max(widest, law.hasSwitch ? 0 : label->fontMetrics().horizontalAdvance(textFor(law)));
+        const LawRow& law = laws_[item];
         label->setMinimumWidth(widest + 1);
-        label->setText(textFor(names_[item]));
-        label->setToolTip(plainToolTip(tr("The next value of %1").arg(toQt(names_[item]))));
+        label->setText(textFor(law));
+        label->setToolTip(
+            plainToolTip(tr("The next value of %1. Or type d%1/dt = and its rate.").arg(toQt(law.variable))));
+        label->setVisible(!law.hasSwitch);
+        cells[1]->setAccessibleName(
+            (law.kind == LawKind::Rate ? tr("Rate of variable %1") : tr("Next value of variable %1")).arg(item + 1));
         static_cast<TextField*>(cells[1])->setVocabulary(subject().vocabulary(Vocabulary::Scope::StateAndInputs));
     }
 
+    bool leadsWithDetails() const override { return true; }
+
+    QWidget* makeDetails(std::size_t item) override {
+        auto* kinds = new Segments(tr("Kind of formula of variable %1").arg(item + 1));
+        kinds->add(QStringLiteral("asRate%1").arg(item), {}, tr("The formula is how fast the variable changes"));
+        kinds->add(QStringLiteral("asNext%1").arg(item), {}, tr("The formula is the variable's value a step later"));
+        kinds->setFont(theme::codeFont());
+        connect(kinds, &Segments::chosen, this, [this, item](int index) {
+            document().commitPendingEdits();
+            if (item < laws_.size())
+                subject().modify<Type>(tr("Change the kind of formula"), [&](Type& edited) {
+                    switchLaw(edited, laws_[item].variable, index == 0 ? LawKind::Rate : LawKind::Next);
+                });
+            refresh();
+        });
+        return makeLine({kinds, new QWidget}, 1);
+    }
+
+    void loadDetails(std::size_t item, QWidget& details) override {
+        const LawRow& law = laws_[item];
+        auto* kinds = details.findChild<Segments*>();
+        const QString name = kinds->fontMetrics().elidedText(toQt(law.variable), Qt::ElideMiddle, 70);
+        kinds->button(0)->setText(QStringLiteral("d%1/dt =").arg(name));
+        kinds->button(1)->setText(tr("next %1 =").arg(name));
+        kinds->setCurrent(law.kind == LawKind::Rate ? 0 : 1);
+        details.setVisible(law.hasSwitch);
+    }
+
 private:
+    struct LawRow {
+        std::string variable;
+        LawKind kind = LawKind::Next;
+        bool hasSwitch = false;
+    };
+
     const Type& type() const { return *subject().type(); }
 
-    std::string formulaOf(const std::string& name) const {
-        const auto found = std::ranges::find(type().next, name, &NamedFormula::name);
-        return found == type().next.end() ? std::string() : found->formula;
+    void listLaws() {
+        laws_.clear();
+        for (const Variable& variable : type().variables) {
+            const bool isRate = findLaw(type(), variable.name, LawKind::Rate) ||
+                                (isRealSlot(variable) && !findLaw(type(), variable.name, LawKind::Next));
+            laws_.push_back({variable.name, isRate ? LawKind::Rate : LawKind::Next, isRate || isRealSlot(variable)});
+        }
+        // A second formula, or one for what is no variable, needs a field too, or it could not be taken out.
+        for (const LawKind kind : {LawKind::Next, LawKind::Rate}) {
+            for (const NamedFormula& written : lawsOf(type(), kind)) {
+                const auto isShown = [&](const LawRow& law) {
+                    return law.kind == kind && law.variable == written.name;
+                };
+                if (std::ranges::none_of(laws_, isShown))
+                    laws_.push_back({written.name, kind, kind == LawKind::Rate});
+            }
+        }
+    }
+
+    std::string formulaOf(const LawRow& law) const {
+        const NamedFormula* written = findLaw(type(), law.variable, law.kind);
+        return written ? written->formula : std::string();
     }
 
     void makeLookup() {
@@ -119,8 +192,11 @@ private:
 
     QLabel* rows_;
     QAbstractButton* makeLookup_;
+    QAbstractButton* openTable_;
+    TextField* period_;
+    QWidget* periodLine_;
     std::optional<Lookup> missing_;
-    std::vector<std::string> names_;
+    std::vector<LawRow> laws_;
 };
 
 class InitialGroup : public Group {

@@ -10,7 +10,7 @@ class Subject;
 
 /// The name and description. It also shows the problems that no other group owns.
 Group* makeIdentityGroup(Subject& subject);
-/// Cooperation and constants.
+/// Cooperation, the period and constants.
 std::vector<Group*> makeNetworkGroups(Subject& subject);
 /// The list of lookups, and the columns of one.
 std::vector<Group*> makeLookupGroups(Subject& subject);

@@ -2,6 +2,7 @@
 #include "widgets/fields/segments.h"
 #include "widgets/fields/value_text.h"
 #include "widgets/inspector/groups/groups.h"
+#include "widgets/inspector/groups/period_field.h"
 #include "widgets/inspector/list_group.h"
 
 #include <QAbstractButton>
@@ -46,6 +47,27 @@ protected:
 private:
     Segments* choice_;
     QLabel* meaning_;
+};
+
+class TimeGroup : public Group {
+    Q_DECLARE_TR_FUNCTIONS(TimeGroup)
+
+public:
+    explicit TimeGroup(Subject& subject)
+        : Group(subject, "time", tr("Time")), period_(makeField(QStringLiteral("period"), tr("Period"), Syntax::Values,
+                                                                periodBinding(subject.document()))) {
+        addField(period_, tr("Period"));
+        addRemark(tr("How long a step lasts, in the unit of time that rates use. Controls are held through it."));
+    }
+
+    bool applies() const override { return subject().is(Section::Model); }
+    bool owns(const Place& place) const override { return place.field == "period"; }
+
+protected:
+    TextField* fieldAt(const Place&) override { return period_; }
+
+private:
+    TextField* period_;
 };
 
 class ConstantsGroup : public ListGroup {
@@ -110,7 +132,8 @@ public:
 } // namespace
 
 std::vector<Group*> makeNetworkGroups(Subject& subject) {
-    return {new StrayPositionsGroup(subject), new CooperationGroup(subject), new ConstantsGroup(subject)};
+    return {new StrayPositionsGroup(subject), new CooperationGroup(subject), new TimeGroup(subject),
+            new ConstantsGroup(subject)};
 }
 
 } // namespace nos::ui

@@ -120,6 +120,8 @@ protected:
         offer.obstacle = [&](const Port& port) {
             if (QString source = taken(port); !source.isEmpty() || port == replaced)
                 return source;
+            if (values.isReal(port, false))
+                return tr("real, so it cannot be driven");
             return companion && values.differ(port, *companion) ? otherValuesText(*companion) : foreign(port.system);
         };
         offerPorts(choices, document(), offer);

@@ -1,15 +1,20 @@
 #include "core/base/text.h"
 #include "widgets/common/text.h"
+#include "widgets/document/real_parts.h"
 #include "widgets/document/workspace.h"
+#include "widgets/edits/real_values.h"
 #include "widgets/edits/type_edits.h"
 #include "widgets/fields/note.h"
 #include "widgets/fields/pick_button.h"
+#include "widgets/fields/segments.h"
 #include "widgets/fields/value_text.h"
+#include "widgets/inspector/groups/cell_settings.h"
 #include "widgets/inspector/groups/groups.h"
 #include "widgets/inspector/list_group.h"
 
 #include <QBoxLayout>
 #include <QCoreApplication>
+#include <QLabel>
 
 namespace nos::ui {
 
@@ -48,26 +53,17 @@ protected:
         return {makeNameField(
                     QLatin1String(words_.stem), item, words_.nameOf,
                     [this, item](const std::string& name) { renamePart(document(), index(), part_, item, name); }),
-                hasFormulas()                  ? makeFormulaField(item)
-                : part_ == TypePart::Parameter ? makeDefaultField(item)
-                                               : makeValuesField(item)};
+                makeContentField(item)};
+    }
+
+    virtual TextField* makeContentField(std::size_t item) {
+        return hasFormulas() ? makeFormulaField(item) : makeDefaultField(item);
     }
 
     void loadRow(std::size_t, const std::vector<QWidget*>& cells) override {
         if (hasFormulas())
             static_cast<TextField*>(cells[1])->setVocabulary(subject().vocabulary(
                 part_ == TypePart::Output ? Vocabulary::Scope::State : Vocabulary::Scope::StateAndInputs));
-    }
-
-    /// A problem with values has no span, so it is told from one with the name by the name itself.
-    TextField* fieldAt(const Place& place) override {
-        Place exact = place;
-        if (const std::string name = place.item && *place.item < itemCount() ? itemName(*place.item) : "";
-            (part_ == TypePart::Variable || part_ == TypePart::Input) && isIdentifier(name) &&
-            !isOneOf(name, {"true", "false"}) &&
-            countParts(type(), TypePart::Variable, name) + countParts(type(), TypePart::Input, name) == 1)
-            exact.span.emplace();
-        return ListGroup::fieldAt(exact);
     }
 
     void removeItem(std::size_t item) override {
@@ -79,9 +75,12 @@ protected:
 
     void swapItems(std::size_t a, std::size_t b) override { swapParts(document(), index(), part_, a, b); }
 
-private:
     const Type& type() const { return *subject().type(); }
     std::size_t index() const { return subject().types()[0]; }
+    TypePart part() const { return part_; }
+    const Words& words() const { return words_; }
+
+private:
     bool hasFormulas() const { return part_ == TypePart::Output || part_ == TypePart::Definition; }
 
     TextField* makeFormulaField(std::size_t item) {
@@ -106,23 +105,99 @@ private:
         return field;
     }
 
-    TextField* makeValuesField(std::size_t item) {
+    TypePart part_;
+    Words words_;
+};
+
+/// The variables or the inputs, each of which is listed or real.
+class SlotsGroup : public PartsGroup {
+    Q_DECLARE_TR_FUNCTIONS(SlotsGroup)
+
+public:
+    SlotsGroup(Subject& subject, TypePart part, Words words)
+        : PartsGroup(subject, part, std::move(words)), count_(addRemark()) {}
+
+protected:
+    void load() override {
+        PartsGroup::load();
+        count_->setText(part() == TypePart::Variable ? cellCountText(subject()) : QString());
+        count_->setVisible(!count_->text().isEmpty());
+    }
+
+    std::vector<QWidget*> makeCells(std::size_t item) override {
+        std::vector<QWidget*> cells = PartsGroup::makeCells(item);
+        cells.push_back(makeRealSwitch(item));
+        return cells;
+    }
+
+    void loadRow(std::size_t item, const std::vector<QWidget*>& cells) override {
+        static_cast<Segments*>(cells[2])->setCurrent(isRealSlot(slot(item)) ? 0 : -1);
+    }
+
+    QWidget* makeDetails(std::size_t item) override {
+        if (part() != TypePart::Variable)
+            return nullptr;
+        return new CellSettings(
+            subject(), item, [&](const QString& name, const QString& accessibleName, Binding binding) {
+                return makeRowField(name, item, accessibleName, Syntax::Formula, std::move(binding), {});
+            });
+    }
+
+    void loadDetails(std::size_t, QWidget& details) override { static_cast<CellSettings&>(details).load(); }
+
+    /// A problem with values has no span, so it is told from one with the name by the name itself.
+    TextField* fieldAt(const Place& place) override {
+        Place exact = place;
+        if (const std::string name = place.item && *place.item < itemCount() ? itemName(*place.item) : "";
+            isIdentifier(name) && !isOneOf(name, {"true", "false"}) &&
+            countParts(type(), TypePart::Variable, name) + countParts(type(), TypePart::Input, name) == 1)
+            exact.span.emplace();
+        return ListGroup::fieldAt(exact);
+    }
+
+    TextField* makeContentField(std::size_t item) override {
         const auto read = [this, item] {
-            return domainText((part_ == TypePart::Input ? type().inputs : type().variables)[item].values);
+            return domainText(isRealSlot(slot(item)) ? *endsOf(slot(item).values) : slot(item).values);
         };
         const auto write = [this, item](const std::string& text) {
-            setPartValues(document(), index(), part_, item, parseDomain(text));
+            setPartValues(document(), index(), part(), item, retyped(slot(item).values, part(), text));
         };
-        TextField* field = makeRowField(QLatin1String(words_.stem) + QStringLiteral("Values"), item, words_.contentOf,
+        TextField* field = makeRowField(QLatin1String(words().stem) + QStringLiteral("Values"), item, words().contentOf,
                                         Syntax::Values, {tr("Set values"), read, write}, tr("15..22"));
         field->setToolTip(tr("A range: 15..22\nWith a step: 0..5 step 0.5\nWith parameters and constants: 0..top\n"
-                             "A list: off, low, 'full power'\n"
-                             "Type over a symbol to rename it wherever it is used."));
+                             "Real: %1\nA list: off, low, 'full power'\n"
+                             "Type over a symbol to rename it wherever it is used.")
+                              .arg(QLatin1String(part() == TypePart::Input ? "9..11 real" : "0..2 cells 80")));
         return field;
     }
 
-    TypePart part_;
-    Words words_;
+private:
+    const Variable& slot(std::size_t item) const {
+        return (part() == TypePart::Input ? type().inputs : type().variables)[item];
+    }
+
+    QWidget* makeRealSwitch(std::size_t item) {
+        const bool isInput = part() == TypePart::Input;
+        auto* real =
+            new Segments((isInput ? tr("Whether input %1 is real") : tr("Whether variable %1 is real")).arg(item + 1));
+        real->add(
+            QLatin1String(words().stem) + QStringLiteral("Real%1").arg(item), tr("real"),
+            isInput
+                ? tr("It takes any number in its range, as a disturbance or from a real variable. It cannot be driven.")
+                : tr("It takes any number in its range, and may follow a differential equation."));
+        connect(real, &Segments::chosen, this, [this, item] {
+            document().commitPendingEdits();
+            if (item >= itemCount())
+                return;
+            const DomainValues& values = slot(item).values;
+            const auto* range = std::get_if<RealRange>(&values);
+            setPartValues(document(), index(), part(), item,
+                          range ? DomainValues(madeListed(*range)) : madeReal(values, part()));
+        });
+        return real;
+    }
+
+    QLabel* count_;
 };
 
 class MetricGroup : public Group {
@@ -199,12 +274,12 @@ private:
 } // namespace
 
 std::vector<Group*> makeTypeGroups(Subject& subject) {
-    return {new PartsGroup(subject, TypePart::Variable,
+    return {new SlotsGroup(subject, TypePart::Variable,
                            {"variables", "variable", "addVariable", PartsGroup::tr("Variables"),
                             PartsGroup::tr("Add variable"), PartsGroup::tr("Name of variable %1"),
                             PartsGroup::tr("Values of variable %1"),
                             PartsGroup::tr("What the system remembers from step to step.")}),
-            new PartsGroup(subject, TypePart::Input,
+            new SlotsGroup(subject, TypePart::Input,
                            {"inputs", "input", "addInput", PartsGroup::tr("Inputs"), PartsGroup::tr("Add input"),
                             PartsGroup::tr("Name of input %1"), PartsGroup::tr("Values of input %1"),
                             PartsGroup::tr("Fed by other systems, by a controller, or by chance.")}),

@@ -1,5 +1,8 @@
 #include "core/language/tokens.h"
 #include "widgets/common/text.h"
+#include "widgets/document/port_values.h"
+#include "widgets/document/real_inputs.h"
+#include "widgets/document/real_parts.h"
 #include "widgets/edits/own_values.h"
 #include "widgets/fields/note.h"
 #include "widgets/fields/pick_button.h"
@@ -92,16 +95,32 @@ private:
         return tr("Fixed at %1").arg(toQt(valueText(value, Spelling::Cell)));
     }
 
+    void setSource(const Port& input, const Feeds::Source& source) {
+        PortValues values(document());
+        const auto* output = std::get_if<Port>(&source);
+        const std::optional<Variable> adopted =
+            output ? adoptedInput(document(), values, *output, input) : std::nullopt;
+        const Transaction transaction(document(), tr("Set source"));
+        subject().feeds().setSource(document(), input.name, source);
+        if (!adopted)
+            return;
+        giveInput(document(), input.system, *adopted);
+        subject().workspace().views.tell(
+            tr("The input %1 is now %2, to take %3.")
+                .arg(toQt(input.name), toQt(domainText(adopted->values)), toQt(output->text())));
+    }
+
     void listSources(Choices& choices, std::size_t item) {
         const Port input = inputAt(item);
-        const Feed feed = [this, input](const Feeds::Source& source) {
-            subject().feeds().setSource(document(), input.name, source);
-        };
+        const Feed feed = [this, input](const Feeds::Source& source) { setSource(input, source); };
         choices.offer({tr("Nothing"), tr("any value, at every step"), QStringLiteral("disturbance"),
                        [feed] { feed(std::monostate()); }});
         if (item >= subject().type()->inputs.size())
             return;
-        listControllers(choices, feed);
+        if (isRealSlot(subject().type()->inputs[item]))
+            choices.offer({tr("A controller"), tr("drives only listed inputs"), QStringLiteral("controller")});
+        else
+            listControllers(choices, feed);
         listFixedValues(choices, subject().type()->inputs[item], feed);
         offerPorts(choices, document(), {.pick = feed, .obstacle = [&](const Port& port) {
                                              return port.system == input.system ? tr("cannot feed itself") : QString();
@@ -146,7 +165,7 @@ private:
 
         const Value* present = valueNamed(system().fixed, input.name);
         const std::vector<Value> listed = firstValues(values, mostSearched);
-        const bool isLong = listed.size() > mostUnasked || !isWorkedOut(values);
+        const bool isLong = listed.size() > mostUnasked || !isWorkedOut(values) || isRealSlot(input);
         for (const Value& value : listed)
             if (value != typed && !(isLong && (choices.filter().isEmpty() || isNumber(value))))
                 choices.offer(choiceOf(value));

@@ -30,9 +30,10 @@ BandChart::BandChart(QWidget* parent) : QWidget(parent) {
 
 void BandChart::setBand(Domain domain, SpecBand band) {
     domain_ = std::move(domain);
+    stops_ = stopsOf(domain_);
     band_ = std::move(band);
     if (domain_.size() > 0) {
-        const Span values = rangeOf(domain_);
+        const Span values = domain_.axis() ? Span{domain_.axis()->low, domain_.axis()->high} : rangeOf(domain_);
         axis_ = values.widenedBy(
             std::max(domain_.size() > 1 ? values.length() / (domain_.size() - 1) / 2 : 1, values.length() / 16));
     }
@@ -181,19 +182,19 @@ void BandChart::paintSchedule(QPainter& painter) const {
 }
 
 double BandChart::placeOf(const Value& value) const {
-    if (const auto index = domain_.find(value))
+    if (const auto index = domain_.axis() ? std::nullopt : domain_.find(value))
         return axisPosition(domain_, *index);
     return isNumber(value) && domain_.isNumeric() ? std::get<double>(value) : axis_.low;
 }
 
 ValueIndex BandChart::nearestValue(double place) const {
-    if (domain_.isRange() && domain_.size() > 1) {
-        const double steps = (place - domain_.number(0)) / (domain_.number(1) - domain_.number(0));
-        return static_cast<ValueIndex>(std::clamp(std::round(steps), 0.0, domain_.size() - 1.0));
+    if (stops_.isRange() && stops_.size() > 1) {
+        const double steps = (place - stops_.number(0)) / (stops_.number(1) - stops_.number(0));
+        return static_cast<ValueIndex>(std::clamp(std::round(steps), 0.0, stops_.size() - 1.0));
     }
     ValueIndex nearest = 0;
-    for (ValueIndex index = 1; index < domain_.size(); ++index)
-        if (std::abs(axisPosition(domain_, index) - place) < std::abs(axisPosition(domain_, nearest) - place))
+    for (ValueIndex index = 1; index < stops_.size(); ++index)
+        if (std::abs(axisPosition(stops_, index) - place) < std::abs(axisPosition(stops_, nearest) - place))
             nearest = index;
     return nearest;
 }
@@ -210,17 +211,17 @@ void BandChart::setValue(std::size_t step, const Value& value) {
 void BandChart::nudge(int direction) {
     const double present = placeOf(schedule_->values[currentStep_]);
     const ValueIndex nearest = nearestValue(present);
-    const ValueIndex first = domain_.isAscending() && nearest > 0 ? nearest - 1 : 0;
-    const ValueIndex end = domain_.isAscending() ? std::min(nearest + 2, domain_.size()) : domain_.size();
+    const ValueIndex first = stops_.isAscending() && nearest > 0 ? nearest - 1 : 0;
+    const ValueIndex end = stops_.isAscending() ? std::min(nearest + 2, stops_.size()) : stops_.size();
     std::optional<ValueIndex> next;
     for (ValueIndex index = first; index < end; ++index) {
-        const double place = axisPosition(domain_, index);
+        const double place = axisPosition(stops_, index);
         if ((place - present) * direction > tolerance &&
-            (!next || (axisPosition(domain_, *next) - place) * direction > 0))
+            (!next || (axisPosition(stops_, *next) - place) * direction > 0))
             next = index;
     }
     if (next)
-        setValue(currentStep_, domain_.at(*next));
+        setValue(currentStep_, stops_.at(*next));
     emit gestureEnded();
 }
 
@@ -257,12 +258,12 @@ void BandChart::mousePressEvent(QMouseEvent* event) {
         std::abs(valueScale()(placeOf(schedule_->values[step])) - event->position().y()) <= 4)
         setValue(step, schedule_->values[step]);
     else
-        setValue(step, domain_.at(nearestValue(valueScale().valueAt(event->position().y()))));
+        setValue(step, stops_.at(nearestValue(valueScale().valueAt(event->position().y()))));
 }
 
 void BandChart::mouseMoveEvent(QMouseEvent* event) {
     if (isDragging_ && isEditable())
-        setValue(currentStep_, domain_.at(nearestValue(valueScale().valueAt(event->position().y()))));
+        setValue(currentStep_, stops_.at(nearestValue(valueScale().valueAt(event->position().y()))));
 }
 
 void BandChart::mouseReleaseEvent(QMouseEvent*) {
@@ -291,6 +292,15 @@ void BandChart::keyPressEvent(QKeyEvent* event) {
     } else {
         event->ignore();
     }
+}
+
+Domain stopsOf(const Domain& domain) {
+    constexpr double mostStops = 200;
+    const Axis* axis = domain.axis();
+    if (!axis)
+        return domain;
+    const double step = tickStep({axis->low, axis->high}, std::clamp<double>(axis->cells, 2, mostStops) * 2);
+    return Domain(Range{withoutNoise(std::ceil(axis->low / step - tolerance) * step), axis->high, step});
 }
 
 } // namespace nos::ui

@@ -56,11 +56,15 @@ private:
     void paintSchedule(QPainter& painter) const;
 
     Domain domain_;
+    Domain stops_;
     Span axis_;
     SpecBand band_;
     std::optional<goals::Schedule> schedule_;
     std::size_t currentStep_ = 0;
     bool isDragging_ = false;
 };
+
+/// The values that a point of a schedule moves between: those of the domain, or round numbers if it is real.
+Domain stopsOf(const Domain& domain);
 
 } // namespace nos::ui

@@ -22,9 +22,7 @@ BandPanel::BandPanel(Subject& subject, const LivePreview& preview)
     : subject_(subject), preview_(preview), portLabel_(lineLabel({})),
       port_(new PickButton(tr("Port on the chart"), [this](Choices& choices) { listPorts(choices); })),
       portLine_(makeLine({portLabel_, port_}, 1)), chart_(new BandChart),
-      holdsLast_(new QCheckBox(tr("Stay at the last value"))),
-      remark_(
-          wrapping(mutedLabel(tr("A schedule gives this port a value for each step. The goal is something else.")))),
+      holdsLast_(new QCheckBox(tr("Stay at the last value"))), remark_(wrapping(mutedLabel())),
       start_(makeLinkButton()) {
     port_->setObjectName(QStringLiteral("chartVariable"));
     holdsLast_->setObjectName(QStringLiteral("holdLast"));
@@ -96,7 +94,12 @@ void BandPanel::display(bool isForSchedule) {
     holdsLast_->setChecked(schedule_ && schedule_->holdsLast &&
                            subject_.first<Controller>()->objective != Objective::Reach);
     remark_->setVisible(isForSchedule && !showsSchedule());
-    start_->setVisible(isForSchedule && !showsSchedule());
+    // Only a whole state can be a point, and no cell meets an equation.
+    const bool canStart = !domain || !domain->axis() || (variables.size() == 1 && variables[0].port == port);
+    remark_->setText(canStart ? tr("A schedule gives this port a value for each step. The goal is something else.")
+                              : tr("A real variable follows a schedule only if it is the whole plant. Type a pattern "
+                                   "with a band for each step instead."));
+    start_->setVisible(isForSchedule && !showsSchedule() && canStart);
     start_->setEnabled(domain != nullptr);
 }
 
@@ -128,7 +131,22 @@ void BandPanel::startSchedule() {
     if (!domain)
         return;
     const bool goesOn = subject_.first<Controller>()->objective != Objective::Reach;
-    setSchedule({port, std::vector(steps, domain->at(initial)), goesOn}, goesOn ? Objective::Always : Objective::Reach);
+    Value first = domain->at(initial);
+    const Axis* axis = domain->axis();
+    subject_.document().commitPendingEdits();
+    {
+        const Transaction transaction(subject_.document(), tr("Edit schedule"));
+        if (axis) {
+            // No cell lies on a point, so a schedule of a real variable needs some accuracy.
+            const double step = tickStep({0, axis->width()}, 1);
+            const double least = tickStep({0, 2 * axis->width() + axis->error}, 1);
+            first = std::clamp(withoutNoise(std::round(domain->number(initial) / step) * step), axis->low, axis->high);
+            subject_.modify<Controller>({}, [&](Controller& controller) {
+                controller.accuracy = controller.accuracy > 0 ? controller.accuracy : least;
+            });
+        }
+        setSchedule({port, std::vector(steps, first), goesOn}, goesOn ? Objective::Always : Objective::Reach);
+    }
     subject_.document().endMerging();
 }
 

@@ -89,7 +89,8 @@ QString GoalSummary::startText(const goals::BrokenStart& start) const {
     const auto variables = variablesOf(subject_.plantParts());
     QStringList values;
     for (std::size_t at = 0; at < std::min(variables.size(), start.state.size()); ++at)
-        values += toQt(variables[at].port.text() + " = " + toText(start.state[at]));
+        values += (variables[at].isReal() ? tr("%1 in the cell of %2") : tr("%1 = %2"))
+                      .arg(toQt(variables[at].port.text()), toQt(toText(start.state[at])));
     return (start.isEveryStart ? tr("The initial state already breaks this goal, at step 0: %1.")
                                : tr("An initial state already breaks this goal, at step 0: %1."))
         .arg(values.join(QStringLiteral(", ")));

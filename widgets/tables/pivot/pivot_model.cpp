@@ -2,6 +2,7 @@
 
 #include "widgets/common/text.h"
 #include "widgets/fields/value_text.h"
+#include "widgets/tables/flow/cell_motion.h"
 
 #include <algorithm>
 
@@ -74,12 +75,11 @@ Cell PivotModel::cell(int row, int column) const {
 }
 
 QString PivotModel::columnTitle(int column) const {
-    return columnKey_ ? toQt(valueText(table_->keys()[*columnKey_].values.at(column), Spelling::Cell))
-                      : table_->measures().value(0);
+    return columnKey_ ? keyText(table_->keys()[*columnKey_].values, column) : table_->measures().value(0);
 }
 
 QString PivotModel::rowTitle(int row) const {
-    return toQt(valueText(table_->keys()[rowKey_].values.at(row), Spelling::Cell));
+    return keyText(table_->keys()[rowKey_].values, row);
 }
 
 QString PivotModel::cornerTitle() const {

@@ -1,15 +1,12 @@
 #include "widgets/tables/pivot/pivot_page.h"
 
 #include "widgets/common/text.h"
-#include "widgets/fields/pick_button.h"
+#include "widgets/tables/picker_column.h"
 #include "widgets/tables/pivot/pivot_model.h"
 #include "widgets/tables/pivot/value_choices.h"
 #include "widgets/theme/theme.h"
 
-#include <QFormLayout>
-#include <QLabel>
 #include <QPainter>
-#include <QScrollArea>
 #include <QToolBar>
 
 namespace nos::ui {
@@ -46,80 +43,44 @@ private:
 
 PivotPage::PivotPage(TableSource& source, Section section, const char* name, KeyedTable* table)
     : SheetPage(source, section, name, tr("Heat map"), tr("Two columns against each other, with the rest held fixed.")),
-      model_(new PivotModel(table)), side_(new QScrollArea), scale_(new HeatScale) {
+      model_(new PivotModel(table)), side_(new PickerColumn), scale_(new HeatScale) {
     addSheet(model_, objectName());
-    side_->setFrameShape(QFrame::NoFrame);
-    side_->setFocusPolicy(Qt::NoFocus);
-    side_->setWidgetResizable(true);
-    side_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     addSide(side_);
     tools()->addWidget(scale_);
 }
 
-QStringList PivotPage::sideLabels() const {
-    QStringList labels = model_->table().measures();
-    for (std::size_t key = 0; key < model_->table().keys().size(); ++key)
-        labels +=
-            key == model_->rowKey() || key == model_->columnKey() ? QString() : toQt(model_->table().keys()[key].name);
-    return labels;
-}
-
 void PivotPage::followModel() {
-    if (std::exchange(shownLabels_, sideLabels()) != shownLabels_)
-        rebuildSide();
-    for (const auto& [button, text] : buttons_)
-        button->setCurrent(text());
+    showSide();
     scale_->setEnds(model_->table().scale(model_->measure()));
     if (const auto key = model_->columnKey();
         key && model_->table().keys()[*key].values.size() > SheetModel::mostColumns)
         setStatus(tr("First %1 columns").arg(countText(SheetModel::mostColumns)));
 }
 
-void PivotPage::rebuildSide() {
-    constexpr int widestLabel = 120;
-    constexpr int buttonRoom = 135;
-    auto* panel = new QWidget;
-    auto* form = new QFormLayout(panel);
-    form->setContentsMargins(8, 6, 8, 6);
-    form->setVerticalSpacing(4);
-    buttons_.clear();
-    int labelWidth = 0;
-    const auto add = [&](const QString& name, const QString& label, ChoiceSource source,
-                         std::function<QString()> text) {
-        auto* button = new PickButton(label, std::move(source));
-        button->setObjectName(objectName() + name);
-        QLabel* shown = mutedLabel(fontMetrics().elidedText(label, Qt::ElideMiddle, widestLabel));
-        shown->setToolTip(shown->text() == label ? QString() : plainToolTip(label));
-        labelWidth = std::max(labelWidth, shown->sizeHint().width());
-        form->addRow(shown, button);
-        buttons_.emplace_back(button, std::move(text));
+void PivotPage::showSide() {
+    std::vector<PickerColumn::Entry> entries;
+    const auto add = [&](const QString& name, const QString& label, ChoiceSource source, const QString& text) {
+        entries.push_back({objectName() + name, label, std::move(source), text});
     };
     const std::vector<NamedDomain>& keys = model_->table().keys();
     add(
         QStringLiteral("Rows"), tr("Rows"), [this](Choices& choices) { listKeys(choices, Qt::Vertical); },
-        [this, &keys] { return toQt(keys[model_->rowKey()].name); });
+        toQt(keys[model_->rowKey()].name));
     if (model_->columnKey())
         add(
             QStringLiteral("Columns"), tr("Columns"), [this](Choices& choices) { listKeys(choices, Qt::Horizontal); },
-            [this, &keys] { return toQt(keys[*model_->columnKey()].name); });
-    if (model_->table().measures().size() > 1)
+            toQt(keys[*model_->columnKey()].name));
+    if (const QStringList measures = model_->table().measures(); measures.size() > 1)
         add(
             QStringLiteral("Colour"), tr("Colour"), [this](Choices& choices) { listMeasures(choices); },
-            [this] { return model_->table().measures().at(static_cast<qsizetype>(model_->measure())); });
+            measures.at(static_cast<qsizetype>(model_->measure())));
     for (std::size_t key = 0; key < keys.size(); ++key)
         if (key != model_->rowKey() && key != model_->columnKey())
             add(
                 QStringLiteral("Fixed%1").arg(key), toQt(keys[key].name + " ="),
                 [this, key](Choices& choices) { listFixedValues(choices, key); },
-                [this, &keys, key] { return toQt(toText(keys[key].values.at(model_->fixedValue(key)))); });
-
-    // The old panel may hold the picker whose choice led here.
-    if (QWidget* old = side_->takeWidget()) {
-        old->hide();
-        old->deleteLater();
-    }
-    side_->setWidget(panel);
-    side_->setFixedWidth(labelWidth + buttonRoom);
+                choiceText(keys[key].values, model_->fixedValue(key)));
+    side_->setEntries(std::move(entries));
 }
 
 void PivotPage::listKeys(Choices& choices, Qt::Orientation side) {

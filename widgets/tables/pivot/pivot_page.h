@@ -2,14 +2,12 @@
 
 #include "widgets/tables/sheet_page.h"
 
-class QScrollArea;
-
 namespace nos::ui {
 
 class Choices;
 class HeatScale;
 class KeyedTable;
-class PickButton;
+class PickerColumn;
 class PivotModel;
 
 /// A heat map of two keys of a table, beside the choice of those and of the values of the rest.
@@ -24,17 +22,14 @@ protected:
     void followModel() override;
 
 private:
-    void rebuildSide();
+    void showSide();
     void listKeys(Choices& choices, Qt::Orientation side);
     void listMeasures(Choices& choices);
     void listFixedValues(Choices& choices, std::size_t key);
-    QStringList sideLabels() const;
 
     PivotModel* model_;
-    QScrollArea* side_;
+    PickerColumn* side_;
     HeatScale* scale_;
-    QStringList shownLabels_;
-    std::vector<std::pair<PickButton*, std::function<QString()>>> buttons_;
 };
 
 } // namespace nos::ui

@@ -4,6 +4,7 @@
 #include "widgets/common/text.h"
 #include "widgets/fields/picker.h"
 #include "widgets/fields/value_text.h"
+#include "widgets/tables/flow/cell_motion.h"
 
 #include <algorithm>
 
@@ -46,6 +47,8 @@ std::vector<Value> valuesNamed(const Domain& domain, std::string_view text) {
         DomainValues named = parseDomain(text);
         if (const auto* range = std::get_if<Range>(&named))
             return range->hasFormulas() ? std::vector<Value>() : valuesWithin(domain, *range);
+        if (std::holds_alternative<RealRange>(named))
+            return {};
         auto& values = std::get<std::vector<Value>>(named);
         std::erase_if(values, [&](const Value& value) { return !domain.find(value); });
         return std::move(values);
@@ -56,7 +59,8 @@ std::vector<Value> valuesNamed(const Domain& domain, std::string_view text) {
 
 void offerValues(Choices& choices, const Domain& domain, const std::function<void(const Value&)>& pick) {
     const auto choiceOf = [&](const Value& value) {
-        return Choice{.text = toQt(toText(value)), .pick = [pick, value] { pick(value); }};
+        return Choice{.text = domain.axis() ? choiceText(domain, domain.find(value).value_or(0)) : toQt(toText(value)),
+                      .pick = [pick, value] { pick(value); }};
     };
     const std::vector<Value> typed = valuesNamed(domain, toStd(choices.filter()));
     if (typed.size() == 1)
@@ -64,6 +68,10 @@ void offerValues(Choices& choices, const Domain& domain, const std::function<voi
     for (ValueIndex index = 0; index < std::min(domain.size(), mostLookedAt / 10) && !choices.isFull(); ++index)
         if (const Value value = domain.at(index); typed.size() != 1 || !sameValue(value, typed[0]))
             choices.offer(choiceOf(value));
+}
+
+QString choiceText(const Domain& domain, ValueIndex index) {
+    return domain.axis() ? stretchText(domain, {index, index}) : toQt(toText(domain.at(index)));
 }
 
 } // namespace nos::ui

@@ -2,6 +2,7 @@
 
 #include "core/language/domain.h"
 
+#include <QString>
 #include <functional>
 
 namespace nos::ui {
@@ -13,5 +14,8 @@ void offerValues(Choices& choices, const Domain& domain, const std::function<voi
 
 /// The values of the domain that `text` names, as a list or as a range of any step. Empty if it cannot be read.
 std::vector<Value> valuesNamed(const Domain& domain, std::string_view text);
+
+/// As offerValues() names a value. A cell goes by its ends.
+QString choiceText(const Domain& domain, ValueIndex index);
 
 } // namespace nos::ui

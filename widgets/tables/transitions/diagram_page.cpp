@@ -4,6 +4,7 @@
 #include "widgets/common/controls.h"
 #include "widgets/common/empty_state.h"
 #include "widgets/common/text.h"
+#include "widgets/document/real_parts.h"
 #include "widgets/fields/pop_out.h"
 #include "widgets/tables/table_source.h"
 #include "widgets/tables/transitions/state_diagram.h"
@@ -31,6 +32,10 @@ DiagramPage::DiagramPage(TableSource& source)
         if (shown_)
             exportFigure(this, view_->figure(toQt(shown_->name())));
     }));
+}
+
+bool DiagramPage::suits(const Type& type) const {
+    return !isRealType(type);
 }
 
 void DiagramPage::hideEvent(QHideEvent*) {

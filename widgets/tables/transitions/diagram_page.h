@@ -20,6 +20,7 @@ class DiagramPage : public TablePage {
 public:
     explicit DiagramPage(TableSource& source);
 
+    bool suits(const Type& type) const override;
     void refresh() override;
 
 protected:

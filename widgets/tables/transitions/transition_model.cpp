@@ -79,12 +79,13 @@ void TransitionModel::search() {
     search_.start(
         [type = transitions_.type(), space = space_, showing = showing_](const JobContext& context) {
             Matches matches;
+            TransitionInspector inspector(*type, context.budget());
             const std::uint64_t end = std::min(space.count(), limits::validatedCombinations);
             for (; matches.searched < end && matches.rows.size() < mostMatches; ++matches.searched) {
                 if (context.stopToken().stop_requested())
                     break;
-                const TransitionEntry entry = inspectCombination(*type, space.at(matches.searched));
-                if (showing == Showing::Typed ? entry.row.has_value() : !entry.fault.empty())
+                const ShownTransition entry = inspector.at(space.at(matches.searched));
+                if (showing == Showing::Typed ? entry.row.has_value() : !entry.fault.empty() || entry.mayLeave)
                     matches.rows.push_back(matches.searched);
             }
             return matches;
@@ -123,7 +124,7 @@ Combination TransitionModel::combinationAt(int row) const {
 Cell TransitionModel::cell(int row, int column) const {
     const Combination combination = combinationAt(row);
     if (column < firstPinnedColumn())
-        return {toQt(valueText(keys()[column].values.at(combination[column]), Spelling::Cell)), Cell::Mark::Key};
+        return {keyText(keys()[column].values, combination[column]), Cell::Mark::Key};
     return column == firstPinnedColumn() ? transitions_.cellAt(combination, {}) : transitions_.originAt(combination);
 }
 
@@ -151,7 +152,7 @@ std::optional<bool> TransitionModel::filterState(int column) const {
 }
 
 bool TransitionModel::isEditable(int, int column) const {
-    return column == firstPinnedColumn();
+    return column == firstPinnedColumn() && !isReadOnly();
 }
 
 bool TransitionModel::isTitleRow(const std::vector<std::string>& texts) const {
@@ -197,6 +198,8 @@ std::vector<NextState> TransitionModel::pastedNext(const CellTexts& texts, std::
 }
 
 void TransitionModel::enter(QPoint topLeft, const CellTexts& texts) {
+    if (isReadOnly())
+        refuseEntry(Transitions::readOnlyReason());
     const bool hasKeys = topLeft.x() != firstPinnedColumn();
     if (hasKeys && topLeft.x() != 0)
         refuseEntry(tr("Paste next states into their column, or whole rows into the first column."));

@@ -14,6 +14,7 @@ public:
     explicit TransitionModel(TableSource& source, QObject* parent = nullptr);
 
     const std::vector<NamedDomain>& keys() const { return transitions_.keys(); }
+    bool isReadOnly() const { return transitions_.isReadOnly(); }
     /// No values lift the filter. Filters last while the column keeps its name.
     void setFilter(int column, std::vector<Value> values);
     void setShowing(Showing showing);

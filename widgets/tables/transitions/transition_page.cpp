@@ -1,5 +1,6 @@
 #include "widgets/tables/transitions/transition_page.h"
 
+#include "widgets/common/footnote.h"
 #include "widgets/common/text.h"
 #include "widgets/fields/picker.h"
 #include "widgets/fields/value_text.h"
@@ -9,13 +10,16 @@
 #include "widgets/tables/transitions/transition_model.h"
 
 #include <QAction>
+#include <QLayout>
 
 namespace nos::ui {
 
 TransitionPage::TransitionPage(TableSource& source)
     : SheetPage(source, Section::Type, "transitions", tr("Transitions"),
                 tr("What comes next for each state and input. Type over a cell to overrule the formula.")),
-      model_(new TransitionModel(source)) {
+      model_(new TransitionModel(source)), readOnly_(footnoteLabel(Transitions::readOnlyReason())) {
+    layout()->addWidget(readOnly_);
+    readOnly_->hide();
     SheetView* sheet = addSheet(model_, objectName());
     connect(sheet, &SheetView::filterRequested, this, &TransitionPage::openFilter);
     clearFilters_ =
@@ -42,6 +46,8 @@ void TransitionPage::reveal(const Place&) {
 
 void TransitionPage::followModel() {
     setStatus(model_->summary());
+    readOnly_->setVisible(model_->isReadOnly());
+    reset_->setVisible(!model_->isReadOnly());
     clearFilters_->setVisible(model_->isFiltered());
     reset_->setEnabled(source().type() && !source().type()->table.empty());
 }
@@ -75,8 +81,9 @@ void TransitionPage::listOrigins(Choices& choices) {
         choices.offer({.text = text, .pick = [this, showing] { model_->setShowing(showing); }});
     };
     offer(tr("All rows"), Showing::All);
-    offer(tr("Typed rows"), Showing::Typed);
-    offer(tr("Gaps and faults"), Showing::Faults);
+    if (!model_->isReadOnly())
+        offer(tr("Typed rows"), Showing::Typed);
+    offer(model_->isReadOnly() ? tr("Rows that may leave") : tr("Gaps and faults"), Showing::Faults);
 }
 
 } // namespace nos::ui

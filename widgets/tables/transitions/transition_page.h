@@ -28,6 +28,7 @@ private:
     void listOrigins(Choices& choices);
 
     TransitionModel* model_;
+    QLabel* readOnly_;
     QAction* clearFilters_;
     QAction* reset_;
 };

@@ -1,6 +1,7 @@
 #include "widgets/tables/transitions/transitions.h"
 
 #include "core/base/sorted.h"
+#include "widgets/charts/axis.h"
 #include "widgets/common/text.h"
 #include "widgets/edits/transition_edits.h"
 #include "widgets/fields/value_text.h"
@@ -43,10 +44,19 @@ QString briefText(const std::vector<StateLiteral>& states, std::size_t variable)
 
 } // namespace
 
-TransitionEntry inspectCombination(const SystemType& type, const Combination& combination) {
+TransitionInspector::TransitionInspector(const SystemType& type, Budget budget)
+    : type_(type), budget_(std::move(budget)) {
+    if (type.abstraction())
+        mover_.emplace(type);
+}
+
+ShownTransition TransitionInspector::at(const Combination& combination) {
     const std::span<const ValueIndex> values = combination;
-    const std::size_t variables = type.variables().size();
-    return type.inspect(type.stateOf(values.first(variables)), values.subspan(variables));
+    const std::size_t variables = type_.variables().size();
+    if (!mover_)
+        return {type_.inspect(type_.stateOf(values.first(variables)), values.subspan(variables)), {}};
+    CellMotion motion = mover_->motionAt(values, {}, budget_);
+    return {{.fault = motion.fault, .mayLeave = motion.mayLeave()}, std::move(motion)};
 }
 
 std::vector<NamedDomain> keysOf(const SystemType& type) {
@@ -80,12 +90,14 @@ QStringList Transitions::measures() const {
 
 std::pair<QString, QString> Transitions::scale(std::size_t measure) const {
     const Domain& domain = keys_[measure].values;
+    if (const Axis* axis = domain.axis())
+        return {numberText(axis->low), numberText(axis->high)};
     return {toQt(toText(domain.at(0))), toQt(toText(domain.at(domain.size() - 1)))};
 }
 
-std::optional<TransitionEntry> Transitions::entryAt(const Combination& keys) const {
+std::optional<ShownTransition> Transitions::entryAt(const Combination& keys) const {
     if (!source_.isSlow())
-        return inspectCombination(*type_, keys);
+        return TransitionInspector(*type_).at(keys);
     if (const auto found = known_.find(keys); found != known_.end())
         return found->second;
     if (wanted_.size() < mostWanted)
@@ -99,14 +111,15 @@ void Transitions::workOutWanted() {
         return;
     job_.start(
         [type = type_, wanted = std::exchange(wanted_, {})](const JobContext& context) {
-            std::map<Combination, TransitionEntry> entries;
+            std::map<Combination, ShownTransition> entries;
+            TransitionInspector inspector(*type, context.budget());
             for (const Combination& keys : wanted) {
                 context.budget().check();
-                entries.emplace(keys, inspectCombination(*type, keys));
+                entries.emplace(keys, inspector.at(keys));
             }
             return entries;
         },
-        [this](std::map<Combination, TransitionEntry> entries) {
+        [this](std::map<Combination, ShownTransition> entries) {
             if (known_.size() > mostKnown)
                 known_.clear();
             known_.merge(entries);
@@ -133,7 +146,7 @@ const TableRow* Transitions::writtenRow(const TransitionEntry& entry) const {
 
 bool Transitions::isGap(const TransitionEntry& entry) const {
     const Type* written = source_.type();
-    return !entry.row && written &&
+    return !entry.row && written && !isReadOnly() &&
            (written->next.empty() || (!written->table.empty() && written->next.size() < written->variables.size()));
 }
 
@@ -148,10 +161,30 @@ QString Transitions::originOf(const TransitionEntry& entry) const {
     return open.isEmpty() ? row : tr("%1, and the formula for %2").arg(row, open.join(QStringLiteral(", ")));
 }
 
+Cell Transitions::cellOfMotion(const Combination& keys, const CellMotion& motion,
+                               std::optional<std::size_t> measure) const {
+    Cell cell{boxesText(*type_, motion), motion.fault.empty() ? Cell::Mark::Computed : Cell::Mark::Fault,
+              describeMotion(*type_, keys, motion)};
+    if (motion.mayLeave())
+        cell.text = cell.text.isEmpty() ? tr("outside") : tr("%1 | outside").arg(cell.text);
+    if (!measure || motion.boxes.empty() || motion.mayLeave()) {
+        cell.brief = measure && motion.mayLeave() ? tr("may leave") : QString();
+        return cell;
+    }
+    const std::vector<CellStretch> stretches = motion.stretchesOf(*measure);
+    const Domain& domain = keys_[*measure].values;
+    cell.heat = (stretches[0].first + stretches[0].last) / 2.0 / std::max(domain.size() - 1, 1U);
+    if (stretches.size() == 1)
+        cell.brief = stretchText(domain, stretches[0]);
+    return cell;
+}
+
 Cell Transitions::cellAt(const Combination& keys, std::optional<std::size_t> measure) const {
-    const std::optional<TransitionEntry> entry = entryAt(keys);
+    const std::optional<ShownTransition> entry = entryAt(keys);
     if (!entry)
         return {QStringLiteral("…"), Cell::Mark::Pending};
+    if (entry->motion)
+        return cellOfMotion(keys, *entry->motion, measure);
     if (isGap(*entry))
         return {tr("missing"), Cell::Mark::Gap, tr("No row says what comes next here, and there is no formula.")};
 
@@ -175,9 +208,13 @@ Cell Transitions::cellAt(const Combination& keys, std::optional<std::size_t> mea
 }
 
 Cell Transitions::originAt(const Combination& keys) const {
-    const std::optional<TransitionEntry> entry = entryAt(keys);
+    const std::optional<ShownTransition> entry = entryAt(keys);
     if (!entry)
         return {{}, Cell::Mark::Pending};
+    if (entry->mayLeave) {
+        const QString why = tr("may leave: %1").arg(leavingText(*type_, *entry->motion));
+        return {why, Cell::Mark::Remark, why};
+    }
     if (isGap(*entry))
         return {tr("no row, no formula"), Cell::Mark::Remark};
     if (!entry->fault.empty())
@@ -186,10 +223,18 @@ Cell Transitions::originAt(const Combination& keys) const {
 }
 
 std::vector<NextState> Transitions::parse(std::string_view text) const {
+    if (isReadOnly())
+        refuseEntry(readOnlyReason());
     return parseNextStates(text, type_->variables().size());
 }
 
+QString Transitions::readOnlyReason() {
+    return tr("Read-only: a real type moves by its formulas alone. Change those in the inspector.");
+}
+
 const Type& Transitions::editableType() const {
+    if (isReadOnly())
+        refuseEntry(readOnlyReason());
     const Type* written = source_.type();
     if (!written || !std::ranges::equal(keyNames(*written), keys_, {}, {}, &NamedDomain::name))
         refuseEntry(tr("The table is still catching up with the type. Try again in a moment."));
