@@ -24,7 +24,7 @@ void narrowInput(Model& model, std::size_t system, const Variable& narrowed) {
     Type& type = soleTypeOf(model, model.systems.at(system));
     *std::ranges::find(type.inputs, narrowed.name, &Variable::name) = narrowed;
     if (std::holds_alternative<RealRange>(narrowed.values))
-        return;
+        return; // a type with a real input has no rows
     const auto* range = std::get_if<Range>(&narrowed.values);
     const Domain kept = range != nullptr ? Domain(*range) : Domain(std::get<std::vector<Value>>(narrowed.values));
     for (TableRow& row : type.table) {
