@@ -44,7 +44,7 @@ DesignOptions designOptionsOf(const Arguments& arguments) {
     options.totalSeconds = arguments.number("--time-limit");
     options.memoryMegabytes = arguments.count("--memory-limit", 1, mostMegabytes);
     options.representation = static_cast<Representation>(
-        arguments.choice("--representation", {"auto", "flat", "sets", "diagrams"}).value_or(0));
+        arguments.choice("--representation", {"auto", "flat", "sets", "diagrams", "grid"}).value_or(0));
     return options;
 }
 
@@ -55,12 +55,19 @@ double secondsSince(Budget::Clock::time_point start) {
 Result designWithProgress(const Network& network, const DesignOptions& options, DesignContext context) {
     std::mutex mutex;
     std::string status = "Designing";
+    std::string levelName;
     ProgressLine progress;
     std::jthread ticker;
     if (progress.isOnTerminal()) {
         context.observer.onProgress = [&](Level level, std::size_t done, std::size_t total) {
             const std::scoped_lock lock(mutex);
-            status = "Level " + std::to_string(level) + ": " + formatCount(done) + " of " + counted(total, "game");
+            levelName = "Level " + std::to_string(level) + ": ";
+            status = levelName + formatCount(done) + " of " + counted(total, "game");
+        };
+        context.observer.onGameProgress = [&](GameProgress game) {
+            const std::scoped_lock lock(mutex);
+            status = levelName + (game.stage == GameProgress::Stage::Moves ? "moves of " : "decided ") +
+                     formatCount(game.done) + " of " + counted(game.total, "state");
         };
         // One game can take long, and the clock shows that it is alive.
         ticker = std::jthread([&, start = Budget::Clock::now()](const std::stop_token& done) {
@@ -150,7 +157,7 @@ Command synthCommand(GameRunner* runner) {
              {"--level-time", "S", "Seconds for one controller at one level (default: 30)"},
              {"--time-limit", "S", "Seconds for everything (default: no limit)"},
              {"--memory-limit", "MB", "Megabytes of memory (default: half the machine's)"},
-             {"--representation", "R", "Hold beliefs as: auto (default), flat, sets or diagrams"},
+             {"--representation", "R", "Hold beliefs as: auto (default), flat, sets, diagrams or grid"},
              {"--checkpoint", "FILE", "Keep finished games here, and go on from those that it holds"},
              {"--all", "", "List every kind of controller, however long the table"}},
             {"nos synth ring.nos --out ring.result.json", "nos synth ring.nos --best-accuracy --until whole",

@@ -40,6 +40,13 @@ public:
     Budget withMemory(std::size_t bytes) const;
     /// A copy that also ends after `steps` more of spend().
     Budget withWork(std::uint64_t steps) const;
+    /// A copy for a helper thread, whose share of the work differs from run to run.
+    Budget withoutWorkLimit() const {
+        Budget copy = *this;
+        copy.workLimit_ = std::numeric_limits<std::uint64_t>::max();
+        copy.gauge_ = nullptr;
+        return copy;
+    }
     /// A copy that keeps in `gauge` the highest count that it is told of, so a job that is cut off shows how far it
     /// got.
     Budget withGauge(std::uint64_t& gauge) const;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/game/game_aids.h"
 #include "core/game/search.h"
 #include "core/game/winning_region.h"
 
@@ -15,6 +16,7 @@ struct Question {
     bool wantsFewestSteps = false;
     bool wantsRegion = false; ///< if not all groups win
     const WinningRegion* earlier = nullptr;
+    GameAids aids;
 };
 
 struct Answer {
@@ -24,6 +26,10 @@ struct Answer {
     std::uint64_t reusedBeliefs = 0;
     std::shared_ptr<const WinningRegion> region;
     bool tookDiagrams = false;
+    /// For `reach`, where the machine's states do not tell it.
+    std::optional<std::uint64_t> steps;
+    /// Set if the machine needs no minimising. These are then its columns, in place of Game::sensors.
+    std::optional<std::vector<Sensor>> finishedReads;
 };
 
 /// A question about every group.

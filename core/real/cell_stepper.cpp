@@ -175,6 +175,7 @@ struct CellStepper::Parts {
     void addRegime(const Regime& regime, std::span<const ValueIndex> values, bool isFirst) {
         const bool isAffine = findMotion(regime, values);
         freeBits = regime.freeBits;
+        step.freeAlong &= freeBits;
         if (motion.kind != Motion::Kind::Enclosed)
             return addAnywhere(motion.kind == Motion::Kind::Undefined ? Leaving::Undefined : Leaving::Unbounded,
                                blameFor(regime));
@@ -225,7 +226,7 @@ const CellStep& CellStepper::step(std::span<const ValueIndex> values, std::span<
     parts.setInputs(spans);
     parts.step.runs.clear();
     parts.step.leaving = CellStep::Leaving::No;
-    parts.step.evenAlong = ~std::uint64_t{0};
+    parts.step.evenAlong = parts.step.freeAlong = ~std::uint64_t{0};
     const std::vector<Regime>& regimes = parts.regimesAt(values);
     for (const Regime& regime : regimes) {
         parts.addRegime(regime, values, &regime == regimes.data());

@@ -24,6 +24,7 @@ struct CellStep {
     /// A bit for each variable such that, if two states differ in it alone, have the bit and move by the same numbers
     /// of cells, so do all states between them.
     std::uint64_t evenAlong = 0;
+    std::uint64_t freeAlong = 0; ///< the variables on which no motion depends
 
     bool mayLeave() const { return leaving != Leaving::No; }
 };

@@ -17,6 +17,7 @@ public:
     Checkpoint(const Checkpoint&) = delete;
     Checkpoint& operator=(const Checkpoint&) = delete;
 
+    void reportTo(const std::function<void(GameProgress)>& onProgress) override { runner_.reportTo(onProgress); }
     void run(const Network& network, std::span<const GameTask> tasks, const Budget& budget, const Done& done) override;
 
     /// What the user should know, as sentences.

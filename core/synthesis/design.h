@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/control/result.h"
+#include "core/game/game_aids.h"
 
 #include <functional>
 
@@ -14,6 +15,7 @@ enum class Representation : std::uint8_t {
     Flat,     ///< single states in flat arrays; where beliefs are not single states, this means Sets
     Sets,     ///< sets of states, written out
     Diagrams, ///< binary decision diagrams
+    Grid,     ///< bit sets over all states, where the controller sees them all; elsewhere this means Flat
 };
 
 struct DesignOptions {
@@ -51,6 +53,8 @@ private:
 struct DesignObserver {
     /// `done` of the `total` distinct games of the present batch at `level` are played.
     std::function<void(Level level, std::size_t done, std::size_t total)> onProgress;
+    /// A large game says how far it has come.
+    std::function<void(GameProgress)> onGameProgress;
     /// One controller has finished one level.
     std::function<void(GoalId goal, const LevelResult& level)> onLevel;
 };

@@ -107,6 +107,7 @@ void DesignRun::playBatch(Level level, const std::function<void(GoalId, const Pl
     };
     report();
     GameRunner& runner = context_.runner != nullptr ? *context_.runner : threads_;
+    runner.reportTo(context_.observer.onGameProgress);
     runner.run(network_, tasks, budget_, [&](std::size_t task, GameOutcome outcome) {
         const Request& request = requests[requestOfTask[task]];
         if (outcome.fault)

@@ -18,10 +18,10 @@ namespace {
 /// Plays the games of one task.
 class Player {
 public:
-    Player(const Network& network, const GameTask& task, Budget& budget, GameOutcome& outcome,
+    Player(const Network& network, const GameTask& task, const GameAids& aids, Budget& budget, GameOutcome& outcome,
            std::uint64_t& openBeliefs)
-        : goal_(network.goals[task.part.goal]), task_(task), terms_(task.terms), budget_(budget), outcome_(outcome),
-          openBeliefs_(openBeliefs),
+        : goal_(network.goals[task.part.goal]), task_(task), terms_(task.terms), aids_(aids), budget_(budget),
+          outcome_(outcome), openBeliefs_(openBeliefs),
           game_(forgettingFarActors(makeGame(network, task.part, goal_.accuracy, terms_.promises))) {}
 
     void play() {
@@ -49,7 +49,8 @@ private:
         }
     }
 
-    Answer ask(const Question& question, double accuracy) {
+    Answer ask(Question& question, double accuracy) {
+        question.aids = aids_;
         game_.plants[0].accuracy = accuracy;
         Answer answer = answerQuestion(game_, question, terms_.representation, budget_);
         game_.plants[0].accuracy = goal_.accuracy;
@@ -60,9 +61,15 @@ private:
         return answer;
     }
 
-    void deliver(Machine machine) {
+    void deliver(Answer answer) {
+        Machine machine = std::move(*answer.machine);
         if (goal_.objective == Objective::Reach)
-            outcome_.steps = mostSteps(machine);
+            outcome_.steps = answer.steps ? *answer.steps : mostSteps(machine);
+        if (answer.finishedReads) {
+            outcome_.reads = std::move(*answer.finishedReads);
+            outcome_.machine = std::make_shared<const Machine>(std::move(machine));
+            return;
+        }
         // A controller that is found but not minimised in time is still delivered.
         outcome_.reads = game_.sensors;
         optionally([&] {
@@ -111,7 +118,7 @@ private:
         outcome_.winningInitial = std::make_shared<const std::vector<StartId>>(std::move(won));
         outcome_.region = std::move(answer.region);
         if (answer.machine)
-            deliver(std::move(*answer.machine));
+            deliver(std::move(answer));
     }
 
     /// Those of the specification are rounded, so one just above the goal's accuracy may win where that loses, or the
@@ -143,7 +150,7 @@ private:
         Question question = questionOnAll(game_, Need::All);
         question.wantsMachine = terms_.kind == GameTask::Kind::Promise;
         question.wantsFewestSteps = question.wantsMachine && terms_.wantsFewestSteps;
-        std::optional<Machine> machine;
+        Answer won;
         const std::vector<double>& all = candidateAccuracies();
         auto low = std::lower_bound(all.begin(), all.end(), from);
         auto high = winning ? std::lower_bound(all.begin(), all.end(), *winning) : all.end();
@@ -155,7 +162,7 @@ private:
                 low = probe + 1;
             } else {
                 high = probe;
-                machine = std::move(answer.machine);
+                won = std::move(answer);
             }
         }
         if (high == all.end() && game_.isReal)
@@ -164,8 +171,8 @@ private:
         // that a predicate of a joint plant holds nowhere.
         if (high == all.end())
             throw InputError("Controller " + inQuotes(goal_.name) + ", specification: a predicate holds in no state.");
-        if (machine)
-            deliver(std::move(*machine));
+        if (won.machine)
+            deliver(std::move(won));
         return *high;
     }
 
@@ -202,6 +209,7 @@ private:
     const Goal& goal_;
     const GameTask& task_;
     const GameTask::Terms& terms_;
+    const GameAids& aids_;
     Budget& budget_;
     GameOutcome& outcome_;
     std::uint64_t& openBeliefs_; ///< met for a question that is not answered yet
@@ -212,7 +220,7 @@ private:
 
 } // namespace
 
-GameOutcome playTask(const Network& network, const GameTask& task, Budget budget) {
+GameOutcome playTask(const Network& network, const GameTask& task, Budget budget, const GameAids& aids) {
     const auto begin = Budget::Clock::now();
     if (task.seconds)
         budget = budget.withSeconds(*task.seconds);
@@ -223,7 +231,7 @@ GameOutcome playTask(const Network& network, const GameTask& task, Budget budget
     GameOutcome outcome;
     try {
         budget.check();
-        Player(network, task, budget, outcome, openBeliefs).play();
+        Player(network, task, aids, budget, outcome, openBeliefs).play();
     } catch (const OutOfBudget& shortage) {
         outcome = {.shortage = shortage.shortage(), .beliefs = outcome.beliefs + openBeliefs};
     } catch (const std::bad_alloc&) {

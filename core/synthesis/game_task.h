@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/game/answer.h"
+#include "core/game/game_aids.h"
 #include "core/synthesis/design.h"
 
 namespace nos {
@@ -60,13 +61,15 @@ struct GameOutcome {
 };
 
 /// Never throws for want of resources, or at a fault of the model: both are outcomes.
-GameOutcome playTask(const Network& network, const GameTask& task, Budget budget);
+GameOutcome playTask(const Network& network, const GameTask& task, Budget budget, const GameAids& aids = {});
 
 /// Where the distinct games of a design are played.
 class GameRunner {
 public:
     using Done = std::function<void(std::size_t task, GameOutcome outcome)>;
     virtual ~GameRunner() = default;
+    /// Where the next run() tells how far a large game has come, if it can.
+    virtual void reportTo(const std::function<void(GameProgress)>& /*onProgress*/) {}
 
     /// Calls `done` once for each task, one call at a time, in any order.
     virtual void run(const Network& network, std::span<const GameTask> tasks, const Budget& budget,

@@ -41,7 +41,7 @@ bool provesOptimisticLoss(const Game& optimistic, const Question& question, Repr
         return tryOptimistic(optimistic, question, steps, budget);
     };
     const auto byDiagrams = [&]() -> std::optional<Answer> {
-        if (representation == Representation::Flat || representation == Representation::Sets)
+        if (representation != Representation::Automatic && representation != Representation::Diagrams)
             return std::nullopt;
         return tryDiagrams(
             optimistic, question, Sight::Full,

@@ -4,6 +4,7 @@
 #include "core/game/solve.h"
 #include "core/game/variants.h"
 #include "core/synthesis/attempts.h"
+#include "core/synthesis/grid_attempt.h"
 
 namespace nos {
 namespace {
@@ -145,8 +146,11 @@ std::optional<Answer> unlessBroken(std::optional<Shortage>& breakdown, const Att
 
 /// What answers most games, at little cost where it does not.
 std::optional<Answer> tryFirst(const Game& game, const Question& question, Budget& budget) {
-    std::optional<Shortage> breakdown;
-    if (auto answer = unlessBroken(breakdown, [&] { return winAgainstJumpingNeighbours(game, question, budget); }))
+    if (std::optional<Shortage> breakdown;
+        auto answer = unlessBroken(breakdown, [&] { return winAgainstJumpingNeighbours(game, question, budget); }))
+        return answer;
+    if (std::optional<Shortage> breakdown;
+        auto answer = unlessBroken(breakdown, [&] { return tryGrid(game, question, budget); }))
         return answer;
     // If this runs out of memory the beliefs are small and many, which diagrams do not help with.
     if (auto answer = tryWrittenOut(game, question, firstListAllowance, budget))
@@ -187,6 +191,8 @@ Answer answerQuestion(const Game& game, const Question& question, Representation
     }
     if (representation == Representation::Diagrams && !game.isReal)
         return tryDiagrams(game, question, Sight::Readings, Effort::unlimited, budget).value();
+    if (auto answer = representation == Representation::Grid ? forceGrid(game, question, budget) : std::nullopt)
+        return std::move(*answer);
     Effort effort(budget);
     if (representation == Representation::Sets) {
         if (auto answer = tryBitSets(game, question, effort, mostWorldsWhenForced))

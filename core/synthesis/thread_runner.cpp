@@ -29,10 +29,13 @@ void ThreadRunner::run(const Network& network, std::span<const GameTask> tasks, 
     std::mutex mutex;
     std::exception_ptr failure;
     std::vector<std::pair<std::size_t, double>> crowdedOut; // with the seconds that each took
+    // Of several games at once, the number that are done says more.
+    const GameAids whole{threads_, onProgress_};
+    const GameAids share = threadCount > 1 ? GameAids{threads_ / static_cast<unsigned>(threadCount)} : whole;
     const auto work = [&] {
         try {
             for (std::size_t task = next++; task < tasks.size(); task = next++) {
-                GameOutcome outcome = playTask(network, tasks[task], budget);
+                GameOutcome outcome = playTask(network, tasks[task], budget, share);
                 const std::lock_guard lock(mutex);
                 if (outcome.shortage == Shortage::Memory && threadCount > 1)
                     crowdedOut.emplace_back(task, outcome.seconds);
@@ -59,7 +62,7 @@ void ThreadRunner::run(const Network& network, std::span<const GameTask> tasks, 
         std::rethrow_exception(failure);
     // The memory may have gone to another thread's game, so each of these gets it all to itself.
     for (const auto& [task, seconds] : crowdedOut) {
-        GameOutcome outcome = playTask(network, tasks[task], budget);
+        GameOutcome outcome = playTask(network, tasks[task], budget, whole);
         outcome.seconds += seconds;
         done(task, std::move(outcome));
     }
