@@ -80,6 +80,24 @@ std::optional<Game> pinnedGame(Game game, Pinned whose, unsigned attempt, std::s
     return variants > 1 && attempt < std::min(variants, mostAttempts) ? std::optional(std::move(game)) : std::nullopt;
 }
 
+std::optional<Game> withChoicesAsControls(Game optimistic) {
+    for (std::uint32_t index = 0; index < optimistic.actors.size(); ++index) {
+        Actor& actor = optimistic.actors[index];
+        for (std::uint32_t variable = 0; variable < actor.type->variables().size(); ++variable)
+            optimistic.sensors.push_back({index, variable});
+        for (Feed& feed : actor.feeds) {
+            if (feed.kind != Feed::Kind::Chosen)
+                continue;
+            if (feed.span)
+                return std::nullopt;
+            feed.kind = Feed::Kind::Control;
+            feed.source = static_cast<std::uint32_t>(optimistic.controlSizes.size());
+            optimistic.controlSizes.push_back(feed.count);
+        }
+    }
+    return optimistic;
+}
+
 Game optimisticGame(Game game, bool choosesOtherControls) {
     for (Actor& actor : game.actors) {
         for (Feed& feed : actor.feeds) {

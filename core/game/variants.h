@@ -10,6 +10,10 @@ namespace nos {
 /// It is played in sight of every state.
 Game optimisticGame(Game game, bool choosesOtherControls);
 
+/// An optimisticGame() as an ordinary one: what is chosen is one more control, and every variable is read. None if a
+/// real input is chosen. Its machine means nothing.
+std::optional<Game> withChoicesAsControls(Game optimistic);
+
 /// Sets Actor::distance. The answers stay the same, but runs of the game are no longer runs of the network. Promises
 /// rule out moves however far away they are, so a game that has any is left as it is.
 Game forgettingFarActors(Game game);

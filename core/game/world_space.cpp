@@ -95,14 +95,10 @@ void WorldSpace::bind(WorldId world, std::size_t unit) {
         const std::vector<Feed>& feeds = moves.part(place).actor().feeds;
         for (std::uint32_t input = 0; input < feeds.size(); ++input) {
             const Feed& feed = feeds[input];
-            if (feed.kind == Feed::Kind::Actor && feed.span) {
-                const Seat seat = seats_[feed.source];
-                moves.part(place).setSpan(input, units_[seat.unit].spanOf(cellOf(world, seat.unit), seat.place, feed));
-            } else if (feed.kind == Feed::Kind::Actor) {
-                const ValueIndex output =
-                    game_.actors[feed.source].type->outputValue(stateOf(world, feed.source), feed.output);
-                moves.part(place).setInput(input, feed.values[output]);
-            }
+            if (feed.kind == Feed::Kind::Actor && feed.span)
+                moves.part(place).setSpan(input, spanOf(world, feed));
+            else if (feed.kind == Feed::Kind::Actor)
+                moves.part(place).setInput(input, valueOf(world, feed));
         }
         effort_.budget().spend(feeds.size() + 1);
     }

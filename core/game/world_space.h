@@ -57,6 +57,20 @@ public:
         return plantFactor(world, control) != unsafeFactor && (!game_.isReal || restMoveOf(world) != unsafeFactor);
     }
 
+    /// The box in which the controller's own actors stand still, and the others move.
+    BoxId postOfRest(WorldId world) {
+        const Id rest = restMoveOf(world);
+        return rest == unsafeFactor ? unsafeBox : boxes_.intern(units_[0].only(cellOf(world, 0)), rest);
+    }
+    /// What a feed from an actor gives a listed input, and a real one.
+    ValueIndex valueOf(WorldId world, const Feed& feed) const {
+        return feed.values[game_.actors[feed.source].type->outputValue(stateOf(world, feed.source), feed.output)];
+    }
+    Interval spanOf(WorldId world, const Feed& feed) {
+        const Seat seat = seats_[feed.source];
+        return units_[seat.unit].spanOf(cellOf(world, seat.unit), seat.place, feed);
+    }
+
     /// For the optimistic game: what the controller can make each unit's factor, and the box of a choice among them.
     void options(WorldId world, std::vector<std::vector<FactorId>>& factors);
     BoxId boxOf(std::span<const FactorId> factors);

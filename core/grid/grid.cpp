@@ -10,9 +10,10 @@ using Branch = GridGoal::Branch;
 
 class GridGame {
 public:
-    GridGame(const Game& game, const Question& question, Sensor line, Budget& budget)
-        : game_(game), question_(question), budget_(budget), layout_(game, line), team_(question.aids.threads),
-          goal_(game, layout_, team_, budget), playing_(cellsOf([](const Branch& branch) { return !branch.endsPlay; })),
+    GridGame(const Game& game, const Question& question, const GridPlan& plan, Budget& budget)
+        : game_(game), question_(question), budget_(budget), layout_(game, plan.surroundings, plan.line),
+          team_(question.aids.threads), goal_(game, layout_, team_, budget),
+          playing_(cellsOf([](const Branch& branch) { return !branch.endsPlay; })),
           moves_(game, layout_, unionOf(playing_), team_, question.aids, budget),
           sweeper_(layout_, goal_, moves_, team_, question.aids, budget), starts_(cellsOfGroups(question.groups)) {}
 
@@ -81,6 +82,7 @@ private:
         if (game_.actors.size() == 1 && game_.knowsInitialState)
             return holds(layout_.partOf(0, game_.actors[0].initial[group]));
         game_.initialStates(group, initial_);
+        initial_.resize(layout_.surroundings.seenCount);
         digits_.assign(initial_.size(), 0);
         do {
             budget_.spend(initial_.size());
@@ -89,8 +91,10 @@ private:
                 const GridLayout::Cell part = layout_.partOf(actor, initial_[actor][digits_[actor]]);
                 cell = {cell.row + part.row, cell.place + part.place};
             }
-            if (holds(cell))
-                return true;
+            for (const std::uint32_t belief : layout_.surroundings.outcomes[0]) {
+                if (holds({cell.row + belief * layout_.rowsOfBelief, cell.place}))
+                    return true;
+            }
         } while (nextCombination(digits_, [this](std::size_t actor) { return initial_[actor].size(); }));
         return false;
     }
@@ -188,7 +192,7 @@ private:
 Answer solveOnGrid(const Game& game, const Question& question, const GridPlan& plan, Budget& budget) {
     // Charged ahead, and by the estimate, because what the threads count depends on how they share the rows.
     budget.spend(plan.work);
-    return GridGame(game, question, plan.line, budget).answer();
+    return GridGame(game, question, plan, budget).answer();
 }
 
 } // namespace nos

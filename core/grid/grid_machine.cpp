@@ -9,6 +9,8 @@ namespace nos {
 namespace {
 
 using Cell = GridLayout::Cell;
+/// A mode, and an outcome of the surroundings.
+using Memory = std::pair<std::uint32_t, Id>;
 
 /// Numbers a machine's states as they are met.
 class StateBook {
@@ -18,8 +20,10 @@ public:
     /// For a plant that arrives in a winning cell.
     std::uint32_t stateAt(std::size_t mode, Cell cell) {
         const GridGoal::Branch& branch = *solution_.goal.branchAt(mode, cell);
-        const Key key{branch.endsPlay ? noId : branch.next,
-                      branch.endsPlay ? 0 : solution_.strategy.controlAt(mode, cell), branch.isComplete};
+        const Key key = branch.endsPlay ? Key{{noId, 0}, 0, true}
+                                        : Key{{branch.next, solution_.layout.beliefAt(cell.row).next},
+                                              solution_.strategy.controlAt(mode, cell),
+                                              branch.isComplete};
         if (!keys_.empty() && key == keys_[last_])
             return last_;
         const auto [entry, isNew] = numbers_.try_emplace(key, keys_.size());
@@ -30,12 +34,13 @@ public:
         return last_ = entry->second;
     }
 
+    Memory memoryOf(std::uint32_t state) const { return std::get<0>(keys_[state]); }
     /// noId where play ends.
-    std::uint32_t modeAfter(std::uint32_t state) const { return std::get<0>(keys_[state]); }
+    std::uint32_t modeAfter(std::uint32_t state) const { return memoryOf(state).first; }
     std::uint32_t controlOf(std::uint32_t state) const { return std::get<1>(keys_[state]); }
 
 private:
-    using Key = std::tuple<std::uint32_t, std::uint32_t, bool>;
+    using Key = std::tuple<Memory, std::uint32_t, bool>;
 
     const GridSolution& solution_;
     Machine& machine_;
@@ -44,27 +49,37 @@ private:
     std::uint32_t last_ = 0;
 };
 
-Arcs runsOfMode(const GridSolution& solution, std::size_t mode, StateBook& book, Budget& budget) {
+/// `seen` has the readings of the row, and a place for that of the line.
+void addRunsOfRow(const GridSolution& solution, std::size_t mode, std::uint32_t row, std::vector<ValueIndex>& seen,
+                  StateBook& book, Arcs& arcs) {
+    const std::size_t firstArc = arcs.size();
+    for (std::uint32_t word = 0; word < solution.layout.words; ++word) {
+        forEachBit(solution.winning[mode].row(row)[word], word, [&](std::uint32_t place) {
+            const std::uint32_t state = book.stateAt(mode, {row, place});
+            if (arcs.size() > firstArc && arcs.to.back() == state && arcs.upTo.back() + 1 == place) {
+                ++arcs.upTo.back();
+                return;
+            }
+            seen.back() = place;
+            arcs.see.insert(arcs.see.end(), seen.begin(), seen.end());
+            arcs.upTo.insert(arcs.upTo.end(), seen.begin(), seen.end());
+            arcs.to.push_back(state);
+        });
+    }
+}
+
+Arcs runsAfter(const GridSolution& solution, Memory memory, StateBook& book, Budget& budget) {
     const GridLayout& layout = solution.layout;
     Arcs arcs;
-    std::vector<ValueIndex> seen(layout.across.size() + 1);
-    for (std::uint32_t row = 0; row < layout.rowCount; ++row) {
-        budget.spend(layout.length);
-        std::ranges::transform(layout.across, seen.begin(),
-                               [row](const auto& dimension) { return GridLayout::valueIn(row, dimension); });
-        const std::size_t firstArc = arcs.size();
-        for (std::uint32_t word = 0; word < layout.words; ++word) {
-            forEachBit(solution.winning[mode].row(row)[word], word, [&](std::uint32_t place) {
-                const std::uint32_t state = book.stateAt(mode, {row, place});
-                if (arcs.size() > firstArc && arcs.to.back() == state && arcs.upTo.back() + 1 == place) {
-                    ++arcs.upTo.back();
-                    return;
-                }
-                seen.back() = place;
-                arcs.see.insert(arcs.see.end(), seen.begin(), seen.end());
-                arcs.upTo.insert(arcs.upTo.end(), seen.begin(), seen.end());
-                arcs.to.push_back(state);
-            });
+    std::vector<ValueIndex> seen;
+    for (const std::uint32_t belief : layout.surroundings.outcomes[memory.second]) {
+        for (std::uint32_t row = belief * layout.rowsOfBelief; row < (belief + 1) * layout.rowsOfBelief; ++row) {
+            budget.spend(layout.length);
+            seen = layout.beliefAt(row).readings;
+            for (const GridLayout::Dimension& dimension : layout.across)
+                seen.push_back(GridLayout::valueIn(row, dimension));
+            seen.emplace_back();
+            addRunsOfRow(solution, memory.first, row, seen, book, arcs);
         }
     }
     return arcs;
@@ -129,9 +144,11 @@ private:
             budget_.spend(8);
             layout.statesAt(cell.row, states);
             states[layout.line.actor] += cell.place * layout.line.stateStride;
-            for (const Sensor sensor : solution_.game.sensors)
+            const std::vector<ValueIndex>& around = layout.beliefAt(cell.row).readings;
+            for (const Sensor sensor : std::span(solution_.game.sensors).first(machine_.readingCount - around.size()))
                 arcs.see.push_back(
                     solution_.game.actors[sensor.actor].type->outputValue(states[sensor.actor], sensor.output));
+            arcs.see.insert(arcs.see.end(), around.begin(), around.end());
             arcs.to.push_back(book_.stateAt(mode, cell));
         }
         for (const Cell cell : cells)
@@ -151,15 +168,17 @@ private:
 } // namespace
 
 Machine machineOfRuns(const GridSolution& solution, std::vector<Sensor>& reads, Budget& budget) {
+    std::ranges::copy_if(solution.game.sensors, std::back_inserter(reads),
+                         [&](Sensor sensor) { return sensor.actor >= solution.layout.surroundings.seenCount; });
     for (const GridLayout::Dimension& dimension : solution.layout.across)
         reads.push_back({dimension.actor, dimension.variable});
     reads.push_back({solution.layout.line.actor, solution.layout.line.variable});
     Machine machine{reads.size()};
     StateBook book(solution, machine);
-    Arcs first = runsOfMode(solution, 0, book, budget);
+    Arcs first = runsAfter(solution, {0, 0}, book, budget);
     const auto needsMemory = [&] {
         for (std::uint32_t state = 0; state < machine.states.size(); ++state) {
-            if (book.modeAfter(state) != 0 && book.modeAfter(state) != noId)
+            if (book.memoryOf(state) != Memory{0, 0} && book.modeAfter(state) != noId)
                 return true;
         }
         return false;
@@ -170,17 +189,16 @@ Machine machineOfRuns(const GridSolution& solution, std::vector<Sensor>& reads, 
     }
     machine.startStates.assign(first.size(), anyState);
     machine.start = std::move(first);
-    std::vector<std::optional<std::uint32_t>> holders(solution.winning.size());
+    absl::flat_hash_map<Memory, std::uint32_t> holders;
     for (std::uint32_t state = 0; state < machine.states.size(); ++state) {
-        const std::uint32_t mode = book.modeAfter(state);
-        if (mode == noId)
+        if (book.modeAfter(state) == noId)
             continue;
-        machine.states[state].like = holders[mode];
-        if (!holders[mode]) {
-            holders[mode] = state;
-            Arcs arcs = runsOfMode(solution, mode, book, budget);
-            machine.states[state].on = std::move(arcs);
+        if (const auto [holder, isNew] = holders.try_emplace(book.memoryOf(state), state); !isNew) {
+            machine.states[state].like = holder->second;
+            continue;
         }
+        Arcs arcs = runsAfter(solution, book.memoryOf(state), book, budget);
+        machine.states[state].on = std::move(arcs);
     }
     return machine;
 }

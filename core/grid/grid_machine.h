@@ -5,7 +5,8 @@
 
 namespace nos {
 
-/// A strategy on a grid, to be written as a machine. A state of it is a mode, a control, and whether it is final.
+/// A strategy on a grid, to be written as a machine. A state of it is a mode, an outcome of the surroundings, a
+/// control, and whether it is final.
 struct GridSolution {
     const Game& game;
     const GridLayout& layout;

@@ -6,15 +6,16 @@
 
 namespace nos {
 
-GridLayout::GridLayout(const Game& game, Sensor lineVariable) {
-    for (std::uint32_t actor = 0; actor < game.actors.size(); ++actor) {
+GridLayout::GridLayout(const Game& game, const Surroundings& around, Sensor lineVariable) : surroundings(around) {
+    for (std::uint32_t actor = 0; actor < around.seenCount; ++actor) {
         const Slots& slots = game.actors[actor].type->definition().slots;
         for (std::uint32_t variable = 0; variable < slots.variables.size(); ++variable)
             (Sensor{actor, variable} == lineVariable ? line : across.emplace_back()) = {
                 actor, variable, &slots.variables[variable].values, 0, slots.strides[variable]};
     }
     for (auto dimension = across.rbegin(); dimension != across.rend(); ++dimension)
-        dimension->rowStride = std::exchange(rowCount, rowCount * dimension->domain->size());
+        dimension->rowStride = std::exchange(rowsOfBelief, rowsOfBelief * dimension->domain->size());
+    rowCount = rowsOfBelief * static_cast<std::uint32_t>(around.beliefs.size());
     length = line.domain->size();
     words = (length + wordBits - 1) / wordBits;
     while ((length - 1) >> blockShift >= wordBits)
@@ -22,7 +23,7 @@ GridLayout::GridLayout(const Game& game, Sensor lineVariable) {
 }
 
 void GridLayout::statesAt(std::uint32_t row, std::vector<StateId>& states) const {
-    states.assign(std::max(line.actor, across.empty() ? 0 : across.back().actor) + 1, 0);
+    states.assign(surroundings.seenCount, 0);
     for (const Dimension& dimension : across)
         states[dimension.actor] += valueIn(row, dimension) * dimension.stateStride;
 }

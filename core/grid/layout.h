@@ -1,12 +1,13 @@
 #pragma once
 #include <bit>
 
-#include "core/game/game.h"
+#include "core/grid/surroundings.h"
 
 namespace nos {
 
-/// This folder solves large games in which the controller sees every state. Beliefs are then single states, the *cells*
-/// of a grid over all variables. Sets of them are bit sets, and a move is a box of offsets that many cells share.
+/// This folder solves large games in which the controller sees its plant in full. Beliefs are then single states, the
+/// *cells* of a grid over the variables. Sets of them are bit sets, and a move is a box of offsets that many cells
+/// share.
 
 /// How the cells are numbered. A *row* has those that differ only in one variable, the *line*, and a bit for each.
 struct GridLayout {
@@ -25,10 +26,13 @@ struct GridLayout {
         auto operator<=>(const Cell&) const = default;
     };
 
-    GridLayout(const Game& game, Sensor lineVariable);
+    /// `around` must outlive it.
+    GridLayout(const Game& game, const Surroundings& around, Sensor lineVariable);
 
+    const Surroundings& surroundings;
     Dimension line;
-    std::vector<Dimension> across; ///< the others, the last running fastest
+    std::vector<Dimension> across;  ///< the others, the last running fastest
+    std::uint32_t rowsOfBelief = 1; ///< the belief about the surroundings runs slowest of all
     std::uint32_t rowCount = 1;
     std::uint32_t length = 0; ///< of a row
     std::uint32_t words = 0;  ///< in a row
@@ -38,7 +42,8 @@ struct GridLayout {
     static ValueIndex valueIn(std::uint32_t row, const Dimension& dimension) {
         return row / dimension.rowStride % dimension.domain->size();
     }
-    /// Sets `states` to those of all actors in the row's first cell.
+    const Surroundings::Belief& beliefAt(std::uint32_t row) const { return surroundings.beliefs[row / rowsOfBelief]; }
+    /// Sets `states` to those of the actors in the row's first cell.
     void statesAt(std::uint32_t row, std::vector<StateId>& states) const;
     /// What one actor's state adds to a cell.
     Cell partOf(std::uint32_t actor, StateId state) const;

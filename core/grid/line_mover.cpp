@@ -25,6 +25,9 @@ void LineMover::findReal(std::uint32_t place, std::uint32_t limit) {
     const CellStep& step = real_->step(values, spans, budget_);
     stretch_.runs = step.runs;
     stretch_.mayLeave = step.mayLeave();
+    places_ = step.places;
+    if (place == 0 || gains_.empty())
+        gains_.assign(places_.size(), {});
     if ((step.evenAlong >> line_ & 1U) == 0)
         return;
     // Whether it leaves by the line is the same throughout a stretch.
@@ -35,24 +38,45 @@ void LineMover::findReal(std::uint32_t place, std::uint32_t limit) {
         if (below > 0 || room > 0)
             limit = static_cast<std::uint32_t>(std::min<std::int64_t>(limit, place + (below > 0 ? below : room)));
     }
-    // Cells up to `same` are known to move alike, and `other` is known not to. The search spreads out from a guess.
-    std::uint32_t same = place;
-    std::uint32_t other = limit;
-    std::uint32_t probe =
-        (step.freeAlong >> line_ & 1U) != 0 ? limit - 1 : std::min(place + std::max(lastLength_, 2U), limit) - 1;
-    for (std::uint32_t stride = 1; same + 1 < other; stride *= stride < length_ ? 2 : 1) {
-        const bool isAlike = movesAlike(place, probe);
-        (isAlike ? same : other) = probe;
-        const std::uint32_t jump = std::min(stride, (other - same) / 2);
-        probe = isAlike ? same + jump : other - jump;
+    // A stretch may end sooner than it has to, so the first guess that holds will do.
+    for (int failures = 0;; ++failures) {
+        const std::uint32_t most = failures > 1 ? (limit - place + 1) / 2 : limit - place;
+        const std::uint32_t end = place + static_cast<std::uint32_t>(std::min<double>(guessLength(), most));
+        if (end <= place + 1)
+            return;
+        if (movesAlike(place, end - 1)) {
+            stretch_.end = end;
+            return;
+        }
+        limit = end - 1;
     }
-    stretch_.end = other;
-    lastLength_ = other < limit && place > 0 ? other - place : lastLength_;
+}
+
+double LineMover::guessLength() const {
+    constexpr double negligible = 1e-9;
+    double length = length_;
+    for (std::size_t variable = 0; variable < places_.size(); ++variable) {
+        for (const auto& [end, gain] : {std::pair(places_[variable].low, gains_[variable][0]),
+                                        std::pair(places_[variable].high, gains_[variable][1])}) {
+            if (std::abs(gain) > negligible)
+                length = std::min(length, std::floor((std::floor(end) + (gain > 0 ? 1 : 0) - end) / gain) + 1);
+        }
+    }
+    return length >= 1 ? length : 1;
 }
 
 bool LineMover::movesAlike(std::uint32_t place, std::uint32_t other) {
     values[line_] = other;
     const CellStep& step = real_->step(values, spans, budget_);
+    if (step.leaving >= CellStep::Leaving::Unbounded)
+        return false;
+    for (std::size_t variable = 0; variable < places_.size(); ++variable) {
+        const auto gainOf = [&](double from, double to) {
+            return (to - from) / (other - place) - (variable == line_ ? 1 : 0);
+        };
+        gains_[variable] = {gainOf(places_[variable].low, step.places[variable].low),
+                            gainOf(places_[variable].high, step.places[variable].high)};
+    }
     if ((step.evenAlong >> line_ & 1U) == 0 || step.mayLeave() != stretch_.mayLeave ||
         step.runs.size() != stretch_.runs.size())
         return false;

@@ -27,6 +27,8 @@ public:
 private:
     void findReal(std::uint32_t place, std::uint32_t limit);
     bool movesAlike(std::uint32_t place, std::uint32_t other);
+    /// About how many cells it takes until an end of a run passes into another cell.
+    double guessLength() const;
     void findListed(std::uint32_t place, std::uint32_t limit);
 
     void addBoxesOfPacked();
@@ -39,7 +41,9 @@ private:
     Stretch stretch_;
 
     std::optional<RealMoves> real_;
-    std::uint32_t lastLength_ = 1; ///< of a stretch, which is the best guess at the next
+    std::vector<Interval> places_; ///< CellStep::places at the start of the stretch
+    /// How much each of their ends gains on a mere shift, from one cell to the next.
+    std::vector<std::array<double, 2>> gains_;
 
     std::vector<std::uint32_t> dependents_; ///< the variables whose formulas read the line, and the line
     std::vector<NextValue::Packed> packed_;

@@ -27,9 +27,9 @@ std::vector<Sensor> possibleLines(const Game& game) {
     return real.empty() ? listed : real;
 }
 
-GridPlan samplePlan(const Game& game, Sensor line, Budget& budget) {
+GridPlan samplePlan(const Game& game, const Surroundings& around, Sensor line, Budget& budget) {
     constexpr std::uint32_t sampleCount = 6;
-    const GridLayout layout(game, line);
+    const GridLayout layout(game, around, line);
     RowMover mover(game, layout, budget);
     MoveBlock block;
     const std::uint64_t before = budget.spent();
@@ -38,33 +38,35 @@ GridPlan samplePlan(const Game& game, Sensor line, Budget& budget) {
                        static_cast<std::uint32_t>(scramble(~sample) % game.controlCount()), block);
     const std::uint64_t work = cappedProduct((budget.spent() - before) / sampleCount + 1,
                                              std::uint64_t{layout.rowCount} * game.controlCount());
-    return {line, layout.cellCount(), work,
+    return {around, line, layout.cellCount(), work,
             (static_cast<double>(block.segments.size()) / sampleCount + layout.words) / layout.length};
 }
 
 } // namespace
 
 std::optional<std::uint64_t> gridSizeOf(const Game& game) {
+    const std::optional<std::uint32_t> seen = seenActorsOf(game);
     std::uint64_t cells = 1;
-    for (std::uint32_t actor = 0; actor < game.actors.size(); ++actor) {
-        if (!game.actors[actor].isMember || !game.isFullyRead(actor))
-            return std::nullopt;
-        cells = cappedProduct(cells, game.actors[actor].type->stateCount());
-    }
+    for (const Actor& actor : std::span(game.actors).first(seen.value_or(0)))
+        cells = cappedProduct(cells, actor.type->stateCount());
     const std::uint64_t controls =
         std::accumulate(game.controlSizes.begin(), game.controlSizes.end(), std::uint64_t{1}, cappedProduct);
-    const bool fits = game.plants.size() == 1 && !game.looseFeeder && cells <= mostGridCells &&
-                      controls <= GridStrategy::mostControls;
+    const bool fits = seen && cells <= mostGridCells && controls <= GridStrategy::mostControls;
     return fits && !possibleLines(game).empty() ? std::optional(cells) : std::nullopt;
 }
 
-GridPlan planGrid(const Game& game, Budget& budget) {
+std::optional<GridPlan> planGrid(const Game& game, Budget& budget) {
+    const std::optional<Surroundings> around = findSurroundings(game, budget);
+    // With no belief, the others' promises leave them no start.
+    if (!around || around->beliefs.empty() || around->beliefs.size() * gridSizeOf(game).value() > mostGridCells)
+        return std::nullopt;
     std::optional<GridPlan> best;
     for (const Sensor line : possibleLines(game)) {
-        if (const GridPlan plan = samplePlan(game, line, budget); !best || plan.segmentsOfCell <= best->segmentsOfCell)
-            best = plan;
+        if (GridPlan plan = samplePlan(game, *around, line, budget);
+            !best || plan.segmentsOfCell <= best->segmentsOfCell)
+            best = std::move(plan);
     }
-    return best.value();
+    return best;
 }
 
 } // namespace nos

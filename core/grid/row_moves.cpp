@@ -6,8 +6,8 @@ namespace nos {
 
 RowMover::RowMover(const Game& game, const GridLayout& layout, Budget& budget)
     : game_(game), layout_(layout), lineActor_(game.actors[layout.line.actor]), effort_(budget),
-      line_(lineActor_, layout, budget), others_(game.actors.size()), controls_(game.controlSizes.size()) {
-    for (std::uint32_t actor = 0; actor < game.actors.size(); ++actor) {
+      line_(lineActor_, layout, budget), others_(layout.surroundings.seenCount), controls_(game.controlSizes.size()) {
+    for (std::uint32_t actor = 0; actor < others_.size(); ++actor) {
         if (actor == layout.line.actor)
             continue;
         others_[actor].emplace(game.actors[actor], effort_);
@@ -28,6 +28,10 @@ void RowMover::bindInputs(std::uint32_t actor, const SetValue& setValue, const S
         const Feed& feed = feeds[input];
         if (feed.kind == Feed::Kind::Control)
             setValue(input, feed.valueAt(controls_[feed.source]));
+        else if (feed.kind == Feed::Kind::Actor && feed.source >= states_.size() && feed.span)
+            setSpan(input, layout_.beliefAt(row_).inputs[actor][input].span);
+        else if (feed.kind == Feed::Kind::Actor && feed.source >= states_.size())
+            setValue(input, layout_.beliefAt(row_).inputs[actor][input].value);
         else if (feed.kind == Feed::Kind::Actor && feed.span)
             setSpan(input, spanOf(*game_.actors[feed.source].type, states_[feed.source], feed.output, feed.moment));
         else if (feed.kind == Feed::Kind::Actor)
@@ -55,7 +59,11 @@ void RowMover::moveOthers(std::uint32_t place, std::vector<StateSetId>& sets) {
 }
 
 bool RowMover::findOtherRows() {
+    const Id outcome = layout_.beliefAt(row_).next;
+    if (outcome == noId)
+        return false;
     otherRows_.assign(1, 0 - row_);
+    extendStates(otherRows_, layout_.surroundings.outcomes[outcome], layout_.rowsOfBelief);
     for (std::uint32_t actor = 0; actor < others_.size(); ++actor) {
         if (!others_[actor])
             continue;

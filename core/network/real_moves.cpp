@@ -42,6 +42,7 @@ std::vector<Interval> findTube(const TypeDefinition& type, StateId state) {
                          [&](std::uint32_t slot) { return slot >= tube.size() && type.abstraction->feedsRate(slot); });
     bool isBounded = slots.combinations(inputs) <= mostTubeInputs;
     RealMoves moves(type);
+    moves.stepper().wantTubes();
     Budget unlimited;
     std::vector<ValueIndex> values;
     slots.forEachCombination(inputs, [&](std::span<const ValueIndex> ofInputs) {

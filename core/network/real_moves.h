@@ -17,7 +17,7 @@ public:
     void successors(std::span<const ValueIndex> values, std::span<const Interval> spans, std::vector<StateId>& states,
                     Budget& budget);
 
-    const CellStepper& stepper() const { return stepper_; }
+    CellStepper& stepper() { return stepper_; }
 
 private:
     const TypeDefinition& type_;

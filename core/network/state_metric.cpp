@@ -119,11 +119,13 @@ double StateMetric::distanceToPoint(const Slots& slots, StateId state, StateId n
     for (std::size_t variable = 0; variable < slots.variables.size(); ++variable) {
         const Domain& domain = slots.variables[variable].values;
         const ValueIndex own = slots.valueIn(state, variable);
-        double gap = gapBetween(domain, own, slots.valueIn(near, variable));
+        double gap = 0;
         if (const Axis* axis = domain.axis()) {
             const Interval extent = extentOf(*axis, own);
             gap = axis->distance(extent.middle(), std::get<double>(point[variable])) + extent.width() / 2;
             gap = turnOf(domain) > 0 ? std::min(gap, turnOf(domain) / 2) : gap;
+        } else {
+            gap = gapBetween(domain, own, slots.valueIn(near, variable));
         }
         total = withGap(kind, total, gap);
     }

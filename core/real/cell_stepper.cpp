@@ -23,15 +23,24 @@ struct CellStepper::Parts {
                 realSlots.push_back(slot);
         }
         start.resize(realSlots.size());
+        step.places.resize(equations.variableCount());
+        encloser.wantsTubes = watched != 0;
     }
 
     const std::vector<Regime>& regimesAt(std::span<const ValueIndex> values) {
+        const std::span<const std::uint32_t> slots = abstraction.listedSlots();
+        if (regimesOfLastKey != nullptr &&
+            std::ranges::equal(slots, key, {}, [&](std::uint32_t slot) { return values[slot]; }))
+            return *regimesOfLastKey;
+        regimesOfLastKey = nullptr;
         key.clear();
-        for (const std::uint32_t slot : abstraction.listedSlots())
+        for (const std::uint32_t slot : slots)
             key.push_back(values[slot]);
         const auto known = regimesOfKey.find(key);
-        return *(known != regimesOfKey.end() ? known : regimesOfKey.emplace(key, &abstraction.regimesAt(values)).first)
-                    ->second;
+        regimesOfLastKey =
+            (known != regimesOfKey.end() ? known : regimesOfKey.emplace(key, &abstraction.regimesAt(values)).first)
+                ->second;
+        return *regimesOfLastKey;
     }
 
     void setInputs(std::span<const Interval> spans) {
@@ -115,6 +124,7 @@ struct CellStepper::Parts {
         const std::uint32_t variable = role.variable;
         const Landing landing = role.isRelative ? landingAfter(axis, cell, end) : landingAt(axis, end);
         box[variable] = landing.run;
+        step.places[variable] = landing.places;
         if (landing.mayLeave)
             noteLeaving(Leaving::AtTheStep, variable);
         const std::uint64_t bit = std::uint64_t{1} << variable;
@@ -175,7 +185,7 @@ struct CellStepper::Parts {
     void addRegime(const Regime& regime, std::span<const ValueIndex> values, bool isFirst) {
         const bool isAffine = findMotion(regime, values);
         freeBits = regime.freeBits;
-        step.freeAlong &= freeBits;
+
         if (motion.kind != Motion::Kind::Enclosed)
             return addAnywhere(motion.kind == Motion::Kind::Undefined ? Leaving::Undefined : Leaving::Unbounded,
                                blameFor(regime));
@@ -194,6 +204,7 @@ struct CellStepper::Parts {
     std::vector<std::uint32_t> realSlots;
     absl::flat_hash_map<std::vector<ValueIndex>, const std::vector<Regime>*> regimesOfKey;
     std::vector<ValueIndex> key;
+    const std::vector<Regime>* regimesOfLastKey = nullptr;
 
     /// By regime and cell: the place of a motion's ends and tube in `bounds`, and its kind.
     absl::flat_hash_map<std::pair<const Regime*, std::uint64_t>, std::pair<std::uint32_t, Motion::Kind>> remembered;
@@ -206,7 +217,8 @@ struct CellStepper::Parts {
 
     /// By variable.
     Box cells = Box(equations.variableCount());
-    Box tube;
+    std::vector<ValueIndex> indices = std::vector(cells.size(), std::numeric_limits<ValueIndex>::max()); ///< of `cells`
+    Box tube = cells;
     Box ends = cells;
     std::vector<CellRun> box = std::vector<CellRun>(equations.variableCount());
     CellStep step;
@@ -219,20 +231,26 @@ CellStepper::~CellStepper() = default;
 
 const CellStep& CellStepper::step(std::span<const ValueIndex> values, std::span<const Interval> spans, Budget& budget) {
     Parts& parts = *parts_;
-    for (std::size_t variable = 0; variable < parts.cells.size(); ++variable)
-        parts.cells[variable] =
-            trueValuesOf(parts.equations.slots[variable].values, values[variable], values[variable]);
-    parts.tube = parts.cells;
+    for (std::size_t variable = 0; variable < parts.cells.size(); ++variable) {
+        if (std::exchange(parts.indices[variable], values[variable]) != values[variable])
+            parts.cells[variable] =
+                trueValuesOf(parts.equations.slots[variable].values, values[variable], values[variable]);
+        parts.tube[variable] = parts.cells[variable];
+    }
     parts.setInputs(spans);
     parts.step.runs.clear();
     parts.step.leaving = CellStep::Leaving::No;
-    parts.step.evenAlong = parts.step.freeAlong = ~std::uint64_t{0};
+    parts.step.evenAlong = ~std::uint64_t{0};
     const std::vector<Regime>& regimes = parts.regimesAt(values);
     for (const Regime& regime : regimes) {
         parts.addRegime(regime, values, &regime == regimes.data());
         budget.spend(16 + parts.encloser.runner().takeWork());
     }
     return parts.step;
+}
+
+void CellStepper::wantTubes() {
+    parts_->encloser.wantsTubes = true;
 }
 
 std::span<const Interval> CellStepper::tube() const {

@@ -24,7 +24,7 @@ struct CellStep {
     /// A bit for each variable such that, if two states differ in it alone, have the bit and move by the same numbers
     /// of cells, so do all states between them.
     std::uint64_t evenAlong = 0;
-    std::uint64_t freeAlong = 0; ///< the variables on which no motion depends
+    std::vector<Interval> places; ///< for each variable, Landing::places of the last box: a guide to where that ends
 
     bool mayLeave() const { return leaving != Leaving::No; }
 };
@@ -42,8 +42,9 @@ public:
     const CellStep& step(std::span<const ValueIndex> values, std::span<const Interval> spans, Budget& budget);
 
     /// For each variable, all its true values during the last step, ends included. One that moves by `next` is held.
-    /// Empty if no bound was found.
+    /// Empty if no bound was found. It is tighter after wantTubes(), which changes no step.
     std::span<const Interval> tube() const;
+    void wantTubes();
     /// The same at the end of the last step, before any wrapping.
     std::span<const Interval> ends() const;
 

@@ -13,9 +13,10 @@ double roundingOf(const Axis& axis) {
     return 8 * std::numeric_limits<double>::epsilon() * std::max(-axis.low, axis.high);
 }
 
-/// The same in cells, with the slack.
-double doubtOf(const Axis& axis) {
-    return 2 * axis.slack() + 2 * roundingOf(axis) / axis.width();
+/// The same in cells, with the slack and with the rounding of `places`.
+double doubtOf(const Axis& axis, Interval places) {
+    return 2 * axis.slack() + 2 * roundingOf(axis) / axis.width() +
+           places.magnitude() * 8 * std::numeric_limits<double>::epsilon();
 }
 
 /// Takes whole numbers, however large.
@@ -47,7 +48,7 @@ void indicesOf(CellRun run, const Domain& domain, std::vector<ValueIndex>& indic
     indices.clear();
     for (std::int32_t at = wraps ? run.first : std::max(run.first, 0);
          at <= (wraps ? run.last : std::min(run.last, size - 1)); ++at)
-        indices.push_back(static_cast<ValueIndex>((at % size + size) % size));
+        indices.push_back(static_cast<ValueIndex>(wraps ? (at % size + size) % size : at));
     if (wraps)
         sortUnique(indices);
 }
@@ -77,17 +78,20 @@ Landing landingAt(const Axis& axis, Interval end) {
     Interval measured = axis.edge == RangeEdge::Stop ? clamped(end, range) : end;
     if (axis.error > 0)
         measured += plusOrMinus(axis.error);
-    const Interval places = (measured - axis.low) * (1 / axis.width());
-    const double doubt = doubtOf(axis) + places.magnitude() * 4 * std::numeric_limits<double>::epsilon();
-    return landingOn(axis, std::floor(places.low - doubt), std::floor(places.high + doubt),
-                     axis.edge == RangeEdge::Leave && !range.contains(measured));
+    const double scale = axis.cells / (axis.high - axis.low);
+    const Interval places((measured.low - axis.low) * scale, (measured.high - axis.low) * scale);
+    const double doubt = doubtOf(axis, places);
+    Landing landing = landingOn(axis, std::floor(places.low - doubt), std::floor(places.high + doubt),
+                                axis.edge == RangeEdge::Leave && !range.contains(measured));
+    landing.places = places;
+    return landing;
 }
 
 Landing landingAfter(const Axis& axis, ValueIndex cell, Interval move) {
     if (axis.error > 0)
         move += plusOrMinus(2 * axis.error);
-    const Interval places = move * (1 / axis.width());
-    const double doubt = doubtOf(axis) + places.magnitude() * 4 * std::numeric_limits<double>::epsilon();
+    const Interval places(move.low / axis.width(), move.high / axis.width());
+    const double doubt = doubtOf(axis, places);
     double first = std::floor(places.low - doubt);
     double last = std::ceil(places.high + doubt);
     first = move.low >= 0 ? std::max(first, 0.0) : first;
@@ -107,6 +111,7 @@ Landing landingAfter(const Axis& axis, ValueIndex cell, Interval move) {
     last += cell;
     Landing landing = landingOn(axis, first, last, axis.edge == RangeEdge::Leave && (first < 0 || last >= axis.cells));
     landing.isCut = landing.isCut || isClosed;
+    landing.places = {places.low + cell, places.high + cell + 1};
     return landing;
 }
 

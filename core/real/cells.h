@@ -27,6 +27,7 @@ struct Landing {
     CellRun run;
     bool mayLeave = false;
     bool isCut = false; ///< the run is not simply where the numbers say, but was changed by an end of the range
+    Interval places;    ///< about where the run begins and ends, in cells with a fraction
 };
 
 /// Given its true values then.

@@ -2,6 +2,14 @@
 
 namespace nos {
 
+namespace {
+
+Interval scaled(Interval value, Interval factor) {
+    return value.isZero() ? value : value * factor;
+}
+
+} // namespace
+
 void Differentiator::prepare(const Tape& tape, std::span<const Interval> unknowns) {
     tape_ = &tape;
     unknowns_.assign(unknowns.begin(), unknowns.end());
@@ -32,7 +40,7 @@ void Differentiator::findSeries(std::size_t order, Matrix& series) {
     for (std::size_t next = 1; next <= order; ++next) {
         const Interval share = roundedReciprocal(next);
         for (std::size_t row = 0; row < series.rows(); ++row)
-            seeds_[row] = series(row, next) = at(tape_->roots[row], next - 1) * share;
+            seeds_[row] = series(row, next) = scaled(at(tape_->roots[row], next - 1), share);
         if (next < order)
             propagate(next, next + 1 < order ? tape_->steps.size() : tape_->valueSteps);
     }
@@ -80,9 +88,13 @@ Interval Differentiator::ofOperation(const Tape::Step& step, std::size_t place, 
     case Operation::Subtract:
         return at(a, order) - at(b, order);
     case Operation::Multiply:
+        if (isConstant(a) || isConstant(b))
+            return scaled(at(isConstant(a) ? b : a, order), at(isConstant(a) ? a : b, 0));
         return convolution(a, b, 0, order);
-    case Operation::Divide:
-        return (at(a, order) - convolution(b, place, 1, order)) / at(b, 0);
+    case Operation::Divide: {
+        const Interval rest = isConstant(b) ? at(a, order) : at(a, order) - convolution(b, place, 1, order);
+        return rest.isZero() ? rest : rest / at(b, 0);
+    }
     case Operation::Modulo:
         return isConstant(b) && at(place, 0) != hull(0, at(b, 0)) ? at(a, order) : Interval::undefined();
     case Operation::Min:

@@ -49,7 +49,7 @@ bool Encloser::encloseFlow(const Regime& regime, std::span<const Interval> start
     if (regime.affineFlow) {
         regime.affineFlow->enclose(start, motion, scratch_);
         bool isAffine = motion.kind == Motion::Kind::Enclosed && !meetsStop(field, motion.tube);
-        if (motion.kind == Motion::Kind::Enclosed)
+        if (motion.kind == Motion::Kind::Enclosed && (wantsTubes || !isAffine))
             regime.affineFlow->narrowTube(start, motion, scratch_);
         if (motion.kind != Motion::Kind::Enclosed || meetsStop(field, motion.tube)) {
             rough_.enclose(field, start, motion);

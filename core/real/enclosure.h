@@ -20,6 +20,8 @@ public:
 
     TapeRunner& runner() { return runner_; }
 
+    bool wantsTubes = false; ///< else a tube may be left looser, where the ends do not depend on it
+
 private:
     bool encloseFlow(const Regime& regime, std::span<const Interval> start, Motion& motion);
 

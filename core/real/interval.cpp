@@ -80,6 +80,8 @@ Interval carefulProduct(Interval a, Interval b) {
         return Interval::undefined();
     if (a.isZero() || b.isZero())
         return 0;
+    if (a.low == 0 && a.high > 0 && b.low != 0 && b.high != 0)
+        return hull(0, hull(nonZeroResult(a.high * b.low), nonZeroResult(a.high * b.high)));
     return hullOverEnds(a, b, [](double x, double y) { return x == 0 || y == 0 ? Interval(0) : nonZeroResult(x * y); });
 }
 
@@ -88,6 +90,9 @@ Interval operator/(Interval a, Interval b) {
         return Interval::undefined();
     if (b.high < 0)
         return -a / -b;
+    const BothEnds ends = BothEnds{a.low, a.high} / BothEnds{a.low < 0 ? b.low : b.high, a.high < 0 ? b.high : b.low};
+    if (const BothEnds sizes = sizesOf(ends) + ends * 0; sizes[0] > underflow && sizes[1] > underflow)
+        return roundedOutward(ends);
     const auto bounds = [](double x, double y) { return x == 0 ? Interval(0) : nonZeroResult(x / y); };
     return {bounds(a.low, a.low < 0 ? b.low : b.high).low, bounds(a.high, a.high < 0 ? b.high : b.low).high};
 }

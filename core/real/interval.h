@@ -1,7 +1,9 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <cstdint>
 #include <limits>
 
 /// This folder turns equations into finite systems that hold every real step. It rests on the arithmetic here, which
@@ -46,11 +48,25 @@ inline double roundedUp(double rounded) {
     return -roundedDown(-rounded);
 }
 
+/// Both ends in one register.
+using BothEnds = double __attribute__((vector_size(2 * sizeof(double))));
+
+inline BothEnds sizesOf(BothEnds ends) {
+    using Bits = std::int64_t __attribute__((vector_size(sizeof(BothEnds))));
+    return std::bit_cast<BothEnds>(std::bit_cast<Bits>(ends) & std::numeric_limits<std::int64_t>::max());
+}
+
+[[gnu::always_inline]] inline Interval roundedOutward(BothEnds ends) {
+    constexpr double unit = std::numeric_limits<double>::epsilon();
+    ends += sizesOf(ends) * BothEnds{-unit, unit};
+    return {ends[0], ends[1]};
+}
+
 inline Interval operator-(Interval a) {
     return {-a.high, -a.low};
 }
-inline Interval operator+(Interval a, Interval b) {
-    return {roundedDown(a.low + b.low), roundedUp(a.high + b.high)};
+[[gnu::always_inline]] inline Interval operator+(Interval a, Interval b) {
+    return roundedOutward(BothEnds{a.low, a.high} + BothEnds{b.low, b.high});
 }
 inline Interval operator-(Interval a, Interval b) {
     return a + -b;
@@ -62,17 +78,16 @@ inline Interval& operator+=(Interval& a, Interval b) {
 /// The product where an end is zero, tiny, infinite or undefined.
 Interval carefulProduct(Interval a, Interval b);
 
-inline Interval operator*(Interval a, Interval b) {
-    const double p = a.low * b.low;
-    const double q = a.low * b.high;
-    const double r = a.high * b.low;
-    const double s = a.high * b.high;
-    const double low = std::min(std::min(p, q), std::min(r, s));
-    const double high = std::max(std::max(p, q), std::max(r, s));
+[[gnu::always_inline]] inline Interval operator*(Interval a, Interval b) {
+    const BothEnds byLow = BothEnds{a.low, a.high} * b.low;
+    const BothEnds byHigh = BothEnds{a.low, a.high} * b.high;
+    const BothEnds least = byLow < byHigh ? byLow : byHigh;
+    const BothEnds most = byLow > byHigh ? byLow : byHigh;
+    const BothEnds ends{std::min(least[0], least[1]), std::max(most[0], most[1])};
+    // Zero times the sum is not a number if any of the products is not, or is infinite.
+    const BothEnds sizes = sizesOf(ends) + (byLow + byHigh) * 0;
     constexpr double leastPlain = 1e-290;
-    if (std::min(std::abs(low), std::abs(high)) > leastPlain && !std::isnan(p + q + r + s))
-        return {roundedDown(low), roundedUp(high)};
-    return carefulProduct(a, b);
+    return sizes[0] > leastPlain && sizes[1] > leastPlain ? roundedOutward(ends) : carefulProduct(a, b);
 }
 
 /// Undefined if the divisor holds 0.

@@ -186,6 +186,7 @@ private:
                 return std::binary_search(won.begin(), won.end(), optimistic.starts.at(group));
             });
         }
+        question.aids = aids_;
         return provesOptimisticLoss(optimistic, question, terms_.representation, tookDiagrams_, budget_);
     }
 

@@ -27,20 +27,22 @@ std::optional<Answer> tryGrid(const Game& game, const Question& question, Budget
     if (moves < fewestGridMoves)
         return std::nullopt;
     try {
-        const GridPlan plan = planGrid(game, budget);
-        if (!game.isReal && plan.segmentsOfCell > mostListedSegments)
+        const std::optional<GridPlan> plan = planGrid(game, budget);
+        if (!plan || (!game.isReal && plan->segmentsOfCell > mostListedSegments))
             return std::nullopt;
         std::uint64_t starts = game.knowsInitialState ? question.groups.size() : game.starts.count();
-        for (const Actor& actor : std::span(game.actors).subspan(game.plant().actors.size()))
+        for (const Actor& actor :
+             std::span(game.actors).first(plan->surroundings.seenCount).subspan(game.plant().actors.size()))
             starts = cappedProduct(starts, actor.initial.size());
         if (starts < *cells / cellsOfFewStarts) {
-            if (auto answer = within(plan.work / listShare, budget,
+            if (auto answer = within(plan->work / listShare, budget,
                                      [&](Effort& effort) { return solveWithLists(game, question, effort); }))
                 return answer;
         }
-        const std::uint64_t allowance = cappedProduct(moves, mostSweepSteps) + cappedProduct(plan.work, listShare);
+        const std::uint64_t allowance =
+            cappedProduct(plan->cellCount * game.controlCount(), mostSweepSteps) + cappedProduct(plan->work, listShare);
         return within(allowance, budget,
-                      [&](Effort& effort) { return solveOnGrid(game, question, plan, effort.budget()); });
+                      [&](Effort& effort) { return solveOnGrid(game, question, *plan, effort.budget()); });
     } catch (const InputError&) {
         // The fault may lie in a state that play never meets.
         return std::nullopt;
@@ -49,8 +51,8 @@ std::optional<Answer> tryGrid(const Game& game, const Question& question, Budget
 
 std::optional<Answer> forceGrid(const Game& game, const Question& question, Budget& budget) {
     try {
-        return gridSizeOf(game) ? std::optional(solveOnGrid(game, question, planGrid(game, budget), budget))
-                                : std::nullopt;
+        const std::optional<GridPlan> plan = gridSizeOf(game) ? planGrid(game, budget) : std::nullopt;
+        return plan ? std::optional(solveOnGrid(game, question, *plan, budget)) : std::nullopt;
     } catch (const Unsuited&) {
         return std::nullopt;
     }

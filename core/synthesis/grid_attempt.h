@@ -4,7 +4,7 @@
 
 namespace nos {
 
-/// Answers a large game whose states are all seen, on a grid or, if few of them matter, with lists. None if it is not
+/// Answers a large game whose plant is seen in full, on a grid or, if few of them matter, with lists. None if it is not
 /// such a game, or a grid does it no good. Throws OutOfBudget and InputError.
 std::optional<Answer> tryGrid(const Game& game, const Question& question, Budget& budget);
 

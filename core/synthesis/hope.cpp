@@ -4,6 +4,7 @@
 #include "core/game/solve.h"
 #include "core/game/variants.h"
 #include "core/synthesis/attempts.h"
+#include "core/synthesis/grid_attempt.h"
 
 #include <algorithm>
 
@@ -28,6 +29,14 @@ bool provesOptimisticLoss(const Game& optimistic, const Question& question, Repr
                           bool triesDiagramsFirst, Budget& budget) {
     const std::uint64_t steps =
         std::max(leastOptimisticSteps, cappedProduct(budget.spent(), optimisticStepsPerStepSpent));
+    // Lists give controls to the controller's own actors alone.
+    const bool isAllOwn = optimistic.actors.size() == optimistic.ownCount;
+    if (const auto seen = isAllOwn && representation == Representation::Automatic ? withChoicesAsControls(optimistic)
+                                                                                  : std::nullopt) {
+        if (const auto answer =
+                within(steps, budget, [&](Effort& effort) { return tryGrid(*seen, question, effort.budget()); }))
+            return answer->wonGroups.empty();
+    }
     const auto byLists = [&]() -> std::optional<Answer> {
         if (representation == Representation::Diagrams && !optimistic.isReal)
             return std::nullopt;
