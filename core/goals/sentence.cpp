@@ -116,7 +116,7 @@ public:
 private:
     std::string atomWords(std::string_view atom) const {
         constexpr std::size_t longestQuoted = 120;
-        if (const auto region = readInside(atom, plant_))
+        if (const auto region = atom.starts_with('[') ? readInside(atom, plant_) : readState(atom, plant_))
             return regionWords(*region);
         if (atom.size() > longestQuoted)
             return "the condition that begins " + inQuotes(atom) + " holds";

@@ -32,8 +32,9 @@ DomainValues retyped(const DomainValues& values, TypePart part, std::string_view
     const RealRange base = madeReal(values, part);
     const bool wasReal = std::holds_alternative<RealRange>(values);
     std::optional<RealRange> real = realRangeIn(text, base);
-    if (!real && wasReal)
-        real = realRangeIn(std::string(text) + " real", base);
+    if (const auto ends = !real && wasReal ? realRangeIn(std::string(text) + " real") : std::nullopt;
+        ends && *ends == RealRange{ends->from, ends->to})
+        real = realRangeIn(rangeText(*ends), base);
     if (!real)
         return parseDomain(text);
     if (part == TypePart::Input && *real != RealRange{real->from, real->to})

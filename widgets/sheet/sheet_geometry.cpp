@@ -22,6 +22,7 @@ int naturalWidth(const SheetModel& model, const QFontMetrics& metrics, int colum
     constexpr int filterRoom = 16;
     const int sampledRows = std::min(model.rowCount(), model.isMatrix() ? 4 : 16);
     int width = paddedWidth(metrics, model.columnTitle(column)) + (model.filterState(column) ? filterRoom : 0);
+    width = std::max(width, paddedWidth(metrics, model.typicalText(column)));
     for (int row = 0; row < sampledRows; ++row)
         width = std::max(width, paddedWidth(metrics, model.cell(row, column).paintedText()));
     if (column >= model.firstPinnedColumn())

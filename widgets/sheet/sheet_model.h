@@ -75,6 +75,8 @@ public:
     virtual bool endsInRemarks() const { return false; }
     /// Whether the columns are values of one thing, and so equally wide, and not named fields.
     virtual bool isMatrix() const { return false; }
+    /// A text to leave room for, in a column whose cells are worked out too late to be measured.
+    virtual QString typicalText(int /*column*/) const { return {}; }
     /// How many can be copied or filled with no long wait.
     virtual qint64 mostCellsAtOnce() const { return 200'000; }
 

@@ -39,13 +39,13 @@ private slots:
         FlowPlot& plot = settledPlot(stage);
         QVERIFY(stage.says("4,800 cells") && !plot.samples().arrows.empty());
         QTest::mouseClick(&plot, Qt::LeftButton, {}, pixelOf(plot, 0.05, 2.05));
-        QVERIFY(stage.says("From angle in 0..0.1, speed in 2..2.1, a step later it can have angle in 0.2..0.4, speed "
-                           "in 2.2..2.4 (4 cells)."));
+        QVERIFY(stage.says("From\nangle in 0..0.1,\nspeed in 2..2.1,\na step later it can have\nangle in "
+                           "0.2..0.4,\nspeed in 2.2..2.4 (4 cells)."));
         pressKey(Qt::Key_Left);
         pressKey(Qt::Key_Up, Qt::ShiftModifier);
-        QVERIFY(stage.says("From angle in 5.9..6, speed in 3..3.1"));
+        QVERIFY(stage.says("From\nangle in 5.9..6,\nspeed in 3..3.1"));
         QTest::mouseMove(&plot, pixelOf(plot, 3.05, 3.95));
-        QVERIFY(stage.says("From angle in 3..3.1") && stage.says("speed can rise above 4"));
+        QVERIFY(stage.says("From\nangle in 3..3.1") && stage.says("speed can rise above 4"));
         QVERIFY(stage.click("flowHeld2") && pick("-2.5"));
         QVERIFY(stage.says("speed in 2.7..2.9"));
         QCOMPARE(namelessControls(stage.view), QStringList());
@@ -104,8 +104,8 @@ private slots:
         TableStage stage(model);
         QVERIFY(stage.click("transitionsTab"));
         QVERIFY(stage.says("24,000,000 rows") && stage.says("Read-only"));
-        QCOMPARE(readyText(stage, 0, 4), "outside");
-        QCOMPARE(stage.rowText(0), "0..0.003 -4..-3.998 -2.5 -0.1..0.1 outside may leave: speed can fall below -4");
+        QCOMPARE(readyText(stage, 0, 4), "may leave");
+        QCOMPARE(stage.rowText(0), "0..0.003 -4..-3.998 -2.5 -0.1..0.1 may leave speed can fall below -4");
         QVERIFY2(readyText(stage, 2, 4).startsWith("<5.61"), qPrintable(stage.rowText(2)));
         stage.clickCell(2, 4);
         stage.paste("<1, 1>");

@@ -48,8 +48,7 @@ CellSettings::CellSettings(Subject& subject, std::size_t variable, const FieldMa
                                  bindingFor(tr("Set sensor error"), &RealRange::error,
                                             [](RealRange& real, Quantity most) { real.error = std::move(most); }));
     error->setToolTip(tr("How far each measurement may be off. Goals are about the true value."));
-    for (TextField* field : {cells, error})
-        field->setFixedWidth(78);
+    cells->setFixedWidth(78);
     width_->setFont(theme::scaledFont(0.92));
     edges_->add(QStringLiteral("edgeLeave%1").arg(variable), tr("Leaves"),
                 tr("It may leave its range, and a controller that lets it loses"));
@@ -69,7 +68,7 @@ CellSettings::CellSettings(Subject& subject, std::size_t variable, const FieldMa
     layout->setContentsMargins(8, 0, 0, 6);
     layout->setSpacing(3);
     layout->addWidget(makeLine({lineLabel(tr("Cells")), cells, width_}, 2));
-    layout->addWidget(makeLine({lineLabel(tr("Sensor ±")), error, new QWidget}, 2));
+    layout->addWidget(makeLine({lineLabel(tr("Sensor ±")), error}, 1));
     layout->addWidget(new Note({cells, error}));
     layout->addWidget(makeLine({lineLabel(tr("At its ends")), edges_}, 1));
 }

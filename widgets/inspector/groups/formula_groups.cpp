@@ -36,7 +36,7 @@ public:
         period_ = makeField(QStringLiteral("ratePeriod"), tr("Period"), Syntax::Values, periodBinding(document()));
         period_->setFixedWidth(84);
         period_->setToolTip(tr("How long a step lasts, in the whole network. Controls are held through it."));
-        periodLine_ = addLine({mutedLabel(tr("Period")), period_, wrapping(mutedLabel(tr("for each step")))}, 2);
+        periodLine_ = addLine({mutedLabel(tr("Period")), period_, wrapping(mutedLabel(tr("time units per step")))}, 2);
         body()->addWidget(new Note({period_}));
         openTable_ = makeLink("openTable", {}, [this] { this->subject().workspace().views.show(View::Table); });
         addLine({wrapping(rows_), openTable_}, 0);

@@ -258,7 +258,9 @@ private:
         using enum Metric::Kind;
         for (const Metric::Kind kind : {Max, Manhattan, Euclidean, Discrete, Table}) {
             const auto [text, detail] = wordsFor(kind);
-            if (choices.fits(text + u' ' + detail))
+            if (kind >= Discrete && subject().type() && std::ranges::any_of(subject().type()->variables, isRealSlot))
+                choices.offer({text, tr("not for real variables")});
+            else if (choices.fits(text + u' ' + detail))
                 choices.add({text, detail, {}, [this, kind] {
                                  subject().modify<Type>(tr("Set distance"),
                                                         [&](Type& type) { setMetricKind(type.metric, kind); });

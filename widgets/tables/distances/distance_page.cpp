@@ -1,6 +1,7 @@
 #include "widgets/tables/distances/distance_page.h"
 
 #include "widgets/common/text.h"
+#include "widgets/document/real_parts.h"
 #include "widgets/edits/type_edits.h"
 #include "widgets/sheet/sheet_view.h"
 #include "widgets/tables/distances/distance_models.h"
@@ -27,6 +28,11 @@ DistancePage::DistancePage(TableSource& source)
 
 bool DistancePage::isTable() const {
     return source().type() && source().type()->metric.kind == Metric::Kind::Table;
+}
+
+/// Between real values a distance is a plain difference.
+bool DistancePage::suits(const Type& type) const {
+    return type.metric.kind == Metric::Kind::Table || std::ranges::none_of(type.variables, isRealSlot);
 }
 
 void DistancePage::refresh() {

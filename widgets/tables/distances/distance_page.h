@@ -11,6 +11,7 @@ class DistancePage : public ListPage {
 public:
     explicit DistancePage(TableSource& source);
 
+    bool suits(const Type& type) const override;
     void refresh() override;
     bool shows(const Place& place) const override { return place.field == "metric"; }
     void reveal(const Place& place) override;

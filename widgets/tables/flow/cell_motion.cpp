@@ -35,9 +35,16 @@ std::vector<CellStretch> stretchesWithin(CellRun run, const Domain& domain) {
     return {stretch(0, first + further - count), stretch(first, count - 1)};
 }
 
+/// Exact if that is short, and else to a tenth of a cell or better.
+QString placeOnAxis(const Axis& axis, double number) {
+    const int decimals = std::clamp(1 - static_cast<int>(std::floor(std::log10(axis.width()) + tolerance)), 0, 13);
+    const auto rounded = [number](int places) { return QString::number(number, 'f', places).toDouble() + 0.0; };
+    const bool isShort = std::abs(rounded(decimals + 2) - number) < axis.width() * tolerance;
+    return QString::number(rounded(decimals + (isShort ? 2 : 0)), 'g', 15);
+}
+
 QString endText(const Axis& axis, ValueIndex cell) {
-    const int decimals = std::clamp(2 - static_cast<int>(std::floor(std::log10(axis.width()))), 0, 15);
-    return QString::number(QString::number(axis.endOf(cell), 'f', decimals).toDouble() + 0.0, 'g', 15);
+    return placeOnAxis(axis, axis.endOf(cell));
 }
 
 QString stretchesText(const Domain& domain, const std::vector<CellStretch>& stretches, const QString& separator) {
@@ -79,7 +86,12 @@ std::uint64_t cellsIn(const CellMotion::Box& box) {
     return product;
 }
 
+QString gapFor(const SystemType& type) {
+    return type.variables().size() > 1 ? QStringLiteral("\n") : QStringLiteral(" ");
+}
+
 QString arrivalText(const SystemType& type, std::span<const ValueIndex> values, const CellMotion& motion) {
+    const QString gap = gapFor(type);
     const bool mayStay =
         std::ranges::any_of(motion.boxes, [&](const CellMotion::Box& box) { return boxHolds(box, values); });
     const std::uint64_t cells = motion.boxes.size() == 1 ? cellsIn(motion.boxes[0]) : 0;
@@ -88,7 +100,7 @@ QString arrivalText(const SystemType& type, std::span<const ValueIndex> values, 
     QStringList places;
     for (std::size_t variable = 0; variable < type.variables().size(); ++variable)
         places += placeText(type.variables()[variable], motion.stretchesOf(variable));
-    QString text = MotionWords::tr("a step later it can have %1").arg(places.join(QStringLiteral(", ")));
+    QString text = MotionWords::tr("a step later it can have") + gap + places.join(u',' + gap);
     if (cells > 0)
         text += cells == 1 ? MotionWords::tr(" (1 cell)") : MotionWords::tr(" (%1 cells)").arg(countText(cells));
     return text + (mayStay ? MotionWords::tr(". It may stay in this cell.") : QStringLiteral("."));
@@ -132,6 +144,10 @@ CellMotion CellMover::motionAt(std::span<const ValueIndex> values, std::span<con
         motion.fault = error.what();
     }
     return motion;
+}
+
+QString centreText(const Domain& domain, ValueIndex index) {
+    return domain.axis() ? placeOnAxis(*domain.axis(), domain.number(index)) : toQt(toText(domain.at(index)));
 }
 
 QString stretchText(const Domain& domain, CellStretch stretch) {
@@ -187,15 +203,15 @@ QString describeMotion(const SystemType& type, std::span<const ValueIndex> value
     QStringList start;
     for (std::size_t variable = 0; variable < type.variables().size(); ++variable)
         start += placeText(type.variables()[variable], {{values[variable], values[variable]}});
-    const QString from = start.join(QStringLiteral(", "));
+    const QString gap = gapFor(type);
+    const QString from = MotionWords::tr("From") + gap + start.join(u',' + gap) + u',' + gap;
     if (!motion.fault.empty())
-        return MotionWords::tr("From %1, the formulas give no answer: %2.").arg(from, toQt(motion.fault));
+        return from + MotionWords::tr("the formulas give no answer: %1.").arg(toQt(motion.fault));
     const QString why = leavingText(type, motion);
-    if (motion.boxes.empty() || motion.leaving == CellStep::Leaving::Unbounded ||
-        motion.leaving == CellStep::Leaving::Undefined)
-        return MotionWords::tr("From %1, it may leave its range: %2.").arg(from, why);
-    const QString arrival = MotionWords::tr("From %1, %2").arg(from, arrivalText(type, values, motion));
-    return why.isEmpty() ? arrival : MotionWords::tr("%1 It may leave its range: %2.").arg(arrival, why);
+    if (motion.boxes.empty() || motion.leaving >= CellStep::Leaving::Unbounded)
+        return from + MotionWords::tr("it may leave its range: %1.").arg(why);
+    const QString arrival = from + arrivalText(type, values, motion);
+    return why.isEmpty() ? arrival : arrival + gap + MotionWords::tr("It may leave its range: %1.").arg(why);
 }
 
 } // namespace nos::ui

@@ -51,11 +51,13 @@ QString stretchText(const Domain& domain, CellStretch stretch);
 inline QString keyText(const Domain& domain, ValueIndex index) {
     return stretchText(domain, {index, index});
 }
+/// Where there is little room, a cell goes by its centre.
+QString centreText(const Domain& domain, ValueIndex index);
 /// For a table: "1.2..1.35", or "<1.2..1.35, on> | <1..1.1, off>".
 QString boxesText(const SystemType& type, const CellMotion& motion);
 /// Why it may leave, as a clause; empty if it cannot.
 QString leavingText(const SystemType& type, const CellMotion& motion);
-/// In plain sentences, for the cell that has these values.
+/// In plain sentences, for the cell that has these values. Several variables get a line each.
 QString describeMotion(const SystemType& type, std::span<const ValueIndex> values, const CellMotion& motion);
 
 } // namespace nos::ui

@@ -32,14 +32,18 @@ FlowPage::FlowPage(TableSource& source)
     sentence_->setContentsMargins(8, 6, 6, 4);
     sentence_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     // Its text changes under the mouse, and the plot must not move then.
-    sentence_->setFixedWidth(168);
-    sentence_->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Ignored);
+    auto* sentenceArea = new QScrollArea;
+    sentenceArea->setFixedWidth(180);
+    sentenceArea->setFrameShape(QFrame::NoFrame);
+    sentenceArea->setFocusPolicy(Qt::NoFocus);
+    sentenceArea->setWidgetResizable(true);
+    sentenceArea->setWidget(sentence_);
     auto* row = new QHBoxLayout(body_);
     row->setContentsMargins({});
     row->setSpacing(0);
     row->addWidget(pickers_);
     row->addWidget(plot_, 1);
-    row->addWidget(sentence_);
+    row->addWidget(sentenceArea);
     QVBoxLayout* layout = makeFlushColumn(this);
     layout->addWidget(body_);
     layout->addWidget(empty_);
@@ -180,7 +184,9 @@ void FlowPage::listHeld(Choices& choices, std::size_t slot) {
     };
     if (const auto typed = numberIn(toStd(choices.filter())); typed && domain.findNumber(*typed))
         return choices.add(choiceOf(*typed));
-    choices.offer({choiceText(domain, 0), tr("any, or type one"), {}, [this, name] { hold(name, {}); }});
+    choices.offer({choiceText(domain, 0), tr("in %1, or type one").arg(keyText(domain, 0)), {}, [this, name] {
+                       hold(name, {});
+                   }});
     for (const double number : {domain.axis()->low, domain.number(0), domain.axis()->high})
         choices.offer(choiceOf(number));
 }

@@ -4,6 +4,7 @@
 #include "widgets/common/text.h"
 #include "widgets/theme/theme.h"
 
+#include <QCoreApplication>
 #include <QPainter>
 #include <QPainterPath>
 #include <cmath>
@@ -45,6 +46,17 @@ QColor translucent(theme::Role role, double opacity) {
     QColor colour = theme::colour(role);
     colour.setAlphaF(static_cast<float>(opacity));
     return colour;
+}
+
+void takeCellInk(QPainter& painter, const FlowSlice& slice) {
+    painter.setPen(QPen(theme::colour(theme::Role::Accent), 1.2));
+    painter.setBrush(translucent(theme::Role::Accent, slice.up ? 0.6 : 0.25));
+}
+
+void takeSuccessorInk(QPainter& painter, const CellMotion& motion) {
+    const theme::Role role = motion.mayLeave() ? theme::Role::Error : theme::Role::Highlight;
+    painter.setPen(QPen(theme::colour(role), 1.5, motion.mayLeave() ? Qt::DashLine : Qt::SolidLine));
+    painter.setBrush(translucent(role, 0.16));
 }
 
 void paintArrow(QPainter& painter, QPointF centre, QPointF direction, double length) {
@@ -134,6 +146,9 @@ void paintCellBorders(QPainter& painter, const PlaneFrame& frame, const FlowSlic
     };
     if (!isLarge(0, slice.across) || (slice.up && !isLarge(1, *slice.up)))
         return;
+    // Beside them, the lines of the ticks would pass for borders.
+    if (slice.up)
+        painter.fillRect(plot, theme::colour(theme::Role::Surface));
     for (std::size_t side = 0; side < (slice.up ? 2U : 1U); ++side) {
         const Axis& axis = slice.axisOf(side == 0 ? slice.across : *slice.up);
         const Span shown = frame.window().shown(side);
@@ -149,9 +164,7 @@ void paintCellBorders(QPainter& painter, const PlaneFrame& frame, const FlowSlic
 
 void paintSuccessors(QPainter& painter, const PlaneFrame& frame, const FlowSlice& slice, const CellMotion& motion) {
     constexpr std::size_t mostDrawn = 500;
-    const theme::Role role = motion.mayLeave() ? theme::Role::Error : theme::Role::Highlight;
-    painter.setPen(QPen(theme::colour(role), 1.5, motion.mayLeave() ? Qt::DashLine : Qt::SolidLine));
-    painter.setBrush(translucent(role, 0.2));
+    takeSuccessorInk(painter, motion);
     for (const CellMotion::Box& box : std::span(motion.boxes).first(std::min(motion.boxes.size(), mostDrawn)))
         for (const QRectF& rectangle : rectanglesOf(frame, slice, box))
             painter.drawRect(rectangle);
@@ -167,8 +180,7 @@ void paintStartCell(QPainter& painter, const PlaneFrame& frame, const FlowSlice&
     for (const ValueIndex value : slice.values)
         cell.push_back({{value, value}});
     for (const QRectF& rectangle : rectanglesOf(frame, slice, cell)) {
-        painter.setPen(QPen(theme::colour(theme::Role::Accent), 1.2));
-        painter.setBrush(translucent(theme::Role::Accent, slice.up ? 0.6 : 0.25));
+        takeCellInk(painter, slice);
         painter.drawRect(rectangle);
         // A tiny cell would be lost among the arrows, and one whose successors are all outside would look idle.
         if (slice.up && (std::max(rectangle.width(), rectangle.height()) < 6 || motion.boxes.empty())) {
@@ -177,6 +189,28 @@ void paintStartCell(QPainter& painter, const PlaneFrame& frame, const FlowSlice&
             painter.drawEllipse(rectangle.center(), 10, 10);
         }
     }
+}
+
+void paintCellKey(QPainter& painter, const PlaneFrame& frame, const FlowSlice& slice, const CellMotion& motion) {
+    constexpr double swatch = 9;
+    painter.setFont(chartFont());
+    const QFontMetrics metrics = painter.fontMetrics();
+    const QString start = QCoreApplication::translate("FlowPlot", "cell");
+    const QString later = QCoreApplication::translate("FlowPlot", "a step later");
+    const double laterWidth = swatch + 5 + metrics.horizontalAdvance(later);
+    const QRectF& plot = frame.plot();
+    if (2 * laterWidth + metrics.horizontalAdvance(frame.window().axis(0).title) + 16 > plot.width())
+        return;
+    const auto entry = [&](double left, const QString& text) {
+        const double middle = plot.bottom() + 1.5 * metrics.height() + 1;
+        painter.drawRect(QRectF(left, middle - swatch / 2, swatch, swatch));
+        painter.setPen(theme::colour(theme::Role::MutedText));
+        painter.drawText(QRectF(left + swatch + 5, middle - 10, laterWidth, 20), Qt::AlignVCenter, text);
+    };
+    takeCellInk(painter, slice);
+    entry(plot.left(), start);
+    takeSuccessorInk(painter, motion);
+    entry(plot.right() - laterWidth, later);
 }
 
 double curveNamesWidth(const FlowSlice& slice, const FlowSamples& samples) {

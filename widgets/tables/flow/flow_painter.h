@@ -15,6 +15,8 @@ void paintSuccessors(QPainter& painter, const PlaneFrame& frame, const FlowSlice
 void paintSamples(QPainter& painter, const PlaneFrame& frame, const FlowSlice& slice, const FlowSamples& samples);
 void paintStartCell(QPainter& painter, const PlaneFrame& frame, const FlowSlice& slice, const CellMotion& motion);
 
+/// Says what the two colours mean, on either side of the title below the plot, if there is room.
+void paintCellKey(QPainter& painter, const PlaneFrame& frame, const FlowSlice& slice, const CellMotion& motion);
 /// The legend, to the right of the plot.
 double curveNamesWidth(const FlowSlice& slice, const FlowSamples& samples);
 void paintCurveNames(QPainter& painter, const PlaneFrame& frame, const FlowSlice& slice, const FlowSamples& samples);

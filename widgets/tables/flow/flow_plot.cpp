@@ -188,6 +188,8 @@ QRectF FlowPlot::plotRoom(QSizeF size) const {
 void FlowPlot::paintBeside(QPainter& painter, const PlaneFrame& frame) const {
     if (sampled_.slice)
         paintCurveNames(painter, frame, *sampled_.slice, sampled_.samples);
+    if (stepped_)
+        paintCellKey(painter, frame, stepped_->slice, stepped_->motion);
 }
 
 void FlowPlot::paintPlot(QPainter& painter, const PlaneFrame& frame) const {

@@ -6,6 +6,7 @@
 #include "widgets/fields/value_text.h"
 #include "widgets/tables/flow/cell_motion.h"
 
+#include <QCoreApplication>
 #include <algorithm>
 
 namespace nos::ui {
@@ -59,7 +60,7 @@ std::vector<Value> valuesNamed(const Domain& domain, std::string_view text) {
 
 void offerValues(Choices& choices, const Domain& domain, const std::function<void(const Value&)>& pick) {
     const auto choiceOf = [&](const Value& value) {
-        return Choice{.text = domain.axis() ? choiceText(domain, domain.find(value).value_or(0)) : toQt(toText(value)),
+        return Choice{.text = domain.axis() ? keyText(domain, domain.find(value).value_or(0)) : toQt(toText(value)),
                       .pick = [pick, value] { pick(value); }};
     };
     const std::vector<Value> typed = valuesNamed(domain, toStd(choices.filter()));
@@ -71,7 +72,8 @@ void offerValues(Choices& choices, const Domain& domain, const std::function<voi
 }
 
 QString choiceText(const Domain& domain, ValueIndex index) {
-    return domain.axis() ? stretchText(domain, {index, index}) : toQt(toText(domain.at(index)));
+    return domain.axis() && domain.size() == 1 ? QCoreApplication::translate("ValueChoices", "any")
+                                               : centreText(domain, index);
 }
 
 } // namespace nos::ui

@@ -15,7 +15,7 @@ void offerValues(Choices& choices, const Domain& domain, const std::function<voi
 /// The values of the domain that `text` names, as a list or as a range of any step. Empty if it cannot be read.
 std::vector<Value> valuesNamed(const Domain& domain, std::string_view text);
 
-/// As offerValues() names a value. A cell goes by its ends.
+/// For the picker that holds the value. A real input takes any.
 QString choiceText(const Domain& domain, ValueIndex index);
 
 } // namespace nos::ui

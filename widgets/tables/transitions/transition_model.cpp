@@ -151,6 +151,17 @@ std::optional<bool> TransitionModel::filterState(int column) const {
     return column == firstPinnedColumn() ? std::nullopt : std::optional(showing_ != Showing::All);
 }
 
+QString TransitionModel::typicalText(int column) const {
+    if (column != firstPinnedColumn() || !isReadOnly())
+        return {};
+    const SystemType& type = *transitions_.type();
+    CellMotion::Box box;
+    box.reserve(type.variables().size());
+    for (const NamedDomain& variable : type.variables())
+        box.push_back({{variable.values.size() / 3, variable.values.size() / 3}});
+    return Transitions::tr("%1 | may leave").arg(boxesText(type, {.boxes = {box}}));
+}
+
 bool TransitionModel::isEditable(int, int column) const {
     return column == firstPinnedColumn() && !isReadOnly();
 }

@@ -29,6 +29,7 @@ public:
     std::optional<bool> filterState(int column) const override;
     int firstPinnedColumn() const override { return static_cast<int>(keys().size()); }
     bool endsInRemarks() const override { return true; }
+    QString typicalText(int column) const override;
     bool isEditable(int row, int column) const override;
     /// Rows that bring their keys along go where those say, whatever the filters.
     void enter(QPoint topLeft, const CellTexts& texts) override;

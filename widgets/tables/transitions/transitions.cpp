@@ -166,7 +166,7 @@ Cell Transitions::cellOfMotion(const Combination& keys, const CellMotion& motion
     Cell cell{boxesText(*type_, motion), motion.fault.empty() ? Cell::Mark::Computed : Cell::Mark::Fault,
               describeMotion(*type_, keys, motion)};
     if (motion.mayLeave())
-        cell.text = cell.text.isEmpty() ? tr("outside") : tr("%1 | outside").arg(cell.text);
+        cell.text = cell.text.isEmpty() ? tr("may leave") : tr("%1 | may leave").arg(cell.text);
     if (!measure || motion.boxes.empty() || motion.mayLeave()) {
         cell.brief = measure && motion.mayLeave() ? tr("may leave") : QString();
         return cell;
@@ -212,7 +212,7 @@ Cell Transitions::originAt(const Combination& keys) const {
     if (!entry)
         return {{}, Cell::Mark::Pending};
     if (entry->mayLeave) {
-        const QString why = tr("may leave: %1").arg(leavingText(*type_, *entry->motion));
+        const QString why = leavingText(*type_, *entry->motion);
         return {why, Cell::Mark::Remark, why};
     }
     if (isGap(*entry))
