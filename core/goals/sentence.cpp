@@ -212,13 +212,18 @@ bool hasFaultySyntax(std::string_view pattern) {
     }
 }
 
-std::string cellWords(std::string_view pattern, double accuracy, const Parts& plant) {
+std::string cellWords(std::string_view pattern, double accuracy, const std::optional<Form>& form, const Parts& plant) {
     if (!hasRealVariable(plant))
         return {};
     const auto isPoint = [](std::string_view atom) { return atom != "." && !atom.starts_with('['); };
     if (accuracy <= 0 && std::ranges::any_of(atomsOf(pattern), isPoint))
         return " No cell lies wholly on a point, so this needs an accuracy of at least half a cell.";
-    return " This is about true values, at the steps. A cell counts only if all of it does.";
+    const bool waitsOutside = accuracy <= 0 && form && form->repeats && form->regions.size() > 1;
+    return " This is about true values, at the steps. A cell counts only if all of it does." +
+           std::string(
+               waitsOutside
+                   ? " One on the border of the next place is neither in it nor outside, and must be stepped over."
+                   : "");
 }
 
 std::string accuracyWords(double accuracy, const std::optional<Form>& form) {
@@ -247,8 +252,8 @@ std::string describeGoal(const Spec& spec, Objective objective, double accuracy,
     const GoalReading reading(*pattern, std::move(*stretches), objective, plant);
     if (const auto verdict = reading.verdict())
         return *verdict;
-    return reading.words() + accuracyWords(accuracy, readForm(*pattern, objective, plant)) +
-           cellWords(*pattern, accuracy, plant);
+    const std::optional<Form> form = readForm(*pattern, objective, plant);
+    return reading.words() + accuracyWords(accuracy, form) + cellWords(*pattern, accuracy, form, plant);
 }
 
 } // namespace nos::goals

@@ -47,6 +47,8 @@ private slots:
         const Parts plant = catalogueOf(model).partsOf({"tank"});
         QVERIFY(describeGoal("1+", Objective::Always, 0, plant).ends_with("at least half a cell."));
         QVERIFY(describeGoal("1+", Objective::Always, 0.2, plant).ends_with("all of it does."));
+        QVERIFY(describeGoal("([!(h >= 1.5)]* [h >= 1.5] [!(h <= 0.5)]* [h <= 0.5])+", Objective::Repeat, 0, plant)
+                    .ends_with("must be stepped over."));
     }
 
     void aPointDoesNotBecomeAnEquationWhenThePlantGrows() {
