@@ -44,6 +44,7 @@ public:
             return {nullptr, std::move(problems_)};
         storage_->typesHash = hashTypes(model_, Hashing::Exact);
         storage_->roundedTypesHash = hashTypes(model_, Hashing::Rounded);
+        keepWhatIsWritten();
         network_->name = model_.name;
         network_->cooperation = model_.cooperation;
         network_->period = model_.period;
@@ -58,6 +59,19 @@ public:
 private:
     std::span<const std::uint32_t> keep(std::vector<std::uint32_t> list) {
         return storage_->lists.emplace_back(std::move(list));
+    }
+
+    /// What results record, and where simulation starts, is more than the cells themselves tell.
+    void keepWhatIsWritten() {
+        storage_->cells = cellsOf(model_);
+        for (std::size_t index = 0; index < model_.systems.size(); ++index) {
+            if (network_->systems[index].type->abstraction() == nullptr)
+                continue;
+            storage_->initials.resize(model_.systems.size());
+            const System& source = model_.systems[index];
+            storage_->initials[index] =
+                source.initial.value_or(model_.types[typeNames_.find(source.type)->second].initial);
+        }
     }
 
     void nameTypes() {

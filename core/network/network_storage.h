@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/cells.h"
 #include "core/network/network.h"
 
 #include <deque>
@@ -14,6 +15,8 @@ struct NetworkStorage {
     std::vector<InputSource> inputs;
     std::uint64_t typesHash = 0;
     std::uint64_t roundedTypesHash = 0;
+    std::vector<CellCount> cells;  ///< as they are written
+    std::vector<Initial> initials; ///< by system, as they are written; empty unless it has equations
 };
 
 /// A hash of the constants, lookups and types, and of the systems' own values, as they are written.

@@ -18,13 +18,28 @@ Bands& Bands::operator=(Bands&&) noexcept = default;
 std::vector<BandStep> Bands::along(const Run& run, GoalId goal) {
     const Goal& wanted = network_->goals[goal];
     Tracker& tracker = trackers_->of(*wanted.spec, accuracies_[goal]);
+    TrueAtoms* atoms = run.hasTrueValues() ? trackers_->trueAtomsOf(*network_, wanted) : nullptr;
     std::vector<BandStep> band;
     std::uint32_t track = Tracker::start;
     for (std::size_t step = 0; step < run.length() && !tracker.nextAtoms(track).empty(); ++step) {
         const std::vector<StateId> state = run.plantState(step, goal);
-        const std::uint32_t next = tracker.advance(track, state);
-        band.push_back(
-            {tracker.nextAtoms(track), tracker.gap(track, state), next != Tracker::offTrack, tracker.isComplete(next)});
+        BandStep here{tracker.nextAtoms(track), std::numeric_limits<double>::infinity()};
+        std::uint32_t next = Tracker::offTrack;
+        if (atoms != nullptr) {
+            const std::vector<double> values = run.plantScalars(step, goal);
+            next = tracker.advance(track, {state, values}, *atoms);
+            for (const std::uint32_t atom : here.atoms)
+                here.gap = std::min(here.gap, atoms->gap(atom, {state, values}));
+        } else {
+            next = tracker.advance(track, state);
+            here.gap = tracker.gap(track, state);
+        }
+        if (run.ending().kind == Ending::Kind::LeftRange && run.ending().goal == goal && run.ending().isAtLastStep &&
+            step + 1 == run.length())
+            next = Tracker::offTrack;
+        here.isOnTrack = next != Tracker::offTrack;
+        here.isComplete = tracker.isComplete(next);
+        band.push_back(here);
         track = next;
         if (track == Tracker::offTrack || (wanted.objective == Objective::Reach && run.isDone(step, goal)))
             break;

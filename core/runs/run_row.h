@@ -44,6 +44,8 @@ inline bool isDriving(std::uint32_t mode, Objective objective) {
 
 /// For each system, and one past the last: how many inputs that no connection feeds the systems before it have.
 std::vector<std::uint32_t> firstInputSlots(const Network& network);
+/// The same for the variables of systems that have equations.
+std::vector<std::uint32_t> firstTrueValues(const Network& network);
 /// The place of such an input among those of its system.
 std::uint32_t inputSlot(const NetworkSystem& system, std::size_t input);
 

@@ -5,49 +5,30 @@
 #include <algorithm>
 
 namespace nos {
-namespace {
-
-/// The user's choices, to be taken system by system in ascending order.
-class GivenChoices {
-public:
-    explicit GivenChoices(std::span<const Choice> given) : choices_(given.begin(), given.end()) {
-        std::ranges::stable_sort(choices_, {}, &Choice::system);
-    }
-
-    std::span<const Choice> take(SystemId system) {
-        const std::size_t first = next_;
-        while (next_ < choices_.size() && choices_[next_].system == system)
-            ++next_;
-        return {choices_.data() + first, next_ - first};
-    }
-
-private:
-    std::vector<Choice> choices_;
-    std::size_t next_ = 0;
-};
-
-} // namespace
 
 struct Simulator::Parts {
-    Parts(const std::shared_ptr<const Network>& network, const Result& result)
-        : loop(network, result), run(network), world(loop.emptyWorld()), next(world.states.size()) {}
+    Parts(const std::shared_ptr<const Network>& network, const Result& result) : loop(network, result), run(network) {}
 
     const Network& network() const { return loop.network(); }
     static std::shared_ptr<const Run::Row> packed(std::span<const std::uint32_t> numbers) {
         return std::make_shared<const Run::Row>(numbers);
     }
 
+    /// A large network gets coarse curves, to save memory.
+    std::size_t curvePieces() const {
+        constexpr std::size_t mostFineCurves = 256;
+        if (!options.keepsCurves || run.length() == 0)
+            return 0;
+        return std::size_t{Disturbance::quarters} * (world.values.size() <= mostFineCurves ? 4 : 1);
+    }
+
     /// Settles the free inputs of the last step, and `next`. False at a fault of the model, which ends the run.
-    bool choose(std::span<const Choice> given) {
-        GivenChoices choices(given);
+    bool choose(std::span<const Choice> given, const std::stop_token& stop = {}) {
+        next.states.resize(world.states.size());
+        next.values.resize(world.values.size());
+        next.curves.assign(world.values.size() * curvePieces(), 0);
         try {
-            chooser->prepare(world, run.length());
-            for (SystemId system = 0; system < next.size(); ++system) {
-                next[system] = chooser->choose(world, system, run.length(), choices.take(system));
-                // Where a system may start can depend on where the others of its plant do.
-                if (run.length() == 0)
-                    world.states[system] = next[system];
-            }
+            chooser->choose(world, run.length(), given, next, stop);
         } catch (const InputError& fault) {
             run.ending_ = {.kind = Ending::Kind::ModelFault, .text = fault.what()};
             return false;
@@ -59,20 +40,58 @@ struct Simulator::Parts {
         return true;
     }
 
-    /// Adds the step that `next` holds.
-    void arrive() {
+    /// Puts a state into `next` that the network does not allow there.
+    void impose(const Choice& choice) {
+        next.states[choice.system] = choice.value;
+        if (!world.values.empty())
+            return;
+        std::erase_if(next.departures, [&](const Departure& departure) { return departure.system == choice.system; });
+        if (choice.value == outsideState)
+            next.departures.push_back({Departure::Kind::OnCells, choice.system});
+        next.isCutShort = !next.departures.empty();
+    }
+
+    /// What leaves on the way comes first, since it may drag others along. At the step, a controller's failure does.
+    void noteDeparture() {
+        const Departure* blamed = &next.departures.front();
+        std::optional<GoalId> answerable;
+        for (const Departure& departure : next.departures) {
+            answerable = loop.answerableFor(world, departure.system);
+            const bool isOnTheWay =
+                departure.kind != Departure::Kind::AtTheStep && departure.kind != Departure::Kind::OnCells;
+            if (answerable || isOnTheWay) {
+                blamed = &departure;
+                break;
+            }
+        }
+        run.ending_ = endingOf(network(), *blamed, run.length(), answerable);
+        run.ending_.isAtLastStep = !next.isCutShort;
+    }
+
+    /// Adds the step that `next` holds, if it has an end.
+    bool arrive() {
         const std::size_t step = run.length();
-        world.states.swap(next);
+        if (!next.departures.empty())
+            noteDeparture();
+        if (next.isCutShort)
+            return false;
+        world.states.swap(next.states);
+        world.values.swap(next.values);
+        if (!next.departures.empty())
+            std::ranges::fill(world.modes, mode::absent);
         for (GoalId goal = 0; goal < world.modes.size(); ++goal) {
             const Ending::Kind failure = loop.react(world, goal, step);
             if (failure != Ending::Kind::None && !run.ending_.isFailure())
                 run.ending_ = loop.describeFailure(world, failure, goal, step);
         }
-        for (SystemId system = 0; system < next.size(); ++system)
+        for (SystemId system = 0; system < world.states.size(); ++system)
             chooser->drawInputs(world, system, step);
         areInputsDrawn = true;
         run.steps_.push_back({packed(world.states), packed(world.modes), packed(world.inputs)});
+        if (!world.values.empty())
+            run.steps_.back().truth = std::make_shared<const Run::Truth>(Run::Truth{world.values, next.curves});
         noteWhetherDone();
+        return true;
     }
 
     void noteWhetherDone() {
@@ -94,15 +113,17 @@ struct Simulator::Parts {
 
     /// Makes `world` that of the run's last step. Tracks are not stored, but follow from the states.
     void resume() {
-        run.steps_.back().states->unpack(world.states);
+        world = loop.emptyWorld(run.hasTrueValues());
         run.steps_.back().modes->unpack(world.modes);
         run.steps_.back().inputs->unpack(world.inputs);
         areInputsDrawn = false;
-        std::ranges::fill(world.tracks, Tracker::start);
-        for (std::size_t step = 0; step < run.length(); ++step) {
+        for (const Run::Step& step : run.steps_) {
+            step.states->unpack(world.states);
+            if (step.truth)
+                world.values = step.truth->values;
             for (GoalId goal = 0; goal < world.modes.size(); ++goal) {
                 if (mode::hasState(world.modes[goal]))
-                    world.tracks[goal] = loop.tracker(goal)->advance(world.tracks[goal], run.plantState(step, goal));
+                    world.tracks[goal] = loop.advance(world.tracks[goal], world, goal);
             }
         }
         noteWhetherDone();
@@ -111,6 +132,9 @@ struct Simulator::Parts {
     void clear() {
         run.steps_.clear();
         run.ending_ = {};
+        // A real run must not depend on the one before, which the worst case would see here.
+        if (world.states.empty() || network().isReal)
+            world = loop.emptyWorld(!options.isOnCells);
     }
 
     ClosedLoop loop;
@@ -118,7 +142,7 @@ struct Simulator::Parts {
     std::optional<ChoiceMaker> chooser;
     Run run;
     World world;
-    std::vector<StateId> next;
+    Arrival next;
     bool areInputsDrawn = false;
 };
 
@@ -150,6 +174,8 @@ void Simulator::setOptions(SimulationOptions options) {
 
 std::vector<OpenChoice> Simulator::initialChoices() const {
     std::vector<OpenChoice> open;
+    if (run().length() == 0)
+        return open;
     std::vector<StateId> first;
     run().steps_[0].states->unpack(first);
     for (SystemId system = 0; system < parts_->network().systems.size(); ++system) {
@@ -172,35 +198,44 @@ std::vector<OpenChoice> Simulator::openChoices(std::span<const Choice> given) {
     if (run().ending().kind != Ending::Kind::None || !parts.choose(given))
         return open;
     parts.areInputsDrawn = false;
-    std::vector<StateId> states;
-    for (SystemId system = 0; system < parts.next.size(); ++system) {
+    for (SystemId system = 0; system < parts.world.states.size(); ++system) {
         parts.loop.forFreeInputs(parts.world, system, [&](std::uint32_t input, ValueIndex value) {
-            if (parts.network().systems[system].type->inputs()[input].values.size() > 1)
+            const Domain& values = parts.network().systems[system].type->inputs()[input].values;
+            if (values.size() > 1 || (values.axis() != nullptr && run().hasTrueValues()))
                 open.push_back({{Choice::Kind::Input, system, input, value}, {}});
         });
-        parts.loop.successors(parts.world, system, states);
-        if (states.size() > 1)
-            open.push_back({{Choice::Kind::Next, system, 0, parts.next[system]}, states});
+        if (parts.next.isCutShort)
+            continue;
+        if (std::vector<StateId> states = parts.chooser->alternatives(parts.world, system); states.size() > 1)
+            open.push_back({{Choice::Kind::Next, system, 0, parts.next.states[system]}, std::move(states)});
     }
     return open;
 }
 
 bool Simulator::step(std::span<const Choice> given) {
-    if (run().ending().kind != Ending::Kind::None || !parts_->choose(given))
-        return false;
-    parts_->arrive();
-    return true;
+    return run().ending().kind == Ending::Kind::None && parts_->choose(given) && parts_->arrive();
 }
 
 std::size_t Simulator::advance(std::size_t count, Budget budget) {
+    Parts& parts = *parts_;
     std::size_t made = 0;
     try {
-        for (budget.check(); made < count && step(); budget.spend(64 + 4 * parts_->next.size()))
+        for (budget.check(); made < count && run().ending().kind == Ending::Kind::None;) {
+            const std::uint64_t before = work();
+            // A step that has begun is finished however long it takes, unless it is stopped.
+            if (!parts.choose({}, budget.stopToken()) || !parts.arrive())
+                break;
             ++made;
+            budget.spend(64 + 4 * parts.world.states.size() + (work() - before));
+        }
     } catch (const OutOfBudget&) {
-        return made;
+        parts.areInputsDrawn = parts.areInputsDrawn && parts.options.chooser == Chooser::Random;
     }
     return made;
+}
+
+std::uint64_t Simulator::work() const {
+    return parts_->chooser->work();
 }
 
 void Simulator::truncate(std::size_t length) {
@@ -226,10 +261,10 @@ bool Simulator::replay(std::span<const std::vector<Choice>> script) {
         if (run().ending().kind != Ending::Kind::None || !parts.choose(given))
             break;
         for (const Choice& choice : given) {
-            if (choice.kind != Choice::Kind::Input && parts.next[choice.system] != choice.value) {
-                parts.next[choice.system] = choice.value;
-                isAllowed = false;
-            }
+            if (choice.kind == Choice::Kind::Input || parts.next.states[choice.system] == choice.value)
+                continue;
+            isAllowed = false;
+            parts.impose(choice);
         }
         parts.arrive();
     }

@@ -16,14 +16,18 @@ struct SimulationOptions {
     std::vector<GoalId> targets; ///< whom Chooser::WorstCase works against; empty is all
     bool goesPastDone = false;   ///< do not end the run when every controller has reached its goal
     std::optional<GoalId> alone; ///< run only this controller, and leave the inputs of the others free
+    bool keepsCurves = false;    ///< for Run::curve()
+    /// Runs begin on the cells of a real network, where real inputs take their whole range, and not on its equations.
+    bool isOnCells = false;
 };
 
 /// One decision that the model leaves open.
 struct Choice {
     enum class Kind : std::uint8_t {
         Initial, ///< `value` is the system's state at step 0
-        Input,   ///< `value` is the index of a free input: a disturbance, or one whose controller is absent or done
-        Next,    ///< `value` is the system's next state
+        Input, ///< `value` is the index of a free input: a disturbance, or one whose controller is absent or done. For
+               ///< a real input it is a Disturbance::code().
+        Next,  ///< `value` is the system's next state
     };
     Kind kind = Kind::Initial;
     SystemId system = 0;
@@ -37,7 +41,8 @@ struct OpenChoice {
     std::vector<StateId> states; ///< the options, at least two; empty for Kind::Input, which may take any of its values
 };
 
-/// Runs the delivered controllers on the whole network. Plants of partial controllers start only where those win.
+/// Runs the delivered controllers on the whole network: where it has real variables, on their true values, of which the
+/// controllers get the measured cells. Plants of partial controllers start only where those win.
 /// A step's cost is linear in the network. Choices depend only on the options, the step and the state, so a run that
 /// is cut back goes on as it did before. For one thread at a time; hand copies of run() to others.
 class Simulator {
@@ -65,6 +70,8 @@ public:
     /// Adds steps until there are `count` more, the run ends, or the budget does. Returns how many; never throws.
     std::size_t advance(std::size_t count, Budget budget = {});
 
+    /// A measure of the work on equations since the options were set, which advance() also spends.
+    std::uint64_t work() const;
     /// Keeps the first `length` steps, at least one, to go on from there.
     void truncate(std::size_t length);
     /// Takes over a run of the same network and result, such as one that verification found.

@@ -1,4 +1,6 @@
 #include "core/runs/tracker.h"
+#include "core/base/sorted.h"
+#include "core/network/spec_definition.h"
 
 #include <algorithm>
 #include <array>
@@ -28,6 +30,18 @@ std::uint32_t Tracker::moveOf(std::uint32_t track, PlantState state) {
     return moves_.add(key_.data());
 }
 
+std::uint32_t Tracker::advance(std::uint32_t track, const TruePlant& plant, TrueAtoms& atoms) {
+    std::vector<LetterAutomaton::Edge> letters;
+    spec_->definition().automaton.lettersFrom(*entries_[track].track, letters);
+    Track next;
+    for (const LetterAutomaton::Edge& letter : letters) {
+        if (atoms.isNear(letter.atom, plant, accuracy_))
+            next.push_back(letter.to);
+    }
+    sortUnique(next);
+    return numberOf(std::move(next));
+}
+
 std::span<const std::uint32_t> Tracker::nextAtoms(std::uint32_t track) {
     Entry& entry = entries_[track];
     if (entry.atoms.empty())
@@ -49,6 +63,15 @@ double Tracker::gap(std::uint32_t track, PlantState state) {
     for (const std::uint32_t atom : atoms)
         least = std::min(least, spec_->gap(atom, state));
     return gaps_[move] = least;
+}
+
+TrueAtoms* Trackers::trueAtomsOf(const Network& network, const Goal& goal) {
+    const PlantType& plant = goal.spec->plant();
+    for (std::size_t variable = 0; network.isReal && variable < plant.variableCount(); ++variable) {
+        if (plant.variable(variable).values.axis() != nullptr)
+            return &trueAtoms_.try_emplace(goal.spec, network, goal).first->second;
+    }
+    return nullptr;
 }
 
 } // namespace nos

@@ -2,6 +2,7 @@
 
 #include "core/control/row_table.h"
 #include "core/network/specification.h"
+#include "core/runs/true_atoms.h"
 
 #include <map>
 
@@ -20,6 +21,8 @@ public:
     /// How many tracks were met so far.
     std::uint32_t trackCount() const { return static_cast<std::uint32_t>(entries_.size()); }
     std::uint32_t advance(std::uint32_t track, PlantState state) { return targets_[moveOf(track, state)]; }
+    /// The same on true values.
+    std::uint32_t advance(std::uint32_t track, const TruePlant& plant, TrueAtoms& atoms);
     /// As Specification::advanceAll().
     std::uint32_t advanceAll(std::uint32_t track, PlantBox box, Budget& budget) {
         return numberOf(spec_->advanceAll(*entries_[track].track, box, accuracy_, budget));
@@ -57,8 +60,12 @@ public:
         return trackers_.try_emplace({&spec, accuracy}, spec, accuracy).first->second;
     }
 
+    /// Null if the goal's plant has no real variable.
+    TrueAtoms* trueAtomsOf(const Network& network, const Goal& goal);
+
 private:
     std::map<std::pair<const Specification*, double>, Tracker> trackers_;
+    std::map<const Specification*, TrueAtoms> trueAtoms_;
 };
 
 } // namespace nos

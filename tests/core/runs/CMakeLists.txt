@@ -1,1 +1,1 @@
-nos_add_tests(runs SUITES simulator_test.cpp LINK nos_runs nos_test_designed)
+nos_add_tests(runs SUITES equations_test.cpp simulator_test.cpp LINK nos_runs nos_test_designed)
