@@ -2,8 +2,10 @@
 
 #include "core/base/text.h"
 #include "core/control/labels.h"
+#include "core/control/verdict_text.h"
 #include "core/verification/claims.h"
 #include "core/verification/explorer.h"
+#include "core/verification/sampler.h"
 
 #include <algorithm>
 #include <array>
@@ -18,7 +20,8 @@ public:
     Verifier(const std::shared_ptr<const Network>& network, const Result& result, const VerifyOptions& options,
              const Budget& budget)
         : network_(network), result_(result), options_(options), budget_(budget),
-          hasContracts_(network->cooperation == Cooperation::Contracts), scopes_(*network, result), steppers_(result) {
+          hasContracts_(network->cooperation == Cooperation::Contracts), scopes_(*network, result), steppers_(result),
+          sampler_(network, result, options.sampleWork, budget) {
         for (GoalId goal = 0; goal < network->goals.size(); ++goal) {
             if (result.controllers[goal].controller)
                 delivered_.push_back(goal);
@@ -121,58 +124,63 @@ private:
         check(scope, budget);
     }
 
+    /// A real network is sampled even where its cells are proved, since the proof trusts the cells.
     void sampleTheRest() {
         std::vector<GoalId> open;
         std::ranges::copy_if(delivered_, std::back_inserter(open), [&](GoalId goal) { return isOpen(goal); });
-        if (open.empty() || isOver())
+        if ((open.empty() && !network_->isReal) || isOver())
             return;
-        if (std::optional<Run> run = sample(open))
-            out_.failure = {run->ending().goal, run->ending().text, std::move(run)};
         for (const GoalId goal : open)
             out_.controllers[goal].method = Method::Samples;
+        const std::optional<Run> run = sampler_.findFailure(open.empty() ? delivered_ : open);
+        if (!run)
+            return;
+        reportSample(*run);
+        out_.controllers[run->ending().goal] = {.method = Method::Samples};
     }
 
-    /// A run of the whole network on which a controller fails, if one turns up.
-    std::optional<Run> sample(const std::vector<GoalId>& targets) {
-        constexpr std::uint64_t mostRuns = 200;
-        constexpr std::uint64_t worstCaseRuns = 3;
-        std::uint64_t length = 100;
-        for (const GoalId goal : targets)
-            length = std::max(length, result_.controllers[goal].controller->steps.value_or(0));
-        const std::uint64_t allSteps = options_.sampleWork / (network_->systems.size() + 1);
-        length = std::min(length, allSteps + 1);
-        Simulator simulator(network_, result_);
-        for (std::uint64_t seed = 0; seed < std::min(mostRuns, allSteps / length + 1) && !budget_.ended(); ++seed) {
-            simulator.setOptions({seed < worstCaseRuns ? Chooser::WorstCase : Chooser::Random, seed, targets});
-            simulator.restart();
-            simulator.advance(length, budget_);
-            ++sampleCount_;
-            if (simulator.run().ending().kind == Ending::Kind::ModelFault)
-                throw InputError(simulator.run().ending().text);
-            if (simulator.run().ending().isFailure())
-                return simulator.run();
+    void reportSample(const Run& run) {
+        out_.failure = {run.ending().goal,
+                        run.ending().text + (network_->isReal ? " This is a run of the equations." : ""), run};
+    }
+
+    /// The ending of a counterexample whose steps alone show no failure.
+    Ending endingOf(const Counterexample& found, const Run& run) const {
+        const Goal& goal = network_->goals[found.goal];
+        if (found.kind == Ending::Kind::LeftRange) {
+            const std::string what =
+                run.ending().kind == Ending::Kind::Escaped
+                    ? run.ending().text
+                    : "After step " + std::to_string(run.length() - 1) + ", a system may leave its range.";
+            return {found.kind, found.goal, 0, what + " " + inQuotes(goal.name) + " relies on it to stay inside.",
+                    false};
         }
-        return std::nullopt;
+        return {found.kind, found.goal, found.loopStart,
+                "From step " + std::to_string(found.loopStart) + " the run can repeat for ever, and " +
+                    inQuotes(goal.name) +
+                    (goal.objective == Objective::Settle ? " never settles." : " never completes a word.")};
     }
 
     void report(const Counterexample& found, const LoopScope& scope) {
         const bool isAlone = scope.checkedCount < delivered_.size();
-        Simulator simulator(network_, result_, {.alone = isAlone ? std::optional(found.goal) : std::nullopt});
-        const bool isReal = simulator.replay(found.script) && !(isAlone && hasContracts_);
-        if (!simulator.run().ending().isFailure())
-            simulator.end(
-                {found.kind, found.goal, found.loopStart,
-                 "From step " + std::to_string(found.loopStart) + " the run can repeat for ever, and " +
-                     inQuotes(network_->goals[found.goal].name) +
-                     (network_->goals[found.goal].objective == Objective::Settle ? " never settles."
-                                                                                 : " never completes a word.")});
-        std::optional<Run> real = isReal ? std::nullopt : sample({found.goal});
-        const Run& run = real ? *real : simulator.run();
-        out_.failure = {run.ending().goal, run.ending().text, run, isReal || real};
-        if (!out_.failure->isRealRun)
+        Simulator simulator(network_, result_,
+                            {.alone = isAlone ? std::optional(found.goal) : std::nullopt, .isOnCells = true});
+        const bool isReal = simulator.replay(found.script) && !(isAlone && hasContracts_) && !network_->isReal;
+        const Run& run = simulator.run();
+        if (!run.ending().isFailure())
+            simulator.end(endingOf(found, run));
+        const auto start = network_->isReal ? std::span(found.script.front()) : std::span<const Choice>();
+        if (const std::optional<Run> real = isReal ? std::nullopt : sampler_.findFailure({found.goal}, start))
+            return reportSample(*real);
+        out_.failure = {run.ending().goal, run.ending().text, run, isReal};
+        if (network_->isReal)
+            out_.failure->text += " This is a run of cells, which the equations need not be able to follow: none of " +
+                                  counted(sampler_.runCount(), "sample run") +
+                                  " of theirs failed. The result is not proved.";
+        else if (!isReal)
             out_.failure->text += " This is a run of its sub-network, where it claims to win; the rest of the network "
                                   "may never bring it about.";
-        else if (isAlone && !real)
+        else if (isAlone)
             out_.failure->text += " The other controllers' inputs are free in this run: without contracts, each "
                                   "controller has to win whatever they do.";
     }
@@ -212,6 +220,8 @@ private:
         std::string text = "Verified " + joined(parts, ", and ") + startsText() + ".";
         if (std::ranges::any_of(out_.controllers, &ControllerCheck::usedSets))
             text += " Hidden systems were followed as sets of states, which covers every run.";
+        if (network_->isReal)
+            text += " That check is on the cells. " + sampler_.equationsText();
         return text + shortfallText();
     }
 
@@ -245,7 +255,7 @@ private:
     std::string shortfallOf(GoalId id) const {
         const Goal& goal = network_->goals[id];
         const ControllerResult& entry = result_.controllers[id];
-        const std::string text = inQuotes(goal.name) + " is " + std::string(toText(entry.verdict));
+        const std::string text = inQuotes(goal.name) + " is " + describeVerdict(*network_, entry.verdict);
         if (!entry.controller)
             return text + ", and has no machine";
         if (entry.controller->accuracy > goal.accuracy)
@@ -267,9 +277,12 @@ private:
         if (const auto shortage = budget_.ended())
             return *shortage == Shortage::Time ? "Inconclusive: the time limit was reached."
                                                : "Inconclusive: verification was stopped.";
+        const std::string samples =
+            network_->isReal
+                ? sampler_.equationsText()
+                : "No failure turned up in " + counted(sampler_.runCount(), "sample run") + ", which is no proof.";
         return "Inconclusive: the closed loop of " + counted(countOf(Method::Samples), "controller") +
-               " is too large to explore. No failure turned up in " + counted(sampleCount_, "sample run") +
-               ", which is no proof.";
+               " is too large to explore. " + samples;
     }
 
     const std::shared_ptr<const Network>& network_;
@@ -279,10 +292,11 @@ private:
     bool hasContracts_;
     ScopeMaker scopes_;
     Steppers steppers_;
+    Sampler sampler_;
     std::vector<GoalId> delivered_;
     /// By signature: how many states a scope that passed has; none if it did not fit.
     std::map<std::vector<std::uint64_t>, std::optional<std::uint64_t>> sizes_;
-    std::uint64_t sampleCount_ = 0;
+
     Verification out_;
 };
 

@@ -32,7 +32,8 @@ struct VerificationFailure {
     std::optional<GoalId> goal; ///< none if it is about the result as a whole
     std::string text;           ///< in the model's own names
     std::optional<Run> run;     ///< for Simulator::load(); none if the result contradicts itself
-    /// False if the run is one of the sub-network that the rest of the network was not seen to bring about.
+    /// False if the run is one of the sub-network that the rest of the network was not seen to bring about, or one of
+    /// the cells of a real network.
     bool isRealRun = true;
 };
 
