@@ -5,8 +5,11 @@
 #include "app/cli/named_controller.h"
 #include "app/cli/terminal.h"
 #include "core/base/text.h"
+#include "core/control/verdict_text.h"
 #include "core/explain/remedies.h"
 #include "core/explain/why_not.h"
+#include "core/network/network_storage.h"
+#include "core/runs/shown_state.h"
 #include "core/synthesis/design.h"
 
 #include <algorithm>
@@ -20,22 +23,16 @@ constexpr std::size_t nearestSystemsShown = 6;
 constexpr std::size_t mostSystemsShown = 12;
 constexpr std::size_t mostStepsShown = 60;
 
-/// printable() cuts a name short, so a sentence goes through it word by word.
-std::string printableSentence(std::string_view text) {
-    std::string safe;
-    for (std::size_t begin = 0; begin < text.size();) {
-        const std::size_t end = std::min(text.find(' ', begin), text.size());
-        safe += (begin == 0 ? "" : " ") + printable(text.substr(begin, end - begin));
-        begin = end + 1;
-    }
-    return safe;
-}
-
 std::string losingRunTable(const Network& network, const Goal& goal, const Failure& failure) {
     const GameRun& run = failure.run;
+    if (run.steps.empty())
+        return {};
     std::vector<TextTable::Column> columns{{"Step", true}};
     std::vector<std::function<std::string(const GameStep&)>> cells;
     const auto addInput = [&](SystemId system, std::uint32_t input, auto values, std::size_t column) {
+        // In a run of cells a real input has no one value.
+        if (network.systems[system].type->inputs()[input].values.axis() != nullptr)
+            return;
         columns.push_back({printable(network.inputName(system, input)), true});
         cells.emplace_back([=, &network](const GameStep& step) {
             const Domain& domain = network.systems[system].type->inputs()[input].values;
@@ -45,12 +42,14 @@ std::string losingRunTable(const Network& network, const Goal& goal, const Failu
     for (std::size_t actor = 0; actor < run.systems.size(); ++actor) {
         const NetworkSystem& system = network.systems[run.systems[actor]];
         const bool isBlamed = std::ranges::count(failure.blamedSystems, run.systems[actor]) > 0;
+        if (std::ranges::count(run.blurred, run.systems[actor]) > 0)
+            continue;
         if (actor >= nearestSystemsShown &&
             ((!isBlamed && actor >= goal.plant.size()) || cells.size() == mostSystemsShown))
             continue;
         columns.push_back({printable(system.name), true});
         cells.emplace_back([actor, &system](const GameStep& step) {
-            return printable(toSource(system.type->literal(step.states[actor])));
+            return printable(toSource(shownState(*system.type, step.states[actor])));
         });
     }
     const std::size_t unshown = run.systems.size() - cells.size();
@@ -96,6 +95,8 @@ void printRemedies(const Model& model, const std::shared_ptr<const Network>& net
         if (!remedy.detail.empty())
             print("  " + printableSentence(remedy.detail) + "\n");
     });
+    if (!remedies.diagnosis.empty())
+        print(printableSentence(remedies.diagnosis) + "\n");
     if (!remedies.isComplete)
         print("Not everything could be tried; a longer --time-limit may find more.\n");
     else if (remedies.found.empty())
@@ -105,7 +106,7 @@ void printRemedies(const Model& model, const std::shared_ptr<const Network>& net
 void explainController(const Model& model, const std::shared_ptr<const Network>& network, const Result& result,
                        GoalId goal, const Budget& budget, double seconds) {
     const ControllerResult& entry = result.controllers[goal];
-    print(printable(network->goals[goal].name) + " is " + std::string(toText(entry.verdict)) +
+    print(printable(network->goals[goal].name) + " is " + describeVerdict(*network, entry.verdict) +
           (entry.levels.empty() ? "" : " at level " + std::to_string(entry.levels.back().level)) +
           " (stopped: " + std::string(toText(entry.stopped)) + ").\n");
     if (const LevelResult* failed = deepestFailed(entry.levels))
@@ -130,7 +131,12 @@ ExitCode runExplain(const Arguments& arguments) {
     const Interruption interruption;
     const Budget budget(interruption.token());
     Model model;
-    const LoadedNetwork loaded = openNetwork(path, budget, Warnings::Find, &model);
+    LoadedNetwork loaded = openNetwork(path, budget, Warnings::Find, &model);
+    if (arguments.has("RESULT")) {
+        // A result file has no promises and no games, so only its cells are of use.
+        openResult(arguments.text("RESULT"), loaded, budget);
+        setCells(model, loaded.network->storage->cells);
+    }
     const auto named = namedController(arguments, *loaded.network);
     const auto explain = [&] {
         const Result result = design(*loaded.network, options, {.stop = interruption.token()});
@@ -157,6 +163,7 @@ Command explainCommand() {
     return {"explain",
             "Say why a controller fails, and what would help",
             {{"MODEL", "", "The model file", true},
+             {"RESULT", "", "A result file for it, whose cells are used (default: those of the model)"},
              {"--controller", "NAME", "The controller to explain (default: the first few that fail)"},
              {"--level", "K", "Explain level K (default: the deepest that fails)"},
              {"--time-limit", "S", "Seconds for the design, and for each search after it (default: 20)"}},

@@ -4,6 +4,7 @@
 #include "app/cli/named_controller.h"
 #include "app/cli/terminal.h"
 #include "core/base/text.h"
+#include "core/control/verdict_text.h"
 
 namespace nos::cli {
 namespace {
@@ -33,7 +34,7 @@ void warnOfShortfalls(const Network& network, const Result& result, std::optiona
         if (entry.verdict == Verdict::Solved || goal != only.value_or(goal) || ++count > mostWarnings)
             continue;
         printError(
-            inQuotes(network.goals[goal].name) + " is " + std::string(toText(entry.verdict)) +
+            inQuotes(network.goals[goal].name) + " is " + describeVerdict(network, entry.verdict) +
             (entry.controller ? ": see the exported file for what it does achieve.\n" : ", and was left out.\n"));
     }
     if (count > mostWarnings)
@@ -43,8 +44,8 @@ void warnOfShortfalls(const Network& network, const Result& result, std::optiona
 ExitCode runExport(const Arguments& arguments) {
     const ExportFormat& format = exportFormats()[arguments.choice("--format", formatNames()).value()];
     const std::filesystem::path folder = arguments.text("--out");
-    const LoadedNetwork loaded = openNetwork(arguments.text("MODEL"));
-    const Result result = openResult(arguments.text("RESULT"), *loaded.network);
+    LoadedNetwork loaded = openNetwork(arguments.text("MODEL"));
+    const Result result = openResult(arguments.text("RESULT"), loaded);
     const auto only = namedController(arguments, *loaded.network);
 
     const auto files =

@@ -3,6 +3,7 @@
 #include "app/cli/terminal.h"
 #include "core/base/text.h"
 #include "core/io/atomic_file.h"
+#include "core/io/result_cells.h"
 #include "core/io/result_file.h"
 
 #include <sys/stat.h>
@@ -59,8 +60,14 @@ LoadedNetwork openNetwork(const std::string& path, const Budget& budget, Warning
     return loaded;
 }
 
-Result openResult(const std::string& path, const Network& network, const Budget& budget) {
-    return whileReading(path, [&] { return loadResult(inputPath(path), network, budget); });
+Result openResult(const std::string& path, LoadedNetwork& loaded, const Budget& budget) {
+    LoadedResult found = whileReading(
+        path, [&] { return loadResultWithCells(inputPath(path), loaded.realModel.get(), loaded.network, budget); });
+    if (!found.changed.empty())
+        printError(path + ": note: using the cells that it was made for: " +
+                   printableSentence(describeCells(found.changed)) + ".\n");
+    loaded.network = std::move(found.network);
+    return std::move(found.result);
 }
 
 std::optional<std::filesystem::path> outputPath(const Arguments& arguments, const std::vector<std::string_view>& inputs,

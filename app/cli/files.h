@@ -48,7 +48,8 @@ void printNotes(const std::string& path, std::span<const std::string> notes);
 /// These throw FileError and OutOfBudget. The path "-" is standard input.
 LoadedNetwork openNetwork(const std::string& path, const Budget& budget = {}, Warnings warnings = Warnings::Skip,
                           Model* source = nullptr);
-Result openResult(const std::string& path, const Network& network, const Budget& budget = {});
+/// If the result was made for other cells than the model has, `loaded` gets the network with those.
+Result openResult(const std::string& path, LoadedNetwork& loaded, const Budget& budget = {});
 std::filesystem::path inputPath(const std::string& path);
 
 enum class Content : std::uint8_t { Model, Other };

@@ -2,6 +2,7 @@
 
 #include "app/cli/terminal.h"
 #include "core/base/text.h"
+#include "core/control/verdict_text.h"
 
 #include <algorithm>
 #include <cmath>
@@ -51,14 +52,14 @@ std::string formatDuration(double seconds) {
                             : formatNumber(std::round(seconds * 10) / 10) + " s";
 }
 
-std::string reasonToStop(Stopped stopped) {
+std::string reasonToStop(Stopped stopped, const Network& network) {
     switch (stopped) {
     case Stopped::Solved:
         break;
     case Stopped::Whole:
         return "the whole network is done";
     case Stopped::Hopeless:
-        return "hopeless: no deeper level wins more";
+        return network.isReal ? "with these cells no deeper level wins more" : "hopeless: no deeper level wins more";
     case Stopped::Level:
         return "stopped at the level asked for";
     case Stopped::Time:
@@ -73,7 +74,7 @@ std::string reasonToStop(Stopped stopped) {
     return {};
 }
 
-std::string outcomeOf(const ControllerResult& entry, const Result& result) {
+std::string outcomeOf(const ControllerResult& entry, const Network& network, const Result& result) {
     std::vector<std::string> parts;
     if (const auto& made = entry.controller) {
         std::string text = "accuracy " + formatNumber(made->accuracy) + ", " +
@@ -85,7 +86,7 @@ std::string outcomeOf(const ControllerResult& entry, const Result& result) {
         parts.push_back(text);
     }
     if (entry.stopped != Stopped::Solved)
-        parts.push_back(reasonToStop(entry.stopped));
+        parts.push_back(reasonToStop(entry.stopped, network));
     return joined(parts, "; ");
 }
 
@@ -115,7 +116,7 @@ void addGroup(TextTable& table, const Group& group, const Network& network, cons
         rows.push_back({"", "", "", std::string(toText(entry.verdict)), "", "", "", "", ""});
     rows.front().front() =
         printable(goal.name) + (group.size > 1 ? " and " + formatCount(group.size - 1) + " alike" : "");
-    rows.back().back() = outcomeOf(entry, result);
+    rows.back().back() = outcomeOf(entry, network, result);
     for (auto& row : rows)
         table.addRow(std::move(row));
 }
@@ -173,7 +174,7 @@ std::string verdictLines(const Network& network, const Result& result, const Run
     if (times.written >= 1)
         text += "Time: " + formatDuration(times.read) + " reading, " + formatDuration(times.designed - times.read) +
                 " designing, " + formatDuration(times.written - times.designed) + " writing.\n";
-    return text + "Verdict: " + std::string(toText(result.verdict)) + " (" + formatCount(solved) + " of " +
+    return text + "Verdict: " + describeVerdict(network, result.verdict) + " (" + formatCount(solved) + " of " +
            counted(result.controllers.size(), "controller") + ", " + formatDuration(times.written) + ").\n";
 }
 

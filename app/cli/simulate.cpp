@@ -66,8 +66,8 @@ ExitCode runSimulate(const Arguments& arguments) {
                               .seed =
                                   arguments.count("--seed", 0, std::numeric_limits<std::uint64_t>::max()).value_or(1),
                               .goesPastDone = arguments.has("--past-done")};
-    const LoadedNetwork loaded = openNetwork(arguments.text("MODEL"));
-    const Result result = arguments.has("RESULT") ? openResult(arguments.text("RESULT"), *loaded.network) : Result{};
+    LoadedNetwork loaded = openNetwork(arguments.text("MODEL"));
+    const Result result = arguments.has("RESULT") ? openResult(arguments.text("RESULT"), loaded) : Result{};
     if (const auto target = namedController(arguments, *loaded.network))
         options.targets = {*target};
     if (!options.targets.empty() && options.chooser != Chooser::WorstCase)
@@ -86,6 +86,8 @@ ExitCode runSimulate(const Arguments& arguments) {
         throw FileError(arguments.text("MODEL"), {{ending.text}});
     if (ending.kind != Ending::Kind::None) {
         printError(ending.text + "\n");
+        if (ending.kind == Ending::Kind::Untraceable)
+            return ExitCode::Undecided;
         return ending.isFailure() ? ExitCode::Failure : ExitCode::Success;
     }
     if (made == steps)

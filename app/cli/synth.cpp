@@ -7,14 +7,17 @@
 #include "core/io/result_file.h"
 #include "core/synthesis/checkpoint.h"
 #include "core/synthesis/design.h"
+#include "core/synthesis/refine.h"
 #include "core/synthesis/thread_runner.h"
 
 #include <condition_variable>
+#include <deque>
 #include <mutex>
 
 namespace nos::cli {
 namespace {
 
+constexpr std::uint64_t mostHalvings = 30;
 constexpr std::uint64_t mostThreads = 4096;
 constexpr std::uint64_t longestEnforced = 100'000;
 constexpr std::uint64_t mostMegabytes = 1'000'000'000;
@@ -97,45 +100,71 @@ std::optional<std::filesystem::path> checkpointPath(const Arguments& arguments,
     return out->string() + ".checkpoint";
 }
 
+std::string cellLines(const RefinedDesign& made, unsigned halvings) {
+    std::string text;
+    if (!made.changed.empty())
+        text += "Refined to " + printableSentence(describeCells(made.changed)) +
+                ". The result records that, and the model file is unchanged.\n";
+    if (!made.obstacle.empty())
+        text += printableSentence(made.obstacle) + "\n";
+    if (halvings == 0 && made.network->isReal && isFailure(made.result.verdict))
+        text += "Finer cells may do better: --refine N halves them, and nos explain looks for the cause.\n";
+    return text;
+}
+
 ExitCode runSynth(const Arguments& arguments, GameRunner* ranks) {
     const auto start = Budget::Clock::now();
     const std::string path = arguments.text("MODEL");
     DesignOptions options = designOptionsOf(arguments);
+    const auto halvings = static_cast<unsigned>(arguments.count("--refine", 0, mostHalvings).value_or(0));
     const auto out = outputPath(arguments, {"MODEL"});
     const auto checkpointFile = checkpointPath(arguments, out, ranks != nullptr);
 
     const Interruption interruption;
     const LoadedNetwork loaded = openNetwork(path, Budget(interruption.token()), Warnings::Find);
-    const Network& network = *loaded.network;
     RunTimes times{.read = secondsSince(start)};
+    Budget budget(interruption.token());
     if (options.totalSeconds)
-        options.totalSeconds = std::max(0.0, *options.totalSeconds - times.read);
+        budget = budget.withSeconds(std::max(0.0, *options.totalSeconds - times.read));
     ThreadRunner threads(options.threads);
     GameRunner& runner = ranks != nullptr ? *ranks : threads;
-    std::optional<Checkpoint> checkpoint;
-    if (checkpointFile)
-        checkpoint.emplace(*checkpointFile, network, runner);
-    const DesignContext context{.stop = interruption.token(), .runner = checkpoint ? &*checkpoint : &runner};
-    const Result result = inFile(
-        path, [&] { return designWithProgress(network, options, context); }, loaded.lines);
+    std::deque<Checkpoint> checkpoints;
+    const Designer designer = [&](const Network& network, std::optional<double> seconds) {
+        // Each set of cells is another model to a checkpoint, and needs a file of its own.
+        if (checkpointFile)
+            checkpoints.emplace_back(checkpointFile->string() +
+                                         (checkpoints.empty() ? "" : "." + std::to_string(checkpoints.size())),
+                                     network, runner);
+        options.totalSeconds = seconds;
+        const DesignContext context{.stop = interruption.token(),
+                                    .runner = checkpointFile ? &checkpoints.back() : &runner};
+        Result result = inFile(
+            path, [&] { return designWithProgress(network, options, context); }, loaded.lines);
+        if (checkpointFile)
+            checkpoints.back().finish(result);
+        return result;
+    };
+    const RefinedDesign made = designWithRefinement(loaded.realModel.get(), loaded.network, halvings, designer, budget);
+    const Network& network = *made.network;
+    const Result& result = made.result;
     times.designed = secondsSince(start);
 
     // The file comes first: a reader that closes our output early must not cost the result.
     const auto say = out && isStandardOutput(*out) ? printError : print;
     if (out)
         saveResult(network, result, *out);
-    if (checkpoint) {
-        checkpoint->finish(result);
-        for (const std::string& note : checkpoint->notes())
+    for (const Checkpoint& checkpoint : checkpoints) {
+        for (const std::string& note : checkpoint.notes())
             printError(note + "\n");
-        checkpoint.reset();
     }
+    checkpoints.clear();
     times.written = secondsSince(start);
     const std::string reminder = loaded.warnings.empty()
                                      ? ""
                                      : "The model has " + counted(loaded.warnings.size(), "warning") +
                                            ", so the verdict may not mean what you intend.\n";
-    say(levelTable(network, result, arguments.has("--all")) + reminder + verdictLines(network, result, times));
+    say(levelTable(network, result, arguments.has("--all")) + reminder + cellLines(made, halvings) +
+        verdictLines(network, result, times));
     return exitCodeOf(result.verdict);
 }
 
@@ -152,6 +181,7 @@ Command synthCommand(GameRunner* runner) {
              {"--from-scratch", "", "Let no level reuse another"},
              {"--best-accuracy", "", "Find the best accuracy at each level"},
              {"--fastest", "", "Find the controller that takes the fewest steps"},
+             {"--refine", "N", "While design fails, halve the cells of real variables, up to N times"},
              {"--enforced", "L", "Count the enforced words of each length up to L"},
              {"--threads", "N", "Use N threads (default: all cores)"},
              {"--level-time", "S", "Seconds for one controller at one level (default: 30)"},

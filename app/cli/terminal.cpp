@@ -73,4 +73,14 @@ void ProgressLine::clear() {
         printError(eraseLine);
 }
 
+std::string printableSentence(std::string_view text) {
+    std::string safe;
+    for (std::size_t begin = 0; begin < text.size();) {
+        const std::size_t end = std::min(text.find(' ', begin), text.size());
+        safe += (begin == 0 ? "" : " ") + printable(text.substr(begin, end - begin));
+        begin = end + 1;
+    }
+    return safe;
+}
+
 } // namespace nos::cli

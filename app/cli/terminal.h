@@ -52,4 +52,7 @@ private:
     bool isShown_ = false;
 };
 
+/// printable() cuts a name short, so a sentence goes through it word by word.
+std::string printableSentence(std::string_view text);
+
 } // namespace nos::cli

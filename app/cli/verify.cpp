@@ -59,8 +59,8 @@ ExitCode runVerify(const Arguments& arguments) {
     const auto out = outputPath(arguments, {"MODEL", "RESULT"});
     const auto seconds = arguments.number("--time-limit");
     const std::uint64_t effort = arguments.count("--effort", 1, 1'000'000).value_or(1);
-    const LoadedNetwork loaded = openNetwork(arguments.text("MODEL"));
-    const Result result = openResult(arguments.text("RESULT"), *loaded.network);
+    LoadedNetwork loaded = openNetwork(arguments.text("MODEL"));
+    const Result result = openResult(arguments.text("RESULT"), loaded);
 
     VerifyOptions options;
     options.wholeNetworkWork *= arguments.has("--sub-networks") ? 0 : effort;

@@ -1,5 +1,6 @@
 #include "app/mpi/rank_runner.h"
 
+#include "core/network/network_storage.h"
 #include "core/synthesis/task_bytes.h"
 
 #include <atomic>
@@ -15,9 +16,15 @@ constexpr std::chrono::milliseconds timeBetweenLooks{20};
 constexpr std::chrono::milliseconds patienceAfterSignal{300};
 constexpr std::chrono::milliseconds patienceAfterTimeLimit{5000};
 
-std::string taskMessage(const std::string& fingerprint, const Budget& budget, const GameTask& task) {
+std::string taskMessage(const std::string& fingerprint, std::span<const CellCount> cells, const Budget& budget,
+                        const GameTask& task) {
     ByteWriter bytes;
     bytes.putList(fingerprint);
+    bytes.put(cells.size());
+    for (const CellCount& count : cells) {
+        bytes.put(count.cells.number);
+        bytes.putList(count.cells.formula.value_or(""));
+    }
     bytes.putOptional(budget.secondsLeft());
     bytes.put(budget.memoryLimit());
     put(bytes, task);
@@ -65,13 +72,15 @@ private:
 } // namespace
 
 void RankRunner::run(const Network& network, std::span<const GameTask> tasks, const Budget& budget, const Done& done) {
-    if (fingerprint_.empty())
+    if (fingerprint_.empty() || cells_ != network.storage->cells) {
         fingerprint_ = fingerprint(network);
+        cells_ = network.storage->cells;
+    }
     Batch batch(tasks.size(), done);
     std::map<int, std::size_t> taskOfRank;
     const auto employ = [&](int rank) {
         if (const auto task = budget.ended() ? std::nullopt : batch.take()) {
-            send(rank, Tag::Task, taskMessage(fingerprint_, budget, tasks[*task]));
+            send(rank, Tag::Task, taskMessage(fingerprint_, cells_, budget, tasks[*task]));
             taskOfRank[rank] = *task;
         }
     };

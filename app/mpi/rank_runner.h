@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/mpi/messages.h"
+#include "core/model/cells.h"
 #include "core/synthesis/game_task.h"
 
 namespace nos::mpi {
@@ -18,6 +19,7 @@ public:
 private:
     const Ranks& ranks_;
     std::string fingerprint_;
+    std::vector<CellCount> cells_; ///< refining changes them, and each task says which it is for
     std::size_t silentCount_ = 0;
 };
 

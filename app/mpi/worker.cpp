@@ -2,6 +2,7 @@
 
 #include "app/mpi/messages.h"
 #include "core/io/network_file.h"
+#include "core/network/network_storage.h"
 #include "core/synthesis/game_task.h"
 #include "core/synthesis/task_bytes.h"
 
@@ -17,7 +18,9 @@ class Worker {
 public:
     void open(const std::string& path) {
         try {
-            network_ = loadNetwork(path).network;
+            LoadedNetwork loaded = loadNetwork(path);
+            network_ = std::move(loaded.network);
+            realModel_ = std::move(loaded.realModel);
             fingerprint_ = fingerprint(*network_);
         } catch (const std::exception& error) {
             // The leader reports a faulty model itself, and then sends no task.
@@ -40,12 +43,33 @@ public:
     }
 
 private:
-    GameOutcome outcomeOf(const std::string& message) const {
+    /// Gives the network the cells that the leader has refined it to.
+    void takeCells(ByteReader& bytes) {
+        std::vector<CellCount> cells = network_ ? network_->storage->cells : std::vector<CellCount>();
+        cells.resize(bytes.next<std::size_t>());
+        for (CellCount& count : cells) {
+            std::string formula;
+            const auto number = bytes.next<double>();
+            bytes.getList(formula);
+            count.cells = formula.empty() ? Quantity(number) : Quantity::of(formula);
+        }
+        if (!realModel_ || cells == network_->storage->cells)
+            return;
+        Model model = *realModel_;
+        setCells(model, cells);
+        if (auto network = compile(model).network) {
+            network_ = std::move(network);
+            fingerprint_ = fingerprint(*network_);
+        }
+    }
+
+    GameOutcome outcomeOf(const std::string& message) {
         ByteReader bytes(message);
         std::string expected;
         std::optional<double> seconds;
         GameTask task;
         bytes.getList(expected);
+        takeCells(bytes);
         bytes.getOptional(seconds);
         const Budget budget = Budget(stop_.get_token()).withMemory(bytes.next<std::size_t>());
         get(bytes, task);
@@ -56,6 +80,7 @@ private:
     }
 
     std::shared_ptr<const Network> network_;
+    std::shared_ptr<const Model> realModel_;
     std::string fingerprint_;
     std::string failure_;
     std::stop_source stop_;

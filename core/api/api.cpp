@@ -2,6 +2,7 @@
 #include "core/export/export.h"
 #include "core/export/run_csv.h"
 #include "core/io/network_file.h"
+#include "core/io/result_cells.h"
 #include "core/io/result_file.h"
 #include "core/network/warnings.h"
 #include "core/runs/simulator.h"
@@ -51,6 +52,7 @@ static_assert(static_cast<int>(Verification::Outcome::Verified) == static_cast<i
 struct Network::Data {
     std::shared_ptr<const nos::Network> network;
     std::vector<Problem> warnings;
+    std::shared_ptr<const Model> realModel;
 };
 
 struct Design::Data {
@@ -73,14 +75,16 @@ std::string_view toText(Verdict verdict) {
 
 Network Network::load(const std::filesystem::path& path) {
     LoadedNetwork loaded = guarded([&] { return loadNetwork(path, {}, {}, Warnings::Find); }, path);
-    return Network(std::make_shared<Data>(Data{std::move(loaded.network), std::move(loaded.warnings)}));
+    return Network(std::make_shared<Data>(
+        Data{std::move(loaded.network), std::move(loaded.warnings), std::move(loaded.realModel)}));
 }
 
 Network Network::parse(std::string_view text) {
     return Network(std::make_shared<Data>(guarded([&] {
         const Model model = readModel(text).model;
         const auto network = compileOrThrow(model);
-        return Data{network, findWarnings(model, *network)};
+        return Data{network, findWarnings(model, *network),
+                    network->isReal ? std::make_shared<const Model>(model) : nullptr};
     })));
 }
 
@@ -106,8 +110,9 @@ Design Network::design(const DesignOptions& options) const {
 }
 
 Design Network::loadDesign(const std::filesystem::path& path) const {
-    Result result = guarded([&] { return loadResult(path, *data_->network); }, path);
-    return Design(std::make_shared<Design::Data>(Design::Data{data_->network, std::move(result)}));
+    LoadedResult loaded =
+        guarded([&] { return loadResultWithCells(path, data_->realModel.get(), data_->network); }, path);
+    return Design(std::make_shared<Design::Data>(Design::Data{std::move(loaded.network), std::move(loaded.result)}));
 }
 
 Verdict Design::verdict() const {
@@ -139,7 +144,7 @@ Run Design::simulate(const SimulationOptions& options) const {
     Simulator simulator(data_->network, data_->result,
                         {options.worstCase ? Chooser::WorstCase : Chooser::Random, options.seed});
     simulator.advance(options.steps);
-    if (simulator.run().ending().kind == Ending::Kind::ModelFault)
+    if (simulator.run().ending().kind == Ending::Kind::ModelFault || simulator.run().length() == 0)
         throw Error(simulator.run().ending().text);
     auto run = std::make_shared<Run::Data>(Run::Data{simulator.run(), {}});
     for (SystemId system = 0; system < data_->network->systems.size(); ++system)
@@ -175,9 +180,9 @@ Value Run::value(std::size_t step, std::string_view port) const {
     if (const auto system = data_->systems.find(wanted.system); system != data_->systems.end()) {
         const SystemType& type = *data_->run.network()->systems[system->second].type;
         if (const auto output = findPort(type.outputs(), wanted.name))
-            return type.outputs()[*output].values.at(type.outputValue(data_->run.state(step, system->second), *output));
+            return data_->run.outputValue(step, {system->second, static_cast<std::uint32_t>(*output)});
         if (const auto input = findPort(type.inputs(), wanted.name))
-            return type.inputs()[*input].values.at(data_->run.input(step, system->second, *input));
+            return data_->run.inputValue(step, system->second, *input);
     }
     throw Error("The network has no port " + inQuotes(port) + ".");
 }

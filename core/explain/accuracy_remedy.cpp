@@ -19,13 +19,14 @@ void include(std::optional<Extent>& band, double number) {
 
 /// The least and the greatest number that a variable has near an atom. None for symbols, or if it is dear to find.
 std::optional<Extent> bandAround(const Specification& spec, std::uint32_t atom, std::size_t variable, double accuracy,
-                                   Budget& budget) {
+                                 Budget& budget) {
     const PlantType& plant = spec.plant();
     const Domain& values = plant.variable(variable).values;
     const std::optional<Extent> middle = spec.atomRange(atom, variable);
     const Metric::Kind metric = plant[plant.partOf(variable)].definition().metric.kind;
     std::optional<Extent> band;
-    if (!middle || !values.isNumeric())
+    // The centres of cells would not be the ends of a band of true values.
+    if (!middle || !values.isNumeric() || values.axis() != nullptr)
         return band;
     if (metric != Metric::Kind::Discrete && metric != Metric::Kind::Table) {
         budget.spend(values.size());
@@ -79,6 +80,9 @@ void tryLooserAccuracy(RemedyTrials& trials) {
     Trial trial = trials.unchanged();
     const Result outcome = trials.design(trial, {.level = trials.level, .bestAccuracy = true});
     const LevelResult* level = deepestDecided(outcome.controllers[trial.own].levels);
+    // No accuracy helps a system that leaves its range.
+    if (level != nullptr && !level->bestAccuracy && trials.network->isReal)
+        return;
     if (level == nullptr || !level->bestAccuracy)
         return trials.skip();
     const double accuracy = trial.goal().accuracy = *level->bestAccuracy;

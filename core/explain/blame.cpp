@@ -3,6 +3,7 @@
 #include "core/explain/level_game.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 namespace nos {
@@ -10,13 +11,22 @@ namespace {
 
 constexpr std::uint32_t mostValuesTried = 64;
 
-bool dependsOn(const Actor& actor, StateId state, std::vector<ValueIndex> inputs, std::size_t input, StateId next) {
+bool dependsOn(const Actor& actor, StateId state, std::vector<ValueIndex> inputs, std::span<const Interval> spans,
+               std::size_t input, StateId next) {
     const Feed& feed = actor.feeds[input];
     std::vector<StateId> states;
+    if (feed.span) {
+        std::vector<Interval> narrower(spans.begin(), spans.end());
+        return std::ranges::any_of(std::array{spans[input].low, spans[input].high}, [&](double end) {
+            narrower[input] = end;
+            successorsOf(actor, state, inputs, narrower, states);
+            return !std::binary_search(states.begin(), states.end(), next);
+        });
+    }
     const std::uint32_t tries = std::min(feed.count, mostValuesTried);
     for (std::uint64_t at = 0; at < tries && tries > 1; ++at) {
         inputs[input] = feed.valueAt(static_cast<std::uint32_t>(at * (feed.count - 1) / (tries - 1)));
-        actor.type->successors(state, inputs, states);
+        successorsOf(actor, state, inputs, spans, states);
         if (!std::binary_search(states.begin(), states.end(), next))
             return true;
     }
@@ -70,8 +80,12 @@ void assignBlame(const Game& game, Failure& failure) {
     std::vector<std::pair<SystemId, std::size_t>> blamedInputs;
     std::vector<StateId> states;
     const std::size_t plantSize = game.plant().actors.size();
-    std::fill_n(matters.begin(), plantSize, true);
-    for (std::size_t time = run.steps.size() - 1; time-- > 0;) {
+    const bool leaves = run.ending == GameRun::Ending::LeavesRange;
+    if (leaves && run.exit.cause == RangeExit::Cause::Unproved)
+        return;
+    std::fill_n(matters.begin() + static_cast<std::ptrdiff_t>(leaves ? actorOf(run, run.exit.system) : 0),
+                leaves ? 1 : plantSize, true);
+    for (std::size_t time = run.steps.size() - (leaves ? 0 : 1); time-- > 0;) {
         const GameStep& step = run.steps[time];
         const std::vector<bool> mattersNext = matters;
         for (std::size_t index = 0; index < run.memberCount; ++index) {
@@ -79,12 +93,16 @@ void assignBlame(const Game& game, Failure& failure) {
                 continue;
             const Actor& actor = game.actors[index];
             const std::vector<ValueIndex> inputs = inputsAt(game, run, step, index);
-            actor.type->successors(step.states[index], inputs, states);
-            hadAChoice[index] = hadAChoice[index] || states.size() > 1;
+            const StateId next = time + 1 < run.steps.size() ? run.steps[time + 1].states[index] : outsideState;
+            // That a cell has several next cells is no choice of the system's.
+            if (actor.type->abstraction() == nullptr) {
+                actor.type->successors(step.states[index], inputs, states);
+                hadAChoice[index] = hadAChoice[index] || states.size() > 1;
+            }
             for (std::size_t input = 0; input < inputs.size(); ++input) {
                 const Feed& feed = actor.feeds[input];
                 if (feed.kind == Feed::Kind::Control ||
-                    !dependsOn(actor, step.states[index], inputs, input, run.steps[time + 1].states[index]))
+                    !dependsOn(actor, step.states[index], inputs, spansAt(step, index), input, next))
                     continue;
                 if (feed.isOpen())
                     blamedInputs.emplace_back(actor.system, input);
@@ -99,7 +117,7 @@ void assignBlame(const Game& game, Failure& failure) {
                                std::pair<SystemId, std::size_t>(input.system, input.input)))
             failure.blamedInputs.push_back(input);
     }
-    if (run.ending == GameRun::Ending::OffTrack)
+    if (run.ending == GameRun::Ending::OffTrack && !game.isReal)
         keepDecisiveInputs(game, failure);
     for (std::size_t index = 0; index < game.actors.size(); ++index) {
         const Actor& actor = game.actors[index];

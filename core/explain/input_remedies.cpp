@@ -44,6 +44,8 @@ public:
           name_(trials.network->inputName(input.system, input.input)) {}
 
     void run() {
+        if (const Axis* range = input_.values.axis())
+            return shrinkRange(*range);
         for (const ValueIndex value : valuesToFix()) {
             if (!keep(fixedAt(value)))
                 continue;
@@ -57,6 +59,19 @@ public:
     }
 
 private:
+    /// A real input shrinks towards 0 if it can be that, and else towards its middle.
+    void shrinkRange(const Axis& range) {
+        const double calm = range.low <= 0 && range.high >= 0 ? 0 : (range.low + range.high) / 2;
+        for (const double share : {0.125, 0.25, 0.5, 0.75}) {
+            const double low = tidy(calm + (range.low - calm) * share);
+            const double high = tidy(calm + (range.high - calm) * share);
+            if (!keep(narrowedTo({input_.name, RealRange{low, high}},
+                                 "between " + formatNumber(low) + " and " + formatNumber(high))))
+                break;
+        }
+        trials_.offer(best_, solvedAt_);
+    }
+
     /// Spread over all of them; the smallest numbers come first, as the calmest.
     std::vector<ValueIndex> valuesToFix() const {
         const Domain& values = input_.values;
@@ -165,6 +180,9 @@ void tryDrivingMore(RemedyTrials& trials, std::vector<OpenInput> inputs) {
                 inputs.push_back(input);
         }
     }
+    std::erase_if(inputs, [&](const OpenInput& input) {
+        return network.systems[input.system].type->inputs()[input.input].values.axis() != nullptr;
+    });
     std::size_t offered = 0;
     for (std::size_t at = 0; at < inputs.size() && offered < mostDrivesOffered; ++at) {
         if (at == mostDrivesTried)

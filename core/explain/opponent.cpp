@@ -2,6 +2,7 @@
 
 #include "core/explain/habit_arena.h"
 #include "core/explain/level_game.h"
+#include "core/explain/losing_starts.h"
 #include "core/explain/run_tracer.h"
 #include "core/game/list_arena.h"
 #include "core/game/liveness_search.h"
@@ -28,19 +29,19 @@ std::unique_ptr<WorldArena> makeArena(const Game& game, Effort& effort, std::uin
 class GraphOpponent final : public Opponent {
 public:
     /// Throws Unsuited if beliefs are too wide for the allowance.
-    GraphOpponent(std::shared_ptr<const Network> network, Game game, Budget budget, std::uint64_t allowance,
-                  std::uint32_t habitCount)
+    GraphOpponent(std::shared_ptr<const Network> network, Game game, std::span<const std::uint32_t> groups,
+                  Budget budget, std::uint64_t allowance, std::uint32_t habitCount)
         : network_(std::move(network)), game_(std::move(game)), budget_(std::move(budget)), effort_(budget_, allowance),
           arena_(makeArena(game_, effort_, habitCount)), graph_(*arena_, game_.objective, budget_),
           search_(graph_, LivenessSearch::Aim::Opponent), tracer_(game_, *arena_) {
-        const std::vector<OutcomeId> starts = startsOf(questionOnAll(game_, Need::All).groups, *arena_);
+        const std::vector<OutcomeId> starts = startsOf(groups, *arena_);
         search_.run(starts, Need::All);
         const auto lost = std::min_element(starts.begin(), starts.end(),
                                            [this](auto a, auto b) { return holdsOut(a) < holdsOut(b); });
         if (!search_.losses().outcomeLoses(*lost))
             return;
         start_ = *lost;
-        group_ = static_cast<std::uint32_t>(lost - starts.begin());
+        group_ = groups[static_cast<std::size_t>(lost - starts.begin())];
         // Play only walks the graph that is there, and must go on after the search's time is up.
         budget_ = Budget();
         effort_.lift();
@@ -150,15 +151,12 @@ private:
     mutable std::optional<GameRun> run_;
 };
 
-} // namespace
-
-std::unique_ptr<Opponent> makeOpponent(std::shared_ptr<const Network> network, const Result& result, GoalId goal,
-                                       Level level, Budget budget) {
-    budget = budget.withMemory(usualMemoryLimit());
-    const Game game = levelGame(*network, result, goal, level);
+/// Null if the controller wins from all of these groups.
+std::unique_ptr<Opponent> opponentFrom(const std::shared_ptr<const Network>& network, const Game& game,
+                                       std::span<const std::uint32_t> groups, const Budget& budget) {
     const auto winnerOf = [&](const Game& played, const Budget& limits, std::uint64_t allowance,
                               std::uint32_t habitCount) {
-        auto opponent = std::make_unique<GraphOpponent>(network, played, limits, allowance, habitCount);
+        auto opponent = std::make_unique<GraphOpponent>(network, played, groups, limits, allowance, habitCount);
         return opponent->wins() ? std::move(opponent) : nullptr;
     };
     try {
@@ -191,6 +189,30 @@ std::unique_ptr<Opponent> makeOpponent(std::shared_ptr<const Network> network, c
     } catch (const Unsuited&) {
         throw OutOfBudget(Shortage::Memory);
     }
+}
+
+} // namespace
+
+std::unique_ptr<Opponent> makeOpponent(const std::shared_ptr<const Network>& network, const Result& result,
+                                       const Game& game, Level level, Budget budget) {
+    constexpr std::size_t startsLookedAt = 32;
+    budget = budget.withMemory(usualMemoryLimit());
+    // A real plant may start in millions of cells. One that loses will do, and one that is on track shows more.
+    for (const bool isOnTrack : {true, false}) {
+        if (!game.isReal || !game.knowsInitialState)
+            break;
+        const auto groups = losingStarts(*network, result, game.plant().goal, level, isOnTrack, startsLookedAt, budget);
+        if (auto opponent = groups.empty() ? nullptr : opponentFrom(network, game, groups, budget))
+            return opponent;
+    }
+    return opponentFrom(network, game, questionOnAll(game, Need::All).groups, budget);
+}
+
+std::unique_ptr<Opponent> makeOpponent(const std::shared_ptr<const Network>& network, const Result& result, GoalId goal,
+                                       Level level, Budget budget) {
+    const Promises promises = promisesAt(*network, result, goal, level, budget);
+    return makeOpponent(network, result, levelGame(*network, promises, goal, level, network->goals[goal].accuracy),
+                        level, budget);
 }
 
 } // namespace nos

@@ -112,11 +112,11 @@ Remedies findRemedies(const Model& model, const std::shared_ptr<const Network>& 
                       GoalId goal, const Budget& budget, const std::function<void(const Remedy&)>& onFound) {
     RemedyTrials trials(model, network, result, goal, budget, onFound);
     using Search = void (*)(RemedyTrials&);
-    const auto searches =
-        result.controllers[goal].verdict == Verdict::Solved
-            ? std::vector<Search>{tryFewerReadings}
-            : std::vector<Search>{tryLooserAccuracy,     tryContracts,   tryDeeperLevel, tryMoreReadings,
-                                  tryOtherInitialStates, tryOtherInputs, tryJoins};
+    const auto searches = result.controllers[goal].verdict == Verdict::Solved
+                              ? std::vector<Search>{tryFewerReadings}
+                              : std::vector<Search>{tryFinerCells,         tryOtherPeriods, tryLooserAccuracy,
+                                                    tryContracts,          tryDeeperLevel,  tryMoreReadings,
+                                                    tryOtherInitialStates, tryOtherInputs,  tryJoins};
     for (const Search search : searches) {
         try {
             if (!trials.hasEnded())

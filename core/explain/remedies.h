@@ -18,6 +18,8 @@ struct Remedy {
         NarrowInput,   ///< leave a disturbance fewer values, or fix it
         DriveInput,    ///< drive one more free input
         Join,          ///< one controller, with this one's name, for this goal and another
+        FinerCells,    ///< cut real variables into more cells
+        Period,        ///< let a step last longer or shorter
     };
     Kind kind = Kind::Accuracy;
     std::string text;   ///< what to do, as a short sentence in the model's own names
@@ -30,6 +32,9 @@ struct Remedy {
 struct Remedies {
     std::vector<Remedy> found;
     bool isComplete = true; ///< false if the budget ended before everything was tried
+    /// For a real network that fails: whether the cells are too coarse, a real run loses, or that is open, in
+    /// sentences.
+    std::string diagnosis;
 };
 
 /// What would help a controller that is not solved in `result`, or what a solved one can do without. `network` is

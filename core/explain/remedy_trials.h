@@ -32,7 +32,12 @@ public:
     Budget share() const;
     bool hasEnded();
     /// Something was left untried.
-    void skip() { remedies_.isComplete = false; }
+    void skip() {
+        remedies_.isComplete = false;
+        ++skipCount_;
+    }
+    std::size_t skipCount() const { return skipCount_; }
+    void diagnose(std::string diagnosis) { remedies_.diagnosis = std::move(diagnosis); }
 
     Result design(const Trial& trial, DesignOptions options);
     /// The first level at which the controller is solved, if it is in the end, its goal still asks something, and no
@@ -55,6 +60,7 @@ private:
     std::function<void(const Remedy&)> onFound_;
     DesignCache cache_;
     Remedies remedies_;
+    std::size_t skipCount_ = 0;
 };
 
 /// The kinds that have files of their own. They may throw OutOfBudget.
@@ -62,5 +68,9 @@ void tryLooserAccuracy(RemedyTrials& trials);
 void tryOtherInitialStates(RemedyTrials& trials);
 /// Narrowing the inputs that are to blame, and driving one more.
 void tryOtherInputs(RemedyTrials& trials);
+/// For a real network. The first also makes the diagnosis.
+void tryFinerCells(RemedyTrials& trials);
+void tryOtherPeriods(RemedyTrials& trials);
+void tryOtherTrueStarts(RemedyTrials& trials);
 
 } // namespace nos

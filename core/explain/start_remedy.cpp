@@ -187,7 +187,11 @@ private:
 } // namespace
 
 void tryOtherInitialStates(RemedyTrials& trials) {
-    StartSearch(trials).run();
+    const auto isReal = [&](SystemId system) { return trials.network->systems[system].type->abstraction() != nullptr; };
+    if (std::ranges::any_of(trials.goal.plant, isReal))
+        tryOtherTrueStarts(trials);
+    else
+        StartSearch(trials).run();
 }
 
 } // namespace nos

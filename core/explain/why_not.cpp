@@ -11,10 +11,6 @@
 namespace nos {
 namespace {
 
-bool isWon(const Game& game, Budget& budget) {
-    return !answerQuestion(game, questionOnAll(game, Need::All), Representation::Automatic, budget).wonGroups.empty();
-}
-
 /// A controller that only stalls never gives the opponent cause to act, so its run blames nothing. An input is to blame
 /// then if holding it at its first, middle or last value would let the controller win.
 std::vector<OpenInput> findDeterringInputs(const Game& game, const GameRun& run, Budget& budget) {
@@ -65,19 +61,20 @@ std::vector<GoalId> findLoosePromises(const Game& game, Budget& budget) {
     return goals;
 }
 
-} // namespace
-
-std::optional<Failure> whyNot(const std::shared_ptr<const Network>& network, const Result& result, GoalId goal,
-                              Level level, Budget budget) {
-    const auto opponent = makeOpponent(network, result, goal, level, budget);
+std::optional<GameRun> losingRun(const std::shared_ptr<const Network>& network, const Result& result, const Game& game,
+                                 Level level, Budget& budget) {
+    const auto opponent = makeOpponent(network, result, game, level, budget);
     if (!opponent)
         return std::nullopt;
     while (!opponent->hasEnded()) {
         budget.spend(100);
         opponent->play(opponent->toughestControls());
     }
-    Failure failure{.run = opponent->run()};
-    const Game game = levelGame(*network, result, goal, level);
+    return opponent->run();
+}
+
+Failure failureOf(const Network& network, const Game& game, GameRun run, Budget& budget) {
+    Failure failure{.run = std::move(run)};
     assignBlame(game, failure);
     try {
         failure.loosePromises = findLoosePromises(game, budget);
@@ -88,7 +85,33 @@ std::optional<Failure> whyNot(const std::shared_ptr<const Network>& network, con
         if (shortage.shortage() == Shortage::Cancelled)
             throw;
     }
-    failure.summary = narrate(*network, network->goals[goal], failure);
+    failure.summary = narrate(network, network.goals[game.plant().goal], failure);
+    return failure;
+}
+
+} // namespace
+
+std::optional<Failure> whyNot(const std::shared_ptr<const Network>& network, const Result& result, GoalId goal,
+                              Level level, Budget budget) {
+    const Promises promises = promisesAt(*network, result, goal, level, budget);
+    const Game game = levelGame(*network, promises, goal, level, network->goals[goal].accuracy);
+    std::optional<Failure> failure;
+    if (auto run = losingRun(network, result, game, level, budget))
+        failure = failureOf(*network, game, std::move(*run), budget);
+    if (!promises.breaker)
+        return failure;
+
+    if (!failure)
+        failure = {.summary = network->goals[goal].name + " wins its own game."};
+    const Goal& breaker = network->goals[*promises.breaker];
+    failure->summary += " " + narrateBrokenPromise(breaker);
+    if (promises.breaker == goal && failure->run.ending == GameRun::Ending::LeavesRange)
+        return failure;
+    const Game loosest =
+        levelGame(*network, promises, *promises.breaker, level, breaker.spec->accuracies(budget).back());
+    if (const auto run = losingRun(network, result, loosest, level, budget);
+        run && run->ending == GameRun::Ending::LeavesRange)
+        failure->summary += " At any accuracy, " + narrateRangeExit(*network, breaker, *run);
     return failure;
 }
 

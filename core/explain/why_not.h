@@ -6,8 +6,9 @@ namespace nos {
 
 /// Why a controller fails at a level.
 struct Failure {
-    std::string summary;                 ///< a plain sentence or two, in the model's own names
-    GameRun run;                         ///< the opponent's strategy against the toughest controls; it has an ending
+    std::string summary; ///< a plain sentence or two, in the model's own names
+    GameRun run; ///< the opponent's strategy against the toughest controls; it has an ending, or else no steps: the
+                 ///< controller wins its own game, but another can keep no promise
     std::vector<OpenInput> blamedInputs; ///< those whose choice made the run lose
     /// Systems whose hidden state, own nondeterminism or promised freedom made it lose.
     std::vector<SystemId> blamedSystems;

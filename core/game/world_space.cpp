@@ -96,8 +96,7 @@ void WorldSpace::bind(WorldId world, std::size_t unit) {
         for (std::uint32_t input = 0; input < feeds.size(); ++input) {
             const Feed& feed = feeds[input];
             if (feed.kind == Feed::Kind::Actor && feed.span) {
-                const Seat seat = seats_[feed.source];
-                moves.part(place).setSpan(input, units_[seat.unit].spanOf(cellOf(world, seat.unit), seat.place, feed));
+                moves.part(place).setSpan(input, spanOf(world, feed));
             } else if (feed.kind == Feed::Kind::Actor) {
                 const ValueIndex output =
                     game_.actors[feed.source].type->outputValue(stateOf(world, feed.source), feed.output);

@@ -33,6 +33,11 @@ public:
         const Seat seat = seats_[actor];
         return units_[seat.unit].stateOf(cellOf(world, seat.unit), seat.place);
     }
+    /// The true values that a real input gets from its actor.
+    Interval spanOf(WorldId world, const Feed& feed) {
+        const Seat seat = seats_[feed.source];
+        return units_[seat.unit].spanOf(cellOf(world, seat.unit), seat.place, feed);
+    }
     /// Whether the plant's trajectory is complete.
     bool isComplete(WorldId world) const {
         return units_[0].monitor().isComplete(units_[0].trackOf(worlds_[world].first));

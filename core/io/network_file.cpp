@@ -15,9 +15,11 @@ LoadedNetwork loadNetwork(const std::filesystem::path& path, Budget budget, cons
     if (warnings == Warnings::Find)
         found = findWarnings(loaded.model, *compiled.network, std::move(budget));
     loaded.lines.locate(found);
+    auto realModel = compiled.network->isReal ? std::make_shared<const Model>(loaded.model) : nullptr;
     if (source != nullptr)
         *source = std::move(loaded.model);
-    return {std::move(compiled.network), std::move(loaded.lines), std::move(loaded.notes), std::move(found)};
+    return {std::move(compiled.network), std::move(loaded.lines), std::move(loaded.notes), std::move(found),
+            std::move(realModel)};
 }
 
 } // namespace nos

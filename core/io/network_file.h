@@ -10,6 +10,7 @@ struct LoadedNetwork {
     LineMap lines;                          ///< to locate a fault that design meets later
     std::vector<std::string> notes;         ///< what had to be assumed, such as a code page
     std::vector<Problem> warnings;          ///< if they were asked for
+    std::shared_ptr<const Model> realModel; ///< the source of a real network, for giving it other cells
 };
 
 enum class Warnings : std::uint8_t { Skip, Find };

@@ -1,5 +1,6 @@
 #include "core/control/cell_names.h"
 #include "core/io/json_writer.h"
+#include "core/io/result_cells.h"
 #include "core/io/result_file.h"
 
 #include "core/io/start_runs.h"
@@ -54,6 +55,7 @@ public:
         if (!network_.name.empty())
             out_.key("model").text(network_.name);
         out_.key("fingerprint").text(fingerprint(network_, result_.hashing));
+        writeCells(out_, network_);
         out_.key("verdict").text(toText(only ? result_.controllers[*only].verdict : result_.verdict));
         out_.key("controllers").open("[");
         for (GoalId goal = first; goal < last; ++goal)

@@ -1,5 +1,6 @@
 nos_add_tests(cli
     SUITES
+        cells_test.cpp
         check_test.cpp
         closed_loop_test.cpp
         example_import_test.cpp

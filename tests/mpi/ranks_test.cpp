@@ -2,6 +2,7 @@
 #include "core/io/model_file.h"
 #include "tests/support/paths.h"
 #include "tests/support/random_model.h"
+#include "tests/support/real_tank.h"
 #include "tests/support/refusals.h"
 #include "tests/support/scratch_folder.h"
 #include "tests/support/suites.h"
@@ -100,6 +101,19 @@ private slots:
         compareWithOneProcess(makeExample("ring-no-contracts", 4), 2, {"--enforced", "6"});
         compareWithOneProcess(makeExample("ring", 8), 3, {"--representation", "diagrams"});
         compareWithOneProcess(makeExample("ring", 8), 1, {});
+    }
+
+    void ranksFollowRefinedCells() {
+        // Two different games, so that a worker gets one.
+        Model model = test::RealTank{.cells = 4}.model();
+        model.systems.push_back({"spare", "Tank"});
+        model.controllers.push_back({.name = "other",
+                                     .drives = {{Port{"spare", "u"}}},
+                                     .reads = {{"spare", "h"}},
+                                     .spec = "[1.25..2.75]+",
+                                     .objective = Objective::Always});
+        compareWithOneProcess(model, 3, {"--refine", "3"});
+        QCOMPARE(synth(model, 3, {"--refine", "3"}).exitCode, 0);
     }
 
     void ranksPlayJointGamesToo() {

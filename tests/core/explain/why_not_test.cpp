@@ -1,8 +1,13 @@
-#include "core/examples/examples.h"
+// These reach members named `slots`, which is a macro of Qt's.
+#pragma push_macro("slots")
+#undef slots
 #include "core/explain/habit_arena.h"
 #include "core/explain/level_game.h"
-#include "core/explain/why_not.h"
 #include "core/game/solve.h"
+#pragma pop_macro("slots")
+
+#include "core/examples/examples.h"
+#include "core/explain/why_not.h"
 #include "core/io/network_file.h"
 #include "core/synthesis/design.h"
 #include "tests/support/paths.h"
@@ -102,6 +107,12 @@ class WhyNotTest : public QObject {
         }
     }
 
+    static Game gameAt(const Network& network, const Result& result, GoalId goal, Level level) {
+        Budget budget;
+        return levelGame(network, promisesAt(network, result, goal, level, budget), goal, level,
+                         network.goals[goal].accuracy);
+    }
+
 private slots:
     void everyLosingRunIsRealAndLoses() {
         std::map<GameRun::Ending, int> endings;
@@ -123,7 +134,7 @@ private slots:
             const auto opponent = makeOpponent(network, result, goal, level.level);
             for (int player = 0; opponent && player < 4; ++player) {
                 opponent->restart();
-                const Game game = levelGame(*network, result, goal, level.level);
+                const Game game = gameAt(*network, result, goal, level.level);
                 for (int step = 0; step < 10'000 && !opponent->hasEnded(); ++step)
                     opponent->play(game.controlValues(random() % game.controlCount()));
                 checkIsRealAndLoses(*network, network->goals[goal], opponent->run());
@@ -134,7 +145,7 @@ private slots:
     void habitsNeverBeatAControllerThatWins() {
         int beaten = 0;
         forEachLevel([&](const auto& network, const Result& result, GoalId goal, const LevelResult& level) {
-            const Game game = levelGame(*network, result, goal, level.level);
+            const Game game = gameAt(*network, result, goal, level.level);
             Budget budget;
             Effort effort(budget);
             HabitArena arena(game, effort, 3);

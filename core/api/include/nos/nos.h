@@ -65,7 +65,8 @@ class Run {
 public:
     /// The number of steps, counting step 0.
     std::size_t length() const;
-    /// Any variable, output or input, as "system.port". Throws Error if there is no such port or step.
+    /// Any variable, output or input, as "system.port"; a real one has its true value. Throws Error if there is no such
+    /// port or step.
     Value value(std::size_t step, std::string_view port) const;
     /// Why it ended before its last step was due, as a sentence; else empty.
     std::string ending() const;
@@ -119,7 +120,7 @@ public:
     /// What is valid but hardly meant, such as a goal that every trajectory meets. A sentence or two for each.
     std::vector<std::string> warnings() const;
     Design design(const DesignOptions& options = {}) const;
-    /// Reads a result file that was made for this model.
+    /// Reads a result file that was made for this model, and takes the cells that it records.
     Design loadDesign(const std::filesystem::path& path) const;
 
 private:
