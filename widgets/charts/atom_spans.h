@@ -11,6 +11,8 @@ namespace nos::ui {
 double axisPosition(const Domain& domain, ValueIndex index);
 /// From the lowest such place to the highest.
 Span rangeOf(const Domain& domain);
+/// The same, but for a real domain from end to end, and not from centre to centre.
+Span trueRangeOf(const Domain& domain);
 
 /// Where on the axis of one variable the atoms of a specification lie, worked out once for each. Throws OutOfBudget.
 class AtomSpans {
@@ -28,6 +30,7 @@ private:
     bool measuresByDifference() const;
     const std::vector<Span>& valuesNear(std::uint32_t atom, double accuracy);
     std::vector<Span> listed(std::uint32_t atom, double accuracy);
+    std::vector<Span> trueValuesIn(std::uint32_t atom, const Axis& axis);
 
     const Specification& spec_;
     std::size_t variable_;

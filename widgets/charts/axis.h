@@ -2,6 +2,7 @@
 
 #include <QString>
 
+#include <cmath>
 #include <vector>
 
 namespace nos::ui {
@@ -33,6 +34,11 @@ struct Scale {
 double tickStep(Span span, double mostParts, double least = 0);
 /// The multiples of tickStep() within the span.
 std::vector<double> ticksIn(Span span, double mostParts, double least = 0);
+/// Whether the short way between two values crosses the end of a range that wraps after `turn`, which is 0 if it does
+/// not. No line joins them.
+inline bool crossesSeam(double a, double b, double turn) {
+    return turn > 0 && std::abs(a - b) > turn / 2;
+}
 /// Short, and with a true minus sign.
 QString numberText(double number);
 

@@ -41,7 +41,7 @@ void addBand(Lane& lane, const Corridor& corridor, std::size_t variable) {
     else
         lane.note = (showsTarget ? LaneTexts::tr("target, θ = %1") : LaneTexts::tr("θ = %1"))
                         .arg(numberText(corridor.accuracy));
-    if (corridor.accuracy > 0)
+    if (corridor.accuracy > 0 && numbers.turn == 0)
         numbers.range.reset();
 }
 
@@ -114,7 +114,14 @@ std::vector<std::size_t> numericVariables(const SystemType& type) {
     return numeric;
 }
 
+double turnOf(const Domain& domain) {
+    const Axis* axis = domain.axis();
+    return axis != nullptr && axis->edge == RangeEdge::Wrap ? axis->high - axis->low : 0;
+}
+
 double resolutionOf(const Domain& domain) {
+    if (const Axis* axis = domain.axis())
+        return axis->width();
     std::vector<double> numbers;
     for (ValueIndex index = 0; index < std::min(domain.size(), mostStatesToList); ++index)
         numbers.push_back(domain.number(index));
@@ -131,14 +138,14 @@ Lane valueLane(const QString& title, Signal signal, const Domain& domain, const 
         lane.content = domainSymbols(domain, values);
         return lane;
     }
-    NumberLane numbers{.resolution = resolutionOf(domain)};
+    NumberLane numbers{.resolution = resolutionOf(domain), .turn = turnOf(domain), .isReal = domain.axis() != nullptr};
     for (const ValueIndex value : values)
         numbers.values.push_back(value == noValue ? std::nan("") : domain.number(value));
     const std::uint32_t mostValuesToShowAll = signal == Signal::Control ? 8 : 3;
     const auto differs = [&](ValueIndex value) { return value != noValue && value != values.front(); };
     const bool isFlat = std::ranges::none_of(values, differs);
-    if (domain.size() <= mostValuesToShowAll || isFlat)
-        numbers.range = rangeOf(domain);
+    if (domain.size() <= mostValuesToShowAll || isFlat || numbers.turn > 0)
+        numbers.range = trueRangeOf(domain);
     lane.content = std::move(numbers);
     return lane;
 }

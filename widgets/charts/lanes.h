@@ -36,5 +36,7 @@ inline double numberOf(const SystemType& type, StateId state, std::size_t variab
 
 /// For a numeric domain.
 double resolutionOf(const Domain& domain);
+/// The length of a range that wraps; else 0.
+double turnOf(const Domain& domain);
 
 } // namespace nos::ui

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 #include <utility>
 
 namespace nos::ui {
@@ -87,7 +88,10 @@ void paintDenseLane(QPainter& painter, const Lane& lane, const Scale& time, cons
     paintColumns(painter, time, y, numbers.envelope.size(), envelopeColour(),
                  [&](std::size_t step) { return numbers.envelope[step]; });
     paintColumns(painter, time, y, numbers.values.size(), signalColour(lane.signal), [&](std::size_t step) {
-        return Span{numbers.values[step], numbers.values[step]};
+        if (step >= numbers.curves.size() || numbers.curves[step].empty())
+            return Span{numbers.values[step], numbers.values[step]};
+        const auto [low, high] = std::ranges::minmax(numbers.curves[step]);
+        return Span{low, high};
     });
 }
 
@@ -95,7 +99,7 @@ void paintBand(QPainter& painter, const NumberLane& lane, const Scale& time, con
     QPainterPath band;
     band.setFillRule(Qt::WindingFill);
     // A band of no width still needs some to be seen.
-    const bool isBare = lane.band == lane.targets;
+    const bool isBare = lane.band == lane.targets && !lane.isReal;
     const double margin = isBare ? std::min(6.0, std::abs(y.unit()) * lane.resolution * 0.4) : 0;
     forEachStretch(lane.band, time, [&](double left, double right, Span span) {
         band.addRect(QRectF(QPointF(left, y(span.high) - margin), QPointF(right, y(span.low) + margin)));
@@ -121,27 +125,58 @@ void paintEnvelope(QPainter& painter, const NumberLane& lane, const Scale& time,
     fillJagged(painter, area, envelopeColour());
 }
 
-void paintValues(QPainter& painter, const Lane& lane, const Scale& time, const Scale& y) {
+/// A line through values in time, which is broken where there is none, and where their range wraps.
+class Trace {
+public:
+    Trace(const Scale& time, const Scale& y, double turn) : time_(time), y_(y), turn_(turn) {}
 
-    const std::vector<double>& values = std::get<NumberLane>(lane.content).values;
-    const auto [first, last] = visibleSteps(time, values.size());
-    const QColor colour = signalColour(lane.signal);
-    QPainterPath line;
-    QPainterPath dots;
-    for (std::size_t step = first; step < last; ++step) {
-        if (std::isnan(values[step]))
-            continue;
-        const QPointF point(time(step), y(values[step]));
-        if (step == first || std::isnan(values[step - 1]))
-            line.moveTo(point);
-        else
-            line.lineTo(point);
-        if (isHeld(lane.signal))
-            line.lineTo(std::min(time(step + 1), time.to), point.y());
-        else if (time.unit() >= 10 || values.size() == 1)
-            dots.addEllipse(point, 2.8, 2.8);
+    void add(double step, double value) {
+        const QPointF point(std::min(time_(step), time_.to), y_(value));
+        if (!std::isnan(value))
+            std::isnan(last_) || crossesSeam(last_, value, turn_) ? line_.moveTo(point) : line_.lineTo(point);
+        last_ = value;
     }
-    strokeJagged(painter, line, colour, time.unit() < 6 ? 1.2 : 1.8);
+
+    void addStep(std::size_t step, std::span<const double> values, bool isHeld) {
+        const double pieces = static_cast<double>(isHeld ? values.size() : std::max<std::size_t>(values.size() - 1, 1));
+        for (std::size_t piece = 0; piece < values.size(); ++piece) {
+            const double begin = static_cast<double>(step) + static_cast<double>(piece) / pieces;
+            if (piece > 0 && begin > time_.values.high)
+                break;
+            add(begin, values[piece]);
+            if (isHeld)
+                add(begin + 1 / pieces, values[piece]);
+        }
+    }
+
+    const QPainterPath& line() const { return line_; }
+
+private:
+    const Scale& time_;
+    const Scale& y_;
+    double turn_;
+    double last_ = std::nan("");
+    QPainterPath line_;
+};
+
+void paintValues(QPainter& painter, const Lane& lane, const Scale& time, const Scale& y) {
+    const auto& numbers = std::get<NumberLane>(lane.content);
+    const auto [first, last] = visibleSteps(time, numbers.values.size());
+    const QColor colour = signalColour(lane.signal);
+    // On a curve nothing else shows where the steps are.
+    const bool hasDots = time.unit() >= (numbers.curves.empty() ? 10 : 4) || numbers.values.size() == 1;
+    const double radius = numbers.values.size() == 1 ? 2.8 : std::clamp(time.unit() * 0.28, 1.7, 2.8);
+    Trace trace(time, y, numbers.turn);
+    QPainterPath dots;
+    dots.setFillRule(Qt::WindingFill);
+    for (std::size_t step = first; step < last; ++step) {
+        const double& value = numbers.values[step];
+        const bool hasCurve = step < numbers.curves.size() && !numbers.curves[step].empty();
+        trace.addStep(step, hasCurve ? std::span(numbers.curves[step]) : std::span(&value, 1), isHeld(lane.signal));
+        if (hasDots && !isHeld(lane.signal) && !std::isnan(value))
+            dots.addEllipse({time(step), y(value)}, radius, radius);
+    }
+    strokeJagged(painter, trace.line(), colour, time.unit() < (numbers.curves.empty() ? 6 : 10) ? 1.2 : 1.8);
     painter.fillPath(dots, colour);
 }
 
@@ -153,18 +188,26 @@ Span extentOf(const NumberLane& lane) {
     for (const double value : lane.values)
         if (!std::isnan(value))
             include({value, value});
+    for (const std::vector<double>& curve : lane.curves)
+        for (const double value : curve)
+            include({value, value});
     for (const std::vector<Span>& spans : lane.band)
         std::ranges::for_each(spans, include);
     std::ranges::for_each(lane.envelope, include);
     const Span found = extent.value_or(Span{});
-    return found.length() > 0 ? found : found.widenedBy(lane.resolution);
+    if (!lane.isReal)
+        return found.length() > 0 ? found : found.widenedBy(lane.resolution);
+    // True values end at no round number, and an axis may have only its ends for labels.
+    const double step = tickStep(found, 20, lane.resolution / 10);
+    const Span round{std::floor(found.low / step + 1e-6) * step, std::ceil(found.high / step - 1e-6) * step};
+    return round.length() > 0 ? round : round.widenedBy(step);
 }
 
 void paintNumberLane(QPainter& painter, const Lane& lane, const QRectF& plot, const Scale& time) {
     const auto& numbers = std::get<NumberLane>(lane.content);
     const Span extent = extentOf(numbers);
     const Scale y{extent, plot.bottom() - 7, plot.top() + 7};
-    paintValueAxis(painter, plot, y, extent, numbers.resolution);
+    paintValueAxis(painter, plot, y, extent, numbers.isReal ? 0 : numbers.resolution);
 
     if (time.unit() < 3) {
         paintDenseLane(painter, lane, time, y);

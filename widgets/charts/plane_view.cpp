@@ -30,10 +30,8 @@ public:
         painter_.setRenderHint(QPainter::Antialiasing);
         painter_.setFont(chartFont());
         paintAxes();
-        QPainterPath forbidden;
-        for (const QRectF& area : plane_.forbidden)
-            forbidden.addRect(QRectF(at(area.topLeft()), at(area.bottomRight())));
-        painter_.fillPath(forbidden, forbiddenColour());
+        fillAreas(plane_.forbidden, forbiddenColour());
+        fillAreas(plane_.targets, targetColour());
         for (const QRectF& area : plane_.waypoints)
             paintWaypoint(QRectF(at(area.topLeft()), at(area.bottomRight())).normalized());
         const std::size_t last = std::min(present.value_or(plane_.path.size()), plane_.path.size() - 1);
@@ -47,7 +45,42 @@ public:
 
 private:
     static QColor forbiddenColour() { return theme::tint(theme::Role::MutedText, 0.45); }
-    QPointF at(QPointF point) const { return {x_(point.x()), y_(point.y())}; }
+    static QColor targetColour() { return theme::tint(theme::Role::Solved, 0.45); }
+
+    /// What has left the range stays just outside the frame.
+    QPointF at(QPointF point) const {
+        constexpr double overhang = 6;
+        return {std::clamp(x_(point.x()), plot_.left() - overhang, plot_.right() + overhang),
+                std::clamp(y_(point.y()), plot_.top() - overhang, plot_.bottom() + overhang)};
+    }
+
+    bool isJoined(QPointF a, QPointF b) const {
+        return !crossesSeam(a.x(), b.x(), plane_.x.turn) && !crossesSeam(a.y(), b.y(), plane_.y.turn);
+    }
+
+    void fillAreas(const std::vector<QRectF>& areas, const QColor& colour) {
+        QPainterPath all;
+        for (const QRectF& area : areas)
+            all.addRect(QRectF(at(area.topLeft()), at(area.bottomRight())));
+        painter_.fillPath(all, colour);
+    }
+
+    void paintCurve(const QPolygonF& curve, const QColor& colour) {
+        painter_.setPen(QPen(colour, 1.4, Qt::SolidLine, Qt::RoundCap));
+        QPointF from = at(curve.front());
+        for (qsizetype point = 1; point < curve.size(); ++point) {
+            const QPointF to = at(curve[point]);
+            const bool isDrawn = isJoined(curve[point - 1], curve[point]);
+            // Pieces of less than a pixel or two are drawn as one.
+            if (isDrawn && (to - from).manhattanLength() < 2 && point + 1 < curve.size())
+                continue;
+            if (isDrawn)
+                painter_.drawLine(from, to);
+            from = to;
+        }
+        painter_.setPen(Qt::NoPen);
+        painter_.drawEllipse(from, 1.9, 1.9);
+    }
 
     void label(const QRectF& place, Qt::Alignment alignment, const QString& text, theme::Role role) {
         painter_.setPen(theme::colour(role));
@@ -85,7 +118,16 @@ private:
         painter_.setBrush(colour);
         for (std::size_t step = first; step < last; ++step) {
             const QLineF move(at(plane_.path[step]), at(plane_.path[step + 1]));
-            if (move.isNull() || !drawn.insert({move.x1(), move.y1(), move.x2(), move.y2()}).second)
+            if (step < plane_.curves.size()) {
+                if (drawn
+                        .insert({std::round(move.x1()), std::round(move.y1()), std::round(move.x2()),
+                                 std::round(move.y2())})
+                        .second)
+                    paintCurve(plane_.curves[step], colour);
+                continue;
+            }
+            if (move.isNull() || !isJoined(plane_.path[step], plane_.path[step + 1]) ||
+                !drawn.insert({move.x1(), move.y1(), move.x2(), move.y2()}).second)
                 continue;
             painter_.setPen(QPen(colour, 1.6, Qt::SolidLine, Qt::RoundCap));
             painter_.drawLine(move);
@@ -129,6 +171,8 @@ private:
             paintPresent(entry(PlaneView::tr("now")));
         if (!plane_.waypoints.empty())
             paintWaypoint({entry(PlaneView::tr("specified")), QSizeF(0, 0)});
+        if (!plane_.targets.empty())
+            painter_.fillRect(QRectF(entry(PlaneView::tr("target")) - QPointF(6, 6), QSizeF(12, 12)), targetColour());
         if (!plane_.forbidden.empty())
             painter_.fillRect(QRectF(entry(PlaneView::tr("forbidden")) - QPointF(6, 6), QSizeF(12, 12)),
                               forbiddenColour());

@@ -5,6 +5,7 @@
 
 #include <QWidget>
 
+#include <QPolygonF>
 #include <optional>
 
 namespace nos::ui {
@@ -15,12 +16,15 @@ struct Plane {
         QString title;
         Span range;
         double resolution = 1;
+        double turn = 0; ///< the length of its range, if that wraps
     };
     Axis x;
     Axis y;
     std::vector<QPointF> path;     ///< by step
+    std::vector<QPolygonF> curves; ///< by step, where it moves between steps: the way to the next
     std::vector<QRectF> forbidden; ///< where the specification never lets the plant be
     std::vector<QRectF> waypoints; ///< the points and small areas that it names
+    std::vector<QRectF> targets;   ///< for real variables, the cells of those small areas
 };
 
 class PlaneView : public QWidget {

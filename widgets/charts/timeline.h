@@ -23,6 +23,11 @@ struct NumberLane {
     std::vector<std::vector<Span>> targets; ///< by step: the middle of the band
     std::vector<std::vector<Span>> band;    ///< by step, ascending and apart
     std::vector<Span> envelope;             ///< by step
+    /// By step, if it moves between steps: its values at even times up to the next step, which a signal that is held
+    /// leaves out.
+    std::vector<std::vector<double>> curves;
+    double turn = 0;     ///< the length of its range, if that wraps
+    bool isReal = false; ///< it takes any number, and not just some
 };
 
 struct SymbolLane {
@@ -77,6 +82,7 @@ struct Timeline {
     std::vector<Lane> lanes;
     std::optional<std::size_t> loopStart; ///< the steps from here to the last repeat for ever
     std::size_t envelopeRuns = 0;
+    std::optional<double> period; ///< with one, the axis shows time
 };
 
 bool leavesBand(const Lane& lane);

@@ -44,7 +44,8 @@ double tickLabelWidth(const Lane& lane) {
     QStringList labels;
     if (const auto* numbers = std::get_if<NumberLane>(&lane.content)) {
         const Span extent = extentOf(*numbers);
-        labels = {numberText(extent.low), numberText(extent.high), numberText(extent.low + numbers->resolution)};
+        labels = {numberText(extent.low), numberText(extent.high),
+                  numberText(numbers->isReal ? tickStep(extent, 20) + extent.low : extent.low + numbers->resolution)};
     } else if (const auto* symbols = std::get_if<SymbolLane>(&lane.content); symbols && symbols->rowCount() > 1) {
         labels = symbols->names;
     }
@@ -117,7 +118,12 @@ void TimelinePainter::stack(double room, double left, double right) {
 }
 
 std::vector<double> TimelinePainter::stepTicks() const {
-    return ticksIn(time_.values, (time_.to - time_.from) / (timeline_.length > 10'000 ? 64 : 44), 1);
+    const double period = timeline_.period.value_or(1);
+    std::vector<double> ticks = ticksIn({time_.values.low * period, time_.values.high * period},
+                                        (time_.to - time_.from) / (timeline_.length > 10'000 ? 64 : 44), period);
+    for (double& tick : ticks)
+        tick /= period;
+    return ticks;
 }
 
 void TimelinePainter::paintTitle(QPainter& painter, std::size_t index, std::optional<std::size_t> cursor) const {
@@ -178,21 +184,30 @@ void TimelinePainter::paintFooter(QPainter& painter, double top, std::optional<s
     painter.setFont(chartFont());
     painter.setPen(theme::colour(theme::Role::MutedText));
     const auto labelAt = [&](double step) { return QRectF(time_(step) - 30, top + 5, 60, 16); };
+    const auto textAt = [&](double step) { return numberText(step * timeline_.period.value_or(1)); };
+    QString text;
+    QRectF pill;
+    if (cursor && *cursor >= time_.values.low && *cursor <= time_.values.high) {
+        text = timeline_.period ? TimelineTexts::tr("%1 (step %2)").arg(textAt(*cursor), numberText(*cursor))
+                                : textAt(*cursor);
+        const double spare = 24 - QFontMetricsF(chartFont()).horizontalAdvance(text) / 2;
+        pill = labelAt(*cursor).adjusted(spare, 0, -spare, 0);
+        pill.moveRight(std::min(pill.right(), time_.to + sideMargin));
+    }
     for (const double tick : stepTicks()) {
         painter.drawLine(QLineF(time_(tick), top, time_(tick), top + 4));
-        const double room = painter.fontMetrics().horizontalAdvance(numberText(tick)) + 8;
-        if (!cursor || std::abs(time_(tick) - time_(*cursor)) > room)
-            painter.drawText(labelAt(tick), Qt::AlignCenter, numberText(tick));
+        const double spare = 28 - painter.fontMetrics().horizontalAdvance(textAt(tick)) / 2.0;
+        if (!pill.intersects(labelAt(tick).adjusted(spare, 0, -spare, 0)))
+            painter.drawText(labelAt(tick), Qt::AlignCenter, textAt(tick));
     }
-    painter.drawText(QRectF(sideMargin, top + 5, titleWidth_ + 8, 16), Qt::AlignVCenter, TimelineTexts::tr("step"));
-    if (cursor && *cursor >= time_.values.low && *cursor <= time_.values.high) {
-        const QString text = numberText(*cursor);
-        const double spare = 24 - QFontMetricsF(chartFont()).horizontalAdvance(text) / 2;
+    painter.drawText(QRectF(sideMargin, top + 5, titleWidth_ + 8, 16), Qt::AlignVCenter,
+                     timeline_.period ? TimelineTexts::tr("time") : TimelineTexts::tr("step"));
+    if (!pill.isNull()) {
         painter.setPen(Qt::NoPen);
         painter.setBrush(theme::colour(theme::Role::Accent));
-        painter.drawRoundedRect(labelAt(*cursor).adjusted(spare, 0, -spare, 0), 4, 4);
+        painter.drawRoundedRect(pill, 4, 4);
         painter.setPen(theme::colour(theme::Role::OnAccent));
-        painter.drawText(labelAt(*cursor), Qt::AlignCenter, text);
+        painter.drawText(pill, Qt::AlignCenter, text);
     }
     paintLegend(painter, {time_.from, top + 23, time_.to - time_.from, 16});
 }
@@ -206,6 +221,13 @@ void TimelinePainter::paintLegend(QPainter& painter, const QRectF& place) const 
         left += 21 + QFontMetricsF(chartFont()).horizontalAdvance(text) + 16;
         return swatch;
     };
+    if (anyNumberLane(timeline_, [](const NumberLane& lane) { return !lane.curves.empty(); })) {
+        const QRectF swatch = entry(TimelineTexts::tr("true curve, with a dot at each step"));
+        painter.setPen(QPen(signalColour(Signal::Plant), 1.2));
+        painter.setBrush(signalColour(Signal::Plant));
+        painter.drawLine(QLineF(swatch.left(), swatch.center().y(), swatch.right(), swatch.center().y()));
+        painter.drawEllipse(swatch.center(), 2.2, 2.2);
+    }
     if (anyNumberLane(timeline_, hasSingleTarget)) {
         const QRectF swatch = entry(TimelineTexts::tr("specified"));
         painter.setPen(targetPen());

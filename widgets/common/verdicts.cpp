@@ -30,6 +30,14 @@ QString verdictText(Verdict verdict) {
     return QCoreApplication::translate("Verdict", lookOf(verdict).text);
 }
 
+QString cellsClause(const Network& network) {
+    return network.isReal ? QCoreApplication::translate("Verdict", " with these cells") : QString();
+}
+
+QString verdictText(Verdict verdict, const Network& network) {
+    return verdictText(verdict) + (isFailure(verdict) ? cellsClause(network) : QString());
+}
+
 theme::Role verdictRole(Verdict verdict) {
     return lookOf(verdict).role;
 }
@@ -38,14 +46,15 @@ QIcon verdictIcon(Verdict verdict) {
     return theme::icon(QLatin1String(lookOf(verdict).icon), verdictRole(verdict));
 }
 
-QString stoppedText(Stopped stopped) {
+QString stoppedText(Stopped stopped, const Network& network) {
     switch (stopped) {
     case Stopped::Solved:
         return QCoreApplication::translate("Verdict", "Design stopped at the first level that solves it.");
     case Stopped::Whole:
         return QCoreApplication::translate("Verdict", "There is no deeper level.");
     case Stopped::Hopeless:
-        return QCoreApplication::translate("Verdict", "It is proved that no deeper level does better.");
+        return QCoreApplication::translate("Verdict", "It is proved that no deeper level does better%1.")
+            .arg(cellsClause(network));
     case Stopped::Level:
         return QCoreApplication::translate("Verdict", "Deeper levels have not been tried.");
     case Stopped::Time:

@@ -128,8 +128,9 @@ void ControllerView::refresh() {
     if (!session.result())
         return showNotice(tr("Design is running"), tr("%1 is drawn here when it ends.").arg(name));
     if (const ControllerResult& outcome = session.result()->controllers[*goal]; !outcome.controller)
-        return showNotice(tr("No controller was found for %1").arg(name),
-                          stoppedText(outcome.stopped) + ' ' + tr("The Levels view shows why, and what would help."),
+        return showNotice(tr("No controller was found for %1%2").arg(name, cellsClause(*session.network())),
+                          stoppedText(outcome.stopped, *session.network()) + ' ' +
+                              tr("The Levels view shows why, and what would help."),
                           tr("Go to Levels"), [this] { workspace_.views.show(View::Levels); });
     job_->start(
         [network = session.network(), result = session.result(), id = *goal](const JobContext& context) {

@@ -21,6 +21,9 @@ public:
         : network_(network), goal_(network.goals[goal]), run_(run), timeline_{.length = run.steps.size()} {
         if (run.ending == GameRun::Ending::NeverDone)
             timeline_.loopStart = run.loopStart;
+        // The last controls act until the step that is never reached.
+        if (run.ending == GameRun::Ending::LeavesRange)
+            ++timeline_.length;
     }
 
     /// `isShown` tells of a system whether its states are.
@@ -56,18 +59,20 @@ public:
     void addOpenInputs(std::span<const OpenInput> inputs, const QString& note) {
         for (const OpenInput& input : inputs.first(std::min(inputs.size(), mostBlamedLanes))) {
             const auto found = std::ranges::find(run_.openInputs, input);
-            if (found != run_.openInputs.end())
+            // In a run of cells a real input has no one value.
+            const bool isReal = network_.systems[input.system].type->inputs()[input.input].values.axis() != nullptr;
+            if (found != run_.openInputs.end() && !isReal)
                 addInput(input.system, input.input, Signal::Disturbance,
                          column(&GameStep::openInputs, found - run_.openInputs.begin()), note);
         }
     }
 
-    void addSystem(SystemId id) {
+    void addSystem(SystemId id, const QString& note) {
         const auto found = std::ranges::find(run_.systems, id);
         const NetworkSystem& system = network_.systems[id];
-        if (found != run_.systems.end() && std::ranges::count(goal_.plant, id) == 0)
-            add(systemLanes(system.name, *system.type, Signal::Process, statesOf(found - run_.systems.begin())),
-                tr("to blame"));
+        if (found != run_.systems.end() && std::ranges::count(goal_.plant, id) == 0 &&
+            std::ranges::count(run_.blurred, id) == 0)
+            add(systemLanes(system.name, *system.type, Signal::Process, statesOf(found - run_.systems.begin())), note);
     }
 
     void addReading(std::size_t index) {
@@ -115,11 +120,14 @@ private:
 Timeline failureTimeline(const Network& network, GoalId goal, const Failure& failure) {
     GameLanes lanes(network, goal, failure.run);
     lanes.addPlant([](SystemId) { return true; });
-    if (failure.run.steps.size() > 1)
+    if (failure.run.steps.size() > 1 || failure.run.ending == GameRun::Ending::LeavesRange)
         lanes.addControls();
     lanes.addOpenInputs(failure.blamedInputs, GameLanes::tr("to blame"));
     for (std::size_t index = 0; index < std::min(failure.blamedSystems.size(), mostBlamedLanes); ++index)
-        lanes.addSystem(failure.blamedSystems[index]);
+        lanes.addSystem(failure.blamedSystems[index], GameLanes::tr("to blame"));
+    if (failure.run.ending == GameRun::Ending::LeavesRange &&
+        std::ranges::count(failure.blamedSystems, failure.run.exit.system) == 0)
+        lanes.addSystem(failure.run.exit.system, GameLanes::tr("may leave its range"));
     return lanes.take();
 }
 

@@ -125,7 +125,7 @@ QVariant LevelGridModel::data(const QModelIndex& index, int role) const {
 QString LevelGridModel::cellToolTip(const QModelIndex& index, const LevelResult& level) const {
     const Goal& goal = network_->goals[goalAt(index.row())];
     QStringList lines{
-        tr("%1 at level %2: %3").arg(toQt(goal.name), countText(level.level), verdictText(level.verdict))};
+        tr("%1 at level %2: %3").arg(toQt(goal.name), countText(level.level), verdictText(level.verdict, *network_))};
     if (level.bestAccuracy)
         lines << tr("Best accuracy %1; %2 is required").arg(numberText(*level.bestAccuracy), numberText(goal.accuracy));
     if (level.verdict == Verdict::Partial && level.winningInitial)
@@ -156,7 +156,7 @@ QString LevelGridModel::stoppedNote(int row) const {
     case Stopped::Whole:
         return tr("no deeper level");
     case Stopped::Hopeless:
-        return tr("deeper cannot help");
+        return network_->isReal ? tr("no more with these cells") : tr("deeper cannot help");
     case Stopped::Level:
         return tr("deeper not tried");
     case Stopped::Time:
@@ -184,8 +184,9 @@ QVariant LevelGridModel::headerData(int section, Qt::Orientation orientation, in
         return stoppedNote(section);
     case Qt::ToolTipRole:
         return plainToolTip(rowTitle(section) + '\n' +
-                            (session_.result() ? stoppedText(session_.result()->controllers[goalAt(section)].stopped)
-                                               : stoppedNote(section)));
+                            (session_.result()
+                                 ? stoppedText(session_.result()->controllers[goalAt(section)].stopped, *network_)
+                                 : stoppedNote(section)));
     default:
         return {};
     }

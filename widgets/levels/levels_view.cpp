@@ -200,10 +200,13 @@ QString LevelsView::outcomeText(GoalId id) const {
     const ControllerResult& controller = session.result()->controllers[id];
     if (const LevelResult* solved = firstSolved(controller.levels); solved && controller.verdict == Verdict::Solved)
         return tr("%1 meets the required θ = %2 from level %3 on.").arg(name, accuracy, countText(solved->level));
-    const QString outcome = controller.verdict == Verdict::Partial    ? tr("%1 meets θ = %2 from some initial states.")
-                            : controller.verdict == Verdict::Unsolved ? tr("%1 does not meet θ = %2.")
-                                                                      : tr("%1 is undecided at θ = %2.");
-    return outcome.arg(name, accuracy) + ' ' + stoppedText(controller.stopped);
+    const QString cells = cellsClause(*session.network());
+    const QString outcome = controller.verdict == Verdict::Partial
+                                ? tr("%1 meets θ = %2 from some initial states%3.").arg(name, accuracy, cells)
+                            : controller.verdict == Verdict::Unsolved
+                                ? tr("%1 does not meet θ = %2%3.").arg(name, accuracy, cells)
+                                : tr("%1 is undecided at θ = %2.").arg(name, accuracy);
+    return outcome + ' ' + stoppedText(controller.stopped, *session.network());
 }
 
 void LevelsView::fitGrid() {

@@ -45,6 +45,10 @@ RemedyLook lookOf(Remedy::Kind kind) {
         return {"applyDriveInput", "control", RemediesPanel::tr("Add control")};
     case Remedy::Kind::Join:
         return {"applyJoin", "join", RemediesPanel::tr("Join controllers")};
+    case Remedy::Kind::FinerCells:
+        return {"applyFinerCells", "heat-map", RemediesPanel::tr("Use finer cells")};
+    case Remedy::Kind::Period:
+        return {"applyPeriod", "schedule", RemediesPanel::tr("Change period")};
     case Remedy::Kind::DropReading:
         break;
     }
@@ -204,7 +208,8 @@ void RemediesPanel::conclude(const Remedies& remedies) {
         text = isSolved() ? tr("%1 is solved, and needs every one of its readings.")
                           : tr("No single change that was tried solves %1. Its specification may ask for more than "
                                "its controls can do; “Why not?” shows where it fails.");
-    status_->setText(text.arg(goalName()) +
+    const QString diagnosis = remedies.diagnosis.empty() ? QString() : toQt(remedies.diagnosis) + '\n';
+    status_->setText(diagnosis + text.arg(goalName()) +
                      (remedies.isComplete ? QString() : ' ' + tr("The search ended before everything was tried.")));
 }
 

@@ -155,12 +155,17 @@ void WhyNotPanel::explain(double seconds) {
         },
         [this, seconds](std::variant<std::optional<Failure>, Shortage> answer) {
             if (const Shortage* shortage = std::get_if<Shortage>(&answer))
-                return showNotice(*shortage == Shortage::Crash ? tr("The solver crashed on this game")
-                                                               : tr("This game is too large to explain"),
-                                  tr("A lower level is smaller, and often fails for the same reason."),
-                                  *shortage == Shortage::Time ? tr("Search for longer") : QString(),
-                                  [this, seconds] { explain(10 * seconds); });
+                return showNotice(
+                    *shortage == Shortage::Crash ? tr("The solver crashed on this game")
+                                                 : tr("This game is too large to explain"),
+                    subject().network->isReal
+                        ? tr("With fewer cells or at a lower level it is smaller, and often fails for the same reason.")
+                        : tr("A lower level is smaller, and often fails for the same reason."),
+                    *shortage == Shortage::Time ? tr("Search for longer") : QString(),
+                    [this, seconds] { explain(10 * seconds); });
             failure_ = std::get<0>(std::move(answer));
+            if (failure_ && failure_->run.steps.empty())
+                return showNotice(tr("%1 is held back by another controller").arg(goalName()), toQt(failure_->summary));
             if (failure_)
                 return showFailure();
             showNotice(tr("%1 has no losing run here").arg(goalName()),
@@ -177,7 +182,7 @@ void WhyNotPanel::showFailure() {
     const LevelResult* solved = firstSolved(levels());
     help_->setText(solved ? tr("Why is level %1 solved?").arg(countText(solved->level)) : tr("What would help?"));
     // A plant that starts outside its band leaves nothing to play.
-    play_->setVisible(failure_->run.steps.size() > 1);
+    play_->setVisible(failure_->run.steps.size() > 1 || failure_->run.ending == GameRun::Ending::LeavesRange);
     playRow_->hide();
     offers_->show();
     showContent();
@@ -217,6 +222,11 @@ QString WhyNotPanel::playText(const GameRun& run) const {
     if (run.ending == GameRun::Ending::OffTrack)
         return tr("You lose: at step %1, %2 is outside its band. Any other controls can be beaten too.")
             .arg(step, plant);
+    if (run.ending == GameRun::Ending::LeavesRange)
+        return tr("You lose: after step %1, %2 may leave its range. Any other controls can be beaten too.")
+            .arg(step, toQt(run.exit.cause == RangeExit::Cause::Unproved
+                                ? network.systems[run.exit.system].name
+                                : network.outputName({run.exit.system, run.exit.variable})));
     if (run.ending == GameRun::Ending::NeverDone && goal().objective == Objective::Settle)
         return tr("You are going round in a circle: at step %1 you know just what you knew at step %2, and are not "
                   "sure "
@@ -256,7 +266,7 @@ QString WhyNotPanel::sightText(const GameRun& run) const {
 void WhyNotPanel::showPlay(const GameRun& run) {
     summary_->setText(playText(run));
     chart_->setTimeline(playTimeline(*subject().network, subject().goal, run, failure_->blamedInputs));
-    const bool isLost = run.ending == GameRun::Ending::OffTrack;
+    const bool isLost = run.isLost();
     const bool begins = playRow_->isHidden() || !playBar_->isEnabled();
     playRow_->show();
     // The focus moves before the button that has it goes away.

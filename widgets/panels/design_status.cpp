@@ -75,7 +75,7 @@ QString DesignStatus::resultText() const {
         if (controller.stopped >= Stopped::Time)
             shortage = controller.stopped;
     }
-    QStringList parts{verdictText(result.verdict)};
+    QStringList parts{verdictText(result.verdict, *session_.network())};
     if (deepest)
         parts[0] = *deepest == wholeLevel ? tr("%1 at the whole level").arg(parts[0])
                                           : tr("%1 at level %2").arg(parts[0]).arg(*deepest);
@@ -84,7 +84,7 @@ QString DesignStatus::resultText() const {
         parts << share.arg(countText(solved), countText(result.controllers.size()));
     parts << durationText(session_.seconds());
     if (shortage)
-        parts << stoppedText(*shortage);
+        parts << stoppedText(*shortage, *session_.network());
     return parts.join(QStringLiteral(" · "));
 }
 

@@ -260,7 +260,8 @@ QString OutlineModel::toolTipOf(EntryRef entry) const {
         lines = {tr("The network's name, description, cooperation and constants")};
     if (entry.section == Section::Controller && !workspace_.session.isStale())
         if (const ControllerResult* result = workspace_.session.resultOf(entry.index))
-            lines << tr("%1. %2").arg(verdictText(result->verdict), stoppedText(result->stopped));
+            lines << tr("%1. %2").arg(verdictText(result->verdict, *workspace_.session.network()),
+                                      stoppedText(result->stopped, *workspace_.session.network()));
     for (const Problem& problem : workspace_.validation.problemsAt(entry.section, entry.index))
         lines << toQt(problem.message);
     return lines.join(u'\n');

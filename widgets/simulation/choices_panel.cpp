@@ -1,5 +1,7 @@
 #include "widgets/simulation/choices_panel.h"
 
+#include "core/runs/shown_state.h"
+#include "widgets/charts/axis.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/layouts.h"
 #include "widgets/common/lazy_combo.h"
@@ -72,6 +74,9 @@ void ChoicesPanel::setRowCount(std::size_t count) {
         auto* list = new LazyCombo;
         connect(list, &QComboBox::activated, this, [this, row = rows_.size()](int option) {
             Choice choice = shown_[row].choice;
+            // Past the levels of a real input stands the switch that it makes already.
+            if (rangeOf(choice) != nullptr && option > static_cast<int>(Disturbance::topLevel))
+                return;
             choice.value = choice.kind == Choice::Kind::Input ? option : shown_[row].states[option];
             playback_.choose(choice);
         });
@@ -82,23 +87,46 @@ void ChoicesPanel::setRowCount(std::size_t count) {
         form_->setRowVisible(static_cast<int>(row), row < count);
 }
 
+const Axis* ChoicesPanel::rangeOf(const Choice& choice) const {
+    if (choice.kind != Choice::Kind::Input || !playback_.run())
+        return nullptr;
+    return playback_.run()->network()->systems[choice.system].type->inputs()[choice.input].values.axis();
+}
+
+void ChoicesPanel::offerLevels(LazyCombo& list, const Axis& range, std::uint32_t code) {
+    constexpr std::uint32_t levels = Disturbance::topLevel + 1;
+    const Disturbance present = Disturbance::of(code);
+    list.setItems(levels + (present.switchAt != 0 ? 1 : 0), [range, present](std::size_t option) {
+        const auto textOf = [&](std::size_t level) {
+            return numberText(Disturbance{static_cast<std::uint32_t>(level)}.valueIn(0, range));
+        };
+        return option < levels ? textOf(option) : tr("%1, then %2").arg(textOf(present.first), textOf(present.second));
+    });
+    list.setCurrentIndex(static_cast<int>(present.switchAt != 0 ? levels : present.first));
+}
+
 void ChoicesPanel::fillRow(std::size_t row) {
     const std::shared_ptr<const Network> network = playback_.run()->network();
     const Choice& choice = shown_[row].choice;
     const std::vector<StateId>& states = shown_[row].states;
     const SystemType* type = network->systems[choice.system].type;
     const auto [label, list] = rows_[row];
-    if (choice.kind == Choice::Kind::Input) {
+    if (const Axis* range = rangeOf(choice)) {
+        label->setText(toQt(network->inputName(choice.system, choice.input)));
+        offerLevels(*list, *range, choice.value);
+    } else if (choice.kind == Choice::Kind::Input) {
         const Domain* values = &type->inputs()[choice.input].values;
         label->setText(toQt(network->inputName(choice.system, choice.input)));
         list->setItems(values->size(),
                        [network, values](std::size_t value) { return toQt(toText(values->at(value))); });
         list->setCurrentIndex(static_cast<int>(choice.value));
     } else {
-        label->setText((choice.kind == Choice::Kind::Initial ? tr("%1 starts in") : tr("%1 goes to"))
+        const bool isReal = type->abstraction() != nullptr;
+        label->setText((choice.kind == Choice::Kind::Initial ? (isReal ? tr("%1 starts near") : tr("%1 starts in"))
+                                                             : (isReal ? tr("%1 is measured at") : tr("%1 goes to")))
                            .arg(toQt(network->systems[choice.system].name)));
         list->setItems(states.size(), [network, type, states](std::size_t option) {
-            return toQt(toSource(type->literal(states[option])));
+            return toQt(toSource(shownState(*type, states[option])));
         });
         list->setCurrentIndex(static_cast<int>(std::ranges::find(states, choice.value) - states.begin()));
     }

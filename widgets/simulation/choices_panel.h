@@ -25,6 +25,9 @@ private:
     void refresh();
     void setRowCount(std::size_t count);
     void fillRow(std::size_t row);
+    /// Null unless the choice is of a real input.
+    const Axis* rangeOf(const Choice& choice) const;
+    static void offerLevels(LazyCombo& list, const Axis& range, std::uint32_t code);
 
     Playback& playback_;
     const ChartFeed& charts_;

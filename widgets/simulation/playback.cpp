@@ -17,8 +17,13 @@ RunPointer snapshotOf(const Simulator& simulator) {
     return std::make_shared<const Run>(simulator.run());
 }
 
-std::size_t stepsToFinish(const Result& result) {
-    return std::clamp<std::uint64_t>(mostClaimedSteps(result), Playback::usualSteps, Playback::mostSteps);
+std::size_t stepsToFinish(const Network& network, const Result& result) {
+    // Equations mostly have a short period, and take more steps to show what they do.
+    constexpr std::size_t usualRealSteps = 100;
+    constexpr std::size_t manySystems = 1000;
+    const std::size_t usual =
+        network.isReal && network.systems.size() < manySystems ? usualRealSteps : Playback::usualSteps;
+    return std::clamp<std::uint64_t>(mostClaimedSteps(result), usual, Playback::mostSteps);
 }
 
 bool isSameQuestion(const Choice& a, const Choice& b) {
@@ -36,7 +41,7 @@ std::vector<Choice> choicesAfter(const Run& run, std::size_t step, const std::ve
     for (SystemId system = 0; step + 1 < run.length() && system < systems.size(); ++system) {
         for (std::uint32_t input = 0; input < systems[system].inputs.size(); ++input)
             if (systems[system].inputs[input].kind != InputSource::Kind::Connection)
-                keep({Choice::Kind::Input, system, input, run.input(step, system, input)});
+                keep({Choice::Kind::Input, system, input, run.inputChoice(step, system, input)});
         keep({Choice::Kind::Next, system, 0, run.state(step + 1, system)});
     }
     return choices;
@@ -66,6 +71,7 @@ bool Playback::isBusy() const {
 
 std::function<Simulator()> Playback::simulatorMaker() const {
     SimulationOptions options{settings_.mode == Mode::WorstCase ? Chooser::WorstCase : Chooser::Random, settings_.seed};
+    options.keepsCurves = true;
     if (target_)
         options.targets = {*target_};
     return
@@ -136,8 +142,8 @@ void Playback::followLoop() {
     isOpened_ = false;
     target_.reset();
     adopt(nullptr, 0);
-    if (loop_.result() && !hasUserSteps_) {
-        settings_.steps = stepsToFinish(*loop_.result());
+    if (loop_.network() && loop_.result() && !hasUserSteps_) {
+        settings_.steps = stepsToFinish(*loop_.network(), *loop_.result());
         emit stateChanged();
     }
 }

@@ -48,7 +48,7 @@ private:
     };
 
     double valueAt(const Source& source, std::size_t step) const {
-        return numberOf(*source.system->type, run_.state(step, source.id), source.variable);
+        return run_.scalar(step, source.id, source.variable);
     }
 
     void findMeansAndRange() {

@@ -69,6 +69,8 @@ QIcon RunStatus::icon() const {
     const Ending& ending = playback_.run()->ending();
     if (ending.isFailure() || ending.kind == Ending::Kind::ModelFault)
         return verdictIcon(Verdict::Unsolved);
+    if (ending.kind == Ending::Kind::Escaped || ending.kind == Ending::Kind::Untraceable)
+        return theme::icon("warning", theme::Role::Warning);
     if (playback_.loop().isOpen())
         return theme::icon("info", theme::Role::MutedText);
     return playback_.loop().result()->verdict == Verdict::Solved ? verdictIcon(Verdict::Solved)
@@ -76,6 +78,8 @@ QIcon RunStatus::icon() const {
 }
 
 QString RunStatus::originText() const {
+    if (playback_.run()->network()->isReal && !playback_.run()->hasTrueValues())
+        return tr("This is a run of cells, drawn at their centres. The equations need not be able to follow it.");
     if (playback_.isOpened())
         return tr("Found by verification.");
     if (playback_.settings().mode != Playback::Mode::WorstCase)
@@ -109,14 +113,16 @@ QString RunStatus::caveatText() const {
     const auto isAbsent = [](const ControllerResult& controller) { return !controller.controller; };
     const auto first = std::ranges::find_if(result->controllers, isAbsent);
     if (first == result->controllers.end())
-        return tr("The design is not solved: this run has the accuracies and initial states that could be won.");
+        return tr("The design is not solved%1: this run has the accuracies and initial states that could be won.")
+            .arg(cellsClause(network));
     const QString name = toQt(network.goals[first - result->controllers.begin()].name);
     const auto others = std::count_if(first + 1, result->controllers.end(), isAbsent);
     if (others == 0 && network.goals[first - result->controllers.begin()].drives.empty())
-        return tr("The requirement %1 is not proved, so a run may break it.").arg(name);
-    return others == 0 ? tr("No controller was found for %1, so its controls are left free.").arg(name)
-                       : tr("No controller was found for %1 and %2 more, so their controls are left free.")
-                             .arg(name, countText(others));
+        return tr("The requirement %1 is not proved%2, so a run may break it.").arg(name, cellsClause(network));
+    return others == 0
+               ? tr("No controller was found for %1%2, so its controls are left free.").arg(name, cellsClause(network))
+               : tr("No controller was found for %1 and %2 more%3, so their controls are left free.")
+                     .arg(name, countText(others), cellsClause(network));
 }
 
 } // namespace nos::ui

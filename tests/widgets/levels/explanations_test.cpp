@@ -1,6 +1,7 @@
 #include "core/examples/examples.h"
 #include "core/io/model_file.h"
 #include "tests/support/paths.h"
+#include "tests/support/real_tank.h"
 #include "tests/support/small_troubles.h"
 #include "tests/support/suites.h"
 #include "tests/widgets/support/staged_view.h"
@@ -100,6 +101,32 @@ private slots:
         QVERIFY(stage.says("heater1 is solved."));
         QVERIFY(test::clickButton(stage.view, "Now help heater2"));
         QVERIFY(stage.says("Each of these changes solves heater2."));
+    }
+
+    void finerCellsAndAnotherPeriodAreAppliedWithAClick() {
+        const Model coarse = test::RealTank{.cells = 8}.model();
+        for (const char* button : {"applyFinerCells", "applyPeriod"}) {
+            LevelsStage stage(coarse);
+            QVERIFY(test::designAndWait(stage.workspace));
+            QVERIFY(stage.says("does not meet θ = 0 with these cells"));
+            QVERIFY(stage.says("With these cells"));
+            clickTab(stage, LevelsView::Panel::Remedies);
+            QVERIFY(stage.says("The cells are too coarse"));
+            QVERIFY(stage.click(button));
+            QVERIFY(becomesSolved(stage));
+            stage.workspace.document.undo();
+            QVERIFY(stage.workspace.document.model() == coarse);
+        }
+    }
+
+    void thePlayerLosesByLeavingARange() {
+        LevelsStage stage(test::RealTank{.leak = 0.7, .initial = "[3.95]", .spec = ".+"}.model());
+        QVERIFY(test::designAndWait(stage.workspace));
+        QVERIFY(stage.says("tank.h may leave its range"));
+        QVERIFY(stage.click("playIt"));
+        QVERIFY(stage.says("Step 0. You are pump"));
+        QVERIFY(stage.click("playToughest"));
+        QVERIFY(stage.says("You lose: after step 0, tank.h may leave its range"));
     }
 
     void aDeeperLevelIsDesignedWithoutAnEdit() {

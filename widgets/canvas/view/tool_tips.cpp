@@ -121,7 +121,9 @@ private:
             lines_ << (controller.drives.empty() ? tr("About %1. It drives nothing.") : tr("About %1")).arg(plant);
         if (const auto badge = marks_.badge(node)) {
             lines_ << (badge->isStale ? tr("%1, %2, before the model was changed") : tr("%1, %2"))
-                          .arg(verdictText(badge->verdict), badge->text);
+                          .arg(workspace_.session.network() ? verdictText(badge->verdict, *workspace_.session.network())
+                                                            : verdictText(badge->verdict),
+                               badge->text);
         }
         addProblems(Section::Controller, node.entry);
     }
