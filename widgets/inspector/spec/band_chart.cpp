@@ -33,7 +33,7 @@ void BandChart::setBand(Domain domain, SpecBand band) {
     stops_ = stopsOf(domain_);
     band_ = std::move(band);
     if (domain_.size() > 0) {
-        const Span values = domain_.axis() ? Span{domain_.axis()->low, domain_.axis()->high} : rangeOf(domain_);
+        const Span values = trueRangeOf(domain_);
         axis_ = values.widenedBy(
             std::max(domain_.size() > 1 ? values.length() / (domain_.size() - 1) / 2 : 1, values.length() / 16));
     }

@@ -21,7 +21,7 @@ std::size_t firstRestricted(const Specification& spec, const Budget& budget) {
     const PlantType& plant = spec.plant();
     for (std::size_t variable = 0; plant.variableCount() > 1 && variable < plant.variableCount(); ++variable) {
         AtomSpans spans(spec, variable, mostVisitedStates, budget);
-        const std::vector<Span> whole{rangeOf(plant.variable(variable).values)};
+        const std::vector<Span> whole{trueRangeOf(plant.variable(variable).values)};
         for (std::uint32_t atom = 0; atom < std::min(spec.atomCount(), mostAtomsAsked); ++atom) {
             if (const std::vector<Span> targets = spans.targets({atom}); !targets.empty() && targets != whole)
                 return variable;
