@@ -1,5 +1,6 @@
 #include "widgets/controller/machine_diagram.h"
 
+#include "core/control/cell_runs.h"
 #include "widgets/common/text.h"
 
 #include <QCoreApplication>
@@ -21,8 +22,11 @@ constexpr std::size_t mostLabelLines = 3;
 /// A few states that lead to the centre, the centre, those that follow it, and further ones while the way does not
 /// fork.
 std::vector<std::uint32_t> neighbourhood(const Machine& machine, std::uint32_t centre) {
+    const auto targetsOf = [&](std::uint32_t state) -> const auto& {
+        return machine.states[holderOfArcs(machine, state)].on.to;
+    };
     const auto leadsTo = [&](std::uint32_t from, std::uint32_t to) {
-        return std::ranges::find(machine.states[from].on.to, to) != machine.states[from].on.to.end();
+        return std::ranges::find(targetsOf(from), to) != targetsOf(from).end();
     };
     std::vector<std::uint32_t> states;
     const auto add = [&](std::uint32_t state) {
@@ -30,11 +34,13 @@ std::vector<std::uint32_t> neighbourhood(const Machine& machine, std::uint32_t c
             states.push_back(state);
     };
     for (std::uint32_t state = 0; state < machine.states.size() && states.size() < mostPredecessors; ++state)
-        if (leadsTo(state, centre) && !leadsTo(centre, state))
+        if (!machine.states[state].like && leadsTo(state, centre) && !leadsTo(centre, state))
             add(state);
     std::size_t head = states.size();
-    for (add(centre); head + 1 == states.size(); ++head)
-        std::ranges::for_each(machine.states[states[head]].on.to, add);
+    for (add(centre); head + 1 == states.size(); ++head) {
+        add(holderOfArcs(machine, states[head]));
+        std::ranges::for_each(targetsOf(states[head]), add);
+    }
     for (const std::uint32_t state : machine.shared.to)
         if (states.size() < mostSharedTargets)
             add(state);
@@ -58,8 +64,11 @@ public:
         if (needsStartPoint)
             addArcs(startPoint, sheet_.start, true);
         addArcs(anyState, sheet_.shared, true);
-        for (const std::uint32_t state : states)
-            addArcs(nodes_[state], sheet_.labels.arcsFrom(state), state == centre_);
+        for (const std::uint32_t state : states) {
+            addLike(state);
+            addArcs(nodes_[state], sheet_.labels.arcsFrom(state),
+                    centre_ && state == holderOfArcs(sheet_.machine(), *centre_));
+        }
         return std::move(out_);
     }
 
@@ -113,6 +122,17 @@ private:
         if (shown < count)
             lines << tr("and %1 more").arg(countText(count - shown));
         return lines.join('\n');
+    }
+
+    void addLike(std::uint32_t state) {
+        const std::optional<std::uint32_t> like = sheet_.machine().states[state].like;
+        if (!like)
+            return;
+        if (const auto holder = nodes_.find(*like); holder != nodes_.end())
+            out_.diagram.arcs.push_back({nodes_[state], holder->second, tr("same arcs as"), Emphasis::Faded,
+                                         tr("%1 goes on just as %2 does.").arg(stateName(state), stateName(*like))});
+        else
+            out_.diagram.states[nodes_[state]].caption += QStringLiteral(" …");
     }
 
     /// A neighbourhood has the main arcs (from the centre, the start and any state) and, faded, those into the centre.

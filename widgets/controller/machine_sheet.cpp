@@ -7,10 +7,10 @@
 namespace nos::ui {
 namespace {
 
-/// Orders texts such as "9", "10..12" and "off" by the number that they start with.
+/// Orders texts such as "9", "10..12", "12.5 to 13" and "off" by the number that they start with.
 bool readsEarlier(const std::string& a, const std::string& b) {
     const auto keyOf = [](std::string_view text) {
-        return std::pair(parseNumber(text.substr(0, std::min(text.find(".."), text.find(',')))), text);
+        return std::pair(parseNumber(text.substr(0, std::min(text.find(".."), text.find_first_of(", ")))), text);
     };
     return a != b && keyOf(a) < keyOf(b);
 }
@@ -22,6 +22,13 @@ MachineSheet::MachineSheet(std::shared_ptr<const Network> designed, std::shared_
     : network(std::move(designed)), result(std::move(outcome)), goal(id), labels(*network, *result, id),
       start(labels.startArcs()), shared(labels.sharedArcs()), isMemoryless(labels.isMemoryless()) {
     constexpr std::size_t mostRows = 1'000'000;
+    likeCounts.resize(machine().states.size());
+    for (const MachineState& state : machine().states) {
+        if (state.like) {
+            ++likeCounts[*state.like];
+            ++groupCount;
+        }
+    }
     addRows(fromStart, start);
     for (; listedStates < machine().states.size() && rows.size() < mostRows; ++listedStates) {
         budget.spend(100 * (1 + machine().states[listedStates].on.size()));

@@ -31,6 +31,8 @@ struct MachineSheet {
     std::vector<ArcGroup> shared;
     /// In the order in which they apply: the start, each listed state, then the shared arcs.
     std::vector<Row> rows;
+    /// For each state, how many others are `like` it. Those have no rows of their own.
+    std::vector<std::uint32_t> likeCounts;
     std::uint32_t listedStates = 0; ///< all, unless the machine is huge
     std::size_t groupCount = 0;     ///< the arcs that a drawing of the listed states would have
     bool isMemoryless;

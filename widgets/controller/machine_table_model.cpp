@@ -1,5 +1,6 @@
 #include "widgets/controller/machine_table_model.h"
 
+#include "core/control/cell_runs.h"
 #include "widgets/common/text.h"
 #include "widgets/controller/machine_diagram.h"
 #include "widgets/theme/theme.h"
@@ -46,6 +47,8 @@ QString MachineTableModel::cellText(const MachineSheet::Row& row, Column column)
     const auto orAny = [](const std::string& values) { return values.empty() ? tr("any") : toQt(values); };
     switch (column.kind) {
     case Kind::From:
+        if (row.from < MachineSheet::fromAny && sheet_->likeCounts[row.from] > 0)
+            return tr("%1 and %2 like it").arg(stateName(row.from), countText(sheet_->likeCounts[row.from]));
         return row.from == MachineSheet::fromStart ? tr("start")
                : row.from == MachineSheet::fromAny ? (sheet_->hasOwnArcs ? tr("otherwise") : tr("any"))
                                                    : stateName(row.from);
@@ -80,7 +83,8 @@ QVariant MachineTableModel::data(const QModelIndex& index, int role) const {
             return theme::colour(theme::Role::MutedText);
         return {};
     case Qt::BackgroundRole:
-        if (present_ == (sheet_->hasOwnArcs ? row.from : row.to))
+        if (present_ &&
+            (sheet_->hasOwnArcs ? holderOfArcs(sheet_->machine(), *present_) == row.from : *present_ == row.to))
             return theme::tint(theme::Role::Highlight, 0.25);
         return column.kind == Kind::Control ? theme::tint(theme::Role::Control, 0.08) : QVariant();
     default:
@@ -140,7 +144,7 @@ std::uint32_t MachineTableModel::stateAt(const QModelIndex& index) const {
 }
 
 int MachineTableModel::rowOf(std::uint32_t state) const {
-    auto found = std::ranges::find(sheet_->rows, state, &MachineSheet::Row::from);
+    auto found = std::ranges::find(sheet_->rows, holderOfArcs(sheet_->machine(), state), &MachineSheet::Row::from);
     if (found == sheet_->rows.end())
         found = std::ranges::find(sheet_->rows, state, &MachineSheet::Row::to);
     return found == sheet_->rows.end() ? -1 : static_cast<int>(found - sheet_->rows.begin());

@@ -1,4 +1,7 @@
 #include "core/examples/examples.h"
+#include "core/io/model_file.h"
+#include "core/io/result_file.h"
+#include "tests/support/paths.h"
 #include "tests/support/suites.h"
 #include "tests/widgets/support/staged_view.h"
 #include "widgets/automaton/diagram_layout.h"
@@ -86,6 +89,40 @@ private slots:
         QCOMPARE(rowTexts(table, -1), QStringList({"tank.x", "Set v"}));
         QCOMPARE(rowTexts(table, 0), QStringList({"1", "1"}));
         QCOMPARE(rowTexts(table, 1), QStringList({"2", "0"}));
+    }
+
+    void cellsAreShownAsTheValuesThatTheyCover() {
+        ControllerStage stage(makeExample("thermostats", 3));
+        const QAbstractItemModel& table = *stage.child<QTableView>("machineTable").model();
+        QVERIFY(test::clickButton(stage.view, "Design"));
+        QVERIFY(stage.says("needs no memory"));
+        QCOMPARE(rowTexts(table, -1), QStringList({"room1.T", "Set u"}));
+        QVERIFY(rowTexts(table, 0).at(0).startsWith("19 to "));
+        QCOMPARE(rowTexts(table, 0).at(1), "1");
+    }
+
+    void statesThatShareTheirArcsShareTheirRows() {
+        const auto network = compileOrThrow(loadModel(test::dataPath("formats/nos-1-real.nos")).model);
+        const auto result =
+            std::make_shared<const Result>(loadResult(test::dataPath("formats/nos-result-1-real.json"), *network));
+        const auto sheet = std::make_shared<const MachineSheet>(network, result, 0);
+        MachineTableModel table(nullptr);
+        table.setSheet(sheet);
+        QCOMPARE(table.rowCount(), 3);
+        QCOMPARE(rowTexts(table, 0), QStringList({"s0 and 1 like it", "1.9 to 2.1", "high", "s2", "0"}));
+        QCOMPARE(table.rowOf(1), 0);
+        table.setPresentState(1);
+        QVERIFY(table.index(0, 0).data(Qt::BackgroundRole).isValid());
+
+        const MachineDiagram drawn = machineDiagram(*sheet, 1);
+        const auto labelOfArc = [&](std::uint32_t from, std::uint32_t to) {
+            const auto found = std::ranges::find_if(drawn.diagram.arcs, [&](const DiagramArc& arc) {
+                return drawn.states[arc.from] == from && drawn.states[arc.to] == to;
+            });
+            return found == drawn.diagram.arcs.end() ? QString() : found->label;
+        };
+        QCOMPARE(labelOfArc(1, 0), "same arcs as");
+        QCOMPARE(labelOfArc(0, 2), "1.9 to 2.1 | high");
     }
 
     void aStateShowsWhatTheControllerKnows() {
