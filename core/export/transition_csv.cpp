@@ -6,6 +6,7 @@
 #include "core/control/cell_names.h"
 #include "core/io/csv_writer.h"
 #include "core/network/real_moves.h"
+#include "core/real/abstraction.h"
 
 #include <algorithm>
 #include <utility>

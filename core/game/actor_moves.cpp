@@ -2,6 +2,7 @@
 
 #include "core/base/sorted.h"
 #include "core/network/type_definition.h"
+#include "core/real/abstraction.h"
 
 #include <numeric>
 

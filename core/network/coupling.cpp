@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/network/real_moves.h"
 #include "core/network/type_definition.h"
+#include "core/real/abstraction.h"
 
 #include <map>
 

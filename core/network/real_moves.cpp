@@ -3,6 +3,7 @@
 #include "core/base/sorted.h"
 #include "core/network/real_types.h"
 #include "core/network/type_definition.h"
+#include "core/real/abstraction.h"
 
 #include <numeric>
 

@@ -4,6 +4,7 @@
 #include "core/base/sorted.h"
 #include "core/language/evaluator.h"
 #include "core/network/goal_demands.h"
+#include "core/network/real_warnings.h"
 #include "core/network/reporter.h"
 #include "core/network/type_definition.h"
 
@@ -202,6 +203,8 @@ std::vector<Problem> findWarnings(const Model& model, const Network& network, Bu
         if (!ofType.empty())
             warnOfType(ofType, warnings, budget);
     }
+    if (network.isReal)
+        warnOfRealValues(network, warnings, budget);
     warnOfGoals(model, network, warnings, budget);
     return warnings;
 }

@@ -2,7 +2,7 @@
 
 #include "core/base/sorted.h"
 #include "core/base/text.h"
-#include "core/real/cell_stepper.h"
+#include "core/real/cells.h"
 #include "core/real/map_image.h"
 #include "core/real/regime.h"
 

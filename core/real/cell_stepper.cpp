@@ -1,6 +1,7 @@
 #include "core/real/cell_stepper.h"
 
 #include "core/base/odometer.h"
+#include "core/real/abstraction.h"
 #include "core/real/enclosure.h"
 
 #include <absl/container/flat_hash_map.h>

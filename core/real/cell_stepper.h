@@ -1,12 +1,16 @@
 #pragma once
 
 #include "core/base/budget.h"
-#include "core/real/abstraction.h"
+
 #include "core/real/cells.h"
 
 #include <cstdint>
+#include <memory>
+#include <span>
 
 namespace nos {
+
+class Abstraction;
 
 /// Where a state can be a step later.
 struct CellStep {

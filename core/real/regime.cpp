@@ -149,7 +149,7 @@ Regime::Regime(const Equations& equations, std::span<const ValueIndex> values, C
     if (map.isAffine)
         affineMap.emplace(map, unknownCount);
     if (field)
-        findLimits(equations);
+        findLimits(equations, terms, rates);
     if (field && field->rates.isAffine)
         affineFlow.emplace(*field, unknownCount - roles.size());
     isAffine = isAffine && map.isAffine && (!field || affineFlow);
@@ -177,7 +177,7 @@ void Regime::addRole(Terms& terms, TermId law, bool isRate, std::vector<TermId>&
 
 /// An end of a range holds if no rate there points outward, and solutions are unique. Each is tested on the assumption
 /// that the others hold, until no more fall.
-void Regime::findLimits(const Equations& equations) {
+void Regime::findLimits(const Equations& equations, Terms& terms, std::span<const TermId> rates) {
     Box ranges;
     for (const NamedDomain& slot : equations.slots) {
         if (const Axis* axis = slot.values.axis())
@@ -196,7 +196,15 @@ void Regime::findLimits(const Equations& equations) {
         Box box = limits;
         box[row] = end;
         runner.run(field->rates, box);
-        const Interval speed = runner.result(row) * outward;
+        Interval speed = runner.result(row) * outward;
+        if (speed.high > 0 && speed.high < tolerance) {
+            // At a balance such as 1 - h/4 at 4, only rounding points outward.
+            const Tape atEnd(terms,
+                             std::array{terms.substituted(rates[row], terms.unknown(static_cast<std::uint32_t>(row)),
+                                                          terms.constant(end))});
+            runner.run(atEnd, box);
+            speed = runner.result(0) * outward;
+        }
         if (!speed.isDefined() || speed.high != 0)
             return speed.isDefined() && speed.high < 0;
         box = ranges;

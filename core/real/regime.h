@@ -36,7 +36,7 @@ public:
 
 private:
     void addRole(Terms& terms, TermId law, bool isRate, std::vector<TermId>& mapRoots);
-    void findLimits(const Equations& equations);
+    void findLimits(const Equations& equations, Terms& terms, std::span<const TermId> rates);
 };
 
 /// A fault of one variable's formula.

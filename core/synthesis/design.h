@@ -53,10 +53,10 @@ private:
 struct DesignObserver {
     /// `done` of the `total` distinct games of the present batch at `level` are played.
     std::function<void(Level level, std::size_t done, std::size_t total)> onProgress;
-    /// A large game says how far it has come.
-    std::function<void(GameProgress)> onGameProgress;
     /// One controller has finished one level.
     std::function<void(GoalId goal, const LevelResult& level)> onLevel;
+    /// A large game says how far it has come.
+    std::function<void(GameProgress)> onGameProgress;
 };
 
 class GameRunner;

@@ -8,6 +8,7 @@
 #include "core/network/real_moves.h"
 #include "core/network/starts.h"
 #include "core/network/warnings.h"
+#include "core/real/abstraction.h"
 #include "tests/support/paths.h"
 
 #include <map>

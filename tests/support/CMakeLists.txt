@@ -8,6 +8,10 @@ nos_reuse_precompiled_header(nos_test_support nos_core_test_pch)
 set_source_files_properties(paths.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON
     COMPILE_DEFINITIONS "NOS_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";NOS_BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
 
+add_library(nos_real_test_models STATIC real_models.cpp)
+target_link_libraries(nos_real_test_models PUBLIC nos_io nos_test_support)
+nos_reuse_precompiled_header(nos_real_test_models nos_core_test_pch)
+
 add_library(nos_core_test_main STATIC core_main.cpp)
 target_link_libraries(nos_core_test_main PUBLIC nos_test_support)
 nos_reuse_precompiled_header(nos_core_test_main nos_core_test_pch)

@@ -11,6 +11,10 @@ DesignOutcome runDesign(const Network& network, const DesignOptions& options, De
         const std::scoped_lock lock(reports.mutex);
         reports.progress = {level, done, total};
     };
+    context.observer.onGameProgress = [&](GameProgress game) {
+        const std::scoped_lock lock(reports.mutex);
+        reports.progress.game = game;
+    };
     context.observer.onLevel = [&](GoalId goal, const LevelResult& level) {
         const std::scoped_lock lock(reports.mutex);
         reports.levels.emplace_back(goal, level);

@@ -16,6 +16,7 @@ public:
         Level level = 0;
         std::size_t done = 0;
         std::size_t total = 0;
+        std::optional<GameProgress> game; ///< of the one game under way, if it is large
     };
 
     DesignSession(Document& document, Validation& validation, QObject* parent = nullptr);

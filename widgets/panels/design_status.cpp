@@ -39,8 +39,12 @@ void DesignStatus::refresh() {
                                                                               : QPalette::PlaceholderText);
     if (isRunning) {
         const DesignSession::Progress progress = session_.progress();
-        bar_->setRange(0, progress.total > 1 ? static_cast<int>(progress.total) : 0);
-        bar_->setValue(static_cast<int>(progress.done));
+        // How many states will be decided is not known ahead.
+        const bool showsMoves = progress.game && progress.game->stage == GameProgress::Stage::Moves;
+        bar_->setRange(0, static_cast<int>(showsMoves           ? progress.game->total
+                                           : progress.total > 1 ? progress.total
+                                                                : 0));
+        bar_->setValue(static_cast<int>(showsMoves ? progress.game->done : progress.done));
         label_->setText(progressText());
     } else if (hasResult && session_.isStale()) {
         icon_->setIcon(theme::icon(QStringLiteral("warning"), theme::Role::Warning));
@@ -58,6 +62,10 @@ QString DesignStatus::progressText() const {
     if (progress.total == 0)
         return tr("Designing…");
     const QString level = progress.level == wholeLevel ? tr("the whole level") : tr("level %1").arg(progress.level);
+    if (const auto game = progress.game)
+        return (game->stage == GameProgress::Stage::Moves ? tr("Designing %1 · moves of %2 of %3 states")
+                                                          : tr("Designing %1 · %2 of %3 states decided"))
+            .arg(level, countText(game->done), countText(game->total));
     if (progress.total == 1)
         return tr("Designing %1…").arg(level);
     return tr("Designing %1 · %2 of %3 games").arg(level, countText(progress.done), countText(progress.total));

@@ -90,8 +90,10 @@ private slots:
             const bool hasWords = expected.begin()->toObject().contains("enforced_words");
             const DesignOptions everything{
                 .level = level, .bestAccuracy = true, .fastest = true, .enforcedLength = hasWords ? 6U : 0U};
-            for (const DesignOptions& options :
-                 {everything, {.level = level}, {.level = level, .representation = Representation::Diagrams}}) {
+            for (const DesignOptions& options : {everything,
+                                                 {.level = level},
+                                                 {.level = level, .representation = Representation::Diagrams},
+                                                 {.level = level, .representation = Representation::Grid}}) {
                 const Result result = design(*network, options);
                 for (GoalId goal = 0; goal < network->goals.size() && !QTest::currentTestFailed(); ++goal)
                     compareLevel(*network, goal, result,

@@ -7,7 +7,7 @@
 namespace nos::test {
 
 inline constexpr std::array allRepresentations{Representation::Automatic, Representation::Flat, Representation::Sets,
-                                               Representation::Diagrams};
+                                               Representation::Diagrams, Representation::Grid};
 
 /// The result file, with all times set to zero.
 std::string timelessText(const Network& network, Result result);

@@ -36,6 +36,12 @@ private slots:
         compareThreads(offices, Representation::Automatic);
     }
 
+    void alsoWhenTheyShareOneGame() {
+        const auto network = compileOrThrow(makeExample("car"));
+        QVERIFY(test::timelessText(*network, design(*network, {.threads = 1})) ==
+                test::timelessText(*network, design(*network, {.threads = 4})));
+    }
+
     void theObserverHearsOfEveryLevelOnce() {
         const auto network = compileOrThrow(makeExample("offices", 9));
         std::vector<std::vector<Level>> heard(network->goals.size());
