@@ -148,7 +148,7 @@ private slots:
             const auto network = test::networkOfText(text);
             for (const Representation representation : {Representation::Automatic, Representation::Grid}) {
                 const Result result = design(*network, {.maxLevel = network->systems.size() > 2 ? 0 : 1,
-                                                        .levelSeconds = 0.5,
+                                                        .levelSeconds = 0.15,
                                                         .representation = representation});
                 const std::string fault = test::closedLoopFault(network, result);
                 QVERIFY2(fault.empty(), (fault + text).c_str());
