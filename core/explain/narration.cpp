@@ -47,7 +47,10 @@ private:
 
     std::string ending() const {
         const std::size_t last = run_.steps.size() - 1;
-        const bool isFromSomeStarts = goal_.knowsInitialState && Starts(network_, goal_).count() > 1;
+        const bool namesStartLater =
+            last == 0 && goal_.plant == std::vector{run_.exit.system} && run_.ending == GameRun::Ending::LeavesRange;
+        const bool isFromSomeStarts =
+            goal_.knowsInitialState && Starts(network_, goal_).count() > 1 && !namesStartLater;
         const std::string cells = isReal() ? "With these cells, " : "";
         const std::string from =
             cells + (!isFromSomeStarts ? "" : (isReal() ? "from " : "From ") + plantStateAt(0) + ", ");

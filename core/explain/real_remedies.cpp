@@ -54,13 +54,16 @@ Remedy otherPeriod(const Model& model, double factor, const std::vector<CellCoun
 } // namespace
 
 void tryFinerCells(RemedyTrials& trials) {
-    if (!trials.network->isReal || !isFailure(trials.result.controllers[trials.id].verdict))
+    const Verdict verdict = trials.result.controllers[trials.id].verdict;
+    if (!trials.network->isReal || !isFailure(verdict))
         return;
     try {
         constexpr std::uint64_t searchWork = 150'000'000;
         if (const auto loss = findRealLoss(trials.network, trials.result, trials.id, trials.level,
                                            trials.share().withWork(searchWork)))
-            return trials.diagnose(*loss);
+            return trials.diagnose(*loss + (verdict == Verdict::Partial
+                                                ? " Finer cells may still win from more of the other starts."
+                                                : ""));
     } catch (const OutOfBudget& shortage) {
         if (shortage.shortage() != Shortage::Work)
             trials.skip();

@@ -24,6 +24,13 @@ std::vector<double> ticksIn(Span span, double mostParts, double least) {
     return ticks;
 }
 
+Span roundedOutwards(Span span, double least) {
+    constexpr double noise = 1e-6;
+    const double step = tickStep(span, 20, least);
+    const Span round{std::floor(span.low / step + noise) * step, std::ceil(span.high / step - noise) * step};
+    return round.length() > 0 ? round : round.widenedBy(step);
+}
+
 QString numberText(double number) {
     if (std::isinf(number))
         return QStringLiteral("∞");

@@ -34,6 +34,8 @@ struct Scale {
 double tickStep(Span span, double mostParts, double least = 0);
 /// The multiples of tickStep() within the span.
 std::vector<double> ticksIn(Span span, double mostParts, double least = 0);
+/// To round numbers, at least `least` apart, that lie a little further out.
+Span roundedOutwards(Span span, double least);
 /// Whether the short way between two values crosses the end of a range that wraps after `turn`, which is 0 if it does
 /// not. No line joins them.
 inline bool crossesSeam(double a, double b, double turn) {

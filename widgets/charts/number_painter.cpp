@@ -16,8 +16,10 @@
 namespace nos::ui {
 namespace {
 
-void paintValueAxis(QPainter& painter, const QRectF& plot, const Scale& y, Span extent, double resolution) {
-    std::vector<double> ticks = ticksIn(extent, std::max(1.0, (y(extent.low) - y(extent.high)) / 15), resolution);
+void paintValueAxis(QPainter& painter, const QRectF& plot, const Scale& y, Span extent, const NumberLane& lane) {
+    const double height = y(extent.low) - y(extent.high);
+    const double mostParts = std::max(1.0, lane.isReal ? std::min(height / 15, 10.0) : height / 15);
+    std::vector<double> ticks = ticksIn(extent, mostParts, lane.isReal ? 0 : lane.resolution);
     if (ticks.size() < 2)
         ticks = {extent.low, extent.high};
     for (const double tick : ticks)
@@ -141,7 +143,7 @@ public:
         const double pieces = static_cast<double>(isHeld ? values.size() : std::max<std::size_t>(values.size() - 1, 1));
         for (std::size_t piece = 0; piece < values.size(); ++piece) {
             const double begin = static_cast<double>(step) + static_cast<double>(piece) / pieces;
-            if (piece > 0 && begin > time_.values.high)
+            if (piece > 0 && (begin > time_.values.high || (isHeld && begin == time_.values.high)))
                 break;
             add(begin, values[piece]);
             if (isHeld)
@@ -198,16 +200,14 @@ Span extentOf(const NumberLane& lane) {
     if (!lane.isReal)
         return found.length() > 0 ? found : found.widenedBy(lane.resolution);
     // True values end at no round number, and an axis may have only its ends for labels.
-    const double step = tickStep(found, 20, lane.resolution / 10);
-    const Span round{std::floor(found.low / step + 1e-6) * step, std::ceil(found.high / step - 1e-6) * step};
-    return round.length() > 0 ? round : round.widenedBy(step);
+    return roundedOutwards(found, lane.resolution / 10);
 }
 
 void paintNumberLane(QPainter& painter, const Lane& lane, const QRectF& plot, const Scale& time) {
     const auto& numbers = std::get<NumberLane>(lane.content);
     const Span extent = extentOf(numbers);
     const Scale y{extent, plot.bottom() - 7, plot.top() + 7};
-    paintValueAxis(painter, plot, y, extent, numbers.isReal ? 0 : numbers.resolution);
+    paintValueAxis(painter, plot, y, extent, numbers);
 
     if (time.unit() < 3) {
         paintDenseLane(painter, lane, time, y);

@@ -90,7 +90,9 @@ private:
 
     void paintAxes() {
         const QPen grid(theme::colour(theme::Role::Grid), 1);
-        for (const double tick : ticksIn(plane_.x.range, plot_.width() / 26, plane_.x.resolution)) {
+        // Labels with decimals are wider.
+        const double room = plane_.x.resolution < 1 ? 40 : 26;
+        for (const double tick : ticksIn(plane_.x.range, plot_.width() / room, plane_.x.resolution)) {
             painter_.setPen(grid);
             painter_.drawLine(QLineF(x_(tick), plot_.top(), x_(tick), plot_.bottom()));
             label({x_(tick) - 30, plot_.bottom() + 2, 60, 16}, Qt::AlignHCenter, numberText(tick),

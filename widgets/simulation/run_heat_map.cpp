@@ -66,6 +66,8 @@ private:
         // Where nothing ever changes, the scale is that of the values that there could be.
         if (const Source& source = sources_.front(); range.length() == 0)
             range = rangeOf(source.system->type->variables()[source.variable].values);
+        if (run_.hasTrueValues())
+            range = roundedOutwards(range, 0);
         heat_.range = range.length() > 0 ? range : range.widenedBy(1);
     }
 

@@ -48,6 +48,12 @@ private slots:
                 found.failure->run->ending().isFailure());
     }
 
+    void aFeederThatMayLeaveItsRangeFailsTheController() {
+        const Verification found = verify(compileOrThrow(rampFedModel("leave")), designed(rampFedModel("stop")).result);
+        QVERIFY2(found.outcome == Outcome::Failed && says(found, "may leave its range"), found.summary.c_str());
+        QVERIFY(found.failure->run->ending().kind == Ending::Kind::LeftRange);
+    }
+
     void samplesAloneProveNothingButCanRefute() {
         const Designed made = designed(RealTank{}.model());
         const VerifyOptions none{.wholeNetworkWork = 0, .subNetworkWork = 0};

@@ -23,11 +23,11 @@ class TrueCurvesTest : public QObject {
             .model;
     }
 
-    /// How many pixels of the column have a strong colour.
+    /// How many pixels of the column stand out from the background more than a grid line does.
     static int inkIn(const QImage& image, int x, int top, int bottom) {
         int count = 0;
         for (int y = top; y < bottom; ++y)
-            count += image.pixelColor(x, y).hsvSaturation() > 100 ? 1 : 0;
+            count += std::abs(image.pixelColor(x, y).lightness() - image.pixelColor(0, 0).lightness()) > 80 ? 1 : 0;
         return count;
     }
 

@@ -3,6 +3,7 @@
 #include "widgets/document/port_values.h"
 #include "widgets/document/real_inputs.h"
 #include "widgets/document/real_parts.h"
+#include "widgets/document/workspace.h"
 #include "widgets/edits/own_values.h"
 #include "widgets/fields/note.h"
 #include "widgets/fields/pick_button.h"
