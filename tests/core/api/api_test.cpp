@@ -14,6 +14,13 @@ class ApiTest : public QObject {
 
     static Network ring() { return Network::load(dataPath("cases/examples/ring-8.nos")); }
 
+    static Network decay(const char* cells) {
+        const QString text = R"j({"format": "nos/1", "types": [{"name": "S", "initial": [0.9], "rate": {"x": "-x"},
+            "variables": [{"name": "x", "values": {"from": -1, "to": 1, "cells": %1}}]}], "systems": [{"name": "s", "type": "S"}],
+            "controllers": [{"name": "c", "plant": ["s"], "spec": ". [0.3..0.4]"}]})j";
+        return Network::parse(text.arg(cells).toStdString());
+    }
+
 private slots:
     void tellsOfJointPlantsAndEmptyGoals() {
         const Network robots = Network::load(dataPath("cases/joint/two-robots.nos"));
@@ -25,6 +32,15 @@ private slots:
         const Run run = design.simulate();
         QVERIFY(run.value(run.length() - 1, "a.x") == Value(2.0) && run.value(run.length() - 1, "b.x") == Value(0.0));
         QCOMPARE(Network::load(dataPath("pitfalls/fill-then-hold.nos")).warnings().size(), 1U);
+    }
+
+    void takesTheCellsOfAResultAndGivesTrueValues() {
+        const QTemporaryDir folder;
+        const std::string path = folder.filePath("result.json").toStdString();
+        decay("200").design().save(path);
+        const Design design = decay("20").loadDesign(path);
+        QCOMPARE(design.verify().outcome, Verification::Outcome::Verified);
+        QVERIFY(std::abs(std::get<double>(design.simulate().value(1, "s.x")) - 0.9 * std::exp(-1.0)) < 1e-9);
     }
 
     void designsVerifiesAndSimulatesTheRing() {
