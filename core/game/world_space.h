@@ -67,13 +67,9 @@ public:
         const Id rest = restMoveOf(world);
         return rest == unsafeFactor ? unsafeBox : boxes_.intern(units_[0].only(cellOf(world, 0)), rest);
     }
-    /// What a feed from an actor gives a listed input, and a real one.
+    /// What a feed from an actor gives a listed input.
     ValueIndex valueOf(WorldId world, const Feed& feed) const {
         return feed.values[game_.actors[feed.source].type->outputValue(stateOf(world, feed.source), feed.output)];
-    }
-    Interval spanOf(WorldId world, const Feed& feed) {
-        const Seat seat = seats_[feed.source];
-        return units_[seat.unit].spanOf(cellOf(world, seat.unit), seat.place, feed);
     }
 
     /// For the optimistic game: what the controller can make each unit's factor, and the box of a choice among them.
