@@ -110,7 +110,7 @@ private slots:
         model.controllers.push_back({.name = "other",
                                      .drives = {{Port{"spare", "u"}}},
                                      .reads = {{"spare", "h"}},
-                                     .spec = "[1.25..2.75]+",
+                                     .spec = "[1..2.5]+",
                                      .objective = Objective::Always});
         compareWithOneProcess(model, 3, {"--refine", "3"});
         QCOMPARE(synth(model, 3, {"--refine", "3"}).exitCode, 0);
