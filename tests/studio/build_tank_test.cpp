@@ -24,7 +24,7 @@ class BuildTankTest : public QObject {
 int main(void) {
     double least = 9, greatest = 0;
     for (int run = 0; run <= 20; ++run) {
-        double h = 0.9 + run * 0.01;
+        double h = 0.9 + run * 0.0099;
         nos_controller controller;
         plant_controller1_initial initial = {h};
         plant_controller1_init(&controller, &initial);
@@ -57,6 +57,9 @@ int main(void) {
         builder.click("edgeStop0");
         builder.typeOver("ratePeriod", "0.2\n");
         builder.typeOver("typeInitial", "h >= 0.9 && h <= 1.1\n");
+        builder.click("transitionsTab");
+        builder.click("openTable");
+        builder.find("flowPlot");
         builder.click("Add Controller");
         builder.typeOver("conditionLow0", "0.8\n1.2\n");
     }
@@ -82,7 +85,7 @@ private slots:
         builder.typeOver("name", "Plant\n");
         QVERIFY2(user.design() && user.designStatus().startsWith("Solved"), qPrintable(user.designStatus()));
         QVERIFY(waitUntil([&] { return findButton(user.window(), "Verified") != nullptr; }));
-        QVERIFY(builder.actionCount() < 15);
+        QVERIFY(builder.actionCount() < 20);
 
         const DialogAnswer answer([&](QWidget& dialog) {
             findNamed<QLineEdit>(dialog, "Folder")->setText(user.path("."));

@@ -7,6 +7,7 @@
 #include "widgets/canvas/network_view.h"
 #include "widgets/sheet/sheet_model.h"
 #include "widgets/sheet/sheet_view.h"
+#include "widgets/tables/flow/flow_plot.h"
 #include "widgets/tables/table_page.h"
 #include "widgets/tables/table_panel.h"
 #include "widgets/tables/table_source.h"
@@ -21,13 +22,18 @@ using namespace nos::test;
 class RandomSessionTest : public QObject {
     Q_OBJECT
 
-    /// The sheet's size and a spread of its rows, once it has caught up.
+    /// The sheet's size and a spread of its rows, or what the vector field says, once it has caught up.
     static QStringList sheetOf(const TablePanel& panel) {
         const TableSource* source = panel.findChild<TableSource*>();
         if (!source->isCurrent() && !waitUntil([&] { return source->isCurrent(); }))
             return {"The table never catches up."};
         if (!panel.currentPage())
             return {};
+        if (const auto* plot = panel.currentPage()->findChild<FlowPlot*>()) {
+            if (!waitUntil([&] { return !plot->isBusy(); }))
+                return {"The vector field never catches up."};
+            return {plot->isVisibleTo(panel.currentPage()) ? plot->accessibleDescription() : QString()};
+        }
         const SheetModel& sheet = panel.currentPage()->findChild<SheetView*>()->model();
         QStringList cells{QString::number(sheet.rowCount())};
         for (int column = 0; column < sheet.columnCount(); ++column) {

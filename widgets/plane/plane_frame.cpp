@@ -42,17 +42,18 @@ void PlaneWindow::bringIntoSight(std::size_t side, Span span) {
 }
 
 PlaneFrame::PlaneFrame(PlaneWindow window, const QRectF& room) : window_(std::move(window)), room_(room) {
+    constexpr double mostTicks = 14;
     const QFontMetricsF metrics(chartFont());
     const double line = metrics.height();
     plot_ = room.adjusted(0, 6, -12, -2 * line - 4);
     plot_.setHeight(std::max(plot_.height(), 1.0));
-    ticks_[1] = ticksIn(window_.shown(1), plot_.height() / (line * 1.5));
+    ticks_[1] = ticksIn(window_.shown(1), std::min(plot_.height() / (line * 1.5), mostTicks));
     // Some room in any case, so that the plot does not jump at each zoom.
     double widest = metrics.horizontalAdvance(QStringLiteral("−0.5"));
     for (const double tick : ticks_[1])
         widest = std::max(widest, metrics.horizontalAdvance(numberText(tick)));
     plot_.setLeft(std::min(std::round(room.left() + line + widest + 10), plot_.right() - 1));
-    ticks_[0] = ticksIn(window_.shown(0), plot_.width() / 46);
+    ticks_[0] = ticksIn(window_.shown(0), std::min(plot_.width() / 46, mostTicks));
     scales_ = {Scale{window_.shown(0), plot_.left(), plot_.right()},
                Scale{window_.shown(1), plot_.bottom(), plot_.top()}};
 }

@@ -220,8 +220,8 @@ void TablePanel::showParameters(const TablePage& page) {
 }
 
 void TablePanel::reveal(const Place& place) {
-    const bool isOfParameters = place.section == Section::System && place.field == "parameters";
-    if (!source_->subject() || (!isOfParameters && source_->subject() != EntryRef{place.section, place.index}))
+    const bool isOfSystem = place.section == Section::System && (place.field == "parameters" || place.field == "flow");
+    if (!source_->subject() || (!isOfSystem && source_->subject() != EntryRef{place.section, place.index}))
         return;
     for (int index = 0; index < std::ssize(pages_); ++index) {
         if (!isOffered(*pages_[index]) || !pages_[index]->shows(place))

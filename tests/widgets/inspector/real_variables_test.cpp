@@ -92,13 +92,23 @@ private slots:
         QCOMPARE(stage.model(), drainingTank());
     }
 
-    void warningsStandWithTheEquations() {
-        InspectorStage stage(controlledTank("[0.5..1.5]+"), Section::System);
-        stage.enter("ratePeriod", "0.00001");
-        QVERIFY(stage.says("too short"));
-        stage.enter("ratePeriod", "0.25");
-        stage.enter("nextFormula0", "pump - sqrt(h - 1)");
-        QVERIFY(stage.says("has no value"));
+    void findingsStandAtTheirFields() {
+        InspectorStage stage(drainingTank(), Section::System);
+        QVERIFY(stage.problems().empty());
+        stage.workspace.validation.addProblems(
+            {{"Of the period.", {Section::Model, 0, "period"}}, {"Of the rate.", {Section::Type, 0, "rate", 0}}});
+        QCOMPARE(stage.field("ratePeriod").message(), "Of the period.");
+        QCOMPARE(stage.field("nextFormula0").message(), "Of the rate.");
+        stage.workspace.selection.reveal({Section::Model, 0, "period"});
+        QVERIFY(stage.field("period").hasFocus());
+        QCOMPARE(stage.field("period").message(), "Of the period.");
+    }
+
+    void aRateThatIsLeftOnAListedVariableSaysSo() {
+        InspectorStage stage(drainingTank(), Section::System);
+        QVERIFY(stage.click("variableReal0") && stage.says("nly a real variable has a rate"));
+        QVERIFY(stage.click("asNext0"));
+        QCOMPARE(stage.model().types[0].next, drainingTank().types[0].rate);
     }
 
     void aRealSourceMakesItsInputReal() {

@@ -38,12 +38,14 @@ public:
         period_->setToolTip(tr("How long a step lasts, in the whole network. Controls are held through it."));
         periodLine_ = addLine({mutedLabel(tr("Period")), period_, wrapping(mutedLabel(tr("time units per step")))}, 2);
         body()->addWidget(new Note({period_}));
-        openTable_ = makeLink("openTable", {}, [this] { this->subject().workspace().views.show(View::Table); });
+        openTable_ = makeLink("openTable", {}, [this] { openTable(); });
         addLine({wrapping(rows_), openTable_}, 0);
     }
 
     bool applies() const override { return subject().type() != nullptr; }
-    bool owns(const Place& place) const override { return isOneOf(place.field, {"next", "rate", "period", "table"}); }
+    bool owns(const Place& place) const override {
+        return isOneOf(place.field, {"next", "rate", "period", "table", "flow"});
+    }
 
 protected:
     std::size_t itemCount() const override { return laws_.size(); }
@@ -175,6 +177,12 @@ private:
     std::string formulaOf(const LawRow& law) const {
         const NamedFormula* written = findLaw(type(), law.variable, law.kind);
         return written ? written->formula : std::string();
+    }
+
+    void openTable() {
+        subject().workspace().views.show(View::Table);
+        if (std::ranges::any_of(type().variables, isRealSlot) && subject().indices().size() == 1)
+            subject().workspace().selection.reveal({subject().section(), subject().indices()[0], "flow"});
     }
 
     void makeLookup() {

@@ -23,6 +23,7 @@ public:
 
     bool suits(const Type& type) const override;
     void refresh() override;
+    bool shows(const Place& place) const override { return place.field == "flow"; }
     void leaveSubject() override { choices_ = {}; }
 
 protected:
