@@ -8,6 +8,8 @@
 
 namespace nos {
 
+struct GridMemory;
+
 /// What is asked of a game.
 struct Question {
     Need need = Need::Each;
@@ -17,6 +19,8 @@ struct Question {
     bool wantsRegion = false; ///< if not all groups win
     const WinningRegion* earlier = nullptr;
     GameAids aids;
+    /// Where a grid may keep its moves for further questions about the same game, at any accuracy.
+    std::shared_ptr<GridMemory>* gridMemory = nullptr;
 };
 
 struct Answer {

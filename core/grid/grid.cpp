@@ -4,6 +4,12 @@
 
 namespace nos {
 
+struct GridMemory {
+    GridPlan plan;
+    CellSet cells; ///< whose rows have moves
+    GridMoves moves;
+};
+
 namespace {
 
 using Branch = GridGoal::Branch;
@@ -13,9 +19,9 @@ public:
     GridGame(const Game& game, const Question& question, const GridPlan& plan, Budget& budget)
         : game_(game), question_(question), budget_(budget), layout_(game, plan.surroundings, plan.line),
           team_(question.aids.threads), goal_(game, layout_, team_, budget),
-          playing_(cellsOf([](const Branch& branch) { return !branch.endsPlay; })),
-          moves_(game, layout_, unionOf(playing_), team_, question.aids, budget),
-          sweeper_(layout_, goal_, moves_, team_, question.aids, budget), starts_(cellsOfGroups(question.groups)) {}
+          playing_(cellsOf([](const Branch& branch) { return !branch.endsPlay; })), memory_(movesOfPlay(plan)),
+          sweeper_(layout_, goal_, memory_->moves, team_, question.aids, budget),
+          starts_(cellsOfGroups(question.groups)) {}
 
     Answer answer() {
         Answer answer;
@@ -41,7 +47,7 @@ public:
             winning = solve();
         if (game_.objective == Objective::Reach)
             answer.steps = steps_;
-        const GridSolution solution{game_, layout_, goal_, moves_, sweeper_.strategy(), winning};
+        const GridSolution solution{game_, layout_, goal_, memory_->moves, sweeper_.strategy(), winning};
         answer.machine = layout_.line.domain->axis() != nullptr
                              ? machineOfRuns(solution, answer.finishedReads.emplace(), budget_)
                              : machineOfCells(solution, starts_, budget_);
@@ -62,11 +68,22 @@ private:
         return sets;
     }
 
-    static CellSet unionOf(const ModeSets& sets) {
-        CellSet all = sets[0];
-        for (const CellSet& cells : sets)
-            all |= cells;
-        return all;
+    std::shared_ptr<GridMemory> movesOfPlay(const GridPlan& plan) {
+        CellSet cells = playing_[0];
+        for (const CellSet& more : playing_)
+            cells |= more;
+        std::shared_ptr<GridMemory> own;
+        std::shared_ptr<GridMemory>& memory = question_.gridMemory != nullptr ? *question_.gridMemory : own;
+        if (memory && (cells - memory->cells).isEmpty())
+            return memory;
+        // Questions at ever looser accuracies would each want a few more rows.
+        for (std::uint32_t row = 0; memory && row < layout_.rowCount; ++row)
+            std::fill_n(cells.row(row), layout_.words, ~Word{0});
+        memory.reset();
+        // Charged ahead, and by the estimate, because what the threads count depends on how they share the rows.
+        budget_.spend(plan.work);
+        GridMoves moves(game_, layout_, cells, team_, question_.aids, budget_);
+        return memory = std::make_shared<GridMemory>(GridMemory{plan, std::move(cells), std::move(moves)});
     }
 
     template <typename Combine>
@@ -181,7 +198,7 @@ private:
     WorkTeam team_;
     GridGoal goal_;
     ModeSets playing_; ///< on track, and play goes on
-    GridMoves moves_;
+    std::shared_ptr<GridMemory> memory_;
     Sweeper sweeper_;
     CellSet starts_;
     std::uint64_t steps_ = 0;
@@ -189,9 +206,11 @@ private:
 
 } // namespace
 
+const GridPlan* rememberedPlan(const Question& question) {
+    return question.gridMemory != nullptr && *question.gridMemory ? &(*question.gridMemory)->plan : nullptr;
+}
+
 Answer solveOnGrid(const Game& game, const Question& question, const GridPlan& plan, Budget& budget) {
-    // Charged ahead, and by the estimate, because what the threads count depends on how they share the rows.
-    budget.spend(plan.work);
     return GridGame(game, question, plan, budget).answer();
 }
 

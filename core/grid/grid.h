@@ -21,6 +21,9 @@ std::optional<std::uint64_t> gridSizeOf(const Game& game);
 /// OutOfBudget and InputError.
 std::optional<GridPlan> planGrid(const Game& game, Budget& budget);
 
+/// The plan of an earlier question that left its moves in Question::gridMemory; null if there was none.
+const GridPlan* rememberedPlan(const Question& question);
+
 /// Throws OutOfBudget, Unsuited and InputError.
 Answer solveOnGrid(const Game& game, const Question& question, const GridPlan& plan, Budget& budget);
 

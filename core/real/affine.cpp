@@ -45,7 +45,8 @@ AffineForm::AffineForm(const Tape& tape, std::size_t unknownCount) : constants(t
 }
 
 AffineFlow::AffineFlow(const Field& field, std::size_t inputCount)
-    : form_(field.rates, field.variables.size() + inputCount), own_(columnsOf(form_.slopes, 0, field.variables.size())),
+    : period_(field.period), form_(field.rates, field.variables.size() + inputCount),
+      own_(columnsOf(form_.slopes, 0, field.variables.size())),
       inputs_(columnsOf(form_.slopes, field.variables.size(), inputCount)) {
     // Doubling is quick, but loses the gain's cancellations, so the last pieces are joined one by one.
     const int pieces = own_.rows() > 1 && inputCount > 0 ? 32 : 1;
@@ -134,6 +135,11 @@ void AffineFlow::enclose(std::span<const Interval> start, Motion& motion, Box& s
         const Interval sway = whole_.gain.dot(row, swings);
         motion.ends[row] = whole_.flow.dot(row, start.first(size)) + whole_.integral.dot(row, pushes) + sway;
         motion.tube[row] = start[row] + whole_.anyIntegral.dot(row, rates) + sway;
+        if (isDrivenOnly(row)) {
+            // Without the middles, a rate that is never negative is seen to be so.
+            const Interval move = (form_.constants[row] + inputs_.dot(row, start.subspan(size))) * period_;
+            motion.ends[row] = narrowed(motion.ends[row], start[row] + move);
+        }
         if (!motion.ends[row].isBounded() || !motion.tube[row].isBounded())
             motion.kind = Motion::Kind::Unbounded;
     }

@@ -41,6 +41,13 @@ private:
     Lapse shortLapse(double time) const;
     Lapse joined(const Lapse& first, const Lapse& second) const;
 
+    /// Whether a rate depends on inputs alone.
+    bool isDrivenOnly(std::size_t row) const {
+        return inputs_.columns() > 0 &&
+               std::ranges::all_of(own_.entries().subspan(row * own_.columns(), own_.columns()), &Interval::isZero);
+    }
+
+    double period_;
     AffineForm form_;
     Matrix own_;    ///< A
     Matrix inputs_; ///< B

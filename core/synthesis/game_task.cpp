@@ -51,6 +51,7 @@ private:
 
     Answer ask(Question& question, double accuracy) {
         question.aids = aids_;
+        question.gridMemory = &gridMemory_;
         game_.plants[0].accuracy = accuracy;
         Answer answer = answerQuestion(game_, question, terms_.representation, budget_);
         game_.plants[0].accuracy = goal_.accuracy;
@@ -216,6 +217,7 @@ private:
     std::uint64_t& openBeliefs_; ///< met for a question that is not answered yet
     Game game_;
     std::vector<double> widenedAccuracies_;
+    std::shared_ptr<GridMemory> gridMemory_;
     bool tookDiagrams_ = false;
 };
 

@@ -27,14 +27,15 @@ std::optional<Answer> tryGrid(const Game& game, const Question& question, Budget
     if (moves < fewestGridMoves)
         return std::nullopt;
     try {
-        const std::optional<GridPlan> plan = planGrid(game, budget);
+        const GridPlan* remembered = rememberedPlan(question);
+        const std::optional<GridPlan> plan = remembered != nullptr ? *remembered : planGrid(game, budget);
         if (!plan || (!game.isReal && plan->segmentsOfCell > mostListedSegments))
             return std::nullopt;
         std::uint64_t starts = game.knowsInitialState ? question.groups.size() : game.starts.count();
         for (const Actor& actor :
              std::span(game.actors).first(plan->surroundings.seenCount).subspan(game.plant().actors.size()))
             starts = cappedProduct(starts, actor.initial.size());
-        if (starts < *cells / cellsOfFewStarts) {
+        if (remembered == nullptr && starts < *cells / cellsOfFewStarts) {
             if (auto answer = within(plan->work / listShare, budget,
                                      [&](Effort& effort) { return solveWithLists(game, question, effort); }))
                 return answer;

@@ -1,10 +1,12 @@
 #include "core/verification/verify.h"
 
+#include "core/base/odometer.h"
 #include "core/base/text.h"
 #include "core/control/labels.h"
 #include "core/control/verdict_text.h"
 #include "core/verification/claims.h"
 #include "core/verification/explorer.h"
+#include "core/verification/lone_explorer.h"
 #include "core/verification/sampler.h"
 
 #include <algorithm>
@@ -120,8 +122,34 @@ private:
             if (count >= manyHidden && std::exchange(tried, count) != count && check(blurred, budget))
                 return;
         }
-        Budget budget = budget_.withWork(options_.subNetworkWork);
-        check(scope, budget);
+        const std::optional<std::string> fault = LoneExplorer::suits(scope) ? checkLone(scope) : std::nullopt;
+        if (fault && fault->empty())
+            return;
+        // Once it is known to fail, only the run is wanted.
+        Budget budget = budget_.withWork(options_.subNetworkWork / (fault ? 10 : 1));
+        if (const GoalId goal = scope.plants[0].id; !check(scope, budget) && fault)
+            out_.failure = {goal, inQuotes(network_->goals[goal].name) + " " + *fault +
+                                      ". That is on the cells, so the result is not proved."};
+    }
+
+    /// As LoneExplorer::explore(); none if it does not fit. Records a pass.
+    std::optional<std::string> checkLone(const LoopScope& scope) {
+        // Its work takes no memory, and the enclosures alone are as much as design did.
+        constexpr std::uint64_t allowanceGrowth = 40;
+        Budget budget = budget_.withWork(cappedProduct(options_.subNetworkWork, allowanceGrowth));
+        try {
+            LoneExplorer explorer(scope, steppers_.of(scope.plants[0].controller->machine), budget);
+            std::string fault = explorer.explore();
+            if (fault.empty())
+                out_.controllers[scope.plants[0].id] = {Outcome::Verified,
+                                                        scope.isClosed ? Method::WholeNetwork : Method::SubNetwork,
+                                                        explorer.nodeCount()};
+            return fault;
+        } catch (const OutOfBudget&) {
+            return std::nullopt;
+        } catch (const std::bad_alloc&) {
+            return std::nullopt;
+        }
     }
 
     /// A real network is sampled even where its cells are proved, since the proof trusts the cells.

@@ -1,10 +1,14 @@
 #include "core/network/real_moves.h"
 #include "tests/support/real_models.h"
+#include "tests/support/refusals.h"
 #include "tests/support/suites.h"
 
 #include <QTest>
 
 using namespace nos;
+
+constexpr const char* pushed = R"("variables": [{"name": "x", "values": {"from": 0, "to": 1, "cells": 10}}],
+    "initial": "true", "inputs": [{"name": "w", "values": {"from": 0, "to": 2, "real": true}}], "rate": {"x": "RATE"})";
 
 class CellsTest : public QObject {
     Q_OBJECT
@@ -47,6 +51,15 @@ private slots:
         QCOMPARE(after(tenths, R"("next": {"x": "x - 0.1"})", 9), (States{8, 9}));
         QCOMPARE(after(tenths, R"("next": {"x": "x + 0.1000001"})", 3), (States{4, 5}));
         QCOMPARE(after(tenths, R"("next": {"x": "x + 0.1"})", 9), States{outsideState});
+    }
+
+    void aRateThatIsNeverNegativeDoesNotGoBack() {
+        for (const char* rate : {"0.03*w", "0.03*w*w/2"}) {
+            const auto network = test::networkOfText(test::lonePlant(test::replaced(pushed, "RATE", rate)));
+            States next;
+            network->systems[0].type->successors(4, std::array{0U}, next);
+            QCOMPARE(next, (States{4, 5}));
+        }
     }
 
     void anEndThatTheEquationsNeverCrossIsNotLeft() {

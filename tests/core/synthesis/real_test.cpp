@@ -1,7 +1,13 @@
+// These reach members named `slots`, which is a macro of Qt's.
+#pragma push_macro("slots")
+#undef slots
 #include "core/examples/examples.h"
 #include "core/io/model_file.h"
 #include "core/io/network_file.h"
 #include "core/synthesis/design.h"
+#include "core/verification/lone_explorer.h"
+#include "core/verification/verify.h"
+#pragma pop_macro("slots")
 #include "tests/core/synthesis/designs.h"
 #include "tests/support/paths.h"
 #include "tests/support/real_models.h"
@@ -156,6 +162,59 @@ private slots:
             }
         }
         QVERIFY2(solved > count / 3, std::to_string(solved).c_str());
+    }
+
+    void theBestAccuracyIsTheSameOnAGrid() {
+        const auto network = test::networkOfText(
+            test::replaced(boatWith("stop", R"("spec": ".* [y < 0.2 && x > 0.3]", "objective": "settle")"), R"("true")",
+                           R"("abs(x) < 0.3")"));
+        const auto bestWith = [&](Representation representation) {
+            return design(*network, {.bestAccuracy = true, .representation = representation})
+                .controllers[0]
+                .levels[0]
+                .bestAccuracy.value();
+        };
+        QVERIFY(bestWith(Representation::Flat) > 0);
+        QCOMPARE(bestWith(Representation::Grid), bestWith(Representation::Flat));
+    }
+
+    void aLargeControllerThatIsSpoiltFailsVerification() {
+        for (const char* goal : {R"("spec": ".* [y > 7]")", R"("spec": "[y > 1]+", "objective": "always")",
+                                 R"("spec": "(.* [y < 2] .* [y > 7])+", "objective": "repeat")",
+                                 R"("spec": ".* [y < 2]", "objective": "settle")"}) {
+            const auto network = test::networkOfText(test::replaced(boatWith("stop", goal), "150", "480"));
+            const Result result = design(*network);
+
+            const auto outcomeOf = [&](const Result& checked) {
+                const LoopScope scope = ScopeMaker(*network, checked).atLevel(0);
+                Budget budget;
+                return LoneExplorer::suits(scope) ? LoneExplorer(scope, Stepper(*checked.machines[0]), budget).explore()
+                                                  : "unsuited";
+            };
+            QCOMPARE(outcomeOf(result), "");
+            const auto spoilt = [&](const std::function<void(MachineState&)>& spoil) {
+                Result changed = result;
+                Machine machine = *result.machines[0];
+                std::ranges::for_each(machine.states, spoil);
+                changed.machines[0] = std::make_shared<Machine>(std::move(machine));
+                return changed;
+            };
+            const Result idle = spoilt([](MachineState& state) { state.controls[1] = 1; });
+            QVERIFY(!outcomeOf(idle).empty());
+            QCOMPARE(verify(network, idle).outcome, Outcome::Failed);
+            NOS_VERIFY_CONTAINS(outcomeOf(spoilt([](MachineState& state) { state.controls[0] = 2; })),
+                                "leave its range");
+            const Objective objective = network->goals[0].objective;
+            if (objective != Objective::Always) {
+                NOS_VERIFY_CONTAINS(outcomeOf(spoilt([](MachineState& state) { state.isFinal = true; })),
+                                    "final before");
+                QVERIFY(!outcomeOf(spoilt([](MachineState& state) { state.isFinal = false; })).empty());
+            }
+            if (Result hasty = result; objective == Objective::Reach) {
+                --*hasty.controllers[0].controller->steps;
+                NOS_VERIFY_CONTAINS(outcomeOf(hasty), "more steps");
+            }
+        }
     }
 
     void aLargeGameReportsItsProgressAndCanBeStopped() {
