@@ -79,8 +79,8 @@ private slots:
         QCOMPARE(machine.shared.see, (std::vector<ValueIndex>{11, anyValue, 20, anyValue}));
         QCOMPARE(machine.shared.upTo, (std::vector<ValueIndex>{19, anyValue, 28, anyValue}));
         QCOMPARE(machine.states.at(1).like, 0U);
-        const std::string mark = "\"fingerprint\": \"" + fingerprint(*network_) + "\",\n  \"verdict\"";
-        QCOMPARE(resultToText(*network_, result), replaced(resultText_, "\"verdict\"", mark));
+        const std::string mark = "\"fingerprint\": \"" + fingerprint(*network_) + "\",\n  \"cells\"";
+        QCOMPARE(resultToText(*network_, result), replaced(resultText_, "\"cells\"", mark));
     }
 
     void runsGoAlongTheVariableThatGivesTheFewest() {
@@ -115,7 +115,7 @@ private slots:
 
     void aMalformedRunIsRefused() {
         NOS_VERIFY_CONTAINS(resultRefusal(R"("from": 1.95, "to": 2.05)", R"("from": 2.05, "to": 1.95)"),
-                            R"(14: The machine of "aim": A run of "t.x" is reversed)");
+                            R"(19: The machine of "aim": A run of "t.x" is reversed)");
         NOS_VERIFY_CONTAINS(resultRefusal(R"("from": 1.15, "to": 2.85)", R"("from": 2.85, "to": 1.15)"), "reversed");
         NOS_VERIFY_CONTAINS(resultRefusal(R"("high"], "to")", R"({"from": "low", "to": "high"}], "to")"),
                             R"("t.gear" has listed values)");
@@ -128,7 +128,7 @@ private slots:
 
     void aStateIsOnlyLikeOneThatHasItsOwnArcs() {
         NOS_VERIFY_CONTAINS(resultRefusal(R"("like": 0)", R"("like": 3)"),
-                            "15: The machine of \"aim\": A state is like state 3, but there are 3");
+                            "20: The machine of \"aim\": A state is like state 3, but there are 3");
         NOS_VERIFY_CONTAINS(resultRefusal(R"("like": 0)", R"("like": 1)"), R"(has "like" itself)");
         NOS_VERIFY_CONTAINS(resultRefusal(R"("on": [])", R"("like": 1)"), R"(has "like" itself)");
         NOS_VERIFY_CONTAINS(resultRefusal(R"("on": [{)", R"("like": 2, "on": [{)"), "cannot have arcs of its own");
