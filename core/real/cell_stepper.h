@@ -41,8 +41,9 @@ public:
     CellStepper(CellStepper&&) noexcept;
     ~CellStepper();
 
-    /// `values` has an index for each slot. `spans` is empty, or has for each real input the values that it may take
-    /// during the step, which otherwise are all of its range. Valid until the next call. Throws EvaluationError.
+    /// `values` has an index for each slot. `spans` is empty, or has an entry for each input: for a real one, the
+    /// values that it may take during the step, which otherwise are all of its range. Valid until the next call. Throws
+    /// EvaluationError.
     const CellStep& step(std::span<const ValueIndex> values, std::span<const Interval> spans, Budget& budget);
 
     /// For each variable, all its true values during the last step, ends included. One that moves by `next` is held.

@@ -2,6 +2,7 @@
 #include "core/io/model_file.h"
 #include "core/io/result_file.h"
 #include "core/synthesis/design.h"
+#include "tests/bench/engine/aircraft.h"
 #include "tests/bench/engine/boolean_network.h"
 #include "tests/support/courtyard.h"
 #include "tests/support/lone_room.h"
@@ -100,10 +101,18 @@ Synthesis puzzle(benchmark::State& state, const char* example, int size, std::ui
     return run;
 }
 
-Synthesis vehicle(benchmark::State& state) {
-    Synthesis run = synthesise(state, makeExample("vehicle"), Verdict::Partial);
+Synthesis winningCells(benchmark::State& state, const Model& model, unsigned threads = 0) {
+    Synthesis run = synthesise(state, model, Verdict::Partial, {.threads = threads});
     if (const auto& winning = run.result.controllers[0].levels.back().winningInitial)
         state.counters["winning_cells"] = static_cast<double>(winning->size());
+    return run;
+}
+
+Synthesis aircraft(benchmark::State& state) {
+    const Model model = readModel(aircraftText).model;
+    const double single = winningCells(state, model, 1).total;
+    Synthesis run = winningCells(state, model, 2);
+    state.counters["two_threads_over_one"] = run.total / single;
     return run;
 }
 
@@ -129,7 +138,12 @@ Synthesis genes(benchmark::State& state) {
     define("cerny", [](benchmark::State& state) { return puzzle(state, "cerny", 22, 441); });
     define("fox", [](benchmark::State& state) { return puzzle(state, "fox", 60, 116); });
     define("rover", [](benchmark::State& state) { return growth(state, "rover", 201, 635); });
-    define("vehicle", vehicle);
+    for (const char* name : {"vehicle", "converter", "car", "pendulum"})
+        define(name, [name](benchmark::State& state) { return winningCells(state, makeExample(name)); });
+    define("aircraft", aircraft);
+    define("thermostats", [](benchmark::State& state) { return growth(state, "thermostats", 1000, 10'000); });
+    define("building",
+           [](benchmark::State& state) { return synthesise(state, makeExample("building", 100), Verdict::Solved); });
     define("genes", genes);
     return true;
 }();
