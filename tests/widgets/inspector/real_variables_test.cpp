@@ -92,6 +92,20 @@ private slots:
         QCOMPARE(stage.model(), drainingTank());
     }
 
+    void warningsStandWithTheEquations() {
+        InspectorStage stage(controlledTank("[0.5..1.5]+"), Section::System);
+        const auto equationsSay = [&](const QString& text) {
+            const auto saysIt = [&](const QLabel* label) { return label->isVisible() && label->text().contains(text); };
+            return waitUntil(
+                [&] { return std::ranges::any_of(stage.child<Group>("next").findChildren<QLabel*>(), saysIt); });
+        };
+        stage.enter("ratePeriod", "0.001");
+        QVERIFY(equationsSay("too short for any control to leave a cell"));
+        stage.enter("ratePeriod", "0.25");
+        stage.enter("nextFormula0", "pump - sqrt(h - 1)");
+        QVERIFY(equationsSay("may have no value"));
+    }
+
     void findingsStandAtTheirFields() {
         InspectorStage stage(drainingTank(), Section::System);
         QVERIFY(stage.problems().empty());
