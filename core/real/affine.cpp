@@ -44,7 +44,7 @@ AffineForm::AffineForm(const Tape& tape, std::size_t unknownCount) : constants(t
         constants[row] = runner.result(row);
 }
 
-AffineFlow::AffineFlow(const Field& field, std::size_t inputCount)
+AffineFlow::AffineFlow(const VectorField& field, std::size_t inputCount)
     : period_(field.period), form_(field.rates, field.variables.size() + inputCount),
       own_(columnsOf(form_.slopes, 0, field.variables.size())),
       inputs_(columnsOf(form_.slopes, field.variables.size(), inputCount)) {

@@ -20,7 +20,7 @@ struct AffineForm {
 /// box can be, but for a disturbance whose effect changes sign within the period.
 class AffineFlow {
 public:
-    AffineFlow(const Field& field, std::size_t inputCount);
+    AffineFlow(const VectorField& field, std::size_t inputCount);
 
     /// `start` has the variables, then the inputs. It takes no notice of limits. The tube's bounds are convex in
     /// `start`.

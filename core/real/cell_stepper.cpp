@@ -120,10 +120,43 @@ struct CellStepper::Parts {
         return std::ranges::min(regime.roles, {}, &Regime::Role::mapRoot).variable;
     }
 
-    void land(const Regime::Role& role, Interval end, Interval way, ValueIndex cell, bool isFirst) {
+    /// Corrects the end and the way of a free variable that may meet a stop. After it last touched one, it has gone no
+    /// further than its rate, or the rest of its way, allows.
+    void reboundFromStops(const Regime& regime, std::size_t row, Interval& end, Interval& way) {
+        Interval onward = motion.tube[row] - motion.tube[row];
+        if (regime.field) {
+            swept = start;
+            std::ranges::copy(motion.tube, swept.begin());
+            encloser.runner().run(regime.field->rates, swept);
+            onward = narrowed(onward, Interval(0, equations.period) * encloser.runner().result(row));
+        }
+        const Interval toEnd = narrowed(onward, motion.ends[row] - motion.tube[row]);
+        const Interval range(regime.roles[row].axis->low, regime.roles[row].axis->high);
+        const Interval unstopped = way;
+        for (const auto& [bounds, after] : {std::pair(&end, toEnd), std::pair(&way, onward)}) {
+            if (unstopped.low < range.low)
+                bounds->high = std::max(bounds->high, (range.low + after).high);
+            if (unstopped.high > range.high)
+                bounds->low = std::min(bounds->low, (range.high + after).low);
+            *bounds = clamped(*bounds, range);
+        }
+    }
+
+    void land(const Regime& regime, std::size_t row, ValueIndex cell, bool isFirst) {
+        const Regime::Role& role = regime.roles[row];
         const Axis& axis = *role.axis;
         const std::uint32_t variable = role.variable;
-        const Landing landing = role.isRelative ? landingAfter(axis, cell, end) : landingAt(axis, end);
+        Interval way = role.isFree ? cells[variable] + motion.tube[row] : motion.tube[row];
+        if (role.constantMove == 0.0 || (role.isFree && role.mapRoot))
+            way = cells[variable];
+        // A steady move is simply cut off by a stop.
+        const bool mayStop = role.isFree && axis.edge == RangeEdge::Stop && !role.mapRoot && !role.constantMove;
+        const bool meetsStop = mayStop && !Interval(axis.low, axis.high).contains(way);
+        Interval end = role.isRelative ? cells[variable] + motion.ends[row] : motion.ends[row];
+        if (meetsStop)
+            reboundFromStops(regime, row, end, way);
+        const bool isByMove = role.isRelative && !meetsStop && !(mayStop && axis.error > 0);
+        const Landing landing = isByMove ? landingAfter(axis, cell, motion.ends[row]) : landingAt(axis, end);
         box[variable] = landing.run;
         step.places[variable] = landing.places;
         if (landing.mayLeave)
@@ -131,13 +164,9 @@ struct CellStepper::Parts {
         const std::uint64_t bit = std::uint64_t{1} << variable;
         const bool startsAtStop = axis.edge == RangeEdge::Stop && axis.error > 0 &&
                                   (cells[variable].low == axis.low || cells[variable].high == axis.high);
-        if (landing.isCut || startsAtStop)
+        if (landing.isCut || startsAtStop || meetsStop)
             step.evenAlong &= freeBits & ~bit;
 
-        end = role.isRelative ? cells[variable] + end : end;
-        way = role.isFree ? cells[variable] + way : way;
-        if (role.constantMove == 0.0 || (role.isFree && role.mapRoot))
-            way = cells[variable];
         ends[variable] = isFirst ? end : hull(ends[variable], end);
         tube[variable] = hull(tube[variable], way);
         if ((watched & bit) != 0 && axis.edge == RangeEdge::Leave && !role.mapRoot) {
@@ -195,7 +224,7 @@ struct CellStepper::Parts {
             even |= isAffine ? std::uint64_t{1} << role.variable : 0;
         step.evenAlong &= even;
         for (std::size_t row = 0; row < regime.roles.size(); ++row)
-            land(regime.roles[row], motion.ends[row], motion.tube[row], values[regime.roles[row].variable], isFirst);
+            land(regime, row, values[regime.roles[row].variable], isFirst);
         addBoxes(regime, isFirst);
     }
 
@@ -213,6 +242,7 @@ struct CellStepper::Parts {
 
     Encloser encloser;
     Box start;
+    Box swept;
     Motion motion;
     std::uint64_t freeBits = 0;
 

@@ -4,7 +4,7 @@ namespace nos {
 
 namespace {
 
-bool meetsStop(const Field& field, const Box& tube) {
+bool meetsStop(const VectorField& field, const Box& tube) {
     for (std::size_t row = 0; row < tube.size(); ++row) {
         if (field.variables[row].stops && !field.variables[row].limits.contains(tube[row]))
             return true;
@@ -45,7 +45,7 @@ bool Encloser::enclose(const Regime& regime, std::span<const Interval> start, Mo
 }
 
 bool Encloser::encloseFlow(const Regime& regime, std::span<const Interval> start, Motion& motion) {
-    const Field& field = *regime.field;
+    const VectorField& field = *regime.field;
     if (regime.affineFlow) {
         regime.affineFlow->enclose(start, motion, scratch_);
         bool isAffine = motion.kind == Motion::Kind::Enclosed && !meetsStop(field, motion.tube);

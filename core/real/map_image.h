@@ -25,6 +25,8 @@ private:
     Box box_;
     Box middle_;
     Matrix jacobian_;
+    Box wholeValues_; ///< of the results, and their Jacobian, which every search begins with
+    Matrix wholeJacobian_;
     double reached_ = 0; ///< the greatest value that was seen at a point
 };
 

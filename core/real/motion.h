@@ -13,7 +13,7 @@ struct Coordinate {
 };
 
 /// Differential equations. The tape's unknowns are the variables, then the inputs, and its results their rates.
-struct Field {
+struct VectorField {
     Tape rates;
     std::vector<Coordinate> variables;
     double period = 1;

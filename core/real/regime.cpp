@@ -133,14 +133,13 @@ Regime::Regime(const Equations& equations, std::span<const ValueIndex> values, C
     map = Tape(terms, mapRoots);
     listed = Tape(terms, listedRoots);
     if (std::ranges::any_of(rates, [&](TermId rate) { return terms.constantAt(rate) != 0.0; }))
-        field = Field{Tape(terms, rates), {}, equations.period};
+        field = VectorField{Tape(terms, rates), {}, equations.period};
 
     for (std::size_t unknown = 0; unknown < roles.size(); ++unknown) {
         Role& role = roles[unknown];
         const bool isMentioned =
             map.mentions(unknown) || listed.mentions(unknown) || (field && field->rates.mentions(unknown));
-        // What a stopping edge does to a rate depends on the whole way.
-        role.isFree = !isMentioned && (role.mapRoot ? role.isRelative : role.axis->edge != RangeEdge::Stop);
+        role.isFree = !isMentioned && (!role.mapRoot || role.isRelative);
         role.isRelative = role.isRelative || role.isFree;
         freeBits |= role.isFree ? std::uint64_t{1} << role.variable : 0;
     }
@@ -225,7 +224,8 @@ void Regime::findLimits(const Equations& equations, Terms& terms, std::span<cons
     }
     for (std::size_t row = 0; row < roles.size(); ++row)
         field->variables.push_back(
-            {roles[row].axis->width(), limits[row], roles[row].axis->edge == RangeEdge::Stop && !roles[row].mapRoot});
+            {roles[row].axis->width(), limits[row],
+             roles[row].axis->edge == RangeEdge::Stop && !roles[row].mapRoot && !roles[row].isFree});
 }
 
 } // namespace nos

@@ -17,7 +17,7 @@ public:
         std::optional<std::uint32_t> mapRoot; ///< none if it has a rate
         /// What is worked out is how far it moves, and not where to. So a cell's open upper end stays open.
         bool isRelative = false;
-        bool isFree = false; ///< it is relative, and nothing depends on it
+        bool isFree = false; ///< it is relative and nothing depends on it, so it is followed as if it had no edges
         std::optional<double> constantMove;
     };
 
@@ -25,7 +25,7 @@ public:
     Regime(const Equations& equations, std::span<const ValueIndex> values, ChoiceWalk& choices);
 
     std::vector<Role> roles;
-    std::optional<Field> field; ///< if something moves by a rate that is not 0
+    std::optional<VectorField> field; ///< if something moves by a rate that is not 0
     std::optional<AffineFlow> affineFlow;
     Tape map; ///< the next values of real variables
     std::optional<AffineForm> affineMap;

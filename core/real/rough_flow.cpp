@@ -18,7 +18,7 @@ double outerEnd(Interval interval, double sign) {
 
 } // namespace
 
-void RoughFlow::enclose(const Field& field, std::span<const Interval> start, Motion& motion) {
+void RoughFlow::enclose(const VectorField& field, std::span<const Interval> start, Motion& motion) {
     field_ = &field;
     const std::size_t size = field.variables.size();
     box_.assign(start.begin(), start.end());

@@ -13,7 +13,7 @@ public:
     explicit RoughFlow(TapeRunner& runner) : runner_(runner) {}
 
     /// `start` has the variables, then the inputs.
-    void enclose(const Field& field, std::span<const Interval> start, Motion& motion);
+    void enclose(const VectorField& field, std::span<const Interval> start, Motion& motion);
 
 private:
     /// One face of the box. Its numbers have their sign turned so that outward is up.
@@ -34,7 +34,7 @@ private:
     void noteError(Face face, double distance);
 
     TapeRunner& runner_;
-    const Field* field_ = nullptr;
+    const VectorField* field_ = nullptr;
     Box box_;
     Box tube_;
     Box moved_;

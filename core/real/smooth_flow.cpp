@@ -15,7 +15,7 @@ constexpr double mostPartNorm = 1.25;
 
 } // namespace
 
-SmoothFlow::Outcome SmoothFlow::enclose(const Field& field, std::span<const Interval> start, Motion& motion) {
+SmoothFlow::Outcome SmoothFlow::enclose(const VectorField& field, std::span<const Interval> start, Motion& motion) {
     field_ = &field;
     size_ = field.variables.size();
     box_.assign(start.begin(), start.end());

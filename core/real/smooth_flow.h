@@ -18,7 +18,7 @@ public:
     explicit SmoothFlow(TapeRunner& runner) : runner_(runner), differentiator_(runner) {}
 
     /// `start` has the variables, then the inputs.
-    Outcome enclose(const Field& field, std::span<const Interval> start, Motion& motion);
+    Outcome enclose(const VectorField& field, std::span<const Interval> start, Motion& motion);
 
 private:
     enum class Attempt : std::uint8_t { Done, Shorten, Hopeless };
@@ -35,7 +35,7 @@ private:
 
     TapeRunner& runner_;
     Differentiator differentiator_;
-    const Field* field_ = nullptr;
+    const VectorField* field_ = nullptr;
     std::size_t size_ = 0;
 
     /// Every solution is in `box_`, and also within `centre_ + sensitivity_ * offsets_ + drift_`.

@@ -80,6 +80,11 @@ private slots:
         const Trial fine{.parts = 1024, .slack = 1e-3};
         check(flowWith("u*u - sqrt(x)", "0", 0.5, R"("from": 0, "to": 2, "cells": 40, "edge": "stop")"), 0.3, fine);
         check(flowWith("y", "-6*x + 8*u", 0.5, R"("from": -1, "to": 1, "cells": 40, "edge": "stop")"), 2, fine);
+        // Nothing depends on x here, and it may turn round after it has stopped.
+        for (const char* error : {"0", "0.03"})
+            check(flowWith("y", "8*u - y*abs(y) + w", 0.5,
+                           std::string(R"("from": -0.3, "to": 0.3, "cells": 12, "edge": "stop", "error": )") + error),
+                  2.5, fine);
         check(flowWith("3*y", "u - sin(x)", 0.3, R"("from": "-pi", "to": "pi", "cells": 60, "edge": "wrap")"), 0.3);
         check(flowWith("2 + x", "x", 0.3, R"("from": -1, "to": 1, "cells": 40, "edge": "wrap")"), 2, fine);
     }
