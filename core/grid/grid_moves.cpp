@@ -19,7 +19,8 @@ Word keepThoseOver(Word cells, const CellSet& target, std::uint32_t row, std::sp
     for (const std::uint32_t offset : rows) {
         const Word* bits = target.row(row + offset) + word;
         const auto lower = static_cast<Word>((Window{bits[1]} << wordBits | bits[0]) >> shift);
-        if ((cells &= lower) == 0)
+        cells &= lower;
+        if (cells == 0)
             return 0;
         window &= Window{static_cast<Word>((Window{bits[2]} << wordBits | bits[1]) >> shift)} << wordBits | lower;
     }

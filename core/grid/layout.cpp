@@ -13,8 +13,8 @@ GridLayout::GridLayout(const Game& game, const Surroundings& around, Sensor line
             (Sensor{actor, variable} == lineVariable ? line : across.emplace_back()) = {
                 actor, variable, &slots.variables[variable].values, 0, slots.strides[variable]};
     }
-    for (auto dimension = across.rbegin(); dimension != across.rend(); ++dimension)
-        dimension->rowStride = std::exchange(rowsOfBelief, rowsOfBelief * dimension->domain->size());
+    for (std::size_t at = across.size(); at-- > 0;)
+        across[at].rowStride = std::exchange(rowsOfBelief, rowsOfBelief * across[at].domain->size());
     rowCount = rowsOfBelief * static_cast<std::uint32_t>(around.beliefs.size());
     length = line.domain->size();
     words = (length + wordBits - 1) / wordBits;

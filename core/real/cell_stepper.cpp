@@ -155,7 +155,7 @@ struct CellStepper::Parts {
         Interval end = role.isRelative ? cells[variable] + motion.ends[row] : motion.ends[row];
         if (meetsStop)
             reboundFromStops(regime, row, end, way);
-        const bool isByMove = role.isRelative && !meetsStop && !(mayStop && axis.error > 0);
+        const bool isByMove = role.isRelative && !meetsStop && (!mayStop || axis.error == 0);
         const Landing landing = isByMove ? landingAfter(axis, cell, motion.ends[row]) : landingAt(axis, end);
         box[variable] = landing.run;
         step.places[variable] = landing.places;

@@ -65,7 +65,9 @@ Interval trueValuesOf(const Domain& domain, ValueIndex first, ValueIndex last) {
     Interval measured(axis->endOf(first) - slack - roundingOf(*axis),
                       axis->endOf(last + 1) + std::max(0.0, roundingOf(*axis) - slack));
     const Interval range(axis->low, axis->high);
-    if (axis->edge != RangeEdge::Wrap)
+    if (axis->edge == RangeEdge::Wrap)
+        measured.high = axis->endOf(last + 1) - slack + roundingOf(*axis);
+    else
         measured = clamped(measured, range);
     if (axis->error == 0)
         return measured;

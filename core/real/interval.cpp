@@ -86,7 +86,7 @@ Interval carefulProduct(Interval a, Interval b) {
 }
 
 Interval operator/(Interval a, Interval b) {
-    if (!a.isDefined() || !(b.low > 0 || b.high < 0))
+    if (!a.isDefined() || !b.isDefined() || b.contains(0))
         return Interval::undefined();
     if (b.high < 0)
         return -a / -b;
@@ -194,7 +194,7 @@ Interval atan2(Interval y, Interval x) {
     if (!y.isDefined() || !x.isDefined())
         return Interval::undefined();
     if (x.low <= 0 && y.low <= 0 && y.high >= 0)
-        return {y.low < 0 ? -roundedUp(std::numbers::pi) : 0, roundedUp(std::numbers::pi)};
+        return plusOrMinus(roundedUp(std::numbers::pi));
     return hullOverEnds(y, x, [](double up, double along) {
         const double angle = std::atan2(up, along);
         return libraryBounds(angle, angle) + plusOrMinus(up == 0 ? 0 : underflow);

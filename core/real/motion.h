@@ -17,6 +17,10 @@ struct VectorField {
     Tape rates;
     std::vector<Coordinate> variables;
     double period = 1;
+
+    /// How far to either side of a place its rate is taken, for a bound that rests on that place alone. The tolerance
+    /// of a test can leave a sliver with a rate of its own, as `x == 0` does, and no real system is held by that.
+    double sliverOf(double cellWidth) const { return rates.mayJump ? cellWidth / 4096 + 4 * tolerance : 0; }
 };
 
 /// Bounds on all solutions from a box, for all inputs that stay in theirs, however they vary.

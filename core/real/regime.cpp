@@ -193,10 +193,10 @@ void Regime::findLimits(const Equations& equations, Terms& terms, std::span<cons
     Matrix jacobian;
     const auto holds = [&](std::size_t row, double end, double outward) {
         Box box = limits;
-        box[row] = end;
+        box[row] = hull(end, end + outward * field->sliverOf(roles[row].axis->width()));
         runner.run(field->rates, box);
         Interval speed = runner.result(row) * outward;
-        if (speed.high > 0 && speed.high < tolerance) {
+        if (speed.high > 0 && speed.high < tolerance && box[row].isPoint()) {
             // At a balance such as 1 - h/4 at 4, only rounding points outward.
             const Tape atEnd(terms,
                              std::array{terms.substituted(rates[row], terms.unknown(static_cast<std::uint32_t>(row)),

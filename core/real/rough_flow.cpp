@@ -93,7 +93,8 @@ bool RoughFlow::isDefinedInTube() {
 double RoughFlow::speedAt(Face face, double from, double to) {
     const Coordinate& variable = field_->variables[face.variable];
     const Interval kept = tube_[face.variable];
-    tube_[face.variable] = clamped(hull(face.sign * from, face.sign * to), variable.limits);
+    tube_[face.variable] = clamped(
+        hull(face.sign * from, face.sign * to) + plusOrMinus(field_->sliverOf(variable.scale)), variable.limits);
     runner_.run(field_->rates, tube_);
     tube_[face.variable] = kept;
     const Interval rate = runner_.result(face.variable);

@@ -34,8 +34,10 @@ SmoothFlow::Outcome SmoothFlow::enclose(const VectorField& field, std::span<cons
                                         part > finestSmoothCut / finestFussyCut, motion);
         if (attempt == Attempt::Done)
             done += part;
-        else if (attempt == Attempt::Hopeless || (part /= 2) == 0)
+        else if (attempt == Attempt::Hopeless || part == 1)
             return Outcome::Failed;
+        else
+            part /= 2;
     }
 
     motion.kind = Motion::Kind::Enclosed;
@@ -197,7 +199,7 @@ void SmoothFlow::finishPart(double time, Motion& motion) {
         const Interval before = box_[row];
         const Interval spread = sensitivity_.dot(row, std::span(offsets_).first(size_)) + drift_[row];
         const Interval after = narrowed(narrowed(tube_[row], before + time * rates_[row]), centre_[row] + spread);
-        const bool goesOneWay = !(rates_[row].low < 0 && rates_[row].high > 0);
+        const bool goesOneWay = rates_[row].low >= 0 || rates_[row].high <= 0;
         motion.tube[row] = hull(motion.tube[row], goesOneWay ? after : tube_[row]);
         box_[row] = hull(after, centre_[row]);
     }

@@ -105,11 +105,13 @@ Interval selected(Interval condition, Interval ifTrue, Interval ifFalse) {
 }
 
 Interval wrapped(Interval value, Interval range) {
-    if (!value.isDefined() || range.contains(value))
+    // What touches an end counts as on both sides, or a bound that stands there would not see what lies behind it.
+    const auto isInside = [&](Interval part) { return range.low < part.low && part.high < range.high; };
+    if (!value.isDefined() || isInside(value))
         return value;
     const double turns = std::floor((value.middle() - range.low) / range.width());
     const Interval moved = value - turns * (Interval(range.high) - range.low);
-    return range.contains(moved) ? moved : range;
+    return isInside(moved) ? moved : range;
 }
 
 /// The derivatives of a term that hasSlopes(), by each of its operands.
@@ -192,6 +194,10 @@ Tape::Tape(Terms& terms, std::span<const TermId> results) {
     }
     const auto place = [&](TermId& id) { id = places.at(id); };
     for (Step& step : steps) {
+        const bool isApplied = step.term.kind == Term::Kind::Apply;
+        mayJump = mayJump || step.term.kind == Term::Kind::Select || step.term.kind == Term::Kind::Wrap ||
+                  step.term.is(Operation::Modulo) ||
+                  (isApplied && (isTest(step.term.operation) || isRounding(step.term.operation)));
         std::ranges::for_each(std::span(step.term.operands).first(step.term.count), place);
         if (hasSlopes(step.term))
             std::ranges::for_each(step.slopes, place);

@@ -29,6 +29,7 @@ struct Tape {
     std::vector<std::uint32_t> roots;
     std::vector<LookupCall> calls;
     bool isAffine = true;
+    bool mayJump = false; ///< it tests, rounds or wraps a value
 
     bool mentions(std::size_t unknown) const;
 };

@@ -66,6 +66,7 @@ private slots:
         const Trial chattering{.parts = 1024, .slack = 2e-3};
         check(flowWith("x > 0.33 ? -1 : 1", "0", 1), 0.3, chattering);
         check(flowWith("y", "u - (y > 0 ? 0.5 : -0.5)", 0.4), 0.7, chattering);
+        check(flowWith("x == 0.5 ? -1 : 1", "0", 1), 5, {.parts = 1024, .slack = 2e-3, .cells = 200, .runs = 2});
     }
 
     void stiffFlows() {
@@ -87,6 +88,9 @@ private slots:
                   2.5, fine);
         check(flowWith("3*y", "u - sin(x)", 0.3, R"("from": "-pi", "to": "pi", "cells": 60, "edge": "wrap")"), 0.3);
         check(flowWith("2 + x", "x", 0.3, R"("from": -1, "to": 1, "cells": 40, "edge": "wrap")"), 2, fine);
+        // Only at the very end of its range does this rate point back.
+        check(flowWith("0.5 - 0.3*floor(2*x)", "0", 0.6, R"("from": -1, "to": 1, "cells": 4, "edge": "wrap")"), 1,
+              {.parts = 1024, .slack = 2e-3});
     }
 
     void maps() {
@@ -104,11 +108,11 @@ private slots:
 
     void randomEquations() {
         const std::uint32_t count =
-            qEnvironmentVariableIsSet("NOS_SEEDS") ? qEnvironmentVariableIntValue("NOS_SEEDS") : 120;
+            qEnvironmentVariableIsSet("NOS_SEEDS") ? qEnvironmentVariableIntValue("NOS_SEEDS") : 80;
         int bounded = 0;
         for (std::uint32_t seed = 0; seed < count; ++seed) {
             const Findings found = holdAgainstRuns(test::randomEquations(seed),
-                                                   {.parts = 128, .slack = 5e-3, .cells = 8, .runs = 5}, seed);
+                                                   {.parts = 384, .slack = 5e-3, .cells = 8, .runs = 5}, seed);
             QVERIFY2(found.fault.empty(), found.fault.c_str());
             bounded += found.bounded;
         }

@@ -30,6 +30,7 @@ public:
 
     std::vector<ValueIndex> pickCell() {
         std::vector<ValueIndex> values;
+        values.reserve(equations_.slots.size());
         for (const NamedDomain& slot : equations_.slots)
             values.push_back(
                 std::min(static_cast<ValueIndex>(
@@ -147,7 +148,7 @@ Findings holdAgainstRuns(const std::string& model, Trial trial, std::uint32_t se
             const auto curve = real.run(cell);
             if (const std::string fault = faultOfRun(equations, stepper, step, real, curve, trial.slack);
                 !fault.empty())
-                return {fault + ", from " + std::to_string(curve[0][0]) + " in " + model};
+                return {std::string(fault).append(" in ").append(model)};
             reached = hull(reached.value_or(curve.back()[0]), curve.back()[0]);
         }
         found.excess += (stepper.ends()[0].width() - reached->width()) / equations.axisOf(0)->width();

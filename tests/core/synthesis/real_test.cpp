@@ -201,7 +201,7 @@ private slots:
             };
             const Objective objective = network->goals[0].objective;
             const Result idle =
-                spoilt([&](MachineState& state) { state.controls[1] = objective == Objective::Always ? 0 : 1; });
+                spoilt([&](MachineState& state) { state.controls[1] = objective == Objective::Settle ? 2 : 0; });
             QVERIFY(!outcomeOf(idle).empty());
             QCOMPARE(verify(network, idle).outcome, Outcome::Failed);
             QVERIFY(!outcomeOf(spoilt([](MachineState& state) { state.controls[0] = 2; })).empty());
