@@ -89,7 +89,11 @@ TimelinePainter::TimelinePainter(const Timeline& timeline, QSizeF size, Span win
         const double title =
             QFontMetricsF(laneTitleFont()).horizontalAdvance(heat ? heat->rowNames.back() : lane.title);
         const double note = heat ? 0 : QFontMetricsF(chartFont()).horizontalAdvance(lane.note);
-        titleWidth_ = std::max({titleWidth_, title + 1, note + 1});
+        // A true value has all its digits.
+        const auto* numbers = std::get_if<NumberLane>(&lane.content);
+        const double value =
+            numbers && numbers->isReal ? QFontMetricsF(chartFont()).horizontalAdvance(numberText(-1.0 / 30)) : 0;
+        titleWidth_ = std::max({titleWidth_, title + 1, note + 1, value + 1});
         tickWidth = std::max(tickWidth, tickLabelWidth(lane));
     }
     titleWidth_ = std::min(titleWidth_, size.width() / 4);
