@@ -42,7 +42,7 @@ void applyFormulas(const TypeDefinition& type, std::span<const ValueIndex> value
 } // namespace
 
 void extendStates(std::vector<StateId>& states, std::span<const ValueIndex> values, std::uint32_t stride) {
-    const std::size_t before = states.size();
+    const std::size_t before = values.empty() ? 0 : states.size();
     states.resize(before * values.size());
     for (std::size_t state = before; state-- > 0;) {
         const StateId base = states[state];
